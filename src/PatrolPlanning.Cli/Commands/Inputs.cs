@@ -1,0 +1,53 @@
+using System.CommandLine;
+using PatrolPlanning.Cli.Terminal;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.PlanFiles;
+using PatrolPlanning.Files.Text;
+
+namespace PatrolPlanning.Cli.Commands;
+
+/// <summary>The arguments and flags that several commands share.</summary>
+internal static class Inputs
+{
+    public static Argument<string> PlanPath { get; } = new("PLAN") { Description = "A plan file, or - for standard input." };
+
+    public static Argument<string> SchedulePath { get; } = new("SCHEDULE") { Description = "A schedule or a result as JSON." };
+
+    public static Option<bool> Json { get; } = new("--json") { Description = "Write JSON, for programs." };
+
+    public static Option<double> TimeLimit { get; } = new("--time-limit")
+    {
+        Description = "Work allowed for a solve, in about seconds. The best schedule found by then is given, with its lower bound.",
+        HelpName = "SECONDS",
+        DefaultValueFactory = _ => 60,
+    };
+
+    public static double Seconds(ParseResult given) => given.GetValue(TimeLimit) is > 0 and <= 86_400 and var seconds
+        ? seconds
+        : throw new BadInputException(TimeLimit.Name, "Give a number of seconds above 0, up to 86400.");
+
+    public static Plan ReadPlan(ParseResult given) => ReadPlan(given.GetRequiredValue(PlanPath));
+
+    public static Plan ReadPlan(string path)
+    {
+        var plan = Read(path, bytes => PlanFile.Read(bytes));
+        PlanRules.Warnings(plan).ForEach(Screen.Warning);
+        return plan;
+    }
+
+    public static Schedule ReadSchedule(string path, Plan plan) => Read(path, bytes => ScheduleFile.Read(bytes, plan));
+
+    /// <summary>Puts the file's name before each fault in it.</summary>
+    private static T Read<T>(string path, Func<byte[], T> read)
+    {
+        var bytes = InputFile.Read(path);
+        try
+        {
+            return read(bytes);
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException([.. error.Faults.Select(fault => new Fault(path, fault.ToString()))]);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using System.Text;
+using PatrolPlanning.Cli.Terminal;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Cli.Commands;
+
+internal static class ExitStatus
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int NoAnswer = 3;
+}
+
+/// <summary>The command tree, and the one place where errors become messages and exit statuses.</summary>
+internal static class PatrolCommand
+{
+    public static RootCommand Build() => new("Plans patrol car tours and meals so that a caller rarely finds every car busy.\n\nExample: patrol demo")
+    {
+        SolveCommand.Build(),
+        EvaluateCommand.Build(),
+    };
+
+    public static async Task<int> RunAsync(string[] args)
+    {
+        Console.OutputEncoding = new UTF8Encoding(false);
+        var parsed = Build().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            foreach (var error in parsed.Errors) Screen.Error(error.Message);
+            Console.Error.WriteLine("Add --help to see the arguments and an example.");
+            return ExitStatus.BadInput;
+        }
+
+        try
+        {
+            // Each command decides what Ctrl-C means for it.
+            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (BadInputException error)
+        {
+            foreach (var fault in error.Faults) Screen.Error(fault.ToString());
+            return ExitStatus.BadInput;
+        }
+        catch (NoScheduleException error)
+        {
+            Screen.Error(error.Message);
+            return ExitStatus.NoAnswer;
+        }
+        catch (Exception error) when (Environment.GetEnvironmentVariable("PATROL_DEBUG") is null)
+        {
+            Screen.Error($"{error.Message} (Set PATROL_DEBUG=1 for details.)");
+            return ExitStatus.Failed;
+        }
+    }
+}

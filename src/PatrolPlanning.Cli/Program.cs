@@ -1,0 +1,3 @@
+using PatrolPlanning.Cli.Commands;
+
+return await PatrolCommand.RunAsync(args);

@@ -1,0 +1,32 @@
+using System.Text.Json.Serialization;
+
+namespace PatrolPlanning.Engine.Evaluation;
+
+/// <summary>Why a plan has no answer: the fields in conflict, and changes of which any one would end it.</summary>
+public sealed record NoSchedule(NoScheduleKind Kind, string Message, IReadOnlyList<string> Conflicts, IReadOnlyList<Cure> Cures);
+
+/// <summary>The nearest value of one field that allows a schedule. For sameEveryDay, 0 is false.</summary>
+public sealed record Cure(string Field, int? Value, string Text);
+
+[JsonConverter(typeof(JsonStringEnumConverter<NoScheduleKind>))]
+public enum NoScheduleKind
+{
+    [JsonStringEnumMemberName("uncovered")]
+    Uncovered,
+
+    [JsonStringEnumMemberName("conflict")]
+    Conflict,
+
+    /// <summary>The cycle's calls are more than its cars can serve, so the queue grows without end.</summary>
+    [JsonStringEnumMemberName("overloaded")]
+    Overloaded,
+
+    /// <summary>The time limit came before any schedule was found. One may still exist.</summary>
+    [JsonStringEnumMemberName("undecided")]
+    Undecided,
+}
+
+public sealed class NoScheduleException(NoSchedule reason) : Exception(reason.Message)
+{
+    public NoSchedule Reason { get; } = reason;
+}

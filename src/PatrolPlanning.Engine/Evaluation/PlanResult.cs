@@ -1,0 +1,100 @@
+using System.Text.Json.Serialization;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Evaluation;
+
+/// <summary>A schedule and the service it gives under the periodic time-dependent model, whatever the plan's basis.</summary>
+public sealed record PlanResult
+{
+    /// <summary>The outcome in one sentence.</summary>
+    public required string Verdict { get; init; }
+
+    /// <summary>Car-tours in the cycle. Null for a schedule given only as counts on duty.</summary>
+    public int? Cars { get; init; }
+
+    public required double CarHours { get; init; }
+
+    /// <summary>True only where it is proved.</summary>
+    public required bool Optimal { get; init; }
+
+    public double? LowerBoundCarHours { get; init; }
+
+    public double? LowerBoundDelayProbability { get; init; }
+
+    /// <summary>Judged at every moment on that basis, and on slot averages on the other two.</summary>
+    public required bool MeetsTarget { get; init; }
+
+    public int? StartTimes { get; init; }
+
+    /// <summary>The report's A: hours on duty less hours on calls.</summary>
+    public required double PatrolHours { get; init; }
+
+    /// <summary>The highest slot average, overridden slots included.</summary>
+    public required double WorstDelayProbability { get; init; }
+
+    public int? Officers { get; init; }
+
+    public IReadOnlyList<ScheduledTour>? Tours { get; init; }
+
+    /// <summary>Given in place of tours, where the schedule had none.</summary>
+    public IReadOnlyList<int>? OnDuty { get; init; }
+
+    public required IReadOnlyList<SlotResult> Slots { get; init; }
+
+    public required IReadOnlyList<TargetMiss> Misses { get; init; }
+
+    public required IReadOnlyList<Violation> Violations { get; init; }
+
+    public required IReadOnlyList<ExplanationNote> Explanation { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    [JsonIgnore]
+    public Schedule Schedule => new() { Tours = Tours, OnDuty = OnDuty };
+}
+
+/// <summary>One slot. Each measure is its average, but for the peak, which is the highest value within it, both ends included.</summary>
+public sealed record SlotResult
+{
+    public Weekday? Day { get; init; }
+
+    public required ClockTime Start { get; init; }
+
+    public required double CallsPerHour { get; init; }
+
+    /// <summary>The Erlang C requirement after minCars and overrides.</summary>
+    public required int Required { get; init; }
+
+    /// <summary>Leaves out cars at a meal.</summary>
+    public required int OnDuty { get; init; }
+
+    public required double DelayProbability { get; init; }
+
+    public required double PeakDelayProbability { get; init; }
+
+    public required double QueueProbability { get; init; }
+
+    public required double MeanQueue { get; init; }
+
+    public required double MeanFreeCars { get; init; }
+
+    public required double BusyShare { get; init; }
+
+    /// <summary>Given where the plan has an answerWithin target.</summary>
+    public double? AnsweredWithinShare { get; init; }
+
+    /// <summary>True also where the targets are waived.</summary>
+    public required bool MeetsTarget { get; init; }
+
+    /// <summary>With one car fewer here, a requirement that is now met would be missed.</summary>
+    public required bool Binds { get; init; }
+}
+
+/// <summary>An unbroken span in which one target, named as in the plan file, is missed.</summary>
+public sealed record TargetMiss(string Target, string Hours, double Limit, double Worst, string Message);
+
+/// <summary>A broken constraint, named as in the plan file.</summary>
+public sealed record Violation(string Constraint, string Message);
+
+/// <summary>Why some hours have the cars they have. docs/results.md lists the causes.</summary>
+public sealed record ExplanationNote(string Cause, string Hours, string Message);

@@ -1,0 +1,34 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
+
+namespace PatrolPlanning.Engine;
+
+/// <summary>
+/// The engine's entry points. They read no clock, file or random source, and may be called from many threads. Each throws
+/// <see cref="BadInputException"/> for an invalid input and <see cref="NoScheduleException"/> where no answer exists.
+/// </summary>
+public static class Planner
+{
+    public static string Version { get; } = typeof(Planner).Assembly.GetName().Version?.ToString(3) ?? "";
+
+    /// <summary>Requirements, schedule and evaluation in one call.</summary>
+    public static PlanResult Solve(Plan plan, SolveOptions? options = null)
+    {
+        var solution = FindSchedule(plan, options);
+        return Evaluate(plan, solution.Schedule, solution.Proof);
+    }
+
+    public static Solution FindSchedule(Plan plan, SolveOptions? options = null)
+    {
+        PlanRules.Enforce(plan);
+        return new Scheduler(plan, options ?? new SolveOptions()).Run();
+    }
+
+    /// <summary>Evaluates any schedule and lists the constraints it breaks. A proof is only carried into the result.</summary>
+    public static PlanResult Evaluate(Plan plan, Schedule schedule, Proof? proof = null, CancellationToken cancel = default)
+    {
+        PlanRules.Enforce(plan);
+        return new Evaluator(plan, ScheduleRules.Complete(plan, schedule), cancel).Result(proof);
+    }
+}

@@ -1,0 +1,59 @@
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>A day, or a week from Monday 00:00, cut into slots. Slot numbers wrap around its end.</summary>
+internal readonly record struct Cycle(int Days, int SlotMinutes)
+{
+    public int SlotsPerDay => 1440 / SlotMinutes;
+
+    public int Slots => Days * SlotsPerDay;
+
+    public double SlotHours => SlotMinutes / 60.0;
+
+    public bool IsWeek => Days == 7;
+
+    public int Wrap(int slot) => ((slot % Slots) + Slots) % Slots;
+
+    public int SlotAt(int day, ClockTime time) => (day * SlotsPerDay) + (time.Minutes / SlotMinutes);
+
+    public int SlotsIn(double hours) => (int)Math.Round(hours * 60 / SlotMinutes);
+
+    public ClockTime TimeOf(int slot) => new(0, slot * SlotMinutes);
+
+    public Weekday? DayOf(int slot) => IsWeek ? (Weekday)(Wrap(slot) / SlotsPerDay) : null;
+
+    public IEnumerable<int> Run(int first, int length) => Enumerable.Range(first, length).Select(Wrap);
+
+    public string Label(int slot) => IsWeek ? $"{DayOf(slot)} {TimeOf(slot)}" : TimeOf(slot).ToString();
+
+    /// <summary>"22:00–06:00", or "Sat 22:00–Sun 06:00" in a week.</summary>
+    public string Label(SlotRun run, string between = "–")
+    {
+        var end = run.First + run.Length;
+        if (run.Length == Slots) return IsWeek ? $"Mon 00:00{between}Sun 24:00" : $"00:00{between}24:00";
+        return Label(run.First) + between + (DayOf(run.First) == DayOf(end - 1) && run.Length <= SlotsPerDay ? TimeOf(end).ToString() : Label(end));
+    }
+
+    /// <summary>The chosen slots as spans, the first few by name and the rest by count.</summary>
+    public string Label(Func<int, bool> chosen, int most = 8) => Words.List(Runs(chosen).Select(LabelOf), most);
+
+    /// <summary>The unbroken runs of chosen slots. One that passes the cycle's end stays whole.</summary>
+    public List<SlotRun> Runs(Func<int, bool> chosen)
+    {
+        var flags = Enumerable.Range(0, Slots).Select(chosen).ToArray();
+        if (flags.All(flag => flag)) return [new SlotRun(0, Slots)];
+        var runs = new List<SlotRun>();
+        for (var first = 0; first < Slots; first++)
+        {
+            if (!flags[first] || flags[Wrap(first - 1)]) continue;
+            var length = 1;
+            while (flags[Wrap(first + length)]) length++;
+            runs.Add(new SlotRun(first, length));
+        }
+
+        return runs;
+    }
+
+    private string LabelOf(SlotRun run) => Label(run);
+}
+
+internal readonly record struct SlotRun(int First, int Length);

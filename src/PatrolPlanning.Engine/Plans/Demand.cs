@@ -1,0 +1,18 @@
+using System.Text.Json.Serialization;
+
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>The calls of one day (24, 48 or 96 rates) or one week from Monday (168, 336 or 672).</summary>
+public sealed record Demand
+{
+    /// <summary>Always a rate per hour, constant within its interval.</summary>
+    public required IReadOnlyList<double> CallsPerHour { get; init; }
+
+    /// <summary>Mean car time per call: one value, or one per rate.</summary>
+    [JsonConverter(typeof(OneOrManyConverter))]
+    public required IReadOnlyList<double> ServiceMinutes { get; init; }
+
+    internal int Days => CallsPerHour.Count >= 168 ? 7 : 1;
+
+    internal double ServiceMinutesAt(int interval) => ServiceMinutes[ServiceMinutes.Count == 1 ? 0 : interval];
+}

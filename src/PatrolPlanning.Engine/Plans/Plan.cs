@@ -1,0 +1,49 @@
+using System.Text.Json.Serialization;
+
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>What a planner asks for: a precinct's calls, the service to give, and the tours allowed.</summary>
+public sealed record Plan
+{
+    public string Name { get; init; } = "Untitled plan";
+
+    /// <summary>Where the schedule is deployed. A plan without one can be solved but not deployed.</summary>
+    public string? Precinct { get; init; }
+
+    /// <summary>60, 30 or 15.</summary>
+    public int SlotMinutes { get; init; } = 60;
+
+    /// <summary>An IANA name, for dated calendars.</summary>
+    public string? TimeZone { get; init; }
+
+    public Objective Objective { get; init; }
+
+    public required Demand Demand { get; init; }
+
+    public required Requirements Requirements { get; init; }
+
+    public required Constraints Constraints { get; init; }
+
+    public Staffing? Staffing { get; init; }
+
+    internal Cycle Cycle => new(Demand.Days, SlotMinutes);
+}
+
+[JsonConverter(typeof(JsonStringEnumConverter<Objective>))]
+public enum Objective
+{
+    [JsonStringEnumMemberName("fewestCarHours")]
+    FewestCarHours,
+
+    /// <summary>The lowest worst-slot delay probability, on the plan's basis, within the plan's maxCars.</summary>
+    [JsonStringEnumMemberName("bestService")]
+    BestService,
+}
+
+/// <summary>Turns car-hours into officers. Duty hours are what one officer really works in a year, after leave.</summary>
+public sealed record Staffing(double OfficersPerCar, double DutyHoursPerOfficerYear)
+{
+    internal double OfficerYears(double carHours, int days) => carHours * 365 / days * OfficersPerCar / DutyHoursPerOfficerYear;
+
+    internal int Officers(double carHours, int days) => (int)Math.Ceiling(OfficerYears(carHours, days) - 1e-9);
+}

@@ -1,0 +1,63 @@
+using System.Text.Json.Serialization;
+
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>The service that every slot must give. At least one target is needed, and all that are set must hold.</summary>
+public sealed record Requirements
+{
+    public Basis Basis { get; init; } = Basis.SlotAverage;
+
+    /// <summary>The chance that every car is busy.</summary>
+    public double? MaxDelayProbability { get; init; }
+
+    /// <summary>The chance that a call is waiting.</summary>
+    public double? MaxQueueProbability { get; init; }
+
+    public double? MaxMeanQueue { get; init; }
+
+    public double? MinFreeCars { get; init; }
+
+    /// <summary>Mean busy cars over cars on duty.</summary>
+    public double? MaxBusyShare { get; init; }
+
+    public AnswerWithin? AnswerWithin { get; init; }
+
+    public int MinCars { get; init; } = 1;
+
+    public IReadOnlyList<RequirementOverride> Overrides { get; init; } = [];
+}
+
+/// <summary>Where the targets must hold.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<Basis>))]
+public enum Basis
+{
+    /// <summary>In each slot taken alone, by Erlang C: the report's method.</summary>
+    [JsonStringEnumMemberName("steadyState")]
+    SteadyState,
+
+    /// <summary>On each slot's average under the time-dependent model.</summary>
+    [JsonStringEnumMemberName("slotAverage")]
+    SlotAverage,
+
+    /// <summary>At every instant under the time-dependent model.</summary>
+    [JsonStringEnumMemberName("everyMoment")]
+    EveryMoment,
+}
+
+/// <summary>That share of calls gets a car within that time, the cars on duty at its arrival staying on.</summary>
+public sealed record AnswerWithin(double Minutes, double Share);
+
+/// <summary>
+/// Police judgment: these slots need that many cars, and their targets are waived. The span starts on each of
+/// <paramref name="Days"/> (every day if null), may pass midnight, and leaves out <paramref name="To"/>.
+/// Equal ends mean 24 hours.
+/// </summary>
+public sealed record RequirementOverride(ClockTime From, ClockTime To, int Cars, string Reason, IReadOnlyList<Weekday>? Days = null)
+{
+    internal IEnumerable<int> Slots(Cycle cycle)
+    {
+        var length = (((To.Minutes - From.Minutes + 1439) % 1440) + 1) / cycle.SlotMinutes;
+        var days = Days?.Select(day => (int)day) ?? Enumerable.Range(0, cycle.Days);
+        return days.SelectMany(day => cycle.Run(cycle.SlotAt(day, From), length));
+    }
+}

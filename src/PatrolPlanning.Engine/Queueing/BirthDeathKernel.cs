@@ -1,0 +1,71 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace PatrolPlanning.Engine.Queueing;
+
+/// <summary>
+/// One step of the uniformized chain: three fused multiply-adds a state, and two more to add the result into the slot's
+/// end state and its average. <c>from</c> and <c>to</c> have one empty cell at each end; all else has a length that is
+/// a multiple of <see cref="Block"/>.
+/// </summary>
+internal static class BirthDeathKernel
+{
+    /// <summary>The widest vector in doubles. Fixed, so that every processor keeps the same states.</summary>
+    public const int Block = 8;
+
+    /// <summary>Added to every state so that none becomes a denormal, on which processors are very slow.</summary>
+    private const double Dust = 1e-200;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Step(double[] from, double[] to, double birth, double[] stay, double[] death, double[] end, double endWeight, double[] average, double averageWeight)
+    {
+        ref var source = ref MemoryMarshal.GetArrayDataReference(from);
+        ref var target = ref MemoryMarshal.GetArrayDataReference(to);
+        ref var stays = ref MemoryMarshal.GetArrayDataReference(stay);
+        ref var deaths = ref MemoryMarshal.GetArrayDataReference(death);
+        ref var ends = ref MemoryMarshal.GetArrayDataReference(end);
+        ref var averages = ref MemoryMarshal.GetArrayDataReference(average);
+        Vector<double> births = new(birth), dust = new(Dust), toEnd = new(endWeight), toAverage = new(averageWeight);
+        for (nuint j = 0; j < (nuint)stay.Length; j += (nuint)Vector<double>.Count)
+        {
+            var here = Vector.LoadUnsafe(ref source, j + 1);
+            Vector.FusedMultiplyAdd(here, toEnd, Vector.LoadUnsafe(ref ends, j)).StoreUnsafe(ref ends, j);
+            Vector.FusedMultiplyAdd(here, toAverage, Vector.LoadUnsafe(ref averages, j)).StoreUnsafe(ref averages, j);
+            var next = Vector.FusedMultiplyAdd(here, Vector.LoadUnsafe(ref stays, j), dust);
+            next = Vector.FusedMultiplyAdd(Vector.LoadUnsafe(ref source, j), births, next);
+            Vector.FusedMultiplyAdd(Vector.LoadUnsafe(ref source, j + 2), Vector.LoadUnsafe(ref deaths, j), next).StoreUnsafe(ref target, j + 1);
+        }
+    }
+
+    /// <summary>The same step a state at a time, with the same bits: the vector form's check and its baseline.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ScalarStep(double[] from, double[] to, double birth, double[] stay, double[] death, double[] end, double endWeight, double[] average, double averageWeight)
+    {
+        for (var j = 0; j < stay.Length; j++)
+        {
+            var here = from[j + 1];
+            end[j] = Math.FusedMultiplyAdd(here, endWeight, end[j]);
+            average[j] = Math.FusedMultiplyAdd(here, averageWeight, average[j]);
+            to[j + 1] = Math.FusedMultiplyAdd(from[j + 2], death[j], Math.FusedMultiplyAdd(from[j], birth, Math.FusedMultiplyAdd(here, stay[j], Dust)));
+        }
+    }
+
+    /// <summary>Sums in four fixed lanes, so that the bits do not depend on the processor's vector width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        double a = 0, b = 0, c = 0, d = 0;
+        var j = 0;
+        for (; j + 3 < left.Length; j += 4)
+        {
+            a += left[j] * right[j];
+            b += left[j + 1] * right[j + 1];
+            c += left[j + 2] * right[j + 2];
+            d += left[j + 3] * right[j + 3];
+        }
+
+        for (; j < left.Length; j++) a += left[j] * right[j];
+        return a + b + (c + d);
+    }
+}

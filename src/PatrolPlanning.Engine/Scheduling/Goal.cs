@@ -1,0 +1,77 @@
+using PatrolPlanning.Engine.Queueing;
+
+namespace PatrolPlanning.Engine.Scheduling;
+
+/// <summary>
+/// The service that a search must reach, and what is proved about it so far: a floor for each slot, and cuts. With no
+/// targets, the floors are the whole goal, as in the report's method.
+/// </summary>
+internal sealed class Goal
+{
+    private readonly int[] least;
+    private readonly int[] valueIndex;
+
+    public Goal(ServiceModel model, int[] least, Target[] targets, Effort effort)
+    {
+        (Model, this.least, Targets) = (model, least, targets);
+        valueIndex = [.. targets.Select(target => Array.IndexOf(model.Measures, target.Measure))];
+        Floors = [.. least.Select((cars, slot) => IsJudged(slot) ? Floor(slot, cars, effort) : cars)];
+        Cuts = new CutPool(this);
+    }
+
+    public ServiceModel Model { get; }
+
+    public Target[] Targets { get; }
+
+    /// <summary>The fewest cars that could meet the goal in each slot, even with unlimited cars in all others.</summary>
+    public int[] Floors { get; }
+
+    public CutPool Cuts { get; }
+
+    public bool NeedsQueue => Enumerable.Range(0, Floors.Length).Any(IsJudged);
+
+    /// <summary>This goal with a stricter limit on delay. All that was proved still holds.</summary>
+    public Goal WithDelay(double limit, Effort effort)
+    {
+        var stricter = new Goal(Model, least, [.. Targets.Where(target => target.Measure != Measure.Delay), new Target(Measure.Delay, limit)], effort);
+        stricter.Cuts.Inherit(Cuts);
+        return stricter;
+    }
+
+    public bool IsJudged(int slot) => Targets.Any(target => Model.Needs.Applies(target.Measure, slot));
+
+    /// <summary>The slot's worst miss as a share of its limit; 0 where it meets every target.</summary>
+    public double Miss(int slot, SlotService service)
+    {
+        var miss = 0.0;
+        for (var i = 0; i < Targets.Length; i++)
+        {
+            var value = service.Values[valueIndex[i]];
+            if (!Targets[i].IsMetBy(value) && Model.Needs.Applies(Targets[i].Measure, slot)) miss = Math.Max(miss, Targets[i].Excess(value) / Math.Max(1e-9, Targets[i].Limit));
+        }
+
+        return miss;
+    }
+
+    public bool WindowMisses(int first, ReadOnlySpan<int> cars, Effort effort) =>
+        Miss(Model.Needs.Cycle.Wrap(first + cars.Length - 1), Model.Window(first, cars, effort)) > 0;
+
+    /// <summary>The slots that miss a target. An endless queue misses in all.</summary>
+    public List<int> Misses(int[] onDuty, Effort effort)
+    {
+        if (!NeedsQueue) return [];
+        var cycle = Model.Cycle(onDuty, effort);
+        return [.. Enumerable.Range(0, onDuty.Length).Where(slot => cycle is null ? IsJudged(slot) : Miss(slot, cycle[slot]) > 0)];
+    }
+
+    public bool IsMetBy(int[] onDuty, Effort effort) => !onDuty.Where((cars, slot) => cars < Floors[slot]).Any() && Misses(onDuty, effort).Count == 0;
+
+    private int Floor(int slot, int cars, Effort effort)
+    {
+        // Searching outward from Erlang C's figure takes a few steps at any load.
+        var guess = Math.Max(cars, Model.Needs.Required[slot]);
+        return WindowMisses(slot, [guess], effort)
+            ? Monotone.FirstTrue(guess + 1, more => !WindowMisses(slot, [more], effort))
+            : guess + 1 - Monotone.FirstTrue(1, fewer => guess - fewer < cars || WindowMisses(slot, [guess - fewer], effort));
+    }
+}

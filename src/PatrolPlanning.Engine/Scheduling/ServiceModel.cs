@@ -1,0 +1,78 @@
+using PatrolPlanning.Engine.Queueing;
+
+namespace PatrolPlanning.Engine.Scheduling;
+
+/// <summary>The state at a slot's end, and the slot's value of each of the model's measures.</summary>
+internal sealed record SlotService(Occupancy End, double[] Values)
+{
+    public Dictionary<int, SlotService>? Next { get; set; }
+}
+
+/// <summary>The time-dependent queue as the search asks about it. Windows of slots are remembered in a tree by their cars.</summary>
+internal sealed class ServiceModel
+{
+    private const long MostRememberedStates = 8_000_000;
+    private readonly Measure[] worstOf;
+    private readonly SlotService[] unlimited;
+    private (int[] Cars, SlotService[]? Slots) lastCycle = ([], null);
+    private long rememberedStates;
+
+    public ServiceModel(SlotNeeds needs, bool everyMoment)
+    {
+        Needs = needs;
+        Measures = [.. needs.Targets.Select(target => target.Measure).Prepend(Measure.Delay).Distinct()];
+        worstOf = everyMoment ? Measures : [];
+        unlimited = [.. SlotLoad.UnlimitedMeans(needs.Loads).Select(mean => new SlotService(Occupancy.Poisson(mean), []))];
+    }
+
+    public SlotNeeds Needs { get; }
+
+    /// <summary>The delay probability, then the plan's other targets.</summary>
+    public Measure[] Measures { get; }
+
+    public SlotService Pass(Occupancy start, int slot, int cars, Effort effort)
+    {
+        var passage = SlotQueue.Pass(start, Needs.Loads[slot], cars, GeometricTail.None, worstOf);
+        effort.Spend(passage.Seconds);
+        return Service(passage, slot, cars);
+    }
+
+    /// <summary>The last slot's service if cars were unlimited before <paramref name="first"/>: no schedule does better.</summary>
+    public SlotService Window(int first, ReadOnlySpan<int> cars, Effort effort)
+    {
+        if (rememberedStates > MostRememberedStates)
+        {
+            foreach (var root in unlimited) root.Next = null;
+            rememberedStates = 0;
+        }
+
+        var service = unlimited[Needs.Cycle.Wrap(first)];
+        for (var i = 0; i < cars.Length; i++)
+        {
+            var known = service.Next ??= [];
+            if (!known.TryGetValue(cars[i], out var next))
+            {
+                next = known[cars[i]] = Pass(service.End, Needs.Cycle.Wrap(first + i), cars[i], effort);
+                rememberedStates += next.End.Mass.Length + 40;
+            }
+
+            service = next;
+        }
+
+        effort.Spend(5e-8 * cars.Length);
+        return service;
+    }
+
+    /// <summary>Null where the queue grows without end.</summary>
+    public SlotService[]? Cycle(int[] cars, Effort effort)
+    {
+        if (cars.AsSpan().SequenceEqual(lastCycle.Cars)) return lastCycle.Slots;
+        var queue = PeriodicQueue.Solve(Needs.Loads, cars, worstOf);
+        effort.Spend(queue?.Seconds ?? 1e-5);
+        lastCycle = ([.. cars], queue?.Slots.Select((passage, slot) => Service(passage, slot, cars[slot])).ToArray());
+        return lastCycle.Slots;
+    }
+
+    private SlotService Service(SlotPassage passage, int slot, int cars) =>
+        new(passage.End, worstOf.Length > 0 ? passage.Worst : Array.ConvertAll(Measures, measure => measure.Of(passage.Average, Needs.Loads[slot], cars)));
+}
