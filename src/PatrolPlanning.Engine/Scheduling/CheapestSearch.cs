@@ -11,12 +11,18 @@ internal sealed record Found(Roster? Roster, long Bound, bool Closed, int Rounds
 internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long, Roster?>? progress = null)
 {
     private const int MostStartSets = 250_000;
+    private const double FirstSlice = 0.4;
     private readonly PriorityQueue<Branch, (long Bound, double Promise)> open = new();
     private readonly List<SlotPrices> prices = [];
+    private readonly List<Branch> priced = [];
     private readonly long step = problem.CostStep;
     private long ceiling = problem.Ceiling;
     private Roster? best;
+    private double nextDive = effort.Spent + 0.3;
     private int rounds;
+    private int stretches;
+
+    private int Pricings => problem.Menu.Cycle.IsWeek ? 2 : 1;
 
     /// <param name="known">A roster that is known to meet the goal, to be beaten.</param>
     public Found Run(Roster? known = null)
@@ -44,6 +50,8 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
             var branch = open.Dequeue();
             if (!RaisesBound(branch)) Solve(branch);
             if (branch.Bound <= ceiling) Push(branch);
+            if (!IsClosed()) Dive();
+            progress?.Invoke(LowerBound(), best);
         }
     }
 
@@ -51,7 +59,7 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
 
     private long LowerBound() => Math.Min(open.Count == 0 ? long.MaxValue : open.Peek().Bound, best is null ? long.MaxValue : problem.CostOf(best));
 
-    private void Push(Branch branch) => open.Enqueue(branch, (problem.AnyWillDo ? 0 : branch.Bound, branch.Promise));
+    private void Push(Branch branch) => open.Enqueue(branch, (problem.AnyWillDo ? branch.Stalls : branch.Bound, branch.Promise));
 
     private void OpenBranches()
     {
@@ -64,7 +72,7 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
             if (!problem.AnyWillDo)
             {
                 var anyStarts = new CoveringProgram(problem with { Constraints = problem.Constraints with { MaxStartTimes = null } });
-                root.Bound = anyStarts.Cheapest(root.Bound, ceiling, effort.Part(Math.Min(1, effort.Left / 10))).Bound;
+                root.Bound = anyStarts.Cheapest(root.Bound, ceiling, 0, effort.Part(Math.Min(FirstSlice, effort.Left / 10))).Bound;
             }
 
             if (root.Bound <= ceiling) sets.ForEach(starts => Push(new Branch(starts) { Bound = root.Bound }));
@@ -75,41 +83,67 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
         }
     }
 
-    /// <summary>Tries the cheap bounds first: prices found for other branches, then this branch's own linear program.</summary>
+    /// <summary>Tries the cheap bounds first: prices found for other branches, then this branch's own linear programs.</summary>
     private bool RaisesBound(Branch branch)
     {
         if (branch.Starts is not { } starts) return false;
         var (before, seen) = (branch.Promise, branch.PricesSeen);
         for (; branch.PricesSeen < prices.Count; branch.PricesSeen++) branch.Promise = Math.Max(branch.Promise, prices[branch.PricesSeen].Bound(starts));
-        effort.Spend(3e-7 + (1e-8 * (prices.Count - seen)));
-        if (branch.Promise == before && !branch.Priced)
+        effort.Spend(3e-7 + (1e-8 * (branch.PricesSeen - seen)));
+        while (branch.Promise == before && branch.Pricings < Pricings)
         {
-            branch.Priced = true;
-            if (SlotPrices.For(problem, starts, effort) is { } found)
-            {
-                prices.Add(found);
-                branch.Promise = Math.Max(branch.Promise, found.Bound(starts));
-            }
+            if (SlotPrices.For(problem, starts, folded: ++branch.Pricings < Pricings, effort) is not { } found) continue;
+            prices.Add(found);
+            branch.Promise = Math.Max(branch.Promise, found.Bound(starts));
+            if (branch.Pricings == Pricings) priced.Add(branch);
         }
 
         branch.Bound = Math.Max(branch.Bound, RoundUp(branch.Promise));
         return branch.Promise > before;
     }
 
+    /// <summary>Where pricing drags on, solves the most promising branch so far, so that a time limit finds a good roster in hand.</summary>
+    private void Dive()
+    {
+        if (effort.Spent < nextDive) return;
+        priced.RemoveAll(branch => branch.Bound > ceiling);
+        if (priced.MinBy(branch => branch.Promise) is not { } chosen) return;
+        priced.Remove(chosen);
+        Solve(new Branch(chosen.Starts) { Bound = chosen.Bound });
+        nextDive = 0.3 + (1.5 * effort.Spent);
+    }
+
     private void Solve(Branch branch)
     {
-        rounds++;
-        var lowest = branch.Bound;
-        var covering = new CoveringProgram(problem, branch.Starts).Cheapest(branch.Bound, ceiling, effort);
-        branch.Bound = covering.Bound;
-        if (covering.Roster is { } roster)
-        {
-            var misses = problem.Goal.Misses(roster.OnDuty, effort);
-            if (misses.Count > 0) problem.Goal.Cuts.Learn(roster.OnDuty, misses, effort);
-            Offer(misses.Count == 0 ? roster : Repair.Mend(problem, roster, ceiling, effort));
-        }
+        var slice = FirstSlice * Math.Pow(1.5, branch.Stalls);
+        var covering = new CoveringProgram(problem, branch.Starts).Cheapest(branch.Bound, ceiling, branch.Stalls, effort.Part(slice));
+        (branch.Bound, rounds) = (covering.Bound, rounds + 1);
+        Examine(covering.Roster);
+        if (covering.Closed) return;
+        branch.Stalls++;
+        if (branch.Starts is null) ImproveInParts(branch, effort.Part(slice));
+    }
 
-        progress?.Invoke(branch.Starts is null ? branch.Bound : lowest, best);
+    /// <summary>Solves one stretch of the cycle at a time around the best roster. It finds rosters and proves nothing.</summary>
+    private void ImproveInParts(Branch branch, Effort part)
+    {
+        var cycle = problem.Menu.Cycle;
+        var turn = problem.Constraints.SameEveryDay ? cycle.SlotsPerDay : cycle.Slots;
+        while (best is not null && branch.Bound <= ceiling && !part.IsOver)
+        {
+            // Stepping by the golden ratio spreads the stretches evenly without ever repeating one soon.
+            var (first, length) = ((int)(stretches * 0.618 * turn) % turn, turn * (2 + (stretches++ % 3)) / (turn > cycle.SlotsPerDay ? 10 : 6));
+            var program = new CoveringProgram(problem).Keeping(best, tour => (tour.Start + turn - first) % turn < length);
+            Examine(program.Cheapest(0, ceiling, 0, part.Part(FirstSlice / 3)).Roster);
+        }
+    }
+
+    private void Examine(Roster? roster)
+    {
+        if (roster is null) return;
+        var misses = problem.Goal.Misses(roster.OnDuty, effort);
+        if (misses.Count > 0) problem.Goal.Cuts.Learn(roster.OnDuty, misses, effort);
+        Offer(misses.Count == 0 ? roster : Repair.Mend(problem, roster, ceiling, effort));
     }
 
     private void Offer(Roster? roster)
@@ -131,6 +165,8 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
 
         public int PricesSeen { get; set; }
 
-        public bool Priced { get; set; }
+        public int Pricings { get; set; }
+
+        public int Stalls { get; set; }
     }
 }

@@ -11,11 +11,19 @@ internal sealed record Covering(Roster? Roster, long Bound, bool Closed);
 internal sealed class CoveringProgram
 {
     // CP-SAT's deterministic time runs slower than the clock on these small models, and leaves out loading them.
-    private const double SecondsPerSolverUnit = 1.5;
+    private const double SecondsPerSolverUnit = 2;
+
+    // Each of these stalls on some plans that another proves at once, so a search that stalls goes on to the next.
+    private static readonly string[] Strategies =
+    [
+        "add_lp_constraints_lazily:false root_lp_iterations:100000 cut_level:0",
+        "add_lp_constraints_lazily:true",
+        "add_lp_constraints_lazily:false root_lp_iterations:100000 search_branching:LP_SEARCH cp_model_presolve:false",
+    ];
 
     private readonly CpModel model = new();
     private readonly Problem problem;
-    private readonly List<(TourChoice[] Tours, IntVar Cars, long Most)> groups = [];
+    private readonly List<(TourChoice[] Tours, LinearExpr Cars, long Most)> groups = [];
     private readonly List<(TourChoice Tour, int Place, IntVar Cars)> meals = [];
     private readonly LinearExprBuilder[] onDuty;
     private readonly LinearExprBuilder[] carsOut;
@@ -40,27 +48,34 @@ internal sealed class CoveringProgram
 
     private Cycle Cycle => problem.Menu.Cycle;
 
+    /// <summary>Holds the tours that are not <paramref name="free"/> as they are in the roster.</summary>
+    public CoveringProgram Keeping(Roster roster, Func<TourChoice, bool> free)
+    {
+        foreach (var (tour, place, cars) in meals.Where(meal => !free(meal.Tour))) model.Add(cars == roster.CarsOn(tour, place));
+        return this;
+    }
+
     /// <summary>The cheapest roster that costs no more than the ceiling, given that none costs less than the bound.</summary>
-    public Covering Cheapest(long bound, long ceiling, Effort effort)
+    public Covering Cheapest(long bound, long ceiling, int attempt, Effort effort)
     {
         if (Constraints.MaxStartTimes is { } most && groups.DistinctBy(group => group.Tours[0].StartTime).Count() > most) MaxStartTimes(most);
         var step = problem.CostStep;
         model.Minimize(Cost(step));
         var anyWillDo = problem.AnyWillDo || bound + step > ceiling;
         model.Model.Objective.Domain.AddRange([anyWillDo ? 0 : bound / step, ceiling / step]);
-        var (roster, status, proved) = Solve(anyWillDo, effort);
+        var (roster, status, proved) = Solve(anyWillDo, attempt, effort);
         return status == CpSolverStatus.Infeasible
             ? new Covering(null, ((ceiling / step) + 1) * step, true)
             : new Covering(roster, Math.Max(bound, step * proved), status == CpSolverStatus.Optimal || (anyWillDo && roster is not null));
     }
 
-    private (Roster? Roster, CpSolverStatus Status, long Bound) Solve(bool firstWillDo, Effort effort)
+    private (Roster? Roster, CpSolverStatus Status, long Bound) Solve(bool firstWillDo, int attempt, Effort effort)
     {
-        effort.Spend(0.002 + (2e-5 * (model.Model.Variables.Count + model.Model.Constraints.Count)));
+        effort.Spend(0.002 + (2.5e-5 * (model.Model.Variables.Count + model.Model.Constraints.Count)));
         if (effort.IsOver) return (null, CpSolverStatus.Unknown, 0);
         using var solver = new CpSolver
         {
-            StringParameters = "num_workers:1 random_seed:1 catch_sigint_signal:false " + (Environment.GetEnvironmentVariable("SATP") ?? "linearization_level:2")
+            StringParameters = $"num_workers:1 random_seed:{attempt + 1} catch_sigint_signal:false linearization_level:2 {Strategies[attempt % Strategies.Length]}"
                 + $" max_deterministic_time:{Words.Number(effort.Left / SecondsPerSolverUnit, "0.######")} stop_after_first_solution:{(firstWillDo ? "true" : "false")}",
         };
         using var stopping = effort.Stop.Register(solver.StopSearch);
@@ -68,7 +83,6 @@ internal sealed class CoveringProgram
         var response = solver.Response ?? throw new InvalidOperationException("CP-SAT gave no response.");
         if (status == CpSolverStatus.ModelInvalid) throw new InvalidOperationException("CP-SAT refused the model: " + model.Validate());
         effort.Spend(SecondsPerSolverUnit * response.DeterministicTime);
-        if (Environment.GetEnvironmentVariable("SATLOG") != null) Console.Error.WriteLine($"  sat {status} obj {response.ObjectiveValue} bound {response.BestObjectiveBound} wall {response.WallTime:F3} det {response.DeterministicTime:F3} vars {model.Model.Variables.Count} cuts {problem.Goal.Cuts.All.Count} spent {effort.Spent:F3}");
         var bound = (long)Math.Ceiling(Math.Clamp(response.BestObjectiveBound, 0, 1e12) - 1e-6);
         if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible)) return (null, status, bound);
         var roster = new Roster(problem.Menu);
@@ -78,33 +92,35 @@ internal sealed class CoveringProgram
 
     private LinearExpr Cost(long step) => LinearExpr.WeightedSum(groups.Select(group => group.Cars), groups.Select(group => problem.CostOf(group.Tours) / step));
 
-    /// <summary>One count serves a whole group, which is sameEveryDay; its domain is minCarsPerTour.</summary>
+    /// <summary>
+    /// One variable for each tour and meal place, which adds to the slots it works. The report's form, with meals subtracted
+    /// from tours, is the same program but takes CP-SAT over twenty times longer on a week with any start.
+    /// </summary>
     private void AddTours(TourChoice[] group, int[] mostAsked, long keepUp)
     {
-        // Twice the most that any slot asks is enough: half eat at the first place and half at the last.
-        long most = group.Max(tour => Cycle.Run(tour.Start, tour.Length).Max(slot => mostAsked[slot])) * Math.Min(2, group[0].MealOffsets.Length);
-        most = Math.Max(Math.Max(most, keepUp), Constraints.MinCarsPerTour);
-        var cars = Constraints.MinCarsPerTour > 1
-            ? model.NewIntVarFromDomain(Google.OrTools.Util.Domain.FromIntervals([[0, 0], [Constraints.MinCarsPerTour, most]]), "")
-            : model.NewIntVar(0, most, "");
-        groups.Add((group, cars, most));
+        // No meal place needs more cars than a slot asks, and no tour more than two such places: its first and its last.
+        var mostAtPlace = Math.Max(keepUp, group.Max(tour => Cycle.Run(tour.Start, tour.Length).Max(slot => mostAsked[slot])));
+        var most = Math.Max(Constraints.MinCarsPerTour, mostAtPlace * Math.Min(2, group[0].MealOffsets.Length));
+        LinearExpr? cars = group.Length > 1 || Constraints.MinCarsPerTour > 1 ? SameEveryDayAndMinCarsPerTour(most) : null;
         foreach (var tour in group)
         {
-            foreach (var slot in Cycle.Run(tour.Start, tour.Length))
+            IntVar[] places = [.. tour.MealOffsets.Select(_ => model.NewIntVar(0, cars is null ? mostAtPlace : most, ""))];
+            if (cars is null) cars = LinearExpr.Sum(places);
+            else model.Add(LinearExpr.Sum(places) == cars);
+            meals.AddRange(places.Select((count, place) => (tour, place, count)));
+            foreach (var (offset, slot) in Cycle.Run(tour.Start, tour.Length).Index())
             {
-                onDuty[slot].Add(cars);
+                onDuty[slot].AddSum(places.Where((_, place) => !tour.Eats(place, offset)));
                 carsOut[slot].Add(cars);
             }
-
-            IntVar[] eating = tour.MealOffsets.Length == 1 ? [cars] : [.. tour.MealOffsets.Select(_ => model.NewIntVar(0, most, ""))];
-            if (eating.Length > 1) model.Add(LinearExpr.Sum(eating) == cars);
-            foreach (var (place, count) in eating.Index())
-            {
-                meals.Add((tour, place, count));
-                foreach (var slot in Cycle.Run(tour.Start + tour.MealOffsets[place], tour.MealLength)) onDuty[slot].AddTerm(count, -1);
-            }
         }
+
+        groups.Add((group, cars ?? LinearExpr.Constant(0), most));
     }
+
+    private IntVar SameEveryDayAndMinCarsPerTour(long most) => Constraints.MinCarsPerTour > 1
+        ? model.NewIntVarFromDomain(Google.OrTools.Util.Domain.FromIntervals([[0, 0], [Constraints.MinCarsPerTour, most]]), "")
+        : model.NewIntVar(0, most, "");
 
     /// <summary>Each slot gets a ladder of literals "at least k cars", and each cut is a clause on them.</summary>
     private void MeetFloorsAndCuts()

@@ -16,7 +16,7 @@ internal sealed class SlotPrices
     {
         var cycle = problem.Menu.Cycle;
         var before = new double[(2 * cycle.Slots) + 1];
-        for (var i = 0; i < 2 * cycle.Slots; i++) before[i + 1] = before[i] + prices[i % cycle.Slots];
+        for (var i = 0; i < 2 * cycle.Slots; i++) before[i + 1] = before[i] + prices[i % prices.Length];
         double Price(int first, int length) => before[first + length] - before[first];
         double Earns(TourChoice tour) => Price(tour.Start, tour.Length) - tour.MealOffsets.Min(offset => Price(tour.Start + offset, tour.MealLength));
         (this.worth, bestRate) = (worth, new double[cycle.SlotsPerDay]);
@@ -24,9 +24,13 @@ internal sealed class SlotPrices
     }
 
     /// <summary>The prices that are best for these starts, or null if the linear program gives none.</summary>
-    public static SlotPrices? For(Problem problem, int[] starts, Effort effort)
+    /// <param name="folded">Lays a week's days on one. Such prices are weaker, but quicker to find and of use to more sets.</param>
+    public static SlotPrices? For(Problem problem, int[] starts, bool folded, Effort effort)
     {
-        var (cycle, floors, cuts) = (problem.Menu.Cycle, problem.Goal.Floors, problem.Goal.Cuts.All);
+        var cycle = folded ? problem.Menu.Cycle with { Days = 1 } : problem.Menu.Cycle;
+        var cuts = folded ? [] : problem.Goal.Cuts.All;
+        var floors = new int[cycle.Slots];
+        foreach (var (slot, floor) in problem.Goal.Floors.Index()) floors[cycle.Wrap(slot)] += floor;
 
         // Row s: cars on duty − spare[s] = floor. A cut becomes Σ spare / (cars asked − floor) ≥ 1.
         using var solver = new Solver("prices", Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
@@ -55,10 +59,10 @@ internal sealed class SlotPrices
             foreach (var term in cut) Put(row, term.Slot, 1.0 / (term.Cars - floors[term.Slot]));
         }
 
-        foreach (var group in problem.Groups.Where(group => starts.Contains(group[0].StartTime)))
+        foreach (var group in problem.Groups.Where(group => group[0].Start < cycle.Slots && starts.Contains(group[0].StartTime)))
         {
             var cars = NewColumn(problem.CostOf(group));
-            foreach (var tour in group)
+            foreach (var tour in group.Where(tour => tour.Start < cycle.Slots))
             {
                 var allEat = NewRow(0);
                 Put(allEat, cars, -1);

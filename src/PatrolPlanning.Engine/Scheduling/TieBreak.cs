@@ -6,9 +6,9 @@ namespace PatrolPlanning.Engine.Scheduling;
 /// </summary>
 internal static class TieBreak
 {
-    private const double FewestStartsSeconds = 0.3;
-    private const double DropStartsSeconds = 0.15;
-    private const double ServiceSeconds = 0.2;
+    private const double FewestStartsSeconds = 0.25;
+    private const double DropStartsSeconds = 0.35;
+    private const double ServiceSeconds = 0.15;
     private const double ShuffleSeconds = 0.06;
 
     public static Roster Choose(Problem problem, Roster roster, CancellationToken stop)
@@ -37,7 +37,7 @@ internal static class TieBreak
         foreach (var dropped in roster.Running.GroupBy(tour => tour.StartTime).OrderBy(tours => tours.Sum(roster.CarsOn)).Select(tours => tours.Key).ToArray())
         {
             int[] kept = [.. roster.Running.Select(tour => tour.StartTime).Distinct().Where(start => start != dropped)];
-            if (!effort.IsOver && kept.Length < roster.StartTimes) roster = new CheapestSearch(problem, effort.Part(DropStartsSeconds / 3)).Within(kept) ?? roster;
+            if (!effort.IsOver && kept.Length < roster.StartTimes) roster = new CheapestSearch(problem, effort.Part(DropStartsSeconds / 2)).Within(kept) ?? roster;
         }
 
         return roster;
