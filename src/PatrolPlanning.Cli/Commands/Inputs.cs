@@ -38,9 +38,9 @@ internal static class Inputs
     public static Schedule ReadSchedule(string path, Plan plan) => Read(path, bytes => ScheduleFile.Read(bytes, plan));
 
     /// <summary>Puts the file's name before each fault in it.</summary>
-    private static T Read<T>(string path, Func<byte[], T> read)
+    public static T Read<T>(string path, Func<byte[], T> read, int limit = Limits.FileBytes)
     {
-        var bytes = InputFile.Read(path);
+        var bytes = InputFile.Read(path, limit);
         try
         {
             return read(bytes);

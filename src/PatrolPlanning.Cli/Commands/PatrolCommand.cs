@@ -21,6 +21,10 @@ internal static class PatrolCommand
     {
         SolveCommand.Build(),
         EvaluateCommand.Build(),
+        ServeCommand.Demo(),
+        ServeCommand.Serve(),
+        UserCommand.Build(),
+        AuditCommand.Build(),
     };
 
     public static async Task<int> RunAsync(string[] args)

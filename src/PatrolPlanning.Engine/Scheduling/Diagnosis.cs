@@ -54,7 +54,7 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
         var message = $"No schedule meets the requirements within {Words.List(conflict.Select(limit => limit.Name))}. It {string.Join(". Or it ", cures.Select(cure => cure.Text))}."
             + (curable.Count == 0 ? " Another conflict will remain after that." : "")
             + (undecided ? " The time limit ended this diagnosis early, so a smaller change may do." : "");
-        return new NoSchedule(NoScheduleKind.Conflict, message, [.. conflict.Select(limit => "constraints." + limit.Name)], cures);
+        return new NoSchedule(NoScheduleKind.Conflict, message, [.. conflict.Select(limit => "constraints." + limit.Name)], cures) { CutShort = undecided };
     }
 
     private Cure CureFor(Limit limit, Constraints constraints)

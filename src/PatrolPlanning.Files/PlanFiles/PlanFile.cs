@@ -8,9 +8,11 @@ namespace PatrolPlanning.Files.PlanFiles;
 /// <summary>Reads and writes plan files. The service reads the parts of a revision with the same code.</summary>
 internal static class PlanFile
 {
-    public static Plan Read(ReadOnlySpan<byte> bytes)
+    public static Plan Read(ReadOnlySpan<byte> bytes) => Read(JsonField.Parse(bytes));
+
+    public static Plan Read(JsonField root)
     {
-        var root = JsonField.Parse(bytes).Object("name", "precinct", "slotMinutes", "timeZone", "objective", "demand", "requirements", "constraints", "staffing", "$schema");
+        root.Object("name", "precinct", "slotMinutes", "timeZone", "objective", "demand", "requirements", "constraints", "staffing", "$schema");
         var plan = new Plan
         {
             Precinct = root["precinct"].Optional(field => field.Text()),

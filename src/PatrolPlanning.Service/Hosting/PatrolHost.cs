@@ -1,0 +1,100 @@
+using JasperFx;
+using Marten;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Hosting;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Accounts;
+using PatrolPlanning.Service.Approval;
+using PatrolPlanning.Service.Audit;
+using PatrolPlanning.Service.Http;
+using PatrolPlanning.Service.Jobs;
+using PatrolPlanning.Service.Planning;
+using PatrolPlanning.Service.Storage;
+using Wolverine;
+using Wolverine.Marten;
+
+namespace PatrolPlanning.Service.Hosting;
+
+/// <summary>Puts the service together. It reads no settings file, so the folder it is started from makes no difference.</summary>
+internal static class PatrolHost
+{
+    public static async Task<IHost> StartAsync(ServiceSettings settings)
+    {
+        await Migration.EnsureAsync(settings.Database);
+        var host = settings is { Role: ServiceRole.Worker, Urls: null } ? Headless(settings, AutoCreate.None) : Web(settings);
+        try
+        {
+            if (settings.Role != ServiceRole.Worker) await KeyCommands.EnsureAsync(host.Services.GetRequiredService<Ledger>());
+            await host.StartAsync();
+            return host;
+        }
+        catch (Exception error) when (error is FormatException or InvalidOperationException or IOException or System.Net.Sockets.SocketException && error.Source?.Contains("Npgsql", StringComparison.Ordinal) != true
+            && error.StackTrace?.Contains("Kestrel", StringComparison.Ordinal) == true)
+        {
+            host.Dispose();
+            throw new BadInputException("--urls", $"{error.Message.Split('\n')[0]} Give a free http address, such as --urls http://127.0.0.1:5081.");
+        }
+    }
+
+    public static IHost ForMigration(string database) => Headless(new ServiceSettings(database, "") { LogLevel = LogLevel.None }, AutoCreate.CreateOrUpdate);
+
+    /// <summary>The first address that the host listens on, with the port that it was really given.</summary>
+    public static string? Address(this IHost host) => (host as WebApplication)?.Urls.FirstOrDefault();
+
+    private static IHost Headless(ServiceSettings settings, AutoCreate create)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        AddCore(builder, settings, create);
+        return builder.Build();
+    }
+
+    private static WebApplication Web(ServiceSettings settings)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(PatrolHost).Assembly.GetName().Name });
+        builder.WebHost.UseKestrelCore().UseUrls(settings.Urls ?? ServiceSettings.DefaultUrls)
+            .ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Limits.FileBytes));
+        AddCore(builder, settings, AutoCreate.None);
+        var services = builder.Services.AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json => PlanJson.Configure(json.SerializerOptions));
+        var serves = settings.Role != ServiceRole.Worker;
+        if (serves)
+        {
+            services.AddOpenApi(ApiDescription.Configure).AddAuthorization().AddHostedService<CheckpointTimer>();
+            services.AddDataProtection().SetApplicationName("patrol").PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(ServiceSettings.KeysIn(settings.DataFolder), "cookies")));
+            services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, BearerTokens>(BearerTokens.Name, null);
+        }
+
+        var app = builder.Build();
+        app.UseMiddleware<Problems>().UseRouting();
+        app.MapGet("/health", ReadyAsync).WithSummary("200 when the service has started and the database answers; 503 otherwise.");
+        if (!serves) return app;
+        app.UseAuthentication().UseAuthorization();
+        app.MapApi();
+        return app;
+    }
+
+    private static void AddCore(IHostApplicationBuilder builder, ServiceSettings settings, AutoCreate create)
+    {
+        Telemetry.Add(builder, settings);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8))
+            .AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)))
+            .AddSingleton<Ledger>().AddSingleton<JobRunner>().AddSingleton<SolveHandlers>()
+            .AddSingleton<PlanCommands>().AddSingleton<ApprovalCommands>().AddSingleton<AccountCommands>();
+        builder.Services.AddMarten(options => Store.Configure(options, settings.Database)).UseLightweightSessions().IntegrateWithWolverine(integration =>
+            (integration.MessageStorageSchemaName, integration.TransportSchemaName, integration.AutoCreate) = (Queues.Schema, Queues.Schema, create));
+        builder.Services.AddWolverine(ExtensionDiscovery.ManualOnly, options =>
+        {
+            options.AutoBuildMessageStorageOnStartup = create;
+            Queues.Configure(options, settings);
+        });
+    }
+
+    private static async Task<IResult> ReadyAsync(IDocumentStore store, IHostApplicationLifetime lifetime)
+    {
+        await using var connection = await store.ConnectAsync();
+        var ready = lifetime.ApplicationStarted.IsCancellationRequested && !lifetime.ApplicationStopping.IsCancellationRequested
+            && await connection.ValueAsync<bool>("select max(version) = $1 and current_setting('transaction_read_only') = 'off' from patrol.schema_version", Migration.Version);
+        return (ready ? Answer.Ok(new { Status = "ready" }) : Answer.Refuse(StatusCodes.Status503ServiceUnavailable, "The service is starting or stopping, or its database is read-only or of another version.")).Send();
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Service.Hosting;
+
+internal enum ServiceRole
+{
+    All,
+    Web,
+    Worker,
+}
+
+/// <summary>How one process of the service runs. docs/operating.md lists the environment variables.</summary>
+internal sealed record ServiceSettings(string Database, string DataFolder)
+{
+    public const string DefaultUrls = "http://127.0.0.1:5080";
+
+    public ServiceRole Role { get; init; }
+
+    /// <summary>A worker with none listens nowhere.</summary>
+    public string? Urls { get; init; }
+
+    /// <summary>No other process shares the queues, so work left by the last run is taken up at once.</summary>
+    public bool Alone { get; init; }
+
+    public LogLevel LogLevel { get; init; } = LogLevel.Information;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    public int ApprovalsNeeded { get; init; } = Whole("PATROL_APPROVALS", 1, 20);
+
+    public int SolveSeconds { get; init; } = Whole("PATROL_SOLVE_SECONDS", 60, 86_400);
+
+    public int MostJobsPerAccount { get; init; } = Whole("PATROL_MAX_JOBS", 200, 1_000_000);
+
+    /// <summary>By the clock. The solver's own limit is counted in work and comes well before this.</summary>
+    public TimeSpan LongestJob => TimeSpan.FromSeconds(Math.Max(1800, 20.0 * SolveSeconds));
+
+    public static string KeysIn(string dataFolder) => Path.Combine(dataFolder, "keys");
+
+    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { } value && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
+
+    private static int Whole(string name, int usual, int most) => Variable(name) is not { } text ? usual
+        : int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= 1 && value <= most ? value
+        : throw new BadInputException(name, $"Give a whole number from 1 to {most}, or leave it unset for {usual}.");
+}

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Approval;
+using PatrolPlanning.Service.Audit;
+using PatrolPlanning.Service.Storage;
+
+namespace PatrolPlanning.Service.Planning;
+
+/// <summary>Events in plain words. Views hold no such prose, so the wording can change without a rebuild.</summary>
+internal static class Story
+{
+    public static string Of(Recorded recorded) => recorded switch
+    {
+        ScheduleDeployed deployed => $"{deployed.Actor} deployed iteration {deployed.Iteration} in precinct {deployed.Precinct} from {deployed.EffectiveFrom:yyyy-MM-dd}: “{deployed.Reason}”",
+        DeploymentCancelled cancelled => $"{cancelled.Actor} cancelled the deployment of iteration {cancelled.Iteration}: “{cancelled.Reason}”",
+        _ => HistoryEntry.Of(recorded, 0) is var entry && entry.Changes is [_, ..] changes ? $"{Of(entry)} Changed {string.Join("; ", changes.Select(Of))}." : Of(entry),
+    };
+
+    public static string Of(HistoryEntry entry)
+    {
+        var iteration = $"iteration {entry.Iteration}";
+        string Did(string what) => $"{entry.Actor} {what}: “{entry.Reason}”";
+        return entry.Type switch
+        {
+            nameof(PlanOpened) => Did("opened the plan"),
+            nameof(RequirementsSet) => Did($"set the requirements for {iteration}"),
+            nameof(ConstraintsRevised) => Did($"revised the constraints for {iteration}"),
+            nameof(PlanRevised) => Did($"revised the plan for {iteration}"),
+            nameof(ScheduleProposed) => Did($"proposed a hand-made schedule as {iteration}"),
+            nameof(ScheduleSolved) => $"Iteration {entry.Iteration} was solved with {Words.Count(entry.Cars ?? 0, "car")}, {(entry.Proof?.Optimal == true ? "proved" : "not proved")} best.",
+            nameof(EvaluationRecorded) => $"Iteration {entry.Iteration} was evaluated: {entry.Outcome}.",
+            nameof(NoScheduleExists) => $"Iteration {entry.Iteration} has no answer. {entry.Outcome}",
+            nameof(SolveFailed) => $"Iteration {entry.Iteration} failed. {entry.Outcome}",
+            nameof(Submitted) => Did($"submitted {iteration} for approval"),
+            nameof(Withdrawn) => Did($"withdrew {iteration}"),
+            nameof(Commented) => Did($"commented on {iteration}"),
+            nameof(Approved) => Did($"approved {iteration}") + (entry.Waiver is { } waiver ? $" Waiver: “{waiver}”" : ""),
+            nameof(Rejected) => Did($"rejected {iteration}"),
+            _ => Did(entry.Type),
+        };
+    }
+
+    public static string Of(Change change) => $"{change.Field} from {Show(change.From)} to {Show(change.To)}";
+
+    public static string OfNote(AuditRecord record)
+    {
+        string Field(string name) => record.Payload.ValueKind == JsonValueKind.Object && record.Payload.TryGetProperty(name, out var value) ? Show(value) : "";
+        return record.Type switch
+        {
+            "Exported" => $"{record.Actor} exported the {Field("what")}.",
+            ApprovalCommands.Refused => $"{record.Actor} was refused at {Field("step")}. {Field("why")}",
+            _ => $"{record.Actor}: {record.Type} {Field("what")}".Trim(),
+        };
+    }
+
+    public static string Show(JsonElement? value) => value switch
+    {
+        null or { ValueKind: JsonValueKind.Null } => "none",
+        { ValueKind: JsonValueKind.Number } number => Words.Number(number.GetDouble()),
+        { ValueKind: JsonValueKind.Array } list when list.GetArrayLength() > 12 && list[0].ValueKind == JsonValueKind.Number =>
+            $"{list.GetArrayLength()} values averaging {Words.Number(list.EnumerateArray().Average(item => item.GetDouble()), "0.###")}",
+        { ValueKind: JsonValueKind.Array } list => string.Join(", ", list.EnumerateArray().Select(item => Show(item))),
+        { ValueKind: JsonValueKind.Object } parts => $"({string.Join(", ", parts.EnumerateObject().Select(part => $"{part.Name} {Show(part.Value)}"))})",
+        { ValueKind: JsonValueKind.True } => "yes",
+        { ValueKind: JsonValueKind.False } => "no",
+        { } text => text.ToString(),
+    };
+}

@@ -1,0 +1,28 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using PatrolPlanning.Benchmarks;
+
+// Each part prints one of the tables in docs/performance.md. Name the parts to run, or none for all.
+var parts = new Dictionary<string, Func<Task>>
+{
+    ["plans"] = PlanTimes.RunAsync,
+    ["queue"] = () => Compare(typeof(WeekEvaluation), typeof(Kernel)),
+    ["large"] = PlanTimes.LargeAsync,
+    ["audit"] = AuditTimes.RunAsync,
+};
+foreach (var name in args.Length > 0 ? args : [.. parts.Keys])
+{
+    Console.WriteLine($"\n## {name}\n");
+    await (parts.GetValueOrDefault(name) ?? throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys)}."))();
+}
+
+static Task Compare(params Type[] types)
+{
+    var quiet = ManualConfig.CreateEmpty().AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance).AddLogger(NullLogger.Instance)
+        .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithOptions(ConfigOptions.DisableLogFile);
+    foreach (var summary in BenchmarkRunner.Run(types, quiet)) BenchmarkDotNet.Exporters.MarkdownExporter.GitHub.ExportToLog(summary, ConsoleLogger.Default);
+    return Task.CompletedTask;
+}

@@ -1,0 +1,67 @@
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Routing;
+using PatrolPlanning.Service.Accounts;
+
+namespace PatrolPlanning.Service.Tests;
+
+public partial class RouteTableTests(TestPostgres postgres)
+{
+    private const string Table = """
+        GET /health                                                nobody
+        GET /openapi/{documentName}.json                           nobody
+        POST /api/plans                                            planner
+        PUT /api/plans/{id}                                        planner
+        PUT /api/plans/{id}/requirements                           planner
+        PUT /api/plans/{id}/constraints                            planner
+        PUT /api/plans/{id}/schedule                               planner
+        GET /api/plans                                             any
+        GET /api/plans/{id}                                        any
+        GET /api/plans/{id}/iterations/{n:int}                     any
+        GET /api/plans/{id}/history                                any
+        GET /api/plans/{id}/diff                                   any
+        POST /api/plans/{id}/iterations/{n:int}/submit             planner
+        POST /api/plans/{id}/iterations/{n:int}/withdraw           planner
+        POST /api/plans/{id}/iterations/{n:int}/comment            planner,approver
+        POST /api/plans/{id}/iterations/{n:int}/approve            approver
+        POST /api/plans/{id}/iterations/{n:int}/reject             approver
+        POST /api/plans/{id}/iterations/{n:int}/deploy             approver
+        POST /api/precincts/{name}/deployments/{number:int}/cancel approver
+        GET /api/reviews                                           any
+        GET /api/precincts                                         any
+        GET /api/precincts/{name}/timeline                         any
+        GET /api/precincts/{name}/schedule                         any
+        GET /api/plans/{id}/audit                                  auditor
+        GET /api/audit/key                                         any
+        GET /api/audit/keys                                        any
+        GET /api/audit/checkpoint                                  any
+        GET /api/audit/records                                     auditor
+        GET /api/me                                                any
+        GET /api/accounts                                          admin
+        POST /api/accounts                                         admin
+        PUT /api/accounts/{name}                                   admin
+        POST /api/accounts/{name}/tokens                           admin
+        DELETE /api/accounts/{name}/tokens/{token}                 admin
+        """;
+
+    [Fact]
+    public async Task Every_route_opens_to_its_roles_and_to_no_other()
+    {
+        await using var service = await RunningService.StartAsync(postgres);
+        var rows = Table.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
+        var mapped = service.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+            .SelectMany(endpoint => (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["ANY"]).Select(method => $"{method} {endpoint.RoutePattern.RawText}"));
+        Assert.Equal(rows.Select(row => $"{row[0]} {row[1]}").Order(), mapped.Order());
+
+        var callers = new Dictionary<string, ApiClient> { ["none"] = new(service.Address, null) };
+        foreach (var role in Enum.GetValues<Role>()) callers[role.ToString().ToLowerInvariant()] = await service.SignUpAsync(role.ToString(), role);
+        foreach (var (row, (role, caller)) in rows.SelectMany(row => callers.Select(caller => (row, caller))))
+        {
+            var status = (await caller.SendAsync(new HttpMethod(row[0]), Parameter().Replace(row[1], "1"), row[0] == "GET" ? null : "{}")).Status;
+            var expected = row[2] == "nobody" ? "open" : role == "none" ? "401" : row[2] == "any" || row[2].Contains(role) ? "open" : "403";
+            Assert.True(expected == (status is 401 or 403 or >= 500 ? $"{status}" : "open"), $"{row[0]} {row[1]} as {role} gave {status}");
+        }
+    }
+
+    [GeneratedRegex("{[^}]+}")]
+    private static partial Regex Parameter();
+}

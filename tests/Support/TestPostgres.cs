@@ -1,0 +1,76 @@
+using Npgsql;
+using PatrolPlanning.Cli.Postgres;
+using PatrolPlanning.Service.Storage;
+using Testcontainers.PostgreSql;
+
+[assembly: AssemblyFixture(typeof(PatrolPlanning.Tests.Support.TestPostgres))]
+
+namespace PatrolPlanning.Tests.Support;
+
+/// <summary>One real PostgreSQL for a test run: in Docker where an engine answers, and embedded otherwise. Each test gets a database of its own.</summary>
+public sealed class TestPostgres : IAsyncLifetime
+{
+    private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("patrol-tests-");
+    private IAsyncDisposable? server;
+    private string connection = "";
+
+    public async ValueTask InitializeAsync()
+    {
+        if (await TryDockerAsync() is { } container)
+        {
+            (server, connection) = (container, container.GetConnectionString());
+        }
+        else
+        {
+            var embedded = await EmbeddedPostgres.OpenAsync(NewFolder(), serving: true);
+            (server, connection) = (embedded, embedded.Connection);
+        }
+
+        await RunAsync(connection, "create database migrated");
+        await Migration.EnsureAsync(Named("migrated") + ";Pooling=false");
+    }
+
+    public string NewFolder() => scratch.CreateSubdirectory(Guid.NewGuid().ToString("N")).FullName;
+
+    /// <summary>A copy of a database that nothing is connected to: by default, one that is migrated and empty.</summary>
+    public async Task<string> NewDatabaseAsync(string template = "migrated")
+    {
+        var name = "d" + Guid.NewGuid().ToString("N");
+        await RunAsync(connection, $"select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '{template}'");
+        await RunAsync(connection, $"create database {name} template {template}");
+        return Named(name);
+    }
+
+    public Task<string> CopyAsync(string database) => NewDatabaseAsync(new NpgsqlConnectionStringBuilder(database).Database ?? "");
+
+    public Task OnServerAsync(string sql) => RunAsync(connection, sql);
+
+    public static async Task RunAsync(string database, string sql)
+    {
+        await using var open = new NpgsqlConnection(database + ";Pooling=false");
+        await open.OpenAsync();
+        await open.RunAsync(sql);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (server is not null) await server.DisposeAsync();
+        scratch.Delete(recursive: true);
+    }
+
+    private string Named(string database) => new NpgsqlConnectionStringBuilder(connection) { Database = database, ConnectionIdleLifetime = 2, ConnectionPruningInterval = 1 }.ConnectionString;
+
+    private static async Task<PostgreSqlContainer?> TryDockerAsync()
+    {
+        try
+        {
+            var container = new PostgreSqlBuilder("postgres:17.12").Build();
+            await container.StartAsync();
+            return container;
+        }
+        catch (DotNet.Testcontainers.Builders.DockerUnavailableException)
+        {
+            return null;
+        }
+    }
+}
