@@ -34,7 +34,7 @@ public class CommandLineTests(TestPostgres postgres)
         foreach (var (status, says, arguments) in cases)
         {
             var run = await patrol.RunAsync(arguments);
-            Assert.True(run.Status == status && run.Output.Length == 0 && run.Errors.Contains(says) && !run.Errors.Contains("   at "), run.ToString());
+            Assert.True(run.Status == status && run.Output.Length == 0 && run.Errors.Contains(says) && !run.Errors.Contains("   at "), run.Errors);
         }
     }
 

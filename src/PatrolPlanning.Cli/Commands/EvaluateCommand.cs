@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Engine;
-using PatrolPlanning.Engine.Evaluation;
 
 namespace PatrolPlanning.Cli.Commands;
 
@@ -11,15 +10,12 @@ internal static class EvaluateCommand
     {
         var command = new Command("evaluate", "Show the service that any schedule gives, and the constraints it breaks.\nExample: patrol evaluate docs/examples/day-standard.json docs/examples/schedule-in-use-1972.json")
         {
-            Inputs.PlanPath, Inputs.SchedulePath, Inputs.Json,
+            Inputs.PlanPath, Inputs.SchedulePath,
         };
-        command.SetAction(given =>
+        command.SetResult((given, plan) =>
         {
-            var plan = Inputs.ReadPlan(given);
             var schedule = Inputs.ReadSchedule(given.GetRequiredValue(Inputs.SchedulePath), plan);
-            PlanResult result;
-            using (new ProgressLine("Evaluating")) result = Planner.Evaluate(plan, schedule);
-            ResultReport.Show(plan, result, given.GetValue(Inputs.Json));
+            using (new ProgressLine("Evaluating")) return Planner.Evaluate(plan, schedule);
         });
         return command;
     }

@@ -11,7 +11,7 @@ internal static class Inputs
 {
     public static Argument<string> PlanPath { get; } = new("PLAN") { Description = "A plan file, or - for standard input." };
 
-    public static Argument<string> SchedulePath { get; } = new("SCHEDULE") { Description = "A schedule or a result as JSON." };
+    public static Argument<string> SchedulePath { get; } = new("SCHEDULE") { Description = "A schedule as JSON, CSV or xlsx, or a result." };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Write JSON, for programs." };
 
@@ -35,15 +35,22 @@ internal static class Inputs
         return plan;
     }
 
-    public static Schedule ReadSchedule(string path, Plan plan) => Read(path, bytes => ScheduleFile.Read(bytes, plan));
+    public static Schedule ReadSchedule(string path, Plan plan) => InputFile.Read(path, 8 * Limits.FileBytes) is var bytes && ScheduleFile.IsJson(bytes)
+        ? In(path, () => ScheduleFile.Read(bytes, plan))
+        : ScheduleTable.Read(Files.Tables.SourceFile.Of(path, bytes), plan);
 
-    /// <summary>Puts the file's name before each fault in it.</summary>
     public static T Read<T>(string path, Func<byte[], T> read, int limit = Limits.FileBytes)
     {
         var bytes = InputFile.Read(path, limit);
+        return In(path, () => read(bytes));
+    }
+
+    /// <summary>Puts the file's name before each fault in it.</summary>
+    private static T In<T>(string path, Func<T> read)
+    {
         try
         {
-            return read(bytes);
+            return read();
         }
         catch (BadInputException error)
         {

@@ -19,8 +19,12 @@ internal static class PatrolCommand
 {
     public static RootCommand Build() => new("Plans patrol car tours and meals so that a caller rarely finds every car busy.\n\nExample: patrol demo")
     {
+        DemandCommand.Demand(),
+        DemandCommand.Init(),
         SolveCommand.Build(),
         EvaluateCommand.Build(),
+        StudyCommand.Study(),
+        StudyCommand.Simulate(),
         ServeCommand.Demo(),
         ServeCommand.Serve(),
         UserCommand.Build(),

@@ -13,18 +13,13 @@ internal static class SolveCommand
     {
         var command = new Command("solve", "Find the best schedule for a plan and evaluate it. Needs no database.\nExample: patrol solve docs/examples/day-five-tours-average.json")
         {
-            Inputs.PlanPath, Inputs.Json, Inputs.TimeLimit,
+            Inputs.PlanPath, Inputs.TimeLimit,
         };
-        command.SetAction(given =>
-        {
-            var seconds = Inputs.Seconds(given);
-            var plan = Inputs.ReadPlan(given);
-            ResultReport.Show(plan, Solve(plan, seconds), given.GetValue(Inputs.Json));
-        });
+        command.SetResult((given, plan) => Solve(plan, Inputs.Seconds(given)));
         return command;
     }
 
-    public static PlanResult Solve(Plan plan, double seconds)
+    private static PlanResult Solve(Plan plan, double seconds)
     {
         using var interrupt = new Interrupt();
         using var progress = new ProgressLine("Solving");

@@ -57,6 +57,7 @@ internal static class PlanRules
     private static void CheckDemand(Demand demand, int slotMinutes, Faults faults)
     {
         var count = demand.CallsPerHour.Count;
+        foreach (var text in demand.Source?.Files.SelectMany(file => new[] { file.Name, file.Sha256 }).Concat(demand.Source.Options) ?? []) CheckText(text, 2 * Limits.NameLength, "demand.source", faults);
         for (var i = 0; i < count; i++) faults.InRange(demand.CallsPerHour[i], 0, Limits.CallsPerHour, $"demand.callsPerHour[{i}]");
         var sized = faults.Require(count is 24 or 48 or 96 or 168 or 336 or 672, "demand.callsPerHour", $"It has {Words.Count(count, "value")}. Give 24, 48 or 96 for a day, or 168, 336 or 672 for a week.");
         if (sized && demand.Days * 1440 / count is var minutes)

@@ -46,7 +46,7 @@ internal static class ScheduleRules
         meal.Minutes ?? plan.Constraints.RuleFor(tour)?.Meal?.Minutes
         ?? plan.Constraints.Tours.OrderBy(rule => Math.Abs(rule.Hours - tour.Hours)).Select(rule => rule.Meal?.Minutes).FirstOrDefault(minutes => minutes is not null) ?? 60;
 
-    private static void CheckTour(Plan plan, ScheduledTour tour, string field, Faults faults)
+    public static void CheckTour(Plan plan, ScheduledTour tour, string field, Faults faults)
     {
         faults.Require(tour.Day is null || plan.Cycle.IsWeek, field + ".day", "The plan covers one day. Leave day out, or use a plan with a week of call rates.");
         PlanRules.OnSlot(tour.Start, plan.SlotMinutes, field + ".start", faults);

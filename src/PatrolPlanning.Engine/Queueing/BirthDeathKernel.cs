@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace PatrolPlanning.Engine.Queueing;
 
@@ -55,17 +56,10 @@ internal static class BirthDeathKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        double a = 0, b = 0, c = 0, d = 0;
-        var j = 0;
-        for (; j + 3 < left.Length; j += 4)
-        {
-            a += left[j] * right[j];
-            b += left[j + 1] * right[j + 1];
-            c += left[j + 2] * right[j + 2];
-            d += left[j + 3] * right[j + 3];
-        }
-
-        for (; j < left.Length; j++) a += left[j] * right[j];
-        return a + b + (c + d);
+        ReadOnlySpan<Vector256<double>> lefts = MemoryMarshal.Cast<double, Vector256<double>>(left), rights = MemoryMarshal.Cast<double, Vector256<double>>(right);
+        var (lanes, rest) = (Vector256<double>.Zero, 0.0);
+        for (var j = 0; j < lefts.Length; j++) lanes += lefts[j] * rights[j];
+        for (var j = 4 * lefts.Length; j < left.Length; j++) rest += left[j] * right[j];
+        return lanes[0] + lanes[1] + (lanes[2] + lanes[3]) + rest;
     }
 }

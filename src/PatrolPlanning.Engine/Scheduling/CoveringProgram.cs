@@ -42,6 +42,7 @@ internal sealed class CoveringProgram
         if (keepUp > 0) KeepUpWithCalls();
         MaxCars();
         MaxCarsAtOnce();
+        foreach (var other in problem.Unlike) DifferFrom(other);
     }
 
     private Constraints Constraints => problem.Constraints;
@@ -172,6 +173,19 @@ internal sealed class CoveringProgram
     {
         if (Constraints.MaxCarsAtOnce is not { } most) return;
         foreach (var cars in carsOut) model.Add(cars <= most);
+    }
+
+    private void DifferFrom(Roster other)
+    {
+        var kept = LinearExpr.NewBuilder();
+        foreach (var (tours, cars, _) in groups.Where(group => other.CarsOn(group.Tours[0]) > 0))
+        {
+            var shared = model.NewIntVar(0, other.CarsOn(tours[0]), "");
+            model.AddMinEquality(shared, [cars, LinearExpr.Constant(other.CarsOn(tours[0]))]);
+            kept.AddTerm(shared, tours.Length);
+        }
+
+        model.Add(kept <= other.Cars - problem.CarsToMove);
     }
 
     private void MaxStartTimes(int most)

@@ -12,6 +12,11 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
 
     public bool AnyWillDo { get; init; }
 
+    /// <summary>Rosters from each of which the answer must differ, by moving <see cref="CarsToMove"/> cars to other tours.</summary>
+    public IReadOnlyList<Roster> Unlike { get; init; } = [];
+
+    public long CarsToMove => Math.Max(1, Unlike[0].Cars / 12);
+
     public TourChoice[][] Groups => Menu.Groups(Constraints);
 
     /// <summary>Every cost is a multiple of this, so bounds round up to it (the report's Appendix A).</summary>
@@ -30,5 +35,6 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
 
     /// <summary>The limits that adding cars can break.</summary>
     public bool Allows(Roster roster) =>
-        CostOf(roster) <= Ceiling && !(roster.Cars > Constraints.MaxCars) && !(roster.Out.Max() > Constraints.MaxCarsAtOnce) && !(roster.StartTimes > Constraints.MaxStartTimes);
+        CostOf(roster) <= Ceiling && !(roster.Cars > Constraints.MaxCars) && !(roster.Out.Max() > Constraints.MaxCarsAtOnce) && !(roster.StartTimes > Constraints.MaxStartTimes)
+        && Unlike.All(other => other.Running.Sum(tour => Math.Max(0, other.CarsOn(tour) - roster.CarsOn(tour))) >= CarsToMove);
 }

@@ -15,18 +15,38 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
 
     public Solution Run()
     {
+        var (problem, roster, proof) = Search();
+        return new Solution(Checked(roster, problem.Goal), proof);
+    }
+
+    /// <summary>The best roster, then others that cost no more and really differ from those before them.</summary>
+    public List<Roster> Alternatives(int most, Action<int> progress)
+    {
+        var (problem, best, _) = Search();
+        var starts = Math.Min(best.StartTimes + 1, plan.Constraints.MaxStartTimes ?? int.MaxValue);
+        List<Roster> found = [best];
+        problem = problem with { MaxCarSlots = best.CarSlots, AnyWillDo = true, Constraints = plan.Constraints with { MaxStartTimes = starts }, Unlike = found };
+        while (found.Count < most && new CheapestSearch(problem, new Effort(options.TimeLimitSeconds / most, options.Stop)).Run().Roster is { } other)
+        {
+            found.Add(MealShuffle.Improve(problem.Goal, other, missesOnly: false, new Effort(SpareCarsSeconds, options.Stop)));
+            Checked(found[^1], problem.Goal);
+            progress(found.Count);
+        }
+
+        return found;
+    }
+
+    private (Problem, Roster, Proof) Search()
+    {
         var model = new ServiceModel(needs, plan.Requirements.Basis == Basis.EveryMoment);
         var bestService = plan.Objective == Objective.BestService;
         var goal = bestService ? BestServiceSearch.GoalFor(new Goal(model, needs.Least, [], effort), BestServiceSearch.LoosestTarget, SteadyState, effort)
             : SteadyState ? new Goal(model, needs.Required, [], effort) : new Goal(model, needs.Least, needs.Targets, effort);
-        var problem = new Problem(new TourMenu(plan.Cycle, plan.Constraints.Tours), plan.Constraints, goal);
+        var problem = new Problem(new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays), plan.Constraints, goal);
         if (Diagnosis.Uncovered(problem) is { } uncovered) throw new NoScheduleException(uncovered);
 
         var (roster, proof) = bestService ? BestService(ref problem) : FewestCarHours(problem);
-        if (options.BreakTies) roster = TieBreak.Choose(problem, roster, options.Stop);
-        var schedule = roster.ToSchedule();
-        Check(schedule, problem.Goal);
-        return new Solution(schedule, proof);
+        return (problem, options.BreakTies ? TieBreak.Choose(problem, roster, options.Stop) : roster, proof);
     }
 
     private (Roster, Proof) FewestCarHours(Problem problem)
@@ -78,11 +98,12 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         EngineVersion = Planner.Version,
     };
 
-    private void Check(Schedule schedule, Goal goal)
+    private Schedule Checked(Roster roster, Goal goal)
     {
+        var schedule = roster.ToSchedule();
         var duty = Duty.Of(plan.Cycle, schedule);
         if (ConstraintCheck.Violations(plan, needs, schedule, duty) is [var broken, ..])
             throw new InvalidOperationException($"The solver's schedule breaks {broken.Constraint}: {broken.Message}");
-        if (!goal.IsMetBy(duty.OnDuty, effort)) throw new InvalidOperationException("The solver's schedule misses its requirements.");
+        return goal.IsMetBy(duty.OnDuty, effort) ? schedule : throw new InvalidOperationException("The solver's schedule misses its requirements.");
     }
 }

@@ -38,6 +38,9 @@ public sealed record SolveOptions
 
     /// <summary>Off where only the cost is wanted.</summary>
     internal bool BreakTies { get; init; } = true;
+
+    /// <summary>A number for each day from Monday. Days with the same number get the same cars on each tour.</summary>
+    internal int[]? LikeDays { get; init; }
 }
 
 /// <summary>Both bounds: in car-hours, or as the worst slot's delay probability under bestService.</summary>

@@ -17,7 +17,7 @@ internal sealed class TourMenu
     private readonly TourChoice[][] alone;
     private readonly TourChoice[][] daily;
 
-    public TourMenu(Cycle cycle, IReadOnlyList<TourRule> rules)
+    public TourMenu(Cycle cycle, IReadOnlyList<TourRule> rules, int[]? likeDays = null)
     {
         Cycle = cycle;
         var offsets = rules.Select(rule => rule.Meal is null ? [0] : rule.MealOffsets(cycle.SlotMinutes)).ToArray();
@@ -30,7 +30,7 @@ internal sealed class TourMenu
 
         Tours = [.. tours];
         StartTimes = [.. tours.Select(tour => tour.StartTime).Distinct()];
-        alone = [.. tours.Select(tour => new[] { tour })];
+        alone = [.. tours.GroupBy(tour => likeDays is null ? (tour.Index, 0, 0) : (tour.StartTime, tour.Length, likeDays[tour.Start / cycle.SlotsPerDay])).Select(same => same.ToArray())];
         daily = [.. tours.GroupBy(tour => (tour.StartTime, tour.Length)).Select(same => same.ToArray())];
     }
 

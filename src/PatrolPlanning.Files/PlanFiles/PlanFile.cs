@@ -39,8 +39,13 @@ internal static class PlanFile
 
     public static Demand ReadDemand(JsonField demand) => new()
     {
-        CallsPerHour = demand.Object("callsPerHour", "serviceMinutes")["callsPerHour"].List(rate => rate.Number()),
+        CallsPerHour = demand.Object("callsPerHour", "serviceMinutes", "source")["callsPerHour"].List(rate => rate.Number()),
         ServiceMinutes = demand["serviceMinutes"].IsList ? demand["serviceMinutes"].List(minutes => minutes.Number()) : [demand["serviceMinutes"].Number()],
+        Source = demand["source"].Optional(source => new DemandSource(
+            source.Object("files", "options", "calls", "days")["files"].List(file => new SourceHash(file.Object("name", "sha256")["name"].Text(), file["sha256"].Text())),
+            source["options"].Optional(options => options.List(option => option.Text())) ?? [],
+            source["calls"].Maybe(calls => calls.Whole()),
+            source["days"].Maybe(days => days.Number()))),
     };
 
     public static Requirements ReadRequirements(JsonField field)

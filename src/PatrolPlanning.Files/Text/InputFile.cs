@@ -26,6 +26,11 @@ internal static class InputFile
     public static byte[] Read(string path, int limit = Limits.FileBytes)
     {
         using var stream = Open(path);
+        return Read(stream, path, limit);
+    }
+
+    public static byte[] Read(Stream stream, string path, int limit)
+    {
         using var whole = new MemoryStream();
         var buffer = new byte[65536];
         for (int count; (count = stream.Read(buffer)) > 0;)

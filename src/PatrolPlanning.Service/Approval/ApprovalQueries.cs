@@ -22,6 +22,9 @@ internal static class ApprovalQueries
             .Select(view => new WaitingReview(view.PlanId, view.Plan.Name, view.Iteration, view.Summary, view.Plan.Requirements.Overrides))];
     }
 
+    public static async Task<List<Deployment>> DeploymentsOfAsync(IQuerySession session, IterationView view) =>
+        [.. (await session.LoadAsync<PrecinctView>(PrecinctView.IdOf(view.Plan.Precinct ?? "")))?.Deployments.Where(made => made.PlanId == view.PlanId && made.Iteration == view.Iteration) ?? []];
+
     /// <summary>On that date, or else today in the time zone of the plan that was deployed there last.</summary>
     public static async Task<ScheduleInForce?> InForceAsync(IQuerySession session, ApprovalCommands approvals, string name, DateOnly? on)
     {

@@ -11,6 +11,7 @@ using PatrolPlanning.Service.Http;
 using PatrolPlanning.Service.Jobs;
 using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Studies;
 using Wolverine;
 using Wolverine.Marten;
 
@@ -80,7 +81,7 @@ internal static class PatrolHost
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8))
             .AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)))
             .AddSingleton<Ledger>().AddSingleton<JobRunner>().AddSingleton<SolveHandlers>()
-            .AddSingleton<PlanCommands>().AddSingleton<ApprovalCommands>().AddSingleton<AccountCommands>();
+            .AddSingleton<PlanCommands>().AddSingleton<ApprovalCommands>().AddSingleton<AccountCommands>().AddSingleton<StudyCommands>();
         builder.Services.AddMarten(options => Store.Configure(options, settings.Database)).UseLightweightSessions().IntegrateWithWolverine(integration =>
             (integration.MessageStorageSchemaName, integration.TransportSchemaName, integration.AutoCreate) = (Queues.Schema, Queues.Schema, create));
         builder.Services.AddWolverine(ExtensionDiscovery.ManualOnly, options =>

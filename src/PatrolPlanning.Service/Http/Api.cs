@@ -3,8 +3,11 @@ using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Audit;
+using PatrolPlanning.Service.Downloads;
 using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Studies;
+using PatrolPlanning.Service.Uploads;
 
 namespace PatrolPlanning.Service.Http;
 
@@ -19,6 +22,9 @@ internal static class Api
         var api = app.MapGroup("/api").RequireAuthorization(policy => policy.AddAuthenticationSchemes(BearerTokens.Name).RequireAuthenticatedUser());
         api.MapPlans();
         api.MapApproval();
+        api.MapUploads();
+        api.MapDownloads();
+        api.MapStudies();
         api.MapAudit();
         api.MapAccounts();
         app.MapOpenApi();

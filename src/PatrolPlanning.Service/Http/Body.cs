@@ -14,10 +14,16 @@ internal sealed record Body(byte[] Bytes, Caller Caller)
     {
         using var buffer = new MemoryStream();
         await context.Request.Body.CopyToAsync(buffer, context.RequestAborted);
-        var (bytes, request, key) = (buffer.ToArray(), context.Request, context.Request.Headers["Idempotency-Key"].ToString());
+        return new Body(buffer.ToArray(), CallerOf(context, buffer.ToArray()));
+    }
+
+    /// <summary>A repeat must have the same method, address and content as the request that first used its key.</summary>
+    public static Caller CallerOf(HttpContext context, byte[] content)
+    {
+        var (request, key) = (context.Request, context.Request.Headers["Idempotency-Key"].ToString());
         if (key.Length > 255) throw new BadInputException("Idempotency-Key", "It is longer than 255 characters. Use a UUID.");
-        var hash = Convert.ToHexStringLower(SHA256.HashData([.. Encoding.UTF8.GetBytes($"{request.Method} {request.Path}{request.QueryString}\n"), .. bytes]));
-        return new Body(bytes, Caller.Of(context.User) with { Repeatable = key.Length == 0 ? null : new Repeatable(key, hash) });
+        var hash = Convert.ToHexStringLower(SHA256.HashData([.. Encoding.UTF8.GetBytes($"{request.Method} {request.Path}{request.QueryString}\n"), .. content]));
+        return Caller.Of(context.User) with { Repeatable = key.Length == 0 ? null : new Repeatable(key, hash) };
     }
 
     /// <summary>An object with no fields but those of <typeparamref name="T"/>, which is also what OpenAPI shows.</summary>

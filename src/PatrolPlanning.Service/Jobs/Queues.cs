@@ -2,6 +2,7 @@ using JasperFx;
 using PatrolPlanning.Service.Hosting;
 using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Studies;
 using Wolverine;
 using Wolverine.ErrorHandling;
 using Wolverine.Postgresql;
@@ -30,10 +31,12 @@ internal static class Queues
         options.Route<SolveSchedule, SolveHandlers>("solve", (handlers, message, cancel) => handlers.HandleAsync(message, cancel));
         options.Route<EvaluateSchedule, SolveHandlers>("evaluate", (handlers, message, cancel) => handlers.HandleAsync(message, cancel));
         options.Route<SolveAtLength, SolveHandlers>("lengthy", (handlers, message, cancel) => handlers.HandleAsync(message, cancel));
+        options.Route<RunStudy, StudyCommands>("study", (handlers, message, cancel) => handlers.HandleAsync(message, cancel));
         if (settings.Role != ServiceRole.Web)
         {
             Listen(options, "solve", Environment.ProcessorCount + 1);
             Listen(options, "evaluate", Environment.ProcessorCount);
+            Listen(options, "study", 2);
             Listen(options, "lengthy", Math.Max(1, Environment.ProcessorCount / 2));
         }
 

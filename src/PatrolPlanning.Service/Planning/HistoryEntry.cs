@@ -5,6 +5,7 @@ using PatrolPlanning.Engine.Scheduling;
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Http;
 using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Studies;
 
 namespace PatrolPlanning.Service.Planning;
 
@@ -21,6 +22,8 @@ internal sealed record HistoryEntry(string Id, string PlanId, long Version, stri
 
     public string? Waiver { get; init; }
 
+    public string? Study { get; init; }
+
     public static HistoryEntry Of(Recorded recorded, long version)
     {
         var entry = new HistoryEntry($"{recorded.PlanId}/{version}", recorded.PlanId, version, EventNames.Of(recorded), recorded.At, recorded.Actor, recorded.Reason, recorded.Iteration);
@@ -32,6 +35,7 @@ internal sealed record HistoryEntry(string Id, string PlanId, long Version, stri
             NoScheduleExists none => entry with { Outcome = none.Why.Message },
             SolveFailed failed => entry with { Outcome = failed.Message },
             Approved approved => entry with { Waiver = approved.Waiver },
+            StudyEvent study => entry with { Study = study.Name, Outcome = (study as StudyRecorded)?.Result.Finding ?? (study as StudyFailed)?.Message },
             _ => entry,
         };
     }

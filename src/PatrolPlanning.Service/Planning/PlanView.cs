@@ -23,6 +23,9 @@ internal sealed record IterationSummary(int Iteration, string Actor, DateTimeOff
 {
     public IterationStatus Status { get; init; }
 
+    /// <summary>A hand-made schedule for the plan as it stood, which leaves nothing in later iterations.</summary>
+    public bool ScheduleOnly { get; init; }
+
     /// <summary>The verdict, or why there is none.</summary>
     public string? Outcome { get; init; }
 
@@ -41,7 +44,10 @@ internal sealed record IterationSummary(int Iteration, string Actor, DateTimeOff
 
     public ApprovalState Approval { get; init; } = new();
 
-    public static IterationSummary Of(IterationBegun begun) => new(begun.Iteration, begun.Actor, begun.At, begun.Reason, begun is ScheduleProposed, begun.Plan.Precinct, begun.Plan.TimeZone);
+    public static IterationSummary Of(IterationBegun begun) => new(begun.Iteration, begun.Actor, begun.At, begun.Reason, begun is ScheduleProposed, begun.Plan.Precinct, begun.Plan.TimeZone)
+    {
+        ScheduleOnly = begun is ScheduleProposed { Changes: [] },
+    };
 
     public IterationSummary After(Recorded recorded) => recorded switch
     {
@@ -102,9 +108,9 @@ internal sealed record PlanView(string Id, Plan Plan, DateTimeOffset CreatedAt, 
 
     public IterationSummary? Find(int iteration) => Iterations.ElementAtOrDefault(iteration - 1);
 
-    /// <summary>Whoever began this iteration or revised the plan before it. An earlier hand-made schedule left nothing in it.</summary>
+    /// <summary>Whoever began this iteration or revised the plan before it.</summary>
     public IEnumerable<string> AuthorsOf(int iteration) =>
-        Iterations.Take(iteration).Where(summary => !summary.HandMade || summary.Iteration == iteration).Select(summary => summary.Actor);
+        Iterations.Take(iteration).Where(summary => !summary.ScheduleOnly || summary.Iteration == iteration).Select(summary => summary.Actor);
 }
 
 internal sealed class PlanProjection : SingleStreamProjection<PlanView, string>

@@ -3,6 +3,7 @@ using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Audit;
 using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Studies;
 
 namespace PatrolPlanning.Service.Planning;
 
@@ -36,6 +37,9 @@ internal static class Story
             nameof(Commented) => Did($"commented on {iteration}"),
             nameof(Approved) => Did($"approved {iteration}") + (entry.Waiver is { } waiver ? $" Waiver: “{waiver}”" : ""),
             nameof(Rejected) => Did($"rejected {iteration}"),
+            nameof(StudyRequested) => Did($"asked for the {entry.Study} study of {iteration}"),
+            nameof(StudyRecorded) => $"The {entry.Study} study found: {entry.Outcome}",
+            nameof(StudyFailed) => $"The {entry.Study} study failed. {entry.Outcome}",
             _ => Did(entry.Type),
         };
     }

@@ -1,5 +1,6 @@
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Planning;
+using PatrolPlanning.Service.Studies;
 
 namespace PatrolPlanning.Service.Storage;
 
@@ -36,6 +37,9 @@ internal static class EventNames
         ["Commented"] = typeof(Commented),
         ["Approved"] = typeof(Approved),
         ["Rejected"] = typeof(Rejected),
+        ["StudyRequested"] = typeof(StudyRequested),
+        ["StudyRecorded"] = typeof(StudyRecorded),
+        ["StudyFailed"] = typeof(StudyFailed),
         ["ScheduleDeployed"] = typeof(ScheduleDeployed),
         ["DeploymentCancelled"] = typeof(DeploymentCancelled),
     };

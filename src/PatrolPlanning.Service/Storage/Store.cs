@@ -7,6 +7,7 @@ using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Jobs;
 using PatrolPlanning.Service.Planning;
+using PatrolPlanning.Service.Studies;
 
 namespace PatrolPlanning.Service.Storage;
 
@@ -33,6 +34,7 @@ internal static class Store
         options.Projections.Add(new IterationProjection(), ProjectionLifecycle.Inline);
         options.Projections.Add(new HistoryProjection(), ProjectionLifecycle.Inline);
         options.Projections.Add(new PrecinctProjection(), ProjectionLifecycle.Inline);
+        options.Projections.Add(new StudyProjection(), ProjectionLifecycle.Inline);
         foreach (var errors in new[] { options.Projections.Errors, options.Projections.RebuildErrors })
             errors.SkipApplyErrors = errors.SkipSerializationErrors = errors.SkipUnknownEvents = false;
 
@@ -41,6 +43,7 @@ internal static class Store
         options.Schema.For<IterationView>().DocumentAlias("iteration").Duplicate(iteration => iteration.Awaiting);
         options.Schema.For<HistoryEntry>().DocumentAlias("history").Duplicate(entry => entry.PlanId);
         options.Schema.For<PrecinctView>().DocumentAlias("precinct");
+        options.Schema.For<StudyView>().DocumentAlias("study").Duplicate(study => study.PlanId);
         options.Schema.For<Account>().DocumentAlias("account");
         options.Schema.For<AccessToken>().DocumentAlias("token").Duplicate(token => token.AccountId);
         options.Schema.For<Job>().DocumentAlias("job");

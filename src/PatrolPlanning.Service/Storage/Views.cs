@@ -6,13 +6,14 @@ using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Planning;
+using PatrolPlanning.Service.Studies;
 
 namespace PatrolPlanning.Service.Storage;
 
 /// <summary>All the views together: what a stream's events make of them, for checking and for rebuilding.</summary>
 internal static class Views
 {
-    private static readonly string[] Tables = ["plan", "listing", "iteration", "history", "precinct"];
+    private static readonly string[] Tables = ["plan", "listing", "iteration", "history", "precinct", "study"];
 
     /// <summary>Adds a fault for each stored view that its events do not give, and counts the streams.</summary>
     public static async Task<int> CompareAsync(IQuerySession session, NpgsqlConnection connection, List<string> faults)
@@ -83,6 +84,8 @@ internal static class Views
         yield return ("listing", opened.PlanId, events.Skip(1).Aggregate(PlanListing.Fold(null, opened), PlanListing.Fold));
         foreach (var iteration in events.GroupBy(recorded => recorded.Iteration).Select(own => own.Skip(1).Aggregate(IterationView.Fold(null, own.First()), IterationView.Fold)))
             yield return ("iteration", iteration.Id, iteration);
+        foreach (var study in events.OfType<StudyEvent>().GroupBy(recorded => recorded.Number).Select(own => own.Skip(1).Aggregate(StudyView.Fold(null, own.First()), StudyView.Fold)))
+            yield return ("study", study.Id, study);
         foreach (var entry in events.Select((recorded, i) => HistoryEntry.Of(recorded, i + 1))) yield return ("history", entry.Id, entry);
     }
 }

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Files.Tables;
+
+/// <summary>A table read one row at a time into a buffer that is used again, so that its size does not matter.</summary>
+internal abstract class Rows(string name) : IDisposable
+{
+    public const int LongestRow = 1 << 20;
+    public const int MostColumns = 2_000;
+
+    private readonly int[] ends = new int[MostColumns + 1];
+    private char[] text = new char[4096];
+
+    public string Name => name;
+
+    /// <summary>The line of the file, or row of the sheet, on which this row starts.</summary>
+    public long Line { get; protected set; }
+
+    public int Count { get; private set; }
+
+    public bool IsBlank => text.AsSpan(0, Length).IsWhiteSpace();
+
+    protected int Length { get; private set; }
+
+    protected bool CellIsBlank => text.AsSpan(ends[Count]..Length).IsWhiteSpace();
+
+    /// <summary>Trimmed, and empty for a column that the row does not reach.</summary>
+    public ReadOnlySpan<char> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)column < (uint)Count ? text.AsSpan(ends[column]..ends[column + 1]).Trim() : default;
+    }
+
+    /// <summary>Moves to the next row that is not blank.</summary>
+    public bool Next()
+    {
+        do
+        {
+            Count = Length = 0;
+            if (!Read()) return false;
+        }
+        while (IsBlank);
+        return true;
+    }
+
+    /// <summary>The next rows as text, up to a count or to 8 MB.</summary>
+    public List<TableRow> Take(int most)
+    {
+        var rows = new List<TableRow>();
+        for (var size = 0; rows.Count < most && size < 4_000_000 && Next(); size += Length + Count)
+            rows.Add(new TableRow(Line, [.. Enumerable.Range(0, Count).Select(column => this[column].ToString().Trim('\0', '\u001A', '\uFEFF', '\u200B'))]));
+        return rows;
+    }
+
+    public abstract void Dispose();
+
+    protected abstract bool Read();
+
+    protected void Append(ReadOnlySpan<char> part)
+    {
+        if (Length + part.Length > text.Length)
+        {
+            if (Length + part.Length > LongestRow) throw Fault("This row is longer than a million characters. Look for a quote that is never closed, and check that the file is a table.");
+            Array.Resize(ref text, 2 * (Length + part.Length));
+        }
+
+        part.CopyTo(text.AsSpan(Length));
+        Length += part.Length;
+    }
+
+    protected void EndCell()
+    {
+        if (Count == MostColumns) throw Fault($"This row has more than {MostColumns:N0} columns. Check that the file is a table.");
+        ends[++Count] = Length;
+    }
+
+    protected BadInputException Fault(string message) => new($"{name}, line {Line}", message);
+}
+
+internal sealed record TableRow(long Line, string[] Cells)
+{
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    public string this[int column] => Cells.ElementAtOrDefault(column) ?? "";
+}

@@ -1,0 +1,43 @@
+namespace PatrolPlanning.Files.Tables;
+
+/// <summary>Unpacked bytes that stop at a limit, and that fail if they end before the length the archive states, as a cut download does.</summary>
+internal sealed class UnpackedStream(Stream inner, long limit, Func<Exception> tooLarge, uint statedLength, IDisposable? archive = null) : Stream
+{
+    private long count;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => count; set => throw new NotSupportedException(); }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer)
+    {
+        var read = inner.Read(buffer);
+        if ((count += read) > limit) throw tooLarge();
+        return read == 0 && buffer.Length > 0 && count < statedLength ? throw new InvalidDataException() : read;
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        inner.Dispose();
+        archive?.Dispose();
+        base.Dispose(disposing);
+    }
+}
