@@ -41,6 +41,47 @@ public partial class RouteTableTests(TestPostgres postgres)
         PUT /api/accounts/{name}                                   admin
         POST /api/accounts/{name}/tokens                           admin
         DELETE /api/accounts/{name}/tokens/{token}                 admin
+        POST /api/demand                                           planner
+        PUT /api/plans/{id}/demand                                 planner
+        PUT /api/plans/{id}/schedule-file                          planner
+        GET /api/plans/{id}/iterations/{n:int}/export/{file}       any
+        GET /api/plans/{id}/studies/{number:int}/export/{file}     any
+        POST /api/plans/{id}/studies                               planner
+        GET /api/plans/{id}/studies                                any
+        GET /api/plans/{id}/studies/{number:int}                   any
+        POST /api/plans/{id}/studies/{number:int}/adopt            planner
+        GET /assets/{name}                                         nobody
+        GET /sign-in                                               nobody
+        POST /sign-in                                              nobody
+        GET /sign-in/provider                                      nobody
+        GET /link                                                  nobody
+        POST /link                                                 nobody
+        POST /sign-out                                             any
+        GET /                                                      any
+        GET /plans/new                                             planner
+        POST /plans/new                                            planner
+        POST /plans/example                                        planner
+        GET /plans/{id}                                            any
+        GET /plans/{id}/iterations/{n:int}                         any
+        GET /plans/{id}/history                                    any
+        GET /plans/{id}/revise                                     planner
+        POST /plans/{id}/revise                                    planner
+        GET /plans/{id}/tours                                      planner
+        POST /plans/{id}/tours                                     planner
+        GET /plans/{id}/iterations/{n:int}/review                  any
+        POST /plans/{id}/iterations/{n:int}/review                 planner,approver
+        GET /plans/{id}/studies                                    any
+        POST /plans/{id}/studies                                   planner
+        GET /plans/{id}/iterations/{n:int}/export/{file}           any
+        GET /plans/{id}/studies/{number:int}/export/{file}         any
+        GET /audit                                                 auditor
+        GET /plans/{id}/audit                                      auditor
+        POST /plans/{id}/audit                                     auditor
+        GET /plans/{id}/bundle.json                                auditor
+        GET /audit/checkpoint.json                                 any
+        GET /audit/key.pem                                         any
+        GET /accounts                                              admin
+        POST /accounts                                             admin
         """;
 
     [Fact]
@@ -53,12 +94,20 @@ public partial class RouteTableTests(TestPostgres postgres)
         Assert.Equal(rows.Select(row => $"{row[0]} {row[1]}").Order(), mapped.Order());
 
         var callers = new Dictionary<string, ApiClient> { ["none"] = new(service.Address, null) };
-        foreach (var role in Enum.GetValues<Role>()) callers[role.ToString().ToLowerInvariant()] = await service.SignUpAsync(role.ToString(), role);
+        foreach (var role in Enum.GetValues<Role>())
+        {
+            var caller = await service.SignUpAsync(role.ToString(), role);
+            callers[role.ToString().ToLowerInvariant()] = await caller.WithCookieAsync(await service.LinkAsync(role.ToString(), TokenUse.Demo));
+        }
+
         foreach (var (row, (role, caller)) in rows.SelectMany(row => callers.Select(caller => (row, caller))))
         {
             var status = (await caller.SendAsync(new HttpMethod(row[0]), Parameter().Replace(row[1], "1"), row[0] == "GET" ? null : "{}")).Status;
             var expected = row[2] == "nobody" ? "open" : role == "none" ? "401" : row[2] == "any" || row[2].Contains(role) ? "open" : "403";
-            Assert.True(expected == (status is 401 or 403 or >= 500 ? $"{status}" : "open"), $"{row[0]} {row[1]} as {role} gave {status}");
+            Assert.True(expected == (status == 302 ? "401" : status is 401 or 403 or >= 500 ? $"{status}" : "open"), $"{row[0]} {row[1]} as {role} gave {status}");
+
+            // These forms have no anti-forgery token.
+            if (expected == "open" && row[0] == "POST" && !row[1].StartsWith("/api", StringComparison.Ordinal)) Assert.Equal(400, status);
         }
     }
 

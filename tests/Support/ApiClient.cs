@@ -17,7 +17,7 @@ internal sealed record Reply(int Status, string? MediaType, byte[] Bytes)
     public Reply Expect(int status) => Status == status ? this : throw new InvalidOperationException($"Expected {status} and got {Status}: {Text}");
 }
 
-internal sealed class ApiClient(string address, string? token)
+internal sealed class ApiClient(string address, string? token, string? cookie = null)
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false });
 
@@ -26,6 +26,12 @@ internal sealed class ApiClient(string address, string? token)
     public Task<Reply> PostAsync(string path, object? body, string? key = null) => SendAsync(HttpMethod.Post, path, body, key);
 
     public Task<Reply> PutAsync(string path, object body, string? key = null) => SendAsync(HttpMethod.Put, path, body, key);
+
+    public async Task<ApiClient> WithCookieAsync(string signInLink)
+    {
+        using var response = await Http.GetAsync(signInLink);
+        return new ApiClient(address, token, response.Headers.GetValues("Set-Cookie").Single().Split(';')[0]);
+    }
 
     /// <summary>Opens a plan, waits for its first result, and gives its path.</summary>
     public async Task<string> OpenAsync(Plan plan)
@@ -50,6 +56,7 @@ internal sealed class ApiClient(string address, string? token)
         };
         request.Headers.ExpectContinue = request.Content?.Headers.ContentLength > 1_000_000;
         if (token is not null) request.Headers.Authorization = new("Bearer", token);
+        if (cookie is not null) request.Headers.Add("Cookie", cookie);
         if (key is not null) request.Headers.Add("Idempotency-Key", key);
         using var response = await Http.SendAsync(request);
         return new Reply((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsByteArrayAsync());

@@ -31,6 +31,8 @@ internal sealed class RunningService(IHost host, ServiceSettings settings) : IAs
     public async Task<ApiClient> SignUpAsync(string name, params Role[] roles) =>
         new(Address, (await Get<AccountCommands>().AddAsync(Caller.Console, name, roles)).As<IssuedToken>().Token);
 
+    public async Task<string> LinkAsync(string name, TokenUse use) => Service.Pages.SignInPages.Address(Address, (await Get<AccountCommands>().IssueAsync(Caller.Console, name, use)).As<IssuedToken>().Token);
+
     public Task<CheckReport> CheckAsync(Checkpoint? since = null) => LiveCheck.RunAsync(Get<IDocumentStore>(), [.. Get<KeyRing>().All().Select(key => key.Public)], since);
 
     public async ValueTask DisposeAsync()

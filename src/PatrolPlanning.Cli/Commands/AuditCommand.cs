@@ -23,9 +23,6 @@ internal static class AuditCommand
         Print("rotate-key", "Sign with a new key from now on, and print it. The old key vouches for it.", "", async ledger => (await KeyCommands.RotateAsync(ledger, Caller.Console)).Pem),
     };
 
-    public static string Conclusion(ReplayReport report) => report.BundleFault
-        ?? $"{(report.Reproduces ? "Every result reproduces" : "A result does NOT reproduce")}, and the approval rules were {(report.RulesKept ? "kept" : "NOT kept")}.";
-
     private static Command Verify()
     {
         var key = new Option<string>("--key") { Description = "The service's public key, which you got apart from the bundle.", HelpName = "PEM", Required = true };
@@ -51,7 +48,7 @@ internal static class AuditCommand
             using (var progress = new ProgressLine("Replaying")) report = Service.Audit.Replay.Run(ReadBundle(given), progress.Show);
             if (given.GetValue(Inputs.Json)) Screen.Json(report);
             else Tell(report);
-            return Outcome(report.Passed ? [] : [Conclusion(report), .. report.Steps.SelectMany(step => step.Faults.Select(fault => $"Log index {step.Index}, iteration {step.Iteration}: {fault}"))]);
+            return Outcome(report.Passed ? [] : [report.Conclusion, .. report.Steps.SelectMany(step => step.Faults.Select(fault => $"Log index {step.Index}, iteration {step.Iteration}: {fault}"))]);
         });
         return command;
     }
@@ -65,7 +62,7 @@ internal static class AuditCommand
             foreach (var line in step.Faults) Screen.Paragraph(line, "WRONG: ".PadLeft(29));
         }
 
-        if (report.Passed) Console.WriteLine($"\n{Screen.Good(Conclusion(report))} `patrol audit verify` checks the signatures.");
+        if (report.Passed) Console.WriteLine($"\n{Screen.Good(report.Conclusion)} `patrol audit verify` checks the signatures.");
     }
 
     private static Command Export()

@@ -29,6 +29,10 @@ internal static class PatrolCommand
         ServeCommand.Serve(),
         UserCommand.Build(),
         AuditCommand.Build(),
+        OperateCommand.Database(),
+        OperateCommand.BackUp(),
+        OperateCommand.Restore(),
+        OperateCommand.Jobs(),
     };
 
     public static async Task<int> RunAsync(string[] args)

@@ -1,9 +1,12 @@
 using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PatrolPlanning.Cli.Demo;
 using PatrolPlanning.Cli.Postgres;
+using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Pages;
 
 namespace PatrolPlanning.Cli.Commands;
 
@@ -32,6 +35,9 @@ internal static class ServeCommand
         return command;
     }
 
+    /// <summary>An address on every interface is reached from here by loopback.</summary>
+    public static string Reachable(string address) => address.Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal).Replace("[::]", "127.0.0.1", StringComparison.Ordinal);
+
     private static async Task<int> RunAsync(ParseResult given, ServiceRole role, LogLevel logLevel, Func<IHost, string?, Task<bool>> started)
     {
         await using var installation = await Installation.OpenAsync(given, serving: true);
@@ -53,6 +59,8 @@ internal static class ServeCommand
         }
 
         if (!serving) return ExitStatus.Done;
+        if (host.Services.GetService<SignIns>() is { } signIns && await signIns.SetUpLinkAsync() is { } secret)
+            Console.WriteLine($"There is no admin yet. This link makes one, once:\n  {SignInPages.Address(host.Services.GetRequiredService<ServiceSettings>().PublicUrl?.ToString() ?? Reachable(host.Address() ?? ""), secret)}");
         Console.WriteLine($"{(host.Address() is { } address ? $"Listening on {address}" : "Working on the queues")}, with data in {installation.Folder}. Ctrl-C stops it.");
         await host.WaitForShutdownAsync();
         return ExitStatus.Done;

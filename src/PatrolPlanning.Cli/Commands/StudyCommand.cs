@@ -64,7 +64,7 @@ internal static class StudyCommand
     private static Command One(StudyKind kind)
     {
         var several = kind.Name == "precincts";
-        var plans = new Argument<string[]>("PLAN") { Description = several ? "A plan file for each precinct." : "A plan file.", Arity = several ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne };
+        var plans = new Argument<string[]>("PLAN") { Description = several ? "A plan file for each precinct." : "A plan file.", Arity = ArgumentArity.OneOrMore };
         var schedule = new Option<string>("--schedule") { Description = "Study this schedule, and not the plan's best.", HelpName = "FILE" };
         var example = several ? "day-standard.json docs/examples/day-five-tours.json" : kind.Name switch { "weekdays" => "week-four-tours.json", "officers" => "day-standard.json --officers-per-car 2 --duty-hours 1750", _ => "day-standard.json" };
         var command = new Command(kind.Name, $"{kind.Question}\nExample: patrol study {kind.Name} docs/examples/{example}") { plans, Inputs.Json, Out, Inputs.TimeLimit };
@@ -74,6 +74,7 @@ internal static class StudyCommand
         {
             foreach (var path in given.GetValue(Out) ?? []) Export.FormatOf(path, Export.StudyFormats);
             Plan[] read = [.. given.GetRequiredValue(plans).Select(Inputs.ReadPlan)];
+            if (!several && read.Length > 1) throw new BadInputException("PLAN", "This study takes one plan.");
             var request = kind.Request(read[0], flags.Given(given)) with
             {
                 Others = read[1..],

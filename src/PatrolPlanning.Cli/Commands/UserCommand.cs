@@ -2,6 +2,7 @@ using System.CommandLine;
 using PatrolPlanning.Cli.Postgres;
 using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Service.Accounts;
+using PatrolPlanning.Service.Pages;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Cli.Commands;
@@ -18,6 +19,8 @@ internal static class UserCommand
         {
             Change("add", "Add an account and print its token, once.", "desk-71 --role planner --json", (accounts, name, given) => accounts.AddAsync(Caller.Console, name, given.GetRequiredValue(roles)), roles),
             Change("token", "Issue another token.", "desk-71", (accounts, name, _) => accounts.IssueAsync(Caller.Console, name)),
+            Change("link", "Print the path of a one-time link with which the person chooses a password.", "desk-71", async (accounts, name, _) =>
+                Answer.Ok(SignInPages.Address("", (await accounts.IssueAsync(Caller.Console, name, TokenUse.Invitation)).As<IssuedToken>().Token))),
             Change("revoke", "Revoke tokens.", "desk-71", (accounts, name, given) => accounts.RevokeAsync(Caller.Console, name, given.GetValue(token)), token),
             Change("roles", "Replace an account's roles.", "desk-71 --role manager", (accounts, name, given) => accounts.UpdateAsync(Caller.Console, name, given.GetRequiredValue(roles), null), roles),
             Change("disable", "End an account's access at once.", "desk-71", (accounts, name, _) => accounts.UpdateAsync(Caller.Console, name, null, true)),
@@ -49,6 +52,7 @@ internal static class UserCommand
             var body = (await change(new AccountCommands(ledger), given.GetRequiredValue(Name), given)).Accepted();
             if (given.GetValue(Inputs.Json)) Screen.Json(body);
             else if (body is IssuedToken issued) Console.WriteLine($"Token for {issued.Name}, shown only now:\n{issued.Token}");
+            else if (body is string path) Console.WriteLine($"Add this to the service's address. It works once, within 7 days:\n{path}");
             else Show([(AccountView)body]);
             return ExitStatus.Done;
         }, mustExist: verb != "add"));

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using PatrolPlanning.Cli.Commands;
 using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.PlanFiles;
@@ -11,6 +10,7 @@ using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Audit;
 using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Pages;
 using PatrolPlanning.Service.Planning;
 
 namespace PatrolPlanning.Cli.Demo;
@@ -28,15 +28,13 @@ internal sealed class DemoStory(IHost host, HttpClient client)
 
     public static async Task TellAsync(IHost host, string address, bool serving)
     {
-        var local = new UriBuilder(address);
-        if (local.Host is "0.0.0.0" or "[::]") local.Host = "127.0.0.1";
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = local.Uri };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Commands.ServeCommand.Reachable(address)) };
         var story = new DemoStory(host, client);
         await story.SignUpAsync();
         await story.PlanAsync();
         await story.ApproveAsync();
         await story.AuditAsync();
-        if (serving) await story.InviteAsync();
+        if (serving) await story.InviteAsync(new Uri(address).IsLoopback);
     }
 
     private async Task SignUpAsync()
@@ -53,7 +51,7 @@ internal sealed class DemoStory(IHost host, HttpClient client)
     private async Task PlanAsync()
     {
         Console.WriteLine("Planning the 71st Precinct of RAND's 1976 report. The target: at most 1 caller in 10 finds every car busy.");
-        var (standard, five) = (Examples.Plan("day-standard") with { Name = "The report's 71st Precinct" }, Examples.Plan("day-five-tours"));
+        var (standard, five) = (Examples.Plan("day-standard") with { Name = "The report's 71st Precinct", TimeZone = "America/New_York" }, Examples.Plan("day-five-tours"));
         plan = "api/plans/" + (await SendAsync<IterationStarted>(Role.Planner, HttpMethod.Post, "api/plans?reason=The report's sample day", standard, "open")).Id;
         await ShowAsync(1, "The three standard tours, each hour sized by Erlang C");
         await SendAsync<IterationStarted>(Role.Planner, HttpMethod.Put, plan + "/constraints", new { BasedOn = 1, Reason = "Add tours at 12:00 and 20:00, and allow meals in any hour", five.Constraints }, "revise");
@@ -79,7 +77,7 @@ internal sealed class DemoStory(IHost host, HttpClient client)
         var precinct = await session.LoadAsync<PrecinctView>(PrecinctView.IdOf("71"));
         var deployment = precinct?.Deployments.FirstOrDefault(made => plan.EndsWith(made.PlanId, StringComparison.Ordinal));
         if (precinct is null && approval.Status == ApprovalStatus.Approved)
-            deployment = await SendAsync<Deployment>(Role.Approver, HttpMethod.Post, path + "/deploy", new { EffectiveFrom = host.Services.GetRequiredService<ApprovalCommands>().Today(null) }, "deploy");
+            deployment = await SendAsync<Deployment>(Role.Approver, HttpMethod.Post, path + "/deploy", new { EffectiveFrom = host.Services.GetRequiredService<ApprovalCommands>().Today("America/New_York") }, "deploy");
         Screen.Heading("Deployment");
         Screen.Paragraph(deployment is null ? "Not deployed: it needs more approvals, or precinct 71 already has a schedule."
             : $"Iteration {deployment.Iteration} is deployed in precinct 71 from {deployment.EffectiveFrom:yyyy-MM-dd}, approved by {Words.List(deployment.ApprovedBy)}.", "  ");
@@ -89,18 +87,20 @@ internal sealed class DemoStory(IHost host, HttpClient client)
     {
         var (bundle, key) = (await GetAsync<Bundle>(plan + "/audit"), host.Services.GetRequiredService<KeyRing>().Current().Public);
         var report = Replay.Run(bundle);
-        if ((BundleVerifier.Verify(bundle, key, null) ?? (report.Passed ? null : AuditCommand.Conclusion(report))) is { } fault) throw new InvalidOperationException("The audit failed: " + fault);
+        if ((BundleVerifier.Verify(bundle, key, null) ?? (report.Passed ? null : report.Conclusion)) is { } fault) throw new InvalidOperationException("The audit failed: " + fault);
         var folder = Path.Combine(host.Services.GetRequiredService<ServiceSettings>().DataFolder, "demo");
         PrivateFiles.Write(Path.Combine(folder, "bundle.json"), JsonSerializer.SerializeToUtf8Bytes(bundle, PlanJson.Indented));
         PrivateFiles.Write(Path.Combine(folder, "key.pem"), System.Text.Encoding.ASCII.GetBytes(key.Pem));
         Screen.Heading("Audit");
-        Screen.Paragraph($"The bundle's {bundle.Count} records are verified against the signed checkpoint, and replayed. {AuditCommand.Conclusion(report)}", "  ");
+        Screen.Paragraph($"The bundle's {bundle.Count} records are verified against the signed checkpoint, and replayed. {report.Conclusion}", "  ");
         Console.WriteLine($"  Try it: patrol audit replay {Path.Combine(folder, "bundle.json")}\n");
     }
 
-    private async Task InviteAsync()
+    private async Task InviteAsync(bool loopback)
     {
-        await Task.CompletedTask;
+        Console.WriteLine(loopback ? "Open the pages as any of these:" : "Sign-in links are printed only when the demo listens on loopback.");
+        foreach (var (role, account) in tokens.Where(_ => loopback))
+            Console.WriteLine($"  {role,-8}  {SignInPages.Address($"{client.BaseAddress}", (await Accounts.IssueAsync(Caller.Console, account.Name, TokenUse.Demo)).As<IssuedToken>().Token)}");
         Console.WriteLine($"Read the API:\n  curl -H 'Authorization: Bearer {tokens[Role.Manager].Token}' {client.BaseAddress}api/plans\n");
     }
 

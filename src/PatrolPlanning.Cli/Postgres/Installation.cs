@@ -20,6 +20,9 @@ internal sealed class Installation(string folder, string database, EmbeddedPostg
 
     public string Database => database;
 
+    /// <summary>For tasks that read or write the whole database in one statement.</summary>
+    public string PatientDatabase => new NpgsqlConnectionStringBuilder(database) { CommandTimeout = 3600 }.ConnectionString;
+
     public bool OwnsDatabase => embedded?.Owned == true;
 
     public static string FolderOf(ParseResult given) => Path.GetFullPath(given.GetValue(Data) is { Length: > 0 } named ? named
@@ -39,7 +42,7 @@ internal sealed class Installation(string folder, string database, EmbeddedPostg
     {
         await using var installation = await OpenAsync(given, mustExist: mustExist);
         await Migration.EnsureAsync(installation.Database);
-        await using var store = Store.Open(new NpgsqlConnectionStringBuilder(installation.Database) { CommandTimeout = 3600 }.ConnectionString);
+        await using var store = Store.Open(installation.PatientDatabase);
         using var ledger = new Ledger(store, new KeyRing(ServiceSettings.KeysIn(installation.Folder)), TimeProvider.System);
         return await work(ledger);
     }

@@ -30,6 +30,7 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
     {
         var end = run.First + run.Length;
         if (run.Length == Slots) return IsWeek ? $"Mon 00:00{between}Sun 24:00" : $"00:00{between}24:00";
+        if (run.Length == SlotsPerDay && run.First % SlotsPerDay == 0) return $"{Label(run.First)}{between}24:00";
         return Label(run.First) + between + (DayOf(run.First) == DayOf(end - 1) && run.Length <= SlotsPerDay ? TimeOf(end).ToString() : Label(end));
     }
 

@@ -41,7 +41,8 @@ internal sealed class CallRates
         return new DemandReport
         {
             Calls = all.Calls,
-            Days = Math.Round(Coverage.Hours / 24, 2),
+            Days = HasWeek ? Coverage.Exposure.Chunk(24).Count(day => day.Sum() > 0) : Math.Round(Coverage.Hours / 24, 2),
+            HoursCovered = Math.Round(Coverage.Hours, 2),
             CallsPerHour = rates,
             Margins = margins,
             ServiceMinutes = ServiceOf(all),

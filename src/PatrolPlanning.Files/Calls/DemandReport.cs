@@ -9,7 +9,10 @@ internal sealed record DemandReport
     /// <summary>Distinct calls that pass the filters, strays included.</summary>
     public required long Calls { get; init; }
 
+    /// <summary>The dates covered, wholly or in part. Under a week, the time covered.</summary>
     public required double Days { get; init; }
+
+    public double? HoursCovered { get; init; }
 
     public required IReadOnlyList<double> CallsPerHour { get; init; }
 

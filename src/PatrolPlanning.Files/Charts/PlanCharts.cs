@@ -9,11 +9,13 @@ internal static class PlanCharts
 {
     public static string[] Names { get; } = ["tours", "cars", "delay", "calls"];
 
-    public static Drawing Draw(string name, Plan plan, PlanResult result)
+    /// <param name="named">Whether the title names the plan, as a chart that stands alone must.</param>
+    public static Drawing Draw(string name, Plan plan, PlanResult result, bool named = true)
     {
+        var of = named ? ": " + plan.Name : "";
         var (cycle, slots, fine) = (plan.Cycle, result.Slots, plan.Cycle.IsWeek ? 1.2 : 2);
-        Plot Start(string title, double highest, string format, double step) => new Plot($"{title}: {plan.Name}", cycle.Slots).Clock(cycle).Scale(highest, format, step);
-        if (name == "tours") return Tours(plan, result);
+        Plot Start(string title, double highest, string format, double step) => new Plot(title + of, cycle.Slots).Clock(cycle).Scale(highest, format, step);
+        if (name == "tours") return Tours("Tours and meals" + of, plan, result);
         if (name == "calls") return Start("Calls per hour", slots.Max(slot => slot.CallsPerHour), "#,0.##", 0.01).Bars(slots.Select(slot => slot.CallsPerHour), Ink.Main, "Calls per hour").Done();
         if (name == "cars")
         {
@@ -54,11 +56,11 @@ internal static class PlanCharts
         lines is [.., var last] && last.Length + word.Length < room ? [.. lines[..^1], $"{last} {word}"] : [.. lines, word]);
 
     /// <summary>A lane for each start and length. Under each bar, a strip shows when its cars eat and, where there is room, how many.</summary>
-    private static Drawing Tours(Plan plan, PlanResult result)
+    private static Drawing Tours(string title, Plan plan, PlanResult result)
     {
         var (cycle, lanes) = (plan.Cycle, (result.Tours ?? []).GroupBy(tour => (tour.Start.Minutes, tour.Hours)).OrderBy(lane => lane.Key).ToList());
         var height = cycle.IsWeek ? 32 : 42;
-        var plot = new Plot($"Tours and meals: {plan.Name}", cycle.Slots, Math.Max(1, lanes.Count) * height).Clock(cycle).Key("Tour, with its cars", Ink.Main).Key(cycle.IsWeek ? "Meals" : "Cars at a meal", Ink.Meal);
+        var plot = new Plot(title, cycle.Slots, Math.Max(1, lanes.Count) * height).Clock(cycle).Key("Tour, with its cars", Ink.Main).Key(cycle.IsWeek ? "Meals" : "Cars at a meal", Ink.Meal);
         void Span(IEnumerable<int> slots, double y, double tall, string colour, string text, string ink)
         {
             var set = slots.ToHashSet();

@@ -23,6 +23,9 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
     public static JsonField Parse(ReadOnlySpan<byte> bytes)
     {
         var text = TextEncodings.Decode(bytes);
+
+        // A code fence that was copied with the text is blanked, so that lines keep their numbers.
+        if (text.TrimStart().StartsWith("```", StringComparison.Ordinal)) text = string.Join('\n', text.Split('\n').Select(line => line.TrimStart().StartsWith("```", StringComparison.Ordinal) ? "" : line));
         if (string.IsNullOrWhiteSpace(text)) throw new BadInputException("", "The input is empty. It should be a JSON object, starting with {.");
         try
         {
@@ -107,7 +110,7 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         where T : struct, Enum
     {
         var (text, names) = (Text(), Enum.GetNames<T>().Select(JsonNamingPolicy.CamelCase.ConvertName).ToArray());
-        var index = Array.FindIndex(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
+        var index = Array.FindIndex(names, name => Tables.Cells.Key(name) == Tables.Cells.Key(text));
         if (index < 0) Fail($"{Spelling.Quote(text)} is not one of {Words.List(names, last: "or")}. Did you mean \"{Spelling.Nearest(text, names)}\"?");
         return Enum.GetValues<T>()[Math.Max(0, index)];
     }

@@ -24,7 +24,7 @@ internal static class PlanFile
             Constraints = ReadConstraints(root["constraints"]),
             Staffing = root["staffing"].Optional(ReadStaffing),
         };
-        return Checked(plan with { Name = root["name"].Optional(field => field.Text()) ?? plan.Name }, root.Faults);
+        return Checked(plan with { Name = root["name"].Optional(field => Spelling.Plain(field.Text()).Trim()) is { Length: > 0 } name ? name : plan.Name }, root.Faults);
     }
 
     public static string Write(Plan plan) => JsonLayout.Readable(JsonSerializer.SerializeToElement(plan, PlanJson.Compact));

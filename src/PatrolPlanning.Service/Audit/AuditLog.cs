@@ -11,6 +11,8 @@ namespace PatrolPlanning.Service.Audit;
 internal sealed record AuditRecord(long Index, string? Stream, long? Version, string Type, DateTimeOffset Time, string Actor, string? Plan, JsonElement Payload)
 {
     public static AuditRecord Parse(string text) => JsonSerializer.Deserialize<AuditRecord>(text, AuditJson.Strict) ?? throw new JsonException("The record is null.");
+
+    public Recorded Event() => (Recorded?)Payload.Deserialize(EventNames.Types[Type], AuditJson.Strict) ?? throw new JsonException("The event is null.");
 }
 
 /// <summary>

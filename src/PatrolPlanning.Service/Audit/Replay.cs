@@ -13,6 +13,8 @@ internal sealed record ReplayStep(long Index, DateTimeOffset Time, string Actor,
 internal sealed record ReplayReport(bool Reproduces, bool RulesKept, string? BundleFault, IReadOnlyList<ReplayStep> Steps)
 {
     public bool Passed => Reproduces && RulesKept && BundleFault is null;
+
+    public string Conclusion => BundleFault ?? $"{(Reproduces ? "Every result reproduces" : "A result does NOT reproduce")}, and the approval rules were {(RulesKept ? "kept" : "NOT kept")}.";
 }
 
 /// <summary>Goes through a bundle's records, deriving each result again and holding each decision against the rules.</summary>
@@ -45,7 +47,7 @@ internal sealed class Replay
         {
             if (record.Stream is not null)
             {
-                var recorded = (Recorded?)record.Payload.Deserialize(EventNames.Types[record.Type], AuditJson.Strict) ?? throw new JsonException();
+                var recorded = record.Event();
                 (story, iteration) = (Story.Of(recorded), recorded.Iteration);
                 findings.Require((recorded.Actor, recorded.At, recorded.PlanId) == (record.Actor, record.Time, record.Plan), "The event's actor, time or plan is not its record's.");
                 Check(record, recorded, findings);

@@ -9,6 +9,7 @@ using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Audit;
 using PatrolPlanning.Service.Http;
 using PatrolPlanning.Service.Jobs;
+using PatrolPlanning.Service.Pages;
 using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;
 using PatrolPlanning.Service.Studies;
@@ -30,12 +31,24 @@ internal static class PatrolHost
             await host.StartAsync();
             return host;
         }
-        catch (Exception error) when (error is FormatException or InvalidOperationException or IOException or System.Net.Sockets.SocketException && error.Source?.Contains("Npgsql", StringComparison.Ordinal) != true
-            && error.StackTrace?.Contains("Kestrel", StringComparison.Ordinal) == true)
+        catch (Exception error)
         {
+            await host.StopAsync();
             host.Dispose();
+
+            // The server has no exception of its own for an address that it cannot use.
+            if (error.StackTrace?.Contains("Kestrel", StringComparison.Ordinal) != true) throw;
             throw new BadInputException("--urls", $"{error.Message.Split('\n')[0]} Give a free http address, such as --urls http://127.0.0.1:5081.");
         }
+    }
+
+    /// <summary>A host that can queue work, and neither serves nor does any.</summary>
+    public static async Task<IHost> StartSenderAsync(string database, string dataFolder)
+    {
+        await Migration.EnsureAsync(database);
+        var host = Headless(new ServiceSettings(database, dataFolder) { Role = ServiceRole.Web, LogLevel = LogLevel.Error }, AutoCreate.None);
+        await host.StartAsync();
+        return host;
     }
 
     public static IHost ForMigration(string database) => Headless(new ServiceSettings(database, "") { LogLevel = LogLevel.None }, AutoCreate.CreateOrUpdate);
@@ -63,15 +76,17 @@ internal static class PatrolHost
         {
             services.AddOpenApi(ApiDescription.Configure).AddAuthorization().AddHostedService<CheckpointTimer>();
             services.AddDataProtection().SetApplicationName("patrol").PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(ServiceSettings.KeysIn(settings.DataFolder), "cookies")));
-            services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, BearerTokens>(BearerTokens.Name, null);
+            services.AddSite(services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, BearerTokens>(BearerTokens.Name, null), settings);
         }
 
         var app = builder.Build();
         app.UseMiddleware<Problems>().UseRouting();
         app.MapGet("/health", ReadyAsync).WithSummary("200 when the service has started and the database answers; 503 otherwise.");
         if (!serves) return app;
+        app.UseSite(settings);
         app.UseAuthentication().UseAuthorization();
         app.MapApi();
+        app.MapPages();
         return app;
     }
 
@@ -81,7 +96,7 @@ internal static class PatrolHost
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8))
             .AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)))
             .AddSingleton<Ledger>().AddSingleton<JobRunner>().AddSingleton<SolveHandlers>()
-            .AddSingleton<PlanCommands>().AddSingleton<ApprovalCommands>().AddSingleton<AccountCommands>().AddSingleton<StudyCommands>();
+            .AddSingleton<PlanCommands>().AddSingleton<ApprovalCommands>().AddSingleton<AccountCommands>().AddSingleton<StudyCommands>().AddSingleton<JobCommands>();
         builder.Services.AddMarten(options => Store.Configure(options, settings.Database)).UseLightweightSessions().IntegrateWithWolverine(integration =>
             (integration.MessageStorageSchemaName, integration.TransportSchemaName, integration.AutoCreate) = (Queues.Schema, Queues.Schema, create));
         builder.Services.AddWolverine(ExtensionDiscovery.ManualOnly, options =>

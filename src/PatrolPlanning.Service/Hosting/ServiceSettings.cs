@@ -27,6 +27,12 @@ internal sealed record ServiceSettings(string Database, string DataFolder)
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
+    public Accounts.IdentityProvider? Provider { get; init; } = Accounts.IdentityProvider.FromEnvironment();
+
+    /// <summary>The address that people use, where a proxy stands in front.</summary>
+    public Uri? PublicUrl { get; init; } = Variable("PATROL_PUBLIC_URL") is not { } text ? null
+        : Uri.TryCreate(text, UriKind.Absolute, out var url) ? url : throw new BadInputException("PATROL_PUBLIC_URL", "Give a whole address, such as https://patrol.example.org.");
+
     public int ApprovalsNeeded { get; init; } = Whole("PATROL_APPROVALS", 1, 20);
 
     public int SolveSeconds { get; init; } = Whole("PATROL_SOLVE_SECONDS", 60, 86_400);

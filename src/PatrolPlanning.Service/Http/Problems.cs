@@ -1,11 +1,13 @@
 using Microsoft.AspNetCore.Http.Features;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Accounts;
+using PatrolPlanning.Service.Pages;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Http;
 
-/// <summary>Turns what a request throws into RFC 9457 problem details. No stack trace leaves the server.</summary>
+/// <summary>Turns what a request throws into RFC 9457 problem details, or a page for a browser. No stack trace leaves the server.</summary>
 internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> logger)
 {
     public async Task InvokeAsync(HttpContext context)
@@ -26,8 +28,11 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         }
     }
 
-    private static Task WriteAsync(HttpContext context, int status, string detail, IReadOnlyList<Fault>? faults) => Results.Problem(detail, statusCode: status, extensions: faults is null ? null
-        : new Dictionary<string, object?> { ["errors"] = faults.GroupBy(fault => fault.Field).ToDictionary(field => field.Key, field => field.Select(fault => fault.Message)) }).ExecuteAsync(context);
+    private static Task WriteAsync(HttpContext context, int status, string detail, IReadOnlyList<Fault>? faults) =>
+        !context.Request.Path.StartsWithSegments("/api") && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal) && context.RequestServices.GetService<SignIns>() is not null
+        ? Visit.Of(context).FailAsync(status, detail)
+        : Results.Problem(detail, statusCode: status, extensions: faults is null ? null
+            : new Dictionary<string, object?> { ["errors"] = faults.GroupBy(fault => fault.Field).ToDictionary(field => field.Key, field => field.Select(fault => fault.Message)) }).ExecuteAsync(context);
 
     private (int Status, string Detail) Explain(Exception error, HttpContext context)
     {

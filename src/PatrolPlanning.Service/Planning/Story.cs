@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Tables;
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Audit;
 using PatrolPlanning.Service.Storage;
@@ -14,7 +15,7 @@ internal static class Story
     {
         ScheduleDeployed deployed => $"{deployed.Actor} deployed iteration {deployed.Iteration} in precinct {deployed.Precinct} from {deployed.EffectiveFrom:yyyy-MM-dd}: “{deployed.Reason}”",
         DeploymentCancelled cancelled => $"{cancelled.Actor} cancelled the deployment of iteration {cancelled.Iteration}: “{cancelled.Reason}”",
-        _ => HistoryEntry.Of(recorded, 0) is var entry && entry.Changes is [_, ..] changes ? $"{Of(entry)} Changed {string.Join("; ", changes.Select(Of))}." : Of(entry),
+        _ => HistoryEntry.Of(recorded, 0) is var entry && entry.Changes is [_, ..] changes ? $"{Of(entry)} {string.Join(". ", changes.Select(Of))}." : Of(entry),
     };
 
     public static string Of(HistoryEntry entry)
@@ -44,7 +45,28 @@ internal static class Story
         };
     }
 
-    public static string Of(Change change) => $"{change.Field} from {Show(change.From)} to {Show(change.To)}";
+    public static string Of(Change change) => $"{NameOf(change.Field)}: from {Show(change.Field, change.From)} to {Show(change.Field, change.To)}";
+
+    public static string Of(AuditRecord record) => record.Stream is null ? OfNote(record) : Of(record.Event());
+
+    /// <summary>"constraints.tours[0].meal.tourHours" is "Tours 1, meal, tour hours".</summary>
+    public static string NameOf(string field)
+    {
+        var name = field.Split('.')[^1] switch
+        {
+            "maxDelayProbability" => "callers who may wait",
+            "worstDelayProbability" => "callers who wait in the worst slot",
+            "optimal" => "proved best",
+            _ => string.Join(", ", field.Split('.').Where(step => step is not ("requirements" or "constraints" or "demand")).Select(step => step.Contains(':') ? step
+                : string.Join(' ', Cells.WordsOf(step)) + (Cells.Number(step.Split('[', ']').ElementAtOrDefault(1)) is { } index ? $" {index + 1}" : ""))),
+        };
+        return name.Length == 0 ? field : char.ToUpperInvariant(name[0]) + name[1..];
+    }
+
+    public static string Show(string field, JsonElement? value) =>
+        value is { ValueKind: JsonValueKind.Number } share && field.EndsWith("Probability", StringComparison.Ordinal) ? Words.Percent(share.GetDouble(), "0.##")
+        : value is { ValueKind: JsonValueKind.String } && field is "requirements.basis" or "objective" ? string.Join(' ', Cells.WordsOf($"{value}"))
+        : value is null && field.EndsWith("tourHours", StringComparison.Ordinal) ? "any" : Show(value);
 
     public static string OfNote(AuditRecord record)
     {
@@ -53,11 +75,11 @@ internal static class Story
         {
             "Exported" => $"{record.Actor} exported the {Field("what")}.",
             ApprovalCommands.Refused => $"{record.Actor} was refused at {Field("step")}. {Field("why")}",
-            _ => $"{record.Actor}: {record.Type} {Field("what")}".Trim(),
+            _ => $"{record.Actor}: {string.Join(' ', Cells.WordsOf(record.Type))}{(Field("what") is { Length: > 0 } what ? $" ({what})" : "")}",
         };
     }
 
-    public static string Show(JsonElement? value) => value switch
+    private static string Show(JsonElement? value) => value switch
     {
         null or { ValueKind: JsonValueKind.Null } => "none",
         { ValueKind: JsonValueKind.Number } number => Words.Number(number.GetDouble()),

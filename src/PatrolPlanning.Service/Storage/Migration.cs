@@ -70,6 +70,20 @@ internal static class Migration
         return true;
     }
 
+    public static async Task GrantAsync(string database, string role)
+    {
+        await using var connection = new NpgsqlConnection(database);
+        await connection.OpenAsync();
+        var name = await connection.ValueAsync<string>("select quote_ident(rolname) from pg_roles where rolname = $1", role) ?? throw new BadInputException("--grant", "The database has no such role. Create it first.");
+        await connection.RunAsync($"""
+            grant usage on schema patrol, patrol_queues to {name};
+            grant select, insert, update, delete on all tables in schema patrol, patrol_queues to {name};
+            grant usage on all sequences in schema patrol, patrol_queues to {name};
+            revoke update, delete on patrol.mt_events, patrol.audit_records, patrol.audit_checkpoints from {name};
+            revoke insert, update, delete on patrol.schema_version from {name};
+            """);
+    }
+
     private static async Task<int> StoredVersionAsync(NpgsqlConnection connection)
     {
         if (!await connection.ValueAsync<bool>("select to_regclass('patrol.schema_version') is not null")) return 0;

@@ -28,6 +28,20 @@ internal sealed record Upload(List<SourceFile> Files, List<(string Name, string 
         }
     }
 
+    /// <summary>A form without files, within the usual limit on a request.</summary>
+    public static async Task<Upload> OfFormAsync(HttpContext context)
+    {
+        using var reader = new FormReader(context.Request.Body) { ValueCountLimit = 10_000 };
+        try
+        {
+            return new Upload([], [.. (await reader.ReadFormAsync(context.RequestAborted)).SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? "")))]);
+        }
+        catch (InvalidDataException)
+        {
+            throw new BadHttpRequestException("The form is malformed or has too many fields.");
+        }
+    }
+
     public string? Field(string name) => Fields.Find(field => field.Name == name).Value;
 
     /// <summary>Reads the files as demand, taking all fields but those named as its options. Only hashes, options and rates are recorded.</summary>
@@ -62,7 +76,7 @@ internal sealed record Upload(List<SourceFile> Files, List<(string Name, string 
             var parts = new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), context.Request.Body);
             while (await parts.ReadNextSectionAsync(context.RequestAborted) is { } part)
             {
-                if (upload.Files.Count + upload.Fields.Count > 500) throw new BadInputException("file", "The form has more than 500 parts. Pack the files into one zip.");
+                if (upload.Files.Count + upload.Fields.Count > 10_000) throw new BadInputException("file", "The form has more than 10,000 parts. Pack the files into one zip.");
                 if (part.AsFileSection() is { } file) await AddFileAsync(file.FileName, part.Body);
                 else if (part.AsFormDataSection() is { } field) upload.Fields.Add((field.Name, await field.GetValueAsync(context.RequestAborted)));
             }
