@@ -13,7 +13,7 @@ internal static class ScheduleFile
     public static Schedule Read(ReadOnlySpan<byte> bytes, Plan plan) => Read(JsonField.Parse(bytes).Object(Known), plan);
 
     /// <summary>JSON starts with a brace or a comment. Anything else is read as a table.</summary>
-    public static bool IsJson(ReadOnlySpan<byte> bytes) => Text.TextEncodings.Decode(bytes[..Math.Min(bytes.Length, 4096)]).TrimStart() is ['{' or '[' or '/', ..] or ['`', ..] and var text && text.Contains('{');
+    public static bool IsJson(ReadOnlySpan<byte> bytes) => Text.TextEncodings.Decode(bytes[..Math.Min(bytes.Length, 4096)]).TrimStart() is ['{' or '[' or '/' or '`', ..] and var text && text.Contains('{');
 
     public static Schedule Read(JsonField root, Plan plan)
     {
