@@ -61,13 +61,3 @@ internal static class PlanTimes
         }
     }
 }
-
-/// <summary>A folder that is removed afterwards.</summary>
-internal sealed class Scratch : IDisposable
-{
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("patrol-benchmarks-");
-
-    public string this[string name] => Path.Combine(folder.FullName, name);
-
-    public void Dispose() => folder.Delete(recursive: true);
-}

@@ -11,6 +11,10 @@ var parts = new Dictionary<string, Func<Task>>
     ["plans"] = PlanTimes.RunAsync,
     ["queue"] = () => Compare(typeof(WeekEvaluation), typeof(Kernel)),
     ["large"] = PlanTimes.LargeAsync,
+    ["files"] = FileTimes.RunAsync,
+    ["simulation"] = FileTimes.SimulationAsync,
+    ["service"] = ServiceTimes.RunAsync,
+    ["faults"] = async () => Console.WriteLine(await FaultRounds.RunAsync(100, seed: 1)),
     ["audit"] = AuditTimes.RunAsync,
 };
 foreach (var name in args.Length > 0 ? args : [.. parts.Keys])

@@ -8,12 +8,13 @@ internal sealed record Run(int Status, string Output, string Errors)
     public JsonNode Json => (Status == 0 ? JsonNode.Parse(Output) : null) ?? throw new InvalidOperationException($"patrol ended with {Status}: {Errors}");
 }
 
-/// <summary>The `patrol` command as a process of its own, on the embedded database unless one is named.</summary>
+/// <summary>The `patrol` command as a process of its own, on the embedded database unless one is named. PATROL_PROGRAM names an installed one to run.</summary>
 internal sealed record Patrol(string? Database = null)
 {
     public Process Start(params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "patrol.dll"), .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = Environment.GetEnvironmentVariable("PATROL_PROGRAM") is { } installed ? new ProcessStartInfo(installed, arguments) : new("dotnet", [Path.Combine(AppContext.BaseDirectory, "patrol.dll"), .. arguments]);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["PATROL_DATABASE"] = Database;
         return Process.Start(start) ?? throw new InvalidOperationException("patrol did not start.");
     }

@@ -33,7 +33,9 @@ internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, S
             if (needs.Cycle.Runs(chosen).Count > 0) notes.Add(new ExplanationNote(cause, needs.Cycle.Label(chosen, int.MaxValue), message(needs.Cycle.Label(chosen, 6))));
         }
 
-        Note("binds", slot => binds[slot] != Binding.None, hours => $"No car can be spared in {hours}.");
+        Note("binds", slot => binds[slot] != Binding.None, hours => binds.Count(binding => binding == Binding.None) is var free && free * 2 < binds.Length
+            ? $"No car can be spared at any time{(free == 0 ? "" : " but " + needs.Cycle.Label(slot => binds[slot] == Binding.None, 6))}."
+            : $"No car can be spared in {hours}.");
         foreach (var item in plan.Requirements.Overrides)
             Note("override", item.Slots(needs.Cycle).ToHashSet().Contains, hours => $"{hours}: set to {Words.Count(item.Cars, "car")} by an override: {item.Reason}");
         var causes = Enumerable.Range(0, slots.Length).Select(CauseOf).ToArray();

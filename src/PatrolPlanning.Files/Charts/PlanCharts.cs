@@ -81,7 +81,7 @@ internal static class PlanCharts
             {
                 Span(Duty.SlotsOf(cycle, tour), y, 20, Ink.Main, $"{Words.Count(tour.Cars, "car")}, {tour.Start}–{tour.End}", Ink.Paper);
                 var eating = tour.Meals.SelectMany(meal => Duty.SlotsOf(cycle, tour, meal).Select(slot => (slot, meal.Cars))).GroupBy(pair => pair.slot, pair => pair.Cars);
-                foreach (var same in eating.GroupBy(slot => slot.Sum(), slot => slot.Key)) Span(same, y + 20, height - 26, Ink.Meal, $"{same.Key}", Ink.Text);
+                foreach (var same in eating.GroupBy(slot => (Cars: slot.Sum(), Hour: slot.Key * cycle.SlotMinutes / 60), slot => slot.Key)) Span(same, y + 20, height - 26, Ink.Meal, $"{same.Key.Cars}", Ink.Text);
             }
         }
 

@@ -7,11 +7,11 @@ internal sealed record Presets(string Name, string Description, Constraints Cons
 {
     public static Presets[] All { get; } =
     [
-        new("five", "8-hour tours at 00:00, 08:00, 12:00, 16:00 and 20:00", Of(null, Tour(8, 0, 8, 12, 16, 20))),
-        new("three", "8-hour tours at 00:00, 08:00 and 16:00", Of(null, Tour(8, 0, 8, 16))),
-        new("best-four", "8-hour tours at the best four start times", Of(4, Tour(8))),
-        new("ten", "10-hour tours at the best four start times", Of(4, Tour(10))),
-        new("twelve", "12-hour tours at 06:00, 12:00 and 18:00", Of(null, Tour(12, 6, 12, 18))),
+        new("five", "8 hours, from 0, 8, 12, 16 and 20", Of(null, Tour(8, 0, 8, 12, 16, 20))),
+        new("three", "8 hours, from 0, 8 and 16", Of(null, Tour(8, 0, 8, 16))),
+        new("best-four", "8 hours, the best four starts", Of(4, Tour(8))),
+        new("ten", "10 hours, the best four starts", Of(4, Tour(10))),
+        new("twelve", "12 hours, from 6, 12 and 18", Of(null, Tour(12, 6, 12, 18))),
     ];
 
     public static Presets Named(string name) => All.FirstOrDefault(preset => preset.Name == name)

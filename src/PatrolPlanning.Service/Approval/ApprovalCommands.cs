@@ -54,7 +54,7 @@ internal sealed class ApprovalCommands(Ledger ledger, ServiceSettings settings, 
 
     private static Answer NoteRefusal(Writing writing, Recorded step, Answer refusal)
     {
-        if (step is Approved or Rejected or ScheduleDeployed) writing.Note(Refused, new { Step = EventNames.Of(step), step.Iteration, Why = refusal.Refusal }, step.PlanId);
+        if (step is Approved or Rejected or ScheduleDeployed) writing.Note(Refused, new { Step = step switch { Approved => "approve", Rejected => "reject", _ => "deploy" }, step.Iteration, Why = refusal.Refusal }, step.PlanId);
         return refusal;
     }
 

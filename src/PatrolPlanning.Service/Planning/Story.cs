@@ -74,7 +74,7 @@ internal static class Story
         return record.Type switch
         {
             "Exported" => $"{record.Actor} exported the {Field("what")}.",
-            ApprovalCommands.Refused => $"{record.Actor} was refused at {Field("step")}. {Field("why")}",
+            ApprovalCommands.Refused => $"{record.Actor} tried to {Field("step")}, and was refused. {Field("why")}",
             _ => $"{record.Actor}: {string.Join(' ', Cells.WordsOf(record.Type))}{(Field("what") is { Length: > 0 } what ? $" ({what})" : "")}",
         };
     }
