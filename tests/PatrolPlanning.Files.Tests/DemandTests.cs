@@ -37,7 +37,7 @@ public class DemandTests
         {
             var bytes = await RandomLayout.WriteAsync(calls, random);
             var report = DemandReader.Read([SourceFile.Of($"layout {trial}", bytes)], DemandOptions.None);
-            Assert.True(report.Calls == calls.Length && report.Days == 14 && Math.Abs((report.ServiceMinutes ?? 0) - 30) < 1e-9, $"Layout {trial}: {report} {string.Join(' ', report.Columns)}");
+            Assert.True(report.Calls == calls.Length && report.Days == 14 && report.CallsPerHour[0] == 1 && Math.Abs((report.ServiceMinutes ?? 0) - 30) < 1e-9, $"Layout {trial}: {report} {string.Join(' ', report.Columns)}");
             Assert.Equal(Enumerable.Range(0, 168).Select(hour => 1.0 + (hour % 24 / 8) + (hour == 111 ? 3 : 0)), report.CallsPerHour);
 
             for (var damage = random.Next(1, 30); damage > 0; damage--) bytes[random.Next(random.Next(2) == 0 ? 200 : bytes.Length)] = (byte)(random.Next(2) == 0 ? random.Next(256) : "\",;\n:/09"[random.Next(8)]);
@@ -65,6 +65,10 @@ public class DemandTests
         var stamps = Every(5, DateTime.Parse(from), 336).Select(time => $"{time:s}").SelectMany(stamp => Enumerable.Repeat(stamp, stamp.StartsWith(hour, StringComparison.Ordinal) ? times : 1));
         Assert.All(Read("Received\n" + string.Join('\n', stamps), zoneGiven ? ["time-zone=America/New_York"] : []).CallsPerHour, rate => Assert.Equal(12, rate, 1e-9));
     }
+
+    [Fact]
+    public void A_total_below_packed_times_does_not_change_how_they_read() =>
+        Assert.All(Read("Time,Date\n" + string.Concat(Every(60, Monday.AddMinutes(20), 168).Select(time => $"{time:HHmm},{time:yyyy-MM-dd}\n")) + "Total,168").CallsPerHour, rate => Assert.Equal(1, rate));
 
     [Fact]
     public void UTC_stamps_move_into_the_precincts_zone_or_are_warned_of()
@@ -95,7 +99,7 @@ public class DemandTests
         Assert.Equal((0.4, 0), Read(log, "type=Alarm", "pool=weekdays").CallsPerHour is var rates ? (rates[33], rates[129]) : default);
         Assert.Equal(1.96, Read(log).Margins?[0]);
         Assert.Contains("The nearest is \"North\"", Assert.Throws<BadInputException>(() => Read(log, "area=Nort")).Message);
-        Assert.Contains(Read("Received\n" + string.Join('\n', Every(30, Monday, 336).Concat(Every(3, Monday, 168)).Select(time => $"{time:s}"))).Warnings, warning => warning.Contains("Poisson"));
+        Assert.Contains(Read("Received\n" + string.Join('\n', Every(30, Monday, 336).Concat(Every(10, Monday, 168)).Select(time => $"{time:s}"))).Warnings, warning => warning.Contains("Poisson"));
     }
 
     [Theory]

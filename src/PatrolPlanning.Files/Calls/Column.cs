@@ -27,8 +27,8 @@ internal sealed class Column
         IsAmount = Most(value => Cells.Number(value) >= 0 || (value.Contains(':') && value.All(c => char.IsAsciiDigit(c) || c is ':' or '.')));
         if (believed || !(clockName || named)) return;
 
-        // Times of day as plain numbers: a fraction of a day, an hour, or 0730.
-        var width = filled.Select(value => value.Length).DefaultIfEmpty().Max();
+        // Times of day as plain numbers: a fraction of a day, an hour, or 0730. The usual width tells 0730 from 073000, whatever a total below holds.
+        var width = filled.Select(value => value.Length).Order().ElementAtOrDefault(filled.Length * 9 / 10);
         if (Most(value => Cells.Number(value) is > 0 and < 1)) packedDigits = -1;
         else if (width <= 6 && Most(value => value.All(char.IsAsciiDigit)) && (width > 2 ? filled.Count(value => value.Length > 2) * 2 > filled.Length : named || words.Contains("hour") || words.Contains("hr"))) packedDigits = width;
         HasTimes = packedDigits != 0 && filled.Count(value => TryRead(value, out _)) >= 0.9 * filled.Length;

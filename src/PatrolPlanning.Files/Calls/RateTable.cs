@@ -46,7 +46,7 @@ internal sealed partial class RateTable(string name, List<TableRow> rows)
             ? (time.Minutes == 0 && Cells.Key(start).StartsWith("24", StringComparison.Ordinal) ? 1440 : time.Minutes) : null;
 
     private static Cell[]? Bare(Cell[][] grid) =>
-        grid.Select(row => row.Where(cell => cell.Text.Length > 0).ToArray()).SkipWhile(row => row.All(cell => Cells.Number(cell.Text) is null)).ToArray() is var filled
+        grid.Select(row => row.SelectMany(cell => cell.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(text => cell with { Text = text })).ToArray()).SkipWhile(row => row.Count(cell => Cells.Number(cell.Text) is null) * 2 > row.Length).ToArray() is var filled
         && (filled.Length is 1 or 7 || filled.All(row => row.Length == 1)) && filled.SelectMany(row => row).ToArray() is { Length: 24 or 48 or 96 or 168 or 336 or 672 } cells
         && cells.Count(cell => Cells.Number(cell.Text) is not null) * 10 > cells.Length * 9 ? cells : null;
 
