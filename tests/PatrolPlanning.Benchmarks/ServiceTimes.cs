@@ -100,5 +100,10 @@ internal static class ServiceTimes
                 return Answer.Ok("");
             });
         }
+
+        // Years of events came in a minute. The upkeep that this leaves would otherwise be timed with the reads.
+        await using var connection = await store.ConnectAsync();
+        await connection.RunAsync("vacuum analyze");
+        await connection.RunAsync("checkpoint");
     }
 }

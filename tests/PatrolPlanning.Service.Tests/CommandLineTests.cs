@@ -27,7 +27,7 @@ public class CommandLineTests(TestPostgres postgres)
         File.WriteAllText(overloaded, $"{{\"onDuty\": [{string.Join(',', Enumerable.Repeat(3, 24))}]}}");
         (int Status, string Says, string[] Arguments)[] cases =
         [
-            (2, "There is no such file", ["solve", "none.json"]), (2, "--help", ["solve"]), (2, "--time-limit", ["solve", overloaded, "--time-limit", "-1"]),
+            (2, "There is no such file", ["solve", "none.json"]), (2, "--help", ["solve"]), (2, "--time-limit", ["solve", Repository.Example("day-standard"), "--time-limit", "-1"]),
             (2, "onDuty: Unknown field", ["solve", overloaded]), (3, "overloaded", ["evaluate", Repository.Example("day-standard"), overloaded, "--json"]),
             (2, "There is no database", ["audit", "check", "--data", postgres.NewFolder()]),
         ];

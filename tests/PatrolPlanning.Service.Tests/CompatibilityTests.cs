@@ -52,7 +52,7 @@ public class CompatibilityTests(TestPostgres postgres)
     public async Task Record_this_release()
     {
         string Fixture(string name) => PathOf(Planner.Version, name);
-        Assert.False(File.Exists(Fixture("backup.zip")), "This version was recorded. Raise the version first.");
+        Assert.False(Directory.Exists(Fixture("")), "This version was recorded. Raise the version first.");
         Directory.CreateDirectory(Fixture(""));
         await using var service = await RunningService.StartAsync(postgres, settings => settings with { Clock = new MovableClock() });
         var story = await DeployedPlan.MakeAsync(service);

@@ -50,7 +50,7 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
     /// <summary>Requires an object with no fields but these, and none of them twice.</summary>
     public JsonField Object(params string[] known)
     {
-        if (!Is(JsonValueKind.Object, $"an object with {Words.List(known.Take(3))}")) return this;
+        if (!Is(JsonValueKind.Object, $"an object with {Words.List(known.Take(2))}")) return this;
         var seen = new HashSet<string>();
         foreach (var name in Value.EnumerateObject().Select(property => property.Name).Take(1000))
         {
