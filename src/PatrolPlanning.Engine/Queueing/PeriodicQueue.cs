@@ -30,23 +30,25 @@ internal sealed class PeriodicQueue
         if (utilisation >= 1 - 1e-9) return null;
         var tail = TailOf(loads, cars, utilisation);
         var start = FirstGuess(SlotLoad.UnlimitedMeans(loads)[0], tail);
-        var (slots, mixer, seconds) = (new SlotPassage[loads.Length], new AndersonMixer(tail), 0.0);
+        var (slots, mixer, seconds, settled) = (new SlotPassage[loads.Length], new AndersonMixer(tail), 0.0, false);
         for (var cycle = 0; cycle < MostCycles; cycle++)
         {
-            var state = start;
+            // A queue that is slow to settle has its peaks found in one last cycle, and not in each.
+            var (state, peaks) = (start, cycle < 2 || settled);
             for (var slot = 0; slot < loads.Length; slot++)
             {
                 cancel.ThrowIfCancellationRequested();
                 var before = slots[slot];
-                slots[slot] = SlotQueue.Pass(state, loads[slot], cars[slot], tail, worstOf);
+                slots[slot] = SlotQueue.Pass(state, loads[slot], cars[slot], tail, peaks ? worstOf : []);
                 (state, seconds) = (slots[slot].End, seconds + slots[slot].Seconds);
 
-                // Once this cycle has rejoined the last, the rest of it would repeat too.
-                if (cycle is > 0 and <= PlainCycles && state.DistanceTo(before.End) < Repeats) return new PeriodicQueue(slots, tail, seconds);
+                // Once the second cycle has rejoined the first, the rest of it would repeat too.
+                if (cycle == 1 && state.DistanceTo(before.End) < Repeats) return new PeriodicQueue(slots, tail, seconds);
             }
 
-            if (state.DistanceTo(start) < Repeats) return new PeriodicQueue(slots, tail, seconds);
-            start = cycle < PlainCycles ? state : mixer.Next(start, state);
+            settled = state.DistanceTo(start) < Repeats;
+            if (settled && (peaks || worstOf.Count == 0)) return new PeriodicQueue(slots, tail, seconds);
+            if (!settled) start = cycle < PlainCycles ? state : mixer.Next(start, state);
         }
 
         throw new ArithmeticException($"The queue did not settle in {MostCycles} cycles.");

@@ -28,7 +28,7 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
     public Found Run(Roster? known = null)
     {
         Offer(known);
-        problem.Goal.Cuts.Seed(effort);
+        problem.Goal.Cuts.Seed(effort.Part(effort.Left / 4));
         OpenBranches();
         Explore();
         if (best is null && !IsClosed()) Offer(Repair.FromNothing(problem, effort));

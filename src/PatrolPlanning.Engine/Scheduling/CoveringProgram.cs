@@ -74,9 +74,12 @@ internal sealed class CoveringProgram
     {
         effort.Spend(0.002 + (2.5e-5 * (model.Model.Variables.Count + model.Model.Constraints.Count)));
         if (effort.IsOver) return (null, CpSolverStatus.Unknown, 0);
+
+        // With few tours the solver's own cuts pay, and with many they cost more than they save.
+        var strategy = Strategies[(attempt + (groups.Count <= 60 ? 1 : 0)) % Strategies.Length];
         using var solver = new CpSolver
         {
-            StringParameters = $"num_workers:1 random_seed:{attempt + 1} catch_sigint_signal:false linearization_level:2 {Strategies[attempt % Strategies.Length]}"
+            StringParameters = $"num_workers:1 random_seed:{attempt + 1} catch_sigint_signal:false linearization_level:2 {strategy}"
                 + $" max_deterministic_time:{Words.Number(effort.Left / SecondsPerSolverUnit, "0.######")} stop_after_first_solution:{(firstWillDo ? "true" : "false")}",
         };
         using var stopping = effort.Stop.Register(solver.StopSearch);

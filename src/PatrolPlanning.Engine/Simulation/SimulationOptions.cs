@@ -60,7 +60,7 @@ internal sealed record SimulationResult(
     IReadOnlyList<SimulatedPriority> Priorities, IReadOnlyList<SimulatedSlot> Slots)
 {
     public string Finding() =>
-        $"{Words.Percent(Overall.DelayProbability)} ± {Words.Percent(Overall.DelayProbabilityMargin)} of {Words.Count(Overall.Calls, "call")} found every car busy"
+        $"{Words.Percent(Overall.DelayProbability)} ± {Words.Percent(Overall.DelayProbabilityMargin, "0.0#")} of {Words.Count(Overall.Calls, "call")} found every car busy"
         + (AnalyticDelayProbability is { } model ? $", against the model's {Words.Percent(model)}" : "")
         + (Slots.MaxBy(slot => slot.DelayProbability) is { } worst ? $"; the worst slot is {$"{worst.Day} {worst.Start}".Trim()}, at {Words.Percent(worst.DelayProbability)}." : ".")
         + (OvertimeHoursPerCycle > 0 ? $" Finishing calls costs {Words.Number(OvertimeHoursPerCycle, "0.0#")} car-hours of overtime a {(Slots[0].Day is null ? "day" : "week")}." : "")

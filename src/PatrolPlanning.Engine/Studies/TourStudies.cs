@@ -106,7 +106,7 @@ internal static class TourStudies
         var results = request.Each(rosters, roster => Planner.Evaluate(plan, roster.ToSchedule())).OrderBy(result => result.WorstDelayProbability).ToList();
         return Study.Of(
             results.Count == 1 ? $"No other schedule of {Words.Count(results[0].CarHours, "car-hour")} was found that really differs."
-                : $"{results.Count} schedules of {Words.Count(results[0].CarHours, "car-hour")} really differ, and their worst slots run from {Words.Percent(results[0].WorstDelayProbability)} to {Words.Percent(results[^1].WorstDelayProbability)}.",
+                : $"{results.Count} schedules of {Words.Count(results[0].CarHours, "car-hour")} really differ, and the best of them delays {Words.Percent(results[0].WorstDelayProbability, "0.00")} in its worst slot.",
             [new("rank", "Rank"), .. Trials.Costs[..2], new("worstDelayProbability", "Worst slot", "0.00%"), new("delayProbability", "All callers", "0.00%"), new("tours", "Cars by start")],
             results.Select((result, i) => new StudyRow(new { Rank = i + 1, result.Cars, result.CarHours, result.WorstDelayProbability, DelayProbability = result.Delayed(), Tours = ByStart(result) }, new Adoption(Schedule: result.Schedule))),
             "worstDelayProbability");

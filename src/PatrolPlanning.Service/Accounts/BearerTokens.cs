@@ -1,5 +1,4 @@
 using System.Text.Encodings.Web;
-using Marten;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.Extensions.Options;
 using PatrolPlanning.Service.Approval;

@@ -1,4 +1,3 @@
-using JasperFx;
 using PatrolPlanning.Service.Hosting;
 using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;
