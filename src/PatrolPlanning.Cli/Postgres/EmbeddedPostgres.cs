@@ -115,7 +115,10 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
         }
 
         using var script = new StreamReader(typeof(EmbeddedPostgres).Assembly.GetManifestResourceStream("server.sh") ?? Stream.Null);
-        keeper = Programs.Start(["/bin/sh", "-c", await script.ReadToEndAsync(), "patrol-postgres", bin, Home, port]);
+
+        // In a session of its own, neither Ctrl-C nor a signal to the whole process group can end the keeper before the server.
+        string[] alone = Programs.Find("setsid") is { } setsid ? [setsid] : [];
+        keeper = Programs.Start([.. alone, "/bin/sh", "-c", await script.ReadToEndAsync(), "patrol-postgres", bin, Home, port]);
         await keeper.StandardInput.WriteAsync(File.ReadAllText(PasswordFile) + "\n");
     }
 

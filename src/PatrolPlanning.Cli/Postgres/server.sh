@@ -41,12 +41,11 @@ fi
 $as "$bin/pg_ctl" -D "$home/data" -m fast -w stop >/dev/null 2>&1
 [ -f "$home/server.log" ] && mv -f "$home/server.log" "$home/server.log.1"
 
-# The server is started again if it dies. It has a session of its own, so that Ctrl-C reaches the service first.
+# The server is started again if it dies.
 rm -f "$home/stopping"
-alone=$(command -v setsid)
 (
   while [ ! -f "$home/stopping" ]; do
-    $alone $as "$bin/postgres" -D "$home/data" -p "$port" -h 127.0.0.1 -k '' -c jit=off >>"$home/server.log" 2>&1
+    $as "$bin/postgres" -D "$home/data" -p "$port" -h 127.0.0.1 -k '' -c jit=off >>"$home/server.log" 2>&1
     [ -f "$home/stopping" ] || sleep 1
   done
 ) </dev/null >/dev/null 2>&1 &

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Projections;
@@ -16,6 +17,7 @@ internal sealed record IterationView(string Id, string PlanId, Plan Plan, Iterat
 
     public IterationStatus Status => Summary.Status;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public string? Digest => Summary.Digest;
 
     public ApprovalState Approval => Summary.Approval;
@@ -27,6 +29,7 @@ internal sealed record IterationView(string Id, string PlanId, Plan Plan, Iterat
 
     public Proof? Proof { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public PlanResult? Result { get; init; }
 
     public NoSchedule? NoSchedule { get; init; }

@@ -80,10 +80,12 @@ internal sealed record PlanView(string Id, Plan Plan, DateTimeOffset CreatedAt, 
 
     public IterationStatus Status => Iterations[^1].Status;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public string? Digest => Iterations[^1].Digest;
 
     public ApprovalState Approval => Iterations[^1].Approval;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public PlanResult? Result { get; init; }
 
     public static PlanView Fold(PlanView? plan, Recorded recorded) => (plan, recorded) switch
