@@ -52,7 +52,7 @@ internal static class SimulationStudy
         return Study.Of(
             result.Finding(),
             [
-                new("group", "From"), new("onDuty", "On duty"), new("calls", "Calls", "#,0"), new("analyticDelayProbability", "Model", "0.0%"), new("delayProbability", "Delayed", "0.0%"),
+                new("group", "Slot or group"), new("onDuty", "On duty"), new("calls", "Calls", "#,0"), new("analyticDelayProbability", "Model", "0.0%"), new("delayProbability", "Delayed", "0.0%"),
                 new("delayProbabilityMargin", "±", "0.0%"), new("meanWaitMinutes", "Mean wait, min", "0.00"), new("wait90Minutes", "9 in 10 within, min", "0.0"),
             ],
             [

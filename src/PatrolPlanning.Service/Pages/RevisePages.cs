@@ -93,6 +93,7 @@ internal static class RevisePages
     {
         var (_, latest) = await visit.OpenAsync();
         var seen = visit.Whole("basedOn") is { } number && number != latest.Iteration ? await IterationView.LoadAsync(visit.Session, visit.PlanId, number) : null;
+        if (seen is not null) visit.HideConflict();
         visit.Set("basedOn", $"{latest.Iteration}");
         return (latest, seen);
     }

@@ -53,6 +53,9 @@ internal sealed class Visit(HttpContext context)
 
     public void Set(string name, string value) => Form.Fields.Insert(0, (name, value));
 
+    /// <summary>For a page that explains a conflict itself, better than the API's message does.</summary>
+    public void HideConflict() => Errors = Status == StatusCodes.Status409Conflict ? [] : Errors;
+
     /// <summary>Every form comes through here, and none goes further without its anti-forgery token.</summary>
     public async Task<IResult> PostedAsync(Func<Task<IResult>> handle, bool files = false)
     {
