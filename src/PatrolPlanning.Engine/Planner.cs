@@ -16,7 +16,7 @@ public static class Planner
     public static PlanResult Solve(Plan plan, SolveOptions? options = null)
     {
         var solution = FindSchedule(plan, options);
-        return Evaluate(plan, solution.Schedule, solution.Proof);
+        return Evaluate(plan, solution.Schedule, solution.Proof, options?.Abandon ?? CancellationToken.None);
     }
 
     public static Solution FindSchedule(Plan plan, SolveOptions? options = null)

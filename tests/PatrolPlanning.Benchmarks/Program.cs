@@ -14,7 +14,8 @@ var parts = new Dictionary<string, Func<Task>>
     ["files"] = FileTimes.RunAsync,
     ["simulation"] = FileTimes.SimulationAsync,
     ["service"] = ServiceTimes.RunAsync,
-    ["faults"] = async () => Console.WriteLine(await FaultRounds.RunAsync(100, seed: 1)),
+    ["faults"] = FaultTimes.RunAsync,
+    ["jobs"] = JobTimes.RunAsync,
     ["audit"] = AuditTimes.RunAsync,
 };
 foreach (var name in args.Length > 0 ? args : [.. parts.Keys])

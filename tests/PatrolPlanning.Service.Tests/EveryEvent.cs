@@ -41,6 +41,7 @@ internal static class EveryEvent
         {
             var stream = await writing.Session.Events.FetchForWriting<PlanView>(story.Id);
             writing.Append(stream, writing.Stamp(new PlanRevised(plan), story.Id, 6, "Once more"));
+            writing.Append(stream, writing.Stamp(new StopRequested(), story.Id, 6, "Too slow"));
             writing.Append(stream, writing.Stamp(new SolveFailed("Its worker ended.", Planner.Version), story.Id, 6, "Follows"));
             return Answer.Ok("");
         });

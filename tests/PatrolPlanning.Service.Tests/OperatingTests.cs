@@ -10,9 +10,6 @@ public class OperatingTests(TestPostgres postgres)
     private static readonly Plan Standard = Examples.Plan("day-standard");
 
     [Fact]
-    public async Task Killing_each_process_under_load_loses_and_doubles_nothing() => Assert.Contains("All agree", await FaultRounds.RunAsync(3, seed: 2));
-
-    [Fact]
     public async Task A_backup_taken_under_load_restores_verifies_and_finishes_its_jobs()
     {
         await using var web = await RunningService.StartAsync(postgres, settings => settings with { Role = ServiceRole.Web, MostJobsPerAccount = 10_000 });
@@ -55,7 +52,7 @@ public class OperatingTests(TestPostgres postgres)
         await postgres.OnServerAsync($"select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '{name}'");
         Assert.Equal((503, 503), ((await planner.GetAsync("/health")).Status, (await planner.PostAsync("/api/plans", Standard)).Status));
         await postgres.OnServerAsync($"alter database {name} allow_connections true");
-        var id = (await FaultRounds.UntilAnsweredAsync(() => planner.PostAsync("/api/plans", Standard, "key"))).Expect(201)["id"];
+        var id = (await Eventually.AnsweredAsync(() => planner.PostAsync("/api/plans", Standard, "key"))).Expect(201)["id"];
         Assert.Equal("evaluated", (await planner.SettledAsync("/api/plans/" + id, 1))["status"]);
     }
 

@@ -1,8 +1,10 @@
 using Marten;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Jobs;
 using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;
+using Wolverine;
 using Wolverine.Tracking;
 
 namespace PatrolPlanning.Service.Tests;
@@ -53,14 +55,14 @@ public class PlanningTests(TestPostgres postgres)
         var planner = await web.SignUpAsync("planner", Role.Planner);
         var id = (await planner.PostAsync("/api/plans", Standard))["id"];
         (await planner.PutAsync($"/api/plans/{id}/constraints", new { basedOn = 1, reason = "Before the first is solved", constraints = FiveTours })).Expect(202);
-        var handlers = web.Get<SolveHandlers>();
-        await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => handlers.HandleAsync(new SolveSchedule(id, 1), default)));
-        await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => handlers.HandleAsync(new EvaluateSchedule(id, 1), default)));
+        var first = new RunJob(IterationView.IdOf(id, 1), Lane.Quick);
+        await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => web.Get<RunJobHandler>().HandleAsync(first, default)));
 
         // The queued messages outlast the lack of a worker, and the first is now a third delivery.
         await using var worker = await RunningService.StartAsync(web.Settings with { Role = ServiceRole.Worker, Urls = null });
         Assert.Equal("24", (await planner.SettledAsync($"/api/plans/{id}", 2))["result.cars"]);
-        await worker.Host.TrackActivity().IncludeExternalTransports().Timeout(TimeSpan.FromSeconds(60)).SendMessageAndWaitAsync(new SolveSchedule(id, 2));
+        Func<IMessageContext, Task> sendAgain = async bus => await bus.EndpointFor(Queues.AddressOf(Lane.Quick)).SendAsync(first);
+        await worker.Host.TrackActivity().IncludeExternalTransports().Timeout(TimeSpan.FromSeconds(60)).ExecuteAndWaitAsync(sendAgain);
         Assert.Equal(("6", "29"), ((await planner.GetAsync($"/api/plans/{id}/history"))["total"], (await planner.SettledAsync($"/api/plans/{id}", 1))["result.cars"]));
     }
 
@@ -130,7 +132,7 @@ public class PlanningTests(TestPostgres postgres)
         var id = (await planner.PostAsync("/api/plans", Standard)).Expect(201)["id"];
         (await planner.PostAsync("/api/plans", Standard)).Expect(429);
         await TestPostgres.RunAsync(web.Settings.Database, "update patrol.mt_doc_job set data = jsonb_set(data, '{attempts}', '8')");
-        await web.Get<SolveHandlers>().HandleAsync(new SolveSchedule(id, 1), default);
+        await web.Get<RunJobHandler>().HandleAsync(new RunJob(IterationView.IdOf(id, 1), Lane.Quick), default);
         Assert.Equal("failed", (await planner.GetAsync($"/api/plans/{id}"))["status"]);
         (await planner.PostAsync("/api/plans", Standard)).Expect(201);
     }

@@ -14,6 +14,10 @@ public partial class RouteTableTests(TestPostgres postgres)
         PUT /api/plans/{id}/requirements                           planner
         PUT /api/plans/{id}/constraints                            planner
         PUT /api/plans/{id}/schedule                               planner
+        POST /api/plans/{id}/iterations/{n:int}/stop               planner
+        POST /api/plans/{id}/studies/{number:int}/stop             planner
+        POST /plans/{id}/iterations/{n:int}/stop                   planner
+        POST /plans/{id}/studies/{number:int}/stop                 planner
         GET /api/plans                                             any
         GET /api/plans/{id}                                        any
         GET /api/plans/{id}/iterations/{n:int}                     any

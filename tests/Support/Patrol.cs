@@ -44,12 +44,21 @@ internal sealed record Patrol(string? Database = null)
     }
 }
 
+internal static class Signals
+{
+    public static async Task SendAsync(this Process process, string signal)
+    {
+        using var kill = Process.Start("/bin/sh", ["-c", $"kill -{signal} {process.Id}"]);
+        await kill.WaitForExitAsync();
+    }
+}
+
 internal sealed record Served(Process Process, string Address, Task<string> Log) : IAsyncDisposable
 {
+    /// <summary>Sends a signal that ends it, and waits for that.</summary>
     public async Task SignalAsync(string signal)
     {
-        using var kill = Process.Start("/bin/sh", ["-c", $"kill -{signal} {Process.Id}"]);
-        await kill.WaitForExitAsync();
+        await Process.SendAsync(signal);
         await Process.WaitForExitAsync();
     }
 

@@ -70,7 +70,7 @@ internal static class OperateCommand
             var jobs = await JobCommands.ListAsync(session);
             if (given.GetValue(Inputs.Json)) Screen.Json(new { Jobs = jobs });
             else if (jobs.Count == 0) Console.WriteLine("No job is queued, running or failed.");
-            else Screen.Table(["Id", "State", "By", "Since, UTC", "Detail"], jobs.Select(job => new[] { job.Id, job.State, job.Actor, $"{job.Since:yyyy-MM-dd HH:mm}", job.Detail ?? "" }));
+            else Screen.Table(["Id", "State", "By", "Since, UTC", "Worker", "Detail"], jobs.Select(job => new[] { job.Id, job.State, job.Actor, $"{job.Since:yyyy-MM-dd HH:mm}", job.Worker ?? "", job.Detail ?? "" }));
             return ExitStatus.Done;
         }));
         var id = new Argument<string>("ID") { Description = "A job's id, as the list shows it." };
@@ -80,7 +80,14 @@ internal static class OperateCommand
             (await jobs.RetryAsync(Caller.Console, given.GetRequiredValue(id))).Accepted();
             return Said("It is queued.");
         }));
-        return new Command("jobs", "See and retry background work.\nExample: patrol jobs list") { list, retry };
+        var reason = new Option<string>("--reason") { Description = "Why, for the plan's history.", HelpName = "TEXT", DefaultValueFactory = _ => "Stopped from the server" };
+        var stop = new Command("stop", "End a job: with the best schedule so far, or as failed.\nExample: patrol jobs stop ID --reason \"Wrong calls\"") { id, reason, Installation.Data };
+        stop.SetAction((given, _) => WithQueuesAsync(given, mustExist: true, async (_, jobs) =>
+        {
+            (await jobs.StopAsync(Caller.Console, given.GetRequiredValue(id), given.GetRequiredValue(reason))).Accepted();
+            return Said("It is stopped. If it was running, it ends within five seconds.");
+        }));
+        return new Command("jobs", "See, stop and retry background work.\nExample: patrol jobs list") { list, stop, retry };
     }
 
     private static int Said(string message)

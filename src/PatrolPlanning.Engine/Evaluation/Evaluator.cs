@@ -86,9 +86,8 @@ internal sealed class Evaluator
         var state = queue.StartOf(slot);
         foreach (var later in Cycle.Run(slot, Cycle.SlotsPerDay))
         {
-            cancel.ThrowIfCancellationRequested();
             var count = later == slot ? cars - 1 : duty.OnDuty[later];
-            var passage = SlotQueue.Pass(state, needs.Loads[later], count, queue.Tail, EveryMoment ? worstOf : []);
+            var passage = SlotQueue.Pass(state, needs.Loads[later], count, queue.Tail, EveryMoment ? worstOf : [], cancel);
             if (meets[later] && !Meets(passage, later, count)) return later == slot ? Binding.Here : Binding.Later;
             state = passage.End;
             if (!meets[later] || state.DistanceTo(queue.Slots[later].End) < 1e-4) break;

@@ -37,9 +37,8 @@ internal sealed class PeriodicQueue
             var (state, peaks) = (start, cycle < 2 || settled);
             for (var slot = 0; slot < loads.Length; slot++)
             {
-                cancel.ThrowIfCancellationRequested();
                 var before = slots[slot];
-                slots[slot] = SlotQueue.Pass(state, loads[slot], cars[slot], tail, peaks ? worstOf : []);
+                slots[slot] = SlotQueue.Pass(state, loads[slot], cars[slot], tail, peaks ? worstOf : [], cancel);
                 (state, seconds) = (slots[slot].End, seconds + slots[slot].Seconds);
 
                 // Once the second cycle has rejoined the first, the rest of it would repeat too.

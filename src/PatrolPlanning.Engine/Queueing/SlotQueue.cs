@@ -20,7 +20,7 @@ internal static class SlotQueue
     private const double NegligibleFlow = 1e-13;
     private const int Block = BirthDeathKernel.Block;
 
-    public static SlotPassage Pass(Occupancy start, SlotLoad slot, int cars, GeometricTail tail, IReadOnlyList<Measure> worstOf)
+    public static SlotPassage Pass(Occupancy start, SlotLoad slot, int cars, GeometricTail tail, IReadOnlyList<Measure> worstOf, CancellationToken cancel)
     {
         double Drift(int calls) => (slot.CallRate - (slot.ServiceRate * Math.Min(calls, cars))) * (calls < cars ? Math.Min(slot.Hours, 1 / slot.ServiceRate) : slot.Hours);
         var margin = 4 + (2 * Math.Sqrt(slot.CallRate * slot.Hours));
@@ -30,7 +30,7 @@ internal static class SlotQueue
             var low = (int)Math.Max(0, start.Low - below) / Block * Block;
             var high = Math.Min(tail.State, (int)(start.High + above) | (Block - 1));
             var ratio = high == tail.State ? tail.Ratio : 0;
-            var series = Sum(start, slot, cars, low, high, ratio, worstOf);
+            var series = Sum(start, slot, cars, low, high, ratio, worstOf, cancel);
             seconds += series.Seconds;
             var tooHigh = low > 0 && series.Average[0] * Math.Min(low, cars) * slot.ServiceRate * slot.Hours > NegligibleFlow;
             var tooLow = high < tail.State && series.Average[^1] * slot.CallRate * slot.Hours > NegligibleFlow;
@@ -45,7 +45,7 @@ internal static class SlotQueue
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Series Sum(Occupancy start, SlotLoad slot, int cars, int low, int high, double tailRatio, IReadOnlyList<Measure> traced)
+    private static Series Sum(Occupancy start, SlotLoad slot, int cars, int low, int high, double tailRatio, IReadOnlyList<Measure> traced, CancellationToken cancel)
     {
         var count = high - low + 1;
         var rate = Math.Max(1e-3, slot.CallRate + (slot.ServiceRate * Math.Min(cars, high)));
@@ -71,6 +71,8 @@ internal static class SlotQueue
         double[] end = new double[count], average = new double[count];
         for (var k = 0; k <= poisson.Last; k++)
         {
+            // One slot of a large, nearly saturated queue takes seconds.
+            cancel.ThrowIfCancellationRequested();
             for (var i = 0; i < traces.Length; i++) traces[i][k] = traced[i].Sign * BirthDeathKernel.Dot(weights[i], from.AsSpan(1, count));
 
             // The share of the slot spent after exactly k jumps is P(more than k jumps in it) / (mean jumps).

@@ -38,7 +38,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
 
     private (Problem, Roster, Proof) Search()
     {
-        var model = new ServiceModel(needs, plan.Requirements.Basis == Basis.EveryMoment);
+        var model = new ServiceModel(needs, plan.Requirements.Basis == Basis.EveryMoment, options.Abandon);
         var bestService = plan.Objective == Objective.BestService;
         var goal = bestService ? BestServiceSearch.GoalFor(new Goal(model, needs.Least, [], effort), BestServiceSearch.LoosestTarget, SteadyState, effort)
             : SteadyState ? new Goal(model, needs.Required, [], effort) : new Goal(model, needs.Least, needs.Targets, effort);

@@ -14,11 +14,13 @@ internal sealed class ServiceModel
     private const long MostRememberedStates = 8_000_000;
     private readonly Measure[] worstOf;
     private readonly SlotService[] unlimited;
+    private readonly CancellationToken abandon;
     private (int[] Cars, SlotService[]? Slots) lastCycle = ([], null);
     private long rememberedStates;
 
-    public ServiceModel(SlotNeeds needs, bool everyMoment)
+    public ServiceModel(SlotNeeds needs, bool everyMoment, CancellationToken abandon = default)
     {
+        this.abandon = abandon;
         Needs = needs;
         Measures = [.. needs.Targets.Select(target => target.Measure).Prepend(Measure.Delay).Distinct()];
         worstOf = everyMoment ? Measures : [];
@@ -32,7 +34,7 @@ internal sealed class ServiceModel
 
     public SlotService Pass(Occupancy start, int slot, int cars, Effort effort)
     {
-        var passage = SlotQueue.Pass(start, Needs.Loads[slot], cars, GeometricTail.None, worstOf);
+        var passage = SlotQueue.Pass(start, Needs.Loads[slot], cars, GeometricTail.None, worstOf, abandon);
         effort.Spend(passage.Seconds);
         return Service(passage, slot, cars);
     }
@@ -67,7 +69,7 @@ internal sealed class ServiceModel
     public SlotService[]? Cycle(int[] cars, Effort effort)
     {
         if (cars.AsSpan().SequenceEqual(lastCycle.Cars)) return lastCycle.Slots;
-        var queue = PeriodicQueue.Solve(Needs.Loads, cars, worstOf);
+        var queue = PeriodicQueue.Solve(Needs.Loads, cars, worstOf, abandon);
         effort.Spend(queue?.Seconds ?? 1e-5);
         lastCycle = ([.. cars], queue?.Slots.Select((passage, slot) => Service(passage, slot, cars[slot])).ToArray());
         return lastCycle.Slots;

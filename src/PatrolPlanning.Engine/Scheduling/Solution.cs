@@ -36,6 +36,9 @@ public sealed record SolveOptions
     /// <summary>Ends the search as the time limit would.</summary>
     public CancellationToken Stop { get; init; }
 
+    /// <summary>Throws the work away, even in the middle of evaluating a queue. Signal <see cref="Stop"/> too.</summary>
+    internal CancellationToken Abandon { get; init; }
+
     /// <summary>Off where only the cost is wanted.</summary>
     internal bool BreakTies { get; init; } = true;
 

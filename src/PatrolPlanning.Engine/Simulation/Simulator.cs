@@ -20,11 +20,13 @@ internal sealed class Simulator
     private readonly IReadOnlyList<string> priorities;
     private readonly double[] priorityShares;
     private readonly double[] carShares;
+    private readonly CancellationToken abandon;
     private long slotsPassed;
     private long calls;
 
-    public Simulator(Plan plan, Schedule schedule, SimulationOptions options)
+    public Simulator(Plan plan, Schedule schedule, SimulationOptions options, CancellationToken abandon = default)
     {
+        this.abandon = abandon;
         PlanRules.Enforce(plan);
         schedule = ScheduleRules.Complete(plan, schedule);
         (this.plan, this.options, loads, onDuty) = (plan, options, SlotLoad.Of(plan), Duty.Of(plan.Cycle, schedule).OnDuty);
@@ -36,7 +38,7 @@ internal sealed class Simulator
     public SimulationResult Run(Action<string>? progress = null, CancellationToken stop = default)
     {
         var (seen, converged) = options.Replay is { } replay ? (Replay(replay), true) : RandomCalls(progress, stop);
-        var (queue, cycle) = (PeriodicQueue.Solve(loads, onDuty, [], CancellationToken.None), plan.Cycle);
+        var (queue, cycle) = (PeriodicQueue.Solve(loads, onDuty, [], abandon), plan.Cycle);
         double?[] analytic = [.. loads.Select((load, slot) => queue is null ? (double?)null : Measure.Delay.Of(queue.Slots[slot].Average, load, onDuty[slot]))];
         var cycles = options.Replay is { Calls: var real } ? Math.Max(1, real.Select(call => (int)(call.Hour / 24)).Distinct().Count()) / (double)cycle.Days : seen.Cycles;
         return new SimulationResult(
@@ -81,6 +83,7 @@ internal sealed class Simulator
         {
             var (load, hour) = (loads[slot], slotsPassed++ * loads[slot].Hours);
             var (end, travel, apart) = (hour + load.Hours, options.TravelMinutes * load.ServiceRate / 60, 1 / load.CallRate);
+            abandon.ThrowIfCancellationRequested();
             dispatcher.BeginSlot(slot);
             while ((hour += Exponential() * apart) < end)
             {

@@ -44,7 +44,7 @@ internal static class ServiceStudies
             ($"{by} longer calls", plan.WithDemand((rate, _) => rate, 1 + more), held.Schedule), ("more and longer calls", plan.WithDemand((rate, _) => rate * (1 + more), 1 + more), held.Schedule),
             ($"a car short on the {shortOne?.Tour}", plan, shortOne?.Schedule ?? held.Schedule),
         ];
-        var rows = request.Each(cases, each => (each.Name, each.Schedule, Result: Trials.OrNull(() => Planner.Evaluate(each.Plan, each.Schedule)), Anew: request.Solve(each.Plan.Unlimited())));
+        var rows = request.Each(cases, each => (each.Name, each.Schedule, Result: Trials.OrNull(() => request.Evaluate(each.Plan, each.Schedule)), Anew: request.Solve(each.Plan.Unlimited())));
         var failing = rows.Where(row => row.Result?.MeetsTarget != true).ToList();
         return Study.Of(
             failing.Count == 0 ? "The schedule keeps its target in every case."
@@ -116,7 +116,7 @@ internal static class ServiceStudies
             var changed = place.tour with { Cars = place.tour.Cars + change, Meals = [.. place.tour.Meals.Select(meal => meal == place.meal ? meal with { Cars = meal.Cars + change } : meal)] };
             var schedule = new Schedule { Tours = [.. tours.Select(tour => tour == place.tour ? changed : tour)] };
             var cars = Duty.Of(plan.Cycle, schedule).OnDuty;
-            var delayed = PeriodicQueue.Solve(loads, cars, [])?.Slots.Select((passage, slot) => loads[slot].CallRate * Measure.Delay.Of(passage.Average, loads[slot], cars[slot])).Sum() / Math.Max(1e-300, loads.Sum(load => load.CallRate));
+            var delayed = PeriodicQueue.Solve(loads, cars, [], request.Abandon)?.Slots.Select((passage, slot) => loads[slot].CallRate * Measure.Delay.Of(passage.Average, loads[slot], cars[slot])).Sum() / Math.Max(1e-300, loads.Sum(load => load.CallRate));
             return new CarChange(ConstraintCheck.Name(place.tour), schedule, delayed ?? 1);
         });
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
 
 namespace PatrolPlanning.Engine.Studies;
 
@@ -62,6 +63,11 @@ internal sealed record StudyRequest(Plan Plan)
     public Action<string>? Progress { get; init; }
 
     public CancellationToken Stop { get; init; }
+
+    /// <inheritdoc cref="SolveOptions.Abandon"/>
+    public CancellationToken Abandon { get; init; }
+
+    public SolveOptions SolveOptions => new() { TimeLimitSeconds = TimeLimitSeconds, Stop = Stop, Abandon = Abandon };
 
     public IReadOnlyList<double> ValuesOr(params double[] usual) => Values.Count > 0 ? Values : usual;
 }

@@ -90,7 +90,7 @@ internal static class TourStudies
             [new("pattern", "Schedules"), .. Trials.Costs, new("days", "Cars, Mon to Sun"), new("worstDelayProbability", "Worst slot", "0.0%"), new("meetsTarget", "Meets target")],
             patterns.Zip(trials, (pattern, trial) =>
             {
-                var real = trial.Result is { } result ? Trials.OrNull(() => Planner.Evaluate(plan, result.Schedule)) : null;
+                var real = trial.Result is { } result ? Trials.OrNull(() => request.Evaluate(plan, result.Schedule)) : null;
                 var days = trial.Result?.Tours is { } tours ? string.Join(' ', Enum.GetValues<Weekday>().Select(day => tours.Where(tour => tour.Day == day).Sum(tour => tour.Cars))) : null;
                 var row = trial.Row(new { Pattern = pattern.Name, trial.Result?.Cars, trial.Result?.CarHours, trial.Result?.Optimal, Days = days, real?.WorstDelayProbability, real?.MeetsTarget });
                 return pattern.Days is null || real is null ? row : row with { Adoption = new Adoption(Schedule: real.Schedule) };
@@ -102,8 +102,8 @@ internal static class TourStudies
     public static Study Alternatives(StudyRequest request)
     {
         var (plan, count) = (request.Plan, (int)request.ValuesOr(5)[0]);
-        var rosters = new Scheduler(plan, new SolveOptions { TimeLimitSeconds = request.TimeLimitSeconds, Stop = request.Stop }).Alternatives(count, found => request.Progress?.Invoke($"{found} of {count}"));
-        var results = request.Each(rosters, roster => Planner.Evaluate(plan, roster.ToSchedule())).OrderBy(result => result.WorstDelayProbability).ToList();
+        var rosters = new Scheduler(plan, request.SolveOptions).Alternatives(count, found => request.Progress?.Invoke($"{found} of {count}"));
+        var results = request.Each(rosters, roster => request.Evaluate(plan, roster.ToSchedule())).OrderBy(result => result.WorstDelayProbability).ToList();
         return Study.Of(
             results.Count == 1 ? $"No other schedule of {Words.Count(results[0].CarHours, "car-hour")} was found that really differs."
                 : $"{results.Count} schedules of {Words.Count(results[0].CarHours, "car-hour")} really differ, and the best of them delays {Words.Percent(results[0].WorstDelayProbability, "0.00")} in its worst slot.",

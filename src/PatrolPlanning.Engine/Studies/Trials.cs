@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Engine.Scheduling;
 
 namespace PatrolPlanning.Engine.Studies;
 
@@ -23,29 +21,43 @@ internal static class Trials
 
     public static TResult[] Each<T, TResult>(this StudyRequest request, IEnumerable<T> source, Func<T, TResult> work)
     {
-        var (items, done) = (source.ToArray(), 0);
+        var items = source.ToArray();
         var results = new TResult[items.Length];
-        try
+        var waiting = new ConcurrentQueue<int>(Enumerable.Range(0, items.Length));
+        var done = 0;
+        void TakeTurns()
         {
-            Parallel.ForEach(Partitioner.Create(Enumerable.Range(0, items.Length), EnumerablePartitionerOptions.NoBuffering), new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
+            try
             {
-                request.Stop.ThrowIfCancellationRequested();
-                results[i] = work(items[i]);
-                request.Progress?.Invoke($"{Interlocked.Increment(ref done)} of {items.Length}");
-            });
-        }
-        catch (AggregateException errors)
-        {
-            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+                while (waiting.TryDequeue(out var i))
+                {
+                    request.Stop.ThrowIfCancellationRequested();
+                    results[i] = work(items[i]);
+                    var finished = Interlocked.Increment(ref done);
+                    request.Progress?.Invoke($"{finished} of {items.Length}");
+                }
+            }
+            finally
+            {
+                waiting.Clear();
+            }
         }
 
+        // Threads of their own: minutes of work on the shared pool would starve a service's requests.
+        var threads = Enumerable
+            .Range(0, Math.Min(Environment.ProcessorCount, items.Length))
+            .Select(_ => Task.Factory.StartNew(TakeTurns, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        Task.WhenAll(threads).GetAwaiter().GetResult();
         return results;
     }
 
     public static Trial[] Solve(this StudyRequest request, IEnumerable<Plan> plans) => request.Each(plans, plan => request.Solve(plan));
 
     public static Trial Solve(this StudyRequest request, Plan plan, int[]? likeDays = null) =>
-        new(plan, OrNull(() => Planner.Solve(plan, new SolveOptions { TimeLimitSeconds = request.TimeLimitSeconds, Stop = request.Stop, BreakTies = false, LikeDays = likeDays })));
+        new(plan, OrNull(() => Planner.Solve(plan, request.SolveOptions with { BreakTies = false, LikeDays = likeDays })));
+
+    public static PlanResult Evaluate(this StudyRequest request, Plan plan, Schedule schedule) =>
+        Planner.Evaluate(plan, schedule, cancel: request.Abandon);
 
     public static PlanResult? OrNull(Func<PlanResult> find)
     {
@@ -61,7 +73,7 @@ internal static class Trials
 
     /// <summary>The schedule in hand, or else the plan's own, which must be given as tours.</summary>
     public static PlanResult InHand(this StudyRequest request) =>
-        (request.Schedule is { } schedule ? Planner.Evaluate(request.Plan, schedule) : Planner.Solve(request.Plan, new SolveOptions { TimeLimitSeconds = request.TimeLimitSeconds, Stop = request.Stop })) is { Tours.Count: > 0 } result
+        (request.Schedule is { } schedule ? request.Evaluate(request.Plan, schedule) : Planner.Solve(request.Plan, request.SolveOptions)) is { Tours.Count: > 0 } result
             ? result : throw new BadInputException("schedule", "This study needs a schedule with tours.");
 
     /// <summary>A study of how many cars something takes cannot keep a limit on them.</summary>

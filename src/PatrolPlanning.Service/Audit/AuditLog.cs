@@ -21,12 +21,14 @@ internal sealed record AuditRecord(long Index, string? Stream, long? Version, st
 /// </summary>
 internal sealed class AuditLog(IDocumentSession session, MerkleFrontier frontier, DateTimeOffset lastTime)
 {
+    public const int LockKey = 7100001;
+
     public DateTimeOffset LastTime => lastTime;
 
     public static async Task<AuditLog> LockAsync(IDocumentSession session)
     {
         var connection = session.Connection;
-        await connection.RunAsync("select pg_advisory_xact_lock(7100001)");
+        await connection.RunAsync($"{StalledSessions.Limits} select pg_advisory_xact_lock({LockKey})");
         var (size, time) = (await connection.ListAsync(
             "select index + 1, time from patrol.audit_records order by index desc limit 1", row => (row.GetInt64(0), row.GetFieldValue<DateTimeOffset>(1)))).FirstOrDefault();
         LeafRange[] edge = [.. new LeafRange(0, size).Subtrees()];

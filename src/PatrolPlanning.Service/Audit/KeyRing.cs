@@ -71,20 +71,20 @@ internal sealed class KeyRing(string folder)
     public List<Handover> Handovers() =>
         [.. Enumerable.Range(2, Math.Max(0, All().Count - 1)).Select(number => JsonSerializer.Deserialize<Handover>(File.ReadAllText(HandoverPath(number)), AuditJson.Strict)).OfType<Handover>()];
 
-    /// <summary>Makes the next key. The caller holds the ledger's lock, so two processes cannot both make it.</summary>
+    /// <summary>Makes the next key. The caller holds the ledger's lock; one that lost it while paused replaces no key.</summary>
     public SigningKey Add()
     {
         using var made = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var (pem, before) = (made.ExportPkcs8PrivateKeyPem(), All());
         var key = new SigningKey(pem);
-        if (before is [.., var old])
+        if (before is [.., var old] && !File.Exists(KeyPath(before.Count + 1)))
         {
             var statement = Handover.Statement(old.Public, key.Public);
             var handover = new Handover { From = old.Public.Pem, To = key.Public.Pem, FromSignature = old.Sign(statement), ToSignature = key.Sign(statement) };
             Hosting.PrivateFiles.Write(HandoverPath(before.Count + 1), JsonSerializer.SerializeToUtf8Bytes(handover, PlanJson.Indented));
         }
 
-        Hosting.PrivateFiles.Write(KeyPath(before.Count + 1), Encoding.ASCII.GetBytes(pem));
+        Hosting.PrivateFiles.WriteNew(KeyPath(before.Count + 1), Encoding.ASCII.GetBytes(pem));
         return key;
     }
 

@@ -46,7 +46,7 @@ internal static class PatrolHost
     public static async Task<IHost> StartSenderAsync(string database, string dataFolder)
     {
         await Migration.EnsureAsync(database);
-        var host = Headless(new ServiceSettings(database, dataFolder) { Role = ServiceRole.Web, LogLevel = LogLevel.Error }, AutoCreate.None);
+        var host = Headless(new ServiceSettings(database, dataFolder) { Role = ServiceRole.Web, LogLevel = LogLevel.Error, Sweeps = false }, AutoCreate.None);
         await host.StartAsync();
         return host;
     }
@@ -81,7 +81,7 @@ internal static class PatrolHost
 
         var app = builder.Build();
         app.UseMiddleware<Problems>().UseRouting();
-        app.MapGet("/health", ReadyAsync).WithSummary("200 when the service has started and the database answers; 503 otherwise.");
+        app.MapGet("/health", (Readiness readiness) => readiness.AnswerAsync()).WithTags(nameof(PatrolHost)).WithSummary("200 when the service has started and the database takes writes; 503 otherwise.");
         if (!serves) return app;
         app.UseSite(settings);
         app.UseAuthentication().UseAuthorization();
@@ -95,7 +95,9 @@ internal static class PatrolHost
         Telemetry.Add(builder, settings);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8))
             .AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)))
-            .AddSingleton<Ledger>().AddSingleton<JobRunner>().AddSingleton<SolveHandlers>()
+            .AddSingleton<Ledger>().AddSingleton<Readiness>().AddSingleton<Lanes>().AddSingleton<JobRunner>().AddSingleton<RunJobHandler>()
+            .AddSingleton<IterationJobs>().AddSingleton<IJobKind>(services => services.GetRequiredService<IterationJobs>())
+            .AddSingleton<StudyJobs>().AddSingleton<IJobKind>(services => services.GetRequiredService<StudyJobs>())
             .AddSingleton<PlanCommands>().AddSingleton<ApprovalCommands>().AddSingleton<AccountCommands>().AddSingleton<StudyCommands>().AddSingleton<JobCommands>();
         builder.Services.AddMarten(options => Store.Configure(options, settings.Database)).UseLightweightSessions().IntegrateWithWolverine(integration =>
             (integration.MessageStorageSchemaName, integration.TransportSchemaName, integration.AutoCreate) = (Queues.Schema, Queues.Schema, create));
@@ -104,13 +106,7 @@ internal static class PatrolHost
             options.AutoBuildMessageStorageOnStartup = create;
             Queues.Configure(options, settings);
         });
-    }
-
-    private static async Task<IResult> ReadyAsync(IDocumentStore store, IHostApplicationLifetime lifetime)
-    {
-        await using var connection = await store.ConnectAsync();
-        var ready = lifetime.ApplicationStarted.IsCancellationRequested && !lifetime.ApplicationStopping.IsCancellationRequested
-            && await connection.ValueAsync<bool>("select max(version) = $1 and current_setting('transaction_read_only') = 'off' from patrol.schema_version", Migration.Version);
-        return (ready ? Answer.Ok(new { Status = "ready" }) : Answer.Refuse(StatusCodes.Status503ServiceUnavailable, "The service is starting or stopping, or its database is read-only or of another version.")).Send();
+        if (settings.Sweeps) builder.Services.AddHostedService<JobSweeper>();
+        if (settings.Role != ServiceRole.Web) builder.Services.AddHostedService<WaitingJobs>();
     }
 }

@@ -12,6 +12,16 @@ internal static class PrivateFiles
         Finish(file, path);
     }
 
+    /// <summary>Throws rather than replace a file that is there.</summary>
+    public static void WriteNew(string path, byte[] bytes)
+    {
+        using var file = Begin($"{path}.{Guid.NewGuid():N}");
+        file.Write(bytes);
+        file.Flush(flushToDisk: true);
+        file.Dispose();
+        File.Move(file.Name, path, overwrite: false);
+    }
+
     /// <summary>Opens a file that takes its real name only in <see cref="Finish"/>.</summary>
     public static FileStream Begin(string path)
     {

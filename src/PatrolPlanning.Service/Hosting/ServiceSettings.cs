@@ -23,6 +23,12 @@ internal sealed record ServiceSettings(string Database, string DataFolder)
     /// <summary>No other process shares the queues, so work left by the last run is taken up at once.</summary>
     public bool Alone { get; init; }
 
+    /// <summary>Off in a command that only queues work: a restore must not see its jobs touched halfway.</summary>
+    public bool Sweeps { get; init; } = true;
+
+    /// <summary>Sizes a worker's lanes.</summary>
+    public int Cores { get; init; } = Environment.ProcessorCount;
+
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -41,6 +47,9 @@ internal sealed record ServiceSettings(string Database, string DataFolder)
 
     /// <summary>By the clock. The solver's own limit is counted in work and comes well before this.</summary>
     public TimeSpan LongestJob => TimeSpan.FromSeconds(Math.Max(1800, 20.0 * SolveSeconds));
+
+    /// <summary>How long a stopped job has to record its best schedule, before it is ended as failed.</summary>
+    public TimeSpan TimeToStop { get; init; } = TimeSpan.FromSeconds(3.5);
 
     public static string KeysIn(string dataFolder) => Path.Combine(dataFolder, "keys");
 

@@ -1,22 +1,53 @@
-using Marten;
+using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Jobs;
 
 /// <summary>
-/// Work that is queued or running. It is deleted with the event that records its outcome. Unfinished attempts are counted
-/// here because Wolverine's own count starts again when a process is killed.
+/// Work that is queued or running. This document, and not a message, is what makes it happen: it is stored with the
+/// event that asks for the work, and deleted with the event that ends it.
 /// </summary>
-internal sealed record Job(string Id, string Actor, DateTimeOffset QueuedAt, int Attempts = 0, string? Progress = null)
+internal sealed record Job(string Id, string Actor, DateTimeOffset QueuedAt)
 {
-    /// <summary>Queues the message, or refuses where the account has too much waiting.</summary>
-    public static async Task<Answer?> QueueAsync(Writing writing, string id, object message, int mostPerAccount)
+    public Lane Lane { get; init; }
+
+    /// <summary>One claim by one worker, as machine:process/claim. Null while the job waits.</summary>
+    public string? Owner { get; init; }
+
+    /// <summary>The owner's last sign of life. Others only watch it change, so clocks need not agree.</summary>
+    public DateTimeOffset? SeenAt { get; init; }
+
+    /// <summary>How many owners have fallen silent.</summary>
+    public int Attempts { get; init; }
+
+    public int StepsRecorded { get; init; }
+
+    public string? Progress { get; init; }
+
+    public Draft? Draft { get; init; }
+
+    public StopOrder? Stop { get; init; }
+
+    /// <summary>A stopped job has only seconds left, so it never waits behind slow work.</summary>
+    public Job WaitingIn(Lane lane) => this with { Owner = null, Lane = Stop is null ? lane : Lane.Quick };
+}
+
+internal sealed record StopOrder(string Actor, string Reason)
+{
+    public string Explain() => $"{Actor} stopped it before it had a result: “{Reason}”";
+}
+
+/// <summary>The best that a step had found when it gave way to other work. It serves if the job is stopped.</summary>
+internal sealed record Draft(string Type, string Json, TimeSpan ProcessorTime)
+{
+    public static Draft Of(Recorded outcome, TimeSpan processorTime)
     {
-        var actor = writing.Caller.Name;
-        if (await writing.Session.Query<Job>().CountAsync(job => job.Actor == actor) >= mostPerAccount)
-            return Answer.Refuse(StatusCodes.Status429TooManyRequests, $"You have {mostPerAccount} jobs waiting, which is the limit. Try again when some have finished.");
-        writing.Session.Insert(new Job(id, actor, writing.Now));
-        writing.Messages.Add(message);
-        return null;
+        var json = JsonSerializer.Serialize<object>(outcome, PlanJson.Compact);
+        return new Draft(EventNames.Of(outcome), json, processorTime);
     }
+
+    public Recorded ToEvent() =>
+        JsonSerializer.Deserialize(Json, EventNames.Types[Type], PlanJson.Compact) as Recorded
+        ?? throw new JsonException("The job's draft is no event.");
 }

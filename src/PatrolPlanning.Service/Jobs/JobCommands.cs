@@ -6,11 +6,13 @@ using PatrolPlanning.Service.Studies;
 
 namespace PatrolPlanning.Service.Jobs;
 
-internal sealed record JobRow(string Id, string State, string Actor, DateTimeOffset Since, string? Detail);
+internal sealed record JobRow(string Id, string State, string Actor, DateTimeOffset Since, string? Detail, string? Worker = null);
 
 /// <summary>What an operator does about work that has not finished.</summary>
 internal sealed class JobCommands(Ledger ledger, PlanCommands plans, StudyCommands studies)
 {
+    private static readonly Answer NoSuchJob = Answer.Refuse(StatusCodes.Status404NotFound, "There is no such job. `patrol jobs list` shows them.");
+
     /// <summary>Unfinished jobs, plans whose latest iteration failed, and failed studies.</summary>
     public static async Task<List<JobRow>> ListAsync(IQuerySession session)
     {
@@ -19,10 +21,21 @@ internal sealed class JobCommands(Ledger ledger, PlanCommands plans, StudyComman
         var failedStudies = await session.Query<StudyView>().Where(study => study.Failure != null).ToListAsync();
         return
         [
-            .. jobs.Select(job => new JobRow(job.Id, job.Attempts > 0 ? "running" : "queued", job.Actor, job.QueuedAt, job.Progress))
+            .. jobs.Select(job => new JobRow(job.Id, job.Owner is not null ? "running" : "queued", job.Actor, job.QueuedAt, job.Progress, job.Owner?.Split('/')[0]))
                 .Concat(failed.Select(plan => new JobRow(IterationView.IdOf(plan.Id, plan.Iteration), "failed", plan.Latest.Actor, plan.Latest.At, plan.Latest.Outcome)))
                 .Concat(failedStudies.Select(study => new JobRow(study.Id, "failed", study.Actor, study.At, study.Failure))).OrderBy(row => row.Since),
         ];
+    }
+
+    public async Task<Answer> StopAsync(Caller caller, string id, string reason)
+    {
+        await using var session = ledger.Store.QuerySession();
+        if (await session.LoadAsync<IterationView>(id) is { } view)
+            return await plans.StopAsync(caller, view.PlanId, view.Iteration, reason);
+
+        return await session.LoadAsync<StudyView>(id) is { } study
+            ? await studies.StopAsync(caller, study.PlanId, study.Number, reason)
+            : NoSuchJob;
     }
 
     /// <summary>An unfinished job is queued again. A failure is on record for good, so its work is asked for anew.</summary>
@@ -36,11 +49,8 @@ internal sealed class JobCommands(Ledger ledger, PlanCommands plans, StudyComman
             return await studies.RequestAsync(caller, study.PlanId, study.Iteration, study.Name, study.Options, [.. study.Others.Select(other => other.PlanId)], "Tried again after a failure");
         return await ledger.WriteAsync(caller, async writing =>
         {
-            if (await writing.Session.LoadAsync<Job>(id) is not { } job) return Answer.Refuse(StatusCodes.Status404NotFound, "There is no such job. `patrol jobs list` shows them.");
-            writing.Session.Store(job with { Attempts = 0 });
-            writing.Messages.Add(study is not null ? new RunStudy(study.PlanId, study.Number)
-                : view is null ? throw new InvalidOperationException("The job's view is missing. Run `patrol db rebuild`.")
-                : view.Schedule is null ? new SolveSchedule(view.PlanId, view.Iteration) : new EvaluateSchedule(view.PlanId, view.Iteration));
+            if (await writing.Session.LoadAsync<Job>(id) is not { } job) return NoSuchJob;
+            JobQueue.Put(writing, job with { Attempts = 0 }, Lane.Quick);
             return Answer.Ok(job);
         });
     }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using Marten;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Hosting;
@@ -7,77 +5,124 @@ using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Jobs;
 
-/// <summary>What running work may use: a token that says stop, and a line of progress that pages show.</summary>
-internal sealed class JobWork(CancellationToken stop)
-{
-    public CancellationToken Stop => stop;
-
-    public string? Progress { get; set; }
-}
-
-/// <summary>Runs one job's computing on a thread of its own, publishes its progress, and turns a failure into an outcome.</summary>
-internal sealed partial class JobRunner(IDocumentStore store, ServiceSettings settings, IHostApplicationLifetime lifetime, ILogger<JobRunner> logger)
+/// <summary>Takes a job through its steps, until it ends, gives way to other work, or is no longer this worker's.</summary>
+internal sealed partial class JobRunner(
+    Ledger ledger,
+    IEnumerable<IJobKind> kinds,
+    ServiceSettings settings,
+    IHostApplicationLifetime lifetime,
+    ILogger<JobRunner> logger
+)
 {
     private const int MostAttempts = 8;
 
-    public async Task<Recorded?> RunAsync(string id, Func<JobWork, Recorded?> compute, Func<string, Recorded> failed, CancellationToken cancel)
-    {
-        if (await CountAttemptAsync(id, 1) > MostAttempts) return failed($"Its worker ended {MostAttempts} times before finishing it. Check the workers' memory and logs, then try it again.");
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel, lifetime.ApplicationStopping);
-        stop.CancelAfter(settings.LongestJob);
-        var (work, started) = (new JobWork(stop.Token), Stopwatch.GetTimestamp());
-        var running = Task.Factory.StartNew(() => Compute(id, () => compute(work), failed), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        while (await Task.WhenAny(running, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != running) await PublishAsync(id, work.Progress);
-        await CountAttemptAsync(id, -1);
+    private readonly ProcessorShares shares = new();
 
-        // What a shutdown cut short is not recorded: the message stays in the inbox and is handled again.
-        lifetime.ApplicationStopping.ThrowIfCancellationRequested();
-        var (outcome, seconds) = (await running, Stopwatch.GetElapsedTime(started).TotalSeconds);
-        var kind = outcome is null ? "Continued" : EventNames.Of(outcome);
-        Telemetry.JobSeconds.Record(seconds, new KeyValuePair<string, object?>("outcome", kind));
-        Finished(id, kind, seconds);
-        return outcome;
+    private CancellationToken Shutdown => lifetime.ApplicationStopping;
+
+    public Task<Claim?> ClaimAsync(string id, Lane lane)
+    {
+        var owner = $"{Environment.MachineName}:{Environment.ProcessId}/{Guid.NewGuid()}";
+        return Outage.OutlastAsync(() => Claim.TakeAsync(ledger, kinds, id, lane, owner), logger, Shutdown);
     }
 
-    private Recorded? Compute(string id, Func<Recorded?> compute, Func<string, Recorded> failed)
+    /// <summary>A job that this leaves unfinished by an error falls silent, and the sweeper queues it again.</summary>
+    public async Task RunAsync(Claim claim, Lanes.Slot slot)
     {
         try
         {
-            return compute();
+            await using var heartbeat = new Heartbeat(claim, slot, Shutdown);
+            await RunStepsAsync(claim, slot, heartbeat);
         }
-        catch (Exception error) when (error is NoScheduleException or BadInputException)
+        catch (Exception error) when (!Shutdown.IsCancellationRequested)
         {
-            return failed(error.Message);
+            Crashed(error, claim.Job.Id);
         }
-        catch (OperationCanceledException)
+        catch (Exception error) when (error is OperationCanceledException or ObjectDisposedException || Outage.Is(error))
         {
-            return failed($"It was stopped after {settings.LongestJob.TotalMinutes:0} minutes. Make the plan smaller, or raise PATROL_SOLVE_SECONDS.");
-        }
-        catch (Exception error)
-        {
-            Crashed(error, id);
-            return failed("The engine failed: " + error.Message);
+            // This worker is ending, and could not hand the job back.
         }
     }
 
-    private async Task<int> CountAttemptAsync(string id, int change)
+    private async Task RunStepsAsync(Claim claim, Lanes.Slot slot, Heartbeat heartbeat)
     {
-        await using var connection = await store.ConnectAsync();
-        return await connection.ValueAsync<int>(
-            "update patrol.mt_doc_job set data = jsonb_set(data, '{attempts}', to_jsonb((data ->> 'attempts')::int + $2)) where id = $1 returning (data ->> 'attempts')::int", id, change);
+        if (claim.Job.Attempts >= MostAttempts)
+        {
+            await FailAsync(claim, $"Its worker ended {MostAttempts} times before finishing it. Check the workers' memory and logs, then try it again.");
+            return;
+        }
+
+        while (await ComputeAsync(claim, slot, heartbeat) is { } outcome)
+        {
+            if (!await Outage.OutlastAsync(() => claim.RecordAsync(outcome), logger, Shutdown))
+                return;
+        }
     }
 
-    private async Task PublishAsync(string id, string? progress)
+    /// <summary>The next step's outcome. Null if there is none, and the job has been failed, handed back or lost.</summary>
+    private async Task<Recorded?> ComputeAsync(Claim claim, Lanes.Slot slot, Heartbeat heartbeat)
     {
-        try
+        if (claim.Job is { Stop: not null, Draft: { } kept })
+            return kept.ToEvent();
+
+        var step = await Outage.OutlastAsync(claim.NextStepAsync, logger, Shutdown);
+        using var work = heartbeat.BeginStep();
+        var run = await StepRun.OfAsync(step, work, slot, shares, settings.LongestJob);
+        Report(claim.Job, run);
+        if (run.Result is { CutShort: false })
+            return run.Result.Outcome;
+
+        if (run.Error is not null)
+            return await FailAsync(claim, Explain(run.Error, claim.Job));
+
+        var best = BestOf(run, claim.Job.Draft);
+        if (heartbeat.Stop is { } order)
+            return best?.ToEvent() ?? await FailAsync(claim, order.Explain());
+
+        if (run.Overrun == Overrun.Deadline)
         {
-            await using var connection = await store.ConnectAsync();
-            await connection.RunAsync("update patrol.mt_doc_job set data = jsonb_set(data, '{progress}', to_jsonb($2::text)) where id = $1", id, progress ?? "working");
+            var minutes = settings.LongestJob.TotalMinutes;
+            return best?.ToEvent() ?? await FailAsync(claim, $"It was stopped after {minutes:0} minutes. Make the plan smaller, or raise PATROL_SOLVE_SECONDS.");
         }
-        catch (Exception error) when (Outage.Is(error))
+
+        var lane = run.Overrun == Overrun.Allowance ? slot.Lane + 1 : slot.Lane;
+        await Outage.OutlastAsync(() => claim.GiveUpAsync(lane, best), logger, Shutdown);
+        return null;
+    }
+
+    /// <summary>A search goes the same way each time, so the one that ran longer has got further.</summary>
+    private static Draft? BestOf(StepRun run, Draft? earlier) =>
+        run.Result is null || earlier?.ProcessorTime > run.ProcessorTime
+            ? earlier
+            : Draft.Of(run.Result.Outcome, run.ProcessorTime);
+
+    private async Task<Recorded?> FailAsync(Claim claim, string why)
+    {
+        await Outage.OutlastAsync(() => claim.FailAsync(why), logger, Shutdown);
+        return null;
+    }
+
+    private string Explain(Exception error, Job job)
+    {
+        if (error is NoScheduleException or BadInputException)
+            return error.Message;
+
+        Crashed(error, job.Id);
+        return "The engine failed: " + error.Message;
+    }
+
+    private void Report(Job job, StepRun run)
+    {
+        var outcome = run switch
         {
-            logger.DatabaseUnavailable(error.GetBaseException().Message);
-        }
+            { Result: { CutShort: false } result } => EventNames.Of(result.Outcome),
+            { Error: not null } => "Failed",
+            { Overrun: Overrun.Allowance } => "Continued",
+            _ => "Stopped",
+        };
+        var seconds = run.ProcessorTime.TotalSeconds;
+        Telemetry.JobSeconds.Record(seconds, new KeyValuePair<string, object?>("outcome", outcome));
+        Finished(job.Id, outcome, seconds);
     }
 
     [LoggerMessage(Level = LogLevel.Information, Message = "Job {Job} ended as {Outcome} after {Seconds:0.000} s")]

@@ -1,20 +1,21 @@
 using PatrolPlanning.Service.Hosting;
-using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;
-using PatrolPlanning.Service.Studies;
 using Wolverine;
 using Wolverine.ErrorHandling;
 using Wolverine.Postgresql;
+using Wolverine.Postgresql.Transport;
 using Wolverine.Runtime;
 using Wolverine.Runtime.Handlers;
 using Wolverine.Transports;
 
 namespace PatrolPlanning.Service.Jobs;
 
-/// <summary>Wolverine's durable queues in PostgreSQL: which message goes where, who handles it, and what happens when that fails.</summary>
+/// <summary>Wolverine's durable queues in PostgreSQL, one for each lane.</summary>
 internal static class Queues
 {
     public const string Schema = "patrol_queues";
+
+    public static Uri AddressOf(Lane lane) => new("postgresql://" + NameOf(lane));
 
     public static void Configure(WolverineOptions options, ServiceSettings settings)
     {
@@ -23,55 +24,54 @@ internal static class Queues
         options.Discovery.DisableConventionalDiscovery();
         options.CodeGeneration.TypeLoadMode = JasperFx.CodeGeneration.TypeLoadMode.Static;
         options.UnknownMessageBehavior = UnknownMessageBehavior.DeadLetterQueue;
-        options.DefaultExecutionTimeout = settings.LongestJob + TimeSpan.FromMinutes(5);
-        options.Transports.GetOrCreate<Wolverine.Postgresql.Transport.PostgresqlTransport>().EnableQueueNotifications = true;
+        options.DefaultExecutionTimeout = settings.LongestJob;
+        options.AddMessageHandler(new Handler());
         Tune(options.Durability, settings);
 
-        options.Route<SolveSchedule, SolveHandlers>("solve", (handlers, message, cancel) => handlers.HandleAsync(message, cancel));
-        options.Route<EvaluateSchedule, SolveHandlers>("evaluate", (handlers, message, cancel) => handlers.HandleAsync(message, cancel));
-        options.Route<SolveAtLength, SolveHandlers>("lengthy", (handlers, message, cancel) => handlers.HandleAsync(message, cancel));
-        options.Route<RunStudy, StudyCommands>("study", (handlers, message, cancel) => handlers.HandleAsync(message, cancel));
-        if (settings.Role != ServiceRole.Web)
+        var transport = options.Transports.GetOrCreate<PostgresqlTransport>();
+        transport.EnableQueueNotifications = true;
+        foreach (var lane in Lanes.All)
         {
-            Listen(options, "solve", Environment.ProcessorCount + 1);
-            Listen(options, "evaluate", Environment.ProcessorCount);
-            Listen(options, "study", 2);
-            Listen(options, "lengthy", Math.Max(1, Environment.ProcessorCount / 2));
+            options.Publish(rule => rule.ToPostgresqlQueue(NameOf(lane)).UseDurableOutbox());
+            if (settings.Role != ServiceRole.Web)
+                Listen(options, lane, settings);
         }
 
-        options.OnException(error => Outage.Is(error) || error is OperationCanceledException).ScheduleRetryIndefinitely(TimeSpan.FromSeconds(2));
-        options.OnAnyException().ScheduleRetry(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(5), TimeSpan.FromSeconds(30)).Then.MoveToErrorQueue();
+        // A message that fails is not sent again: its job is still in the table, where a sweep will find it.
+        options.OnException(error => Outage.Is(error) || error is OperationCanceledException).Discard();
     }
 
-    /// <summary>Wolverine's defaults take over a minute to notice a dead worker. Handlers are safe to run twice, so haste costs little.</summary>
+    private static string NameOf(Lane lane) => CamelCase.Of(lane);
+
     private static void Tune(DurabilitySettings durability, ServiceSettings settings)
     {
         durability.Mode = settings.Alone ? DurabilityMode.Solo : DurabilityMode.Balanced;
+
+        // The agent recovers a dead node's messages only into its own node's listeners, and a web process has none.
+        durability.DurabilityAgentEnabled = settings.Role != ServiceRole.Web;
+        durability.LeadershipEligible = settings.Role != ServiceRole.Web;
+
         durability.DrainTimeout = TimeSpan.FromSeconds(3);
         durability.DurabilityMetricsEnabled = false;
-        durability.FirstHealthCheckExecution = durability.ScheduledJobFirstExecution = TimeSpan.FromMilliseconds(500);
-        durability.HealthCheckPollingTime = durability.ScheduledJobPollingTime = durability.OrphanedMessageSweepPollingTime = TimeSpan.FromSeconds(2);
-        durability.CheckAssignmentPeriod = durability.NodeReassignmentPollingTime = TimeSpan.FromSeconds(3);
-        durability.StaleNodeTimeout = TimeSpan.FromSeconds(10);
-        durability.InboxStaleTime = durability.OutboxStaleTime = TimeSpan.FromSeconds(30);
     }
 
-    /// <summary>A worker takes one message at a time and few beyond those it runs, which leaves the backlog to the others.</summary>
-    private static void Listen(WolverineOptions options, string queue, int atOnce) => options.ListenToPostgresqlQueue(queue)
-        .MaximumMessagesToReceive(1).PollingInterval(TimeSpan.FromMilliseconds(500)).MaximumParallelMessages(atOnce).UseDurableInbox(new BufferingLimits(atOnce + 1, 1));
-
-    private static void Route<TMessage, THandlers>(this WolverineOptions options, string queue, Func<THandlers, TMessage, CancellationToken, Task> handle)
-        where THandlers : notnull
+    /// <summary>A worker takes one message at a time and few beyond those it runs, which leaves the backlog to others.</summary>
+    private static void Listen(WolverineOptions options, Lane lane, ServiceSettings settings)
     {
-        options.PublishMessage<TMessage>().ToPostgresqlQueue(queue).UseDurableOutbox();
-        options.AddMessageHandler(new Handler<TMessage, THandlers>(handle));
+        // A job that moves on to a later lane is still inside its first message's handler.
+        var atOnce = Lanes.All.Where(later => later >= lane).Sum(later => Lanes.SlotsIn(later, settings));
+        options
+            .ListenToPostgresqlQueue(NameOf(lane))
+            .MaximumMessagesToReceive(1)
+            .PollingInterval(TimeSpan.FromMilliseconds(500))
+            .MaximumParallelMessages(atOnce)
+            .UseDurableInbox(new BufferingLimits(atOnce + 1, 1));
     }
 
-    /// <summary>Wolverine's own seam for a handler that needs no generated code, which keeps a compiler out of the start-up.</summary>
-    private sealed class Handler<TMessage, THandlers>(Func<THandlers, TMessage, CancellationToken, Task> handle) : MessageHandler<TMessage>
-        where THandlers : notnull
+    /// <summary>Wolverine's own seam for a handler that needs no generated code.</summary>
+    private sealed class Handler : MessageHandler<RunJob>
     {
-        protected override Task HandleAsync(TMessage message, MessageContext context, CancellationToken cancellation) =>
-            handle(context.Runtime.Services.GetRequiredService<THandlers>(), message, cancellation);
+        protected override Task HandleAsync(RunJob message, MessageContext context, CancellationToken cancellation) =>
+            context.Runtime.Services.GetRequiredService<RunJobHandler>().HandleAsync(message, cancellation);
     }
 }

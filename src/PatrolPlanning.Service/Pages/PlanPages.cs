@@ -1,4 +1,5 @@
 using Marten;
+using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Http;
 using PatrolPlanning.Service.Jobs;
@@ -12,7 +13,7 @@ internal sealed record PlanModel(PlanView Plan, IterationView Iteration, Job? Jo
 
 internal sealed record HistoryModel(PlanView Plan, Page<HistoryEntry> Events, IReadOnlyList<Deployment> Deployments, PlanDiff? Diff);
 
-/// <summary>The pages that only read: home, a plan, and its history.</summary>
+/// <summary>Home, a plan, and its history.</summary>
 internal static class PlanPages
 {
     public static void MapPlanPages(this RouteGroupBuilder pages)
@@ -21,6 +22,11 @@ internal static class PlanPages
         pages.MapGet("/plans/{id}", (Visit visit) => PlanAsync(visit, null));
         pages.MapGet("/plans/{id}/iterations/{n:int}", (Visit visit, int n) => PlanAsync(visit, n));
         pages.MapGet("/plans/{id}/history", HistoryAsync);
+        pages.MapPost("/plans/{id}/iterations/{n:int}/stop", (Visit visit, int n, PlanCommands plans) => visit.PostedAsync(async () =>
+        {
+            var stopped = await visit.TryAsync(() => plans.StopAsync(visit.Caller, visit.PlanId, n, visit["reason"]));
+            return NewPlanPages.Opened(stopped) ?? await PlanAsync(visit, n);
+        })).For(Role.Planner);
     }
 
     /// <summary>The plan and one iteration, the latest by default, for any of a plan's pages.</summary>

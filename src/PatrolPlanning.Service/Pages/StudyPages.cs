@@ -28,6 +28,12 @@ internal static class StudyPages
                 : studies.RequestAsync(visit.Caller, id, null, visit["name"], options, [.. visit.Form.Fields.Where(field => field.Name == "plans").Select(field => field.Value)], null));
             return done is StudyStarted started ? Results.Redirect($"/plans/{id}/studies?study={started.Number}") : NewPlanPages.Opened(done) ?? await ShowAsync(visit);
         })).For(Role.Planner);
+        pages.MapPost("/plans/{id}/studies/{number:int}/stop", (Visit visit, string id, int number, StudyCommands studies) => visit.PostedAsync(async () =>
+        {
+            var stopped = await visit.TryAsync(() => studies.StopAsync(visit.Caller, id, number, visit["reason"]));
+            visit.Set("study", $"{number}");
+            return stopped is null ? await ShowAsync(visit) : Results.Redirect($"/plans/{id}/studies?study={number}");
+        })).For(Role.Planner);
     }
 
     private static async Task<IResult> ShowAsync(Visit visit)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 using JasperFx.Events;
 using Marten;
@@ -34,7 +35,16 @@ internal sealed record IterationView(string Id, string PlanId, Plan Plan, Iterat
 
     public NoSchedule? NoSchedule { get; init; }
 
+    /// <summary>Who ended the search early, if anyone did.</summary>
+    public string? StoppedBy { get; init; }
+
     public static string IdOf(string planId, int iteration) => $"{planId}/{iteration}";
+
+    public static (string PlanId, int Iteration) PartsOf(string id)
+    {
+        var parts = id.Split('/');
+        return (parts[0], int.Parse(parts[1], CultureInfo.InvariantCulture));
+    }
 
     public static Task<IterationView?> LoadAsync(IQuerySession session, string planId, int iteration) => session.LoadAsync<IterationView>(IdOf(planId, iteration));
 
@@ -47,6 +57,7 @@ internal sealed record IterationView(string Id, string PlanId, Plan Plan, Iterat
         {
             ScheduleSolved solved => view with { Schedule = solved.Schedule, Proof = solved.Proof },
             EvaluationRecorded evaluation => view with { Result = evaluation.Result },
+            StopRequested stop => view with { StoppedBy = stop.Actor },
             NoScheduleExists none => view with { NoSchedule = none.Why },
             _ => view,
         };

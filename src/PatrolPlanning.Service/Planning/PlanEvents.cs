@@ -23,6 +23,9 @@ internal sealed record PlanRevised(Plan Plan) : IterationBegun(Plan);
 /// <summary>A hand-made schedule, to be evaluated and not solved.</summary>
 internal sealed record ScheduleProposed(Plan Plan, Schedule Schedule) : IterationBegun(Plan);
 
+/// <summary>The iteration ends within seconds, with the best schedule so far or as failed.</summary>
+internal sealed record StopRequested : Recorded;
+
 internal sealed record ScheduleSolved(Schedule Schedule, Proof Proof) : Recorded;
 
 internal sealed record NoScheduleExists(NoSchedule Why, string EngineVersion) : Recorded;

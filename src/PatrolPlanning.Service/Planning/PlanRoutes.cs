@@ -36,6 +36,10 @@ internal static class PlanRoutes
         api.MapRevision<ScheduleRevision>("/schedule", "Propose a hand-made schedule, which is evaluated and not solved.", (body, plan) => new ScheduleProposed(plan, ScheduleFile.Read(body, plan)));
         api.MapRevision<WholeRevision>("", "Replace the whole plan.", (body, _) => new PlanRevised(PlanFile.Read(body["plan"] with { Path = "" })));
 
+        api.MapPost("/plans/{id}/iterations/{n:int}/stop", async (string id, int n, Body body, PlanCommands plans) =>
+                (await plans.StopAsync(body.Caller, id, n, body.Read(StopBody.Read).Reason)).Send())
+            .For(Role.Planner).Takes<StopBody>().Produces<IterationStarted>(202).WithSummary("End the work within seconds: with the best schedule so far, or as failed if there is none.");
+
         api.MapGet("/plans", ([AsParameters] Paging paging, IQuerySession session) => PlanListing.PageAsync(session, paging)).WithSummary("The plans, most recently changed first.");
         api.MapGet("/plans/{id}", async (string id, string? asOf, IQuerySession session) => asOf is null
                 ? Api.Found(await session.LoadAsync<PlanView>(id), "such plan")
@@ -70,6 +74,11 @@ internal static class PlanRoutes
                 return begun;
             })).Send();
         }).For(Role.Planner).Takes<T>().Produces<IterationStarted>(202).WithSummary(summary);
+
+    internal sealed record StopBody(string Reason)
+    {
+        public static StopBody Read(JsonField body) => new(body["reason"].Text());
+    }
 
     internal sealed record History(IReadOnlyList<HistoryEntry> Events, int Page, int PageSize, long Total);
 

@@ -29,6 +29,7 @@ internal static class Story
             nameof(ConstraintsRevised) => Did($"revised the constraints for {iteration}"),
             nameof(PlanRevised) => Did($"revised the plan for {iteration}"),
             nameof(ScheduleProposed) => Did($"proposed a hand-made schedule as {iteration}"),
+            nameof(StopRequested) => Did($"stopped {iteration}"),
             nameof(ScheduleSolved) => $"Iteration {entry.Iteration} was solved with {Words.Count(entry.Cars ?? 0, "car")}, {(entry.Proof?.Optimal == true ? "proved" : "not proved")} best.",
             nameof(EvaluationRecorded) => $"Iteration {entry.Iteration} was evaluated: {entry.Outcome}.",
             nameof(NoScheduleExists) => $"Iteration {entry.Iteration} has no answer. {entry.Outcome}",

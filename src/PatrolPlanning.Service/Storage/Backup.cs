@@ -80,7 +80,7 @@ internal static class Backup
     private static ValueTask<List<Table>> TablesAsync(NpgsqlConnection connection) => connection.ListAsync(
         """
         select table_name::text, array_agg(column_name::text order by ordinal_position) from information_schema.columns
-        where table_schema = 'patrol' and table_name not in ('schema_version', 'mt_event_progression') and is_generated = 'NEVER'
+        where table_schema = 'patrol' and table_name not in ('schema_version', 'mt_event_progression', 'write_probe') and is_generated = 'NEVER'
         group by table_name order by table_name <> 'mt_streams', table_name
         """,
         row => new Table(row.GetString(0), row.GetFieldValue<string[]>(1)));

@@ -1,14 +1,11 @@
-using System.Text.Json;
 using Marten;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Audit;
+using PatrolPlanning.Service.Jobs;
 using Wolverine.Marten;
 
 namespace PatrolPlanning.Service.Storage;
-
-/// <summary>The answer given to a command with an Idempotency-Key, stored in the command's own transaction.</summary>
-internal sealed record RememberedAnswer(string Id, string RequestHash, int Status, string Body);
 
 /// <summary>
 /// Every write goes through here: one transaction that holds the audit log's lock from its first read to its commit. So the
@@ -16,43 +13,51 @@ internal sealed record RememberedAnswer(string Id, string RequestHash, int Statu
 /// </summary>
 internal sealed class Ledger(IDocumentStore store, KeyRing keys, TimeProvider clock, IServiceScopeFactory? services = null) : IDisposable
 {
-    // Writers wait here rather than each holding a connection while it waits for the database's lock.
-    private readonly SemaphoreSlim turn = new(2);
+    private static readonly TimeSpan LongestTurnWait = TimeSpan.FromSeconds(30);
+
+    // Writers wait here, not in the database. A process that is paused can then stall only one transaction.
+    private readonly SemaphoreSlim turn = new(1);
     private TaskCompletionSource committed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public IDocumentStore Store => store;
 
     public KeyRing Keys => keys;
 
-    /// <summary>Commits what <paramref name="decide"/> wrote, also when it refuses. An exception commits nothing.</summary>
-    public async Task<Answer> WriteAsync(Caller caller, Func<Writing, Task<Answer>> decide)
-    {
-        await turn.WaitAsync();
-        try
+    /// <summary>The database refused a write from this process, and no rehearsal has passed since.</summary>
+    public bool WriteFailed { get; private set; }
+
+    /// <summary>
+    /// Commits what <paramref name="decide"/> wrote, also when it refuses. An exception commits nothing. All other
+    /// writers wait meanwhile, so whatever is slow, or as large as a user likes, must be done beforehand.
+    /// </summary>
+    public Task<Answer> WriteAsync(Caller caller, Func<Writing, Task<Answer>> decide) =>
+        LockedAsync(async (session, log) =>
         {
-            await using var session = store.LightweightSession();
-            await session.BeginTransactionAsync(CancellationToken.None);
-            var log = await AuditLog.LockAsync(session);
-            var key = caller.Repeatable is { } request ? $"{Account.IdOf(caller.Name)}\n{request.Key}" : null;
-            if (key is not null && await session.LoadAsync<RememberedAnswer>(key) is { } before)
-            {
-                return before.RequestHash == caller.Repeatable?.Hash
-                    ? new Answer(before.Status, JsonSerializer.Deserialize<JsonElement>(before.Body))
-                    : Answer.Refuse(StatusCodes.Status422UnprocessableEntity, "This Idempotency-Key was used for a different request. Send a new key.");
-            }
+            if (await RememberedAnswer.FindAsync(session, caller) is { } before)
+                return before;
 
             var writing = new Writing(session, log, keys, caller, clock.GetUtcNow());
             var answer = await decide(writing);
-            if (key is not null && answer.Refusal is null)
-                session.Insert(new RememberedAnswer(key, caller.Repeatable?.Hash ?? "", answer.Status, JsonSerializer.Serialize(answer.Body, PlanJson.Compact)));
+            RememberedAnswer.Keep(session, caller, answer);
             await CommitAsync(session, writing.Messages);
             Interlocked.Exchange(ref committed, new(TaskCreationOptions.RunContinuationsAsynchronously)).TrySetResult();
             return answer;
-        }
-        finally
+        });
+
+    /// <summary>Runs a statement under the lock, as a write would, and rolls it back.</summary>
+    public Task RehearseAsync(string sql, params object[] values) =>
+        LockedAsync(async (session, _) =>
         {
-            turn.Release();
-        }
+            await session.Connection.RunAsync(sql, values);
+            WriteFailed = false;
+            return Answer.Ok(sql);
+        });
+
+    /// <summary>The answer that this request got before, if it came with an Idempotency-Key.</summary>
+    public async Task<Answer?> RememberedAsync(Caller caller)
+    {
+        await using var session = store.QuerySession();
+        return await RememberedAnswer.FindAsync(session, caller);
     }
 
     /// <summary>Records something that is no event, such as an export or a refusal.</summary>
@@ -78,13 +83,36 @@ internal sealed class Ledger(IDocumentStore store, KeyRing keys, TimeProvider cl
 
     public void Dispose() => turn.Dispose();
 
-    private async Task CommitAsync(IDocumentSession session, List<object> messages)
+    private async Task<Answer> LockedAsync(Func<IDocumentSession, AuditLog, Task<Answer>> work)
+    {
+        if (!await turn.WaitAsync(LongestTurnWait))
+            throw new TimeoutException("Earlier writes have not finished.");
+
+        try
+        {
+            using var watch = new StalledSessions(store);
+            await using var session = store.LightweightSession();
+            await session.BeginTransactionAsync(CancellationToken.None);
+            return await work(session, await AuditLog.LockAsync(session));
+        }
+        catch (Exception error) when (Outage.Is(error))
+        {
+            WriteFailed = true;
+            throw;
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+
+    private async Task CommitAsync(IDocumentSession session, List<RunJob> messages)
     {
         await using var scope = messages.Count == 0 ? (AsyncServiceScope?)null : services?.CreateAsyncScope() ?? throw new InvalidOperationException("This process has no queues.");
         if (scope?.ServiceProvider.GetRequiredService<IMartenOutbox>() is { } outbox)
         {
             outbox.Enroll(session);
-            foreach (var message in messages) await outbox.SendAsync(message);
+            foreach (var message in messages) await outbox.EndpointFor(Queues.AddressOf(message.Lane)).SendAsync(message);
         }
 
         await session.SaveChangesAsync();

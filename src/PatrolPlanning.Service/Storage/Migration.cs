@@ -10,7 +10,7 @@ namespace PatrolPlanning.Service.Storage;
 internal static class Migration
 {
     /// <summary>Raise it with any change to the tables, the views' shapes or the set of events.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const string OwnTables = """
         create table if not exists patrol.schema_version (version int primary key);
@@ -21,12 +21,26 @@ internal static class Migration
         create table if not exists patrol.audit_checkpoints (
             size bigint not null, root text not null, time text not null, key_id text not null, signature text not null,
             primary key (size, time));
+        create unlogged table if not exists patrol.write_probe (filler bytea not null);
         create or replace function patrol.refuse_change() returns trigger language plpgsql as $$
             begin raise exception '% on % is refused: events and audit records are only ever added', tg_op, tg_table_name; end $$;
         create or replace trigger append_only before update or delete or truncate on patrol.audit_records execute function patrol.refuse_change();
         create or replace trigger append_only before update or delete or truncate on patrol.audit_checkpoints execute function patrol.refuse_change();
         create or replace trigger append_only before update or delete or truncate on patrol.mt_events execute function patrol.refuse_change();
         create or replace trigger append_only before delete or truncate on patrol.mt_streams execute function patrol.refuse_change();
+        """;
+
+    // Version 1 had a queue for each kind of job. Its jobs are found in their table, so its messages can go.
+    private const string JobsInLanes = """
+        update patrol.mt_doc_job set data = data || '{"lane": 0}' where data -> 'lane' is null;
+        delete from patrol_queues.wolverine_incoming_envelopes where message_type <> 'run-job';
+        delete from patrol_queues.wolverine_outgoing_envelopes where message_type <> 'run-job';
+        delete from patrol_queues.wolverine_queue_lengthy where message_type <> 'run-job';
+        delete from patrol_queues.wolverine_queue_lengthy_scheduled where message_type <> 'run-job';
+        drop table if exists
+            patrol_queues.wolverine_queue_solve, patrol_queues.wolverine_queue_solve_scheduled,
+            patrol_queues.wolverine_queue_evaluate, patrol_queues.wolverine_queue_evaluate_scheduled,
+            patrol_queues.wolverine_queue_study, patrol_queues.wolverine_queue_study_scheduled;
         """;
 
     /// <summary>True if anything had to change.</summary>
@@ -66,6 +80,7 @@ internal static class Migration
         }
 
         await connection.RunAsync(OwnTables);
+        await connection.RunAsync(JobsInLanes);
         await connection.RunAsync("insert into patrol.schema_version values ($1)", Version);
         return true;
     }

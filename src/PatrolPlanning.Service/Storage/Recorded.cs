@@ -28,6 +28,7 @@ internal static class EventNames
         ["ConstraintsRevised"] = typeof(ConstraintsRevised),
         ["PlanRevised"] = typeof(PlanRevised),
         ["ScheduleProposed"] = typeof(ScheduleProposed),
+        ["StopRequested"] = typeof(StopRequested),
         ["ScheduleSolved"] = typeof(ScheduleSolved),
         ["NoScheduleExists"] = typeof(NoScheduleExists),
         ["SolveFailed"] = typeof(SolveFailed),

@@ -18,7 +18,7 @@ internal static class Store
 
     public static void Configure(StoreOptions options, string connection)
     {
-        options.Connection(connection);
+        options.Connection(StalledSessions.Marked(connection));
         options.DatabaseSchemaName = options.Events.DatabaseSchemaName = Schema;
         options.AutoCreateSchemaObjects = AutoCreate.None;
         options.DisableNpgsqlLogging = true;

@@ -20,6 +20,9 @@ internal static class StudyRoutes
         api.MapGet("/plans/{id}/studies/{number:int}", async (string id, int number, double? wait, Ledger ledger, CancellationToken cancel) =>
                 Api.Found(await ledger.WaitAsync(session => session.LoadAsync<StudyView>(StudyView.IdOf(id, number)), view => view?.Status != IterationStatus.Solving, wait, cancel), "such study"))
             .Produces<StudyView>().WithSummary("One study. `wait` holds the answer for up to that many seconds while it runs.");
+        api.MapPost("/plans/{id}/studies/{number:int}/stop", async (string id, int number, Body body, StudyCommands studies) =>
+                (await studies.StopAsync(body.Caller, id, number, body.Read(PlanRoutes.StopBody.Read).Reason)).Send())
+            .For(Role.Planner).Takes<PlanRoutes.StopBody>().Produces<StudyStarted>(202).WithSummary("End a study that is queued or running, as failed.");
         api.MapPost("/plans/{id}/studies/{number:int}/adopt", async (string id, int number, Body body, StudyCommands studies) =>
         {
             var adopt = body.Read(fields => new AdoptionBody(fields["row"].Whole(), fields["basedOn"].Whole(), fields["reason"].Text()));

@@ -1,0 +1,34 @@
+using PatrolPlanning.Service.Storage;
+
+namespace PatrolPlanning.Service.Jobs;
+
+/// <summary>A look at the jobs table twice a second, which no error ends.</summary>
+internal abstract partial class Sweeper(ILogger logger) : BackgroundService
+{
+    protected static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(500);
+
+    protected abstract Task SweepAsync(CancellationToken cancel);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Pace);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await SweepAsync(stoppingToken);
+            }
+            catch (Exception error) when (error is OperationCanceledException || Outage.Is(error))
+            {
+                // Requests and running jobs report an outage; twice a second would flood the log.
+            }
+            catch (Exception error)
+            {
+                SweepFailed(logger, error);
+            }
+        }
+    }
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "A sweep of the jobs failed")]
+    private static partial void SweepFailed(ILogger logger, Exception error);
+}
