@@ -16,8 +16,7 @@ public partial class RouteTableTests(TestPostgres postgres)
         PUT /api/plans/{id}/schedule                               planner
         POST /api/plans/{id}/iterations/{n:int}/stop               planner
         POST /api/plans/{id}/studies/{number:int}/stop             planner
-        POST /plans/{id}/iterations/{n:int}/stop                   planner
-        POST /plans/{id}/studies/{number:int}/stop                 planner
+        POST /plans/{id}/iterations/{n:int}                        planner
         GET /api/plans                                             any
         GET /api/plans/{id}                                        any
         GET /api/plans/{id}/iterations/{n:int}                     any

@@ -4,6 +4,7 @@ using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Queueing;
 using PatrolPlanning.Engine.Scheduling;
+using PatrolPlanning.Engine.Studies;
 using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;
 
@@ -23,22 +24,22 @@ internal static class Rederive
             findings.Require(Agree(Json(PlanDiff.Between(before.Plan, begun.Plan)), Json(begun.Changes)), "The changes that are listed are not those between the two plans.");
     }
 
-    public static void Outcome(IterationView iteration, Recorded outcome, Findings findings)
+    public static void Outcome(IterationView iteration, Recorded outcome, Findings findings, CancellationToken cancel)
     {
         switch (outcome)
         {
             case ScheduleSolved solved:
-                Schedule(iteration.Plan, solved, findings);
+                Schedule(iteration.Plan, solved, findings, cancel);
                 break;
             case EvaluationRecorded { Result: var stored }:
-                var again = Planner.Evaluate(iteration.Plan, iteration.Schedule ?? throw new InvalidOperationException("No schedule was recorded."), iteration.Proof);
+                var again = Planner.Evaluate(iteration.Plan, iteration.Schedule ?? throw new InvalidOperationException("No schedule was recorded."), iteration.Proof, cancel);
                 var differing = Differences(Json(stored), Json(again), "result").Take(4).ToList();
                 findings.Require(differing.Count == 0, $"Evaluated again, the result differs: {string.Join("; ", differing)}.", "Evaluated again: the same requirements and service in every slot.");
                 break;
             case NoScheduleExists:
                 try
                 {
-                    var found = iteration.Schedule is { } schedule ? Planner.Evaluate(iteration.Plan, schedule) : Planner.Solve(iteration.Plan);
+                    var found = iteration.Schedule is { } schedule ? Planner.Evaluate(iteration.Plan, schedule, cancel: cancel) : Planner.Solve(iteration.Plan, new SolveOptions { Stop = cancel, Abandon = cancel });
                     findings.Faults.Add($"Tried again, it does have an answer: {found.Verdict}.");
                 }
                 catch (NoScheduleException none)
@@ -50,9 +51,9 @@ internal static class Rederive
         }
     }
 
-    private static void Schedule(Plan plan, ScheduleSolved solved, Findings findings)
+    private static void Schedule(Plan plan, ScheduleSolved solved, Findings findings, CancellationToken cancel)
     {
-        var stored = ResultOrNull(plan, solved.Schedule);
+        var stored = Trials.OrNull(() => Planner.Evaluate(plan, solved.Schedule, cancel: cancel));
         var (needs, schedule) = (new SlotNeeds(plan), ScheduleRules.Complete(plan, solved.Schedule));
         var (duty, steady, bestService) = (Duty.Of(plan.Cycle, schedule), plan.Requirements.Basis == Basis.SteadyState, plan.Objective == Objective.BestService);
         var broken = ConstraintCheck.Violations(plan, needs, schedule, duty);
@@ -61,8 +62,8 @@ internal static class Rederive
             findings.Require(steady ? duty.OnDuty.Zip(needs.Required).All(slot => slot.First >= slot.Second) : stored?.MeetsTarget != false, "The stored schedule does not meet the requirements.");
 
         var limit = Math.Clamp(solved.Proof.TimeLimitSeconds * (solved.Proof.Optimal ? 4 : 1), 1, LongestSolveSeconds);
-        var again = Planner.FindSchedule(plan, new SolveOptions { TimeLimitSeconds = limit, BreakTies = false });
-        double Cost(Schedule of) => !bestService ? of.Tours?.Sum(tour => tour.Cars * tour.Hours) ?? 0 : Planner.Evaluate(plan, of).Slots
+        var again = Planner.FindSchedule(plan, new SolveOptions { TimeLimitSeconds = limit, BreakTies = false, Stop = cancel, Abandon = cancel });
+        double Cost(Schedule of) => !bestService ? of.Tours?.Sum(tour => tour.Cars * tour.Hours) ?? 0 : Planner.Evaluate(plan, of, cancel: cancel).Slots
             .Select((slot, i) => !needs.Applies(Measure.Delay, i) ? 0 : steady ? ErlangC.DelayProbability(needs.Loads[i].Load, slot.OnDuty) : slot.JudgedDelay(plan)).Max();
         string Say(double cost) => bestService ? $"a worst slot of {Words.Percent(cost, "0.000")}" : Words.Count(cost, "car-hour");
         var (claimed, reached, slack) = (Cost(schedule), Cost(again.Schedule), 2 * BestServiceSearch.Precision);
@@ -72,18 +73,6 @@ internal static class Rederive
             $"Solved again, it gives {Say(reached)}, against the stored {Say(claimed)} and its bound of {Say(bound)}.",
             $"Solved again: {Say(reached)}{(again.Proof.Optimal ? ", proved" : ", not proved")}.");
         findings.Require(again.Proof.Optimal || !solved.Proof.Optimal, "Solved again, the search ended before it could confirm the proof.");
-    }
-
-    private static PlanResult? ResultOrNull(Plan plan, Schedule schedule)
-    {
-        try
-        {
-            return Planner.Evaluate(plan, schedule);
-        }
-        catch (NoScheduleException)
-        {
-            return null;
-        }
     }
 
     private static JsonElement Json<T>(T value) => JsonSerializer.SerializeToElement(value, PlanJson.Compact);

@@ -18,7 +18,7 @@ internal sealed record ReplayReport(bool Reproduces, bool RulesKept, string? Bun
 }
 
 /// <summary>Goes through a bundle's records, deriving each result again and holding each decision against the rules.</summary>
-internal sealed class Replay
+internal sealed class Replay(CancellationToken cancel)
 {
     private readonly Dictionary<int, (IterationView View, string PlanText)> iterations = [];
     private readonly Dictionary<long, ScheduleDeployed> deployments = [];
@@ -27,14 +27,17 @@ internal sealed class Replay
     private bool reproduces = true;
     private bool rulesKept = true;
 
-    public static ReplayReport Run(Bundle bundle, Action<string>? progress = null)
+    public static ReplayReport Run(Bundle bundle, Action<string>? progress = null, CancellationToken cancel = default)
     {
         if (BundleVerifier.CheckRecords(bundle) is { } fault) return new ReplayReport(false, false, fault, []);
-        var replay = new Replay();
+        var replay = new Replay(cancel);
         foreach (var (i, bundled) in bundle.Records.Index())
         {
             progress?.Invoke($"record {i + 1} of {bundle.Count}");
             replay.Take(AuditRecord.Parse(bundled.Text));
+
+            // A search that was cut short would be reported as a fault.
+            cancel.ThrowIfCancellationRequested();
         }
 
         return new ReplayReport(replay.reproduces, replay.rulesKept, null, replay.steps);
@@ -84,7 +87,7 @@ internal sealed class Replay
         {
             var (view, planText) = iterations[recorded.Iteration];
             findings.Require(view.Status == IterationStatus.Solving, "The iteration already had its result.");
-            Rederive.Outcome(view, recorded, findings);
+            Rederive.Outcome(view, recorded, findings, cancel);
             if (recorded is EvaluationRecorded evaluation)
                 findings.Require(evaluation.Digest == Digest.Of(view.PlanId, view.Iteration, planText, record.Payload.GetProperty("result").GetRawText()), "The digest is not that of these inputs and this result.");
         }

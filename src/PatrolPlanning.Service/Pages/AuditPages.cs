@@ -41,7 +41,9 @@ internal static class AuditPages
         await Replaying.WaitAsync(visit.Context.RequestAborted);
         try
         {
-            return await ShowAsync(visit, BundleVerifier.Verify(bundle, ledger.Keys.Current().Public, since), await Task.Run(() => Replay.Run(bundle, _ => visit.Context.RequestAborted.ThrowIfCancellationRequested())));
+            var left = visit.Context.RequestAborted;
+            var replay = await Task.Factory.StartNew(() => Replay.Run(bundle, cancel: left), left, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await ShowAsync(visit, BundleVerifier.Verify(bundle, ledger.Keys.Current().Public, since), replay);
         }
         finally
         {

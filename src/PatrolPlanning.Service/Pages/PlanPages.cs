@@ -22,7 +22,7 @@ internal static class PlanPages
         pages.MapGet("/plans/{id}", (Visit visit) => PlanAsync(visit, null));
         pages.MapGet("/plans/{id}/iterations/{n:int}", (Visit visit, int n) => PlanAsync(visit, n));
         pages.MapGet("/plans/{id}/history", HistoryAsync);
-        pages.MapPost("/plans/{id}/iterations/{n:int}/stop", (Visit visit, int n, PlanCommands plans) => visit.PostedAsync(async () =>
+        pages.MapPost("/plans/{id}/iterations/{n:int}", (Visit visit, int n, PlanCommands plans) => visit.PostedAsync(async () =>
         {
             var stopped = await visit.TryAsync(() => plans.StopAsync(visit.Caller, visit.PlanId, n, visit["reason"]));
             return NewPlanPages.Opened(stopped) ?? await PlanAsync(visit, n);

@@ -23,16 +23,10 @@ internal static class StudyPages
             var prefix = visit["name"] + ".";
             string[] options = [.. visit.Form.Fields.Where(field => field.Name.StartsWith(prefix, StringComparison.Ordinal))
                 .SelectMany(field => field.Value.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(value => $"{field.Name[prefix.Length..]}={value}"))];
-            var done = await visit.TryAsync(() => visit.Whole("row") is { } row
+            var done = await visit.TryAsync(() => visit["step"] == "stop" ? studies.StopAsync(visit.Caller, id, visit.Whole("study") ?? 0, visit["reason"]) : visit.Whole("row") is { } row
                 ? studies.AdoptAsync(visit.Caller, id, visit.Whole("study") ?? 0, row, visit.Whole("basedOn") ?? 0, visit["reason"])
                 : studies.RequestAsync(visit.Caller, id, null, visit["name"], options, [.. visit.Form.Fields.Where(field => field.Name == "plans").Select(field => field.Value)], null));
             return done is StudyStarted started ? Results.Redirect($"/plans/{id}/studies?study={started.Number}") : NewPlanPages.Opened(done) ?? await ShowAsync(visit);
-        })).For(Role.Planner);
-        pages.MapPost("/plans/{id}/studies/{number:int}/stop", (Visit visit, string id, int number, StudyCommands studies) => visit.PostedAsync(async () =>
-        {
-            var stopped = await visit.TryAsync(() => studies.StopAsync(visit.Caller, id, number, visit["reason"]));
-            visit.Set("study", $"{number}");
-            return stopped is null ? await ShowAsync(visit) : Results.Redirect($"/plans/{id}/studies?study={number}");
         })).For(Role.Planner);
     }
 
