@@ -35,9 +35,13 @@ internal static class Inputs
         return plan;
     }
 
-    public static Schedule ReadSchedule(string path, Plan plan) => InputFile.Read(path, 8 * Limits.FileBytes) is var bytes && ScheduleFile.IsJson(bytes)
-        ? In(path, () => ScheduleFile.Read(bytes, plan))
-        : ScheduleTable.Read(Files.Tables.SourceFile.Of(path, bytes), plan);
+    public static Schedule ReadSchedule(string path, Plan plan)
+    {
+        var bytes = InputFile.Read(path, ScheduleTable.MostBytes);
+        return ScheduleFile.IsJson(bytes)
+            ? In(path, () => ScheduleFile.Read(bytes, plan))
+            : ScheduleTable.Read(Files.Tables.SourceFile.Of(path, bytes), plan);
+    }
 
     public static T Read<T>(string path, Func<byte[], T> read, int limit = Limits.FileBytes)
     {

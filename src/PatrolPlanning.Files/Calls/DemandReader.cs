@@ -42,7 +42,7 @@ internal static class DemandReader
     private static (CallLog Log, Layout First, DemandReport? Table) Open(IReadOnlyList<SourceFile> files, DemandOptions options, bool priorities, Action<string>? progress)
     {
         var log = new CallLog(options, priorities);
-        var tables = files.SelectMany(file => file.Tables().Select(table => (File: file, Table: table))).Select(found =>
+        var tables = SourceFile.TablesOf(files).Select(found =>
         {
             var sample = SourceFile.Guarded(found.Table.Name, () => Sample(found.Table));
             return (found.File, Sample: sample, Layout: new Layout(found.Table, sample, options));

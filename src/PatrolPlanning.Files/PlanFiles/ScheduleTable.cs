@@ -8,6 +8,10 @@ namespace PatrolPlanning.Files.PlanFiles;
 /// <summary>Reads a schedule from CSV or a workbook: a row for each tour, each meal group or each car, or a count on duty for each slot.</summary>
 internal sealed partial class ScheduleTable(string name, TableRow header)
 {
+    public const int MostBytes = 16 << 20;
+    private const int MostRows = 50_000;
+    private const int LastHeaderRow = 40;
+
     private static readonly Dictionary<string, string[]> Names = new()
     {
         ["day"] = ["day", "days", "weekday", "dayofweek"],
@@ -23,25 +27,44 @@ internal sealed partial class ScheduleTable(string name, TableRow header)
     };
 
     private readonly Faults faults = new();
+    private readonly Dictionary<string, int> columns = ColumnsOf(header);
 
+    private bool IsHeader => Has("onDuty") || (Has("start") && (Has("hours") || Has("end")));
+
+    /// <summary>Only the first table with a schedule's header is read past its first rows.</summary>
     public static Schedule Read(SourceFile file, Plan plan)
     {
-        var tables = file.Tables().Select(table => SourceFile.Guarded(table.Name, () =>
+        const string Advice = "the limit for a schedule. Check that it is the right file.";
+        if (file.Length() > MostBytes)
+            throw new BadInputException(file.Name, $"It is larger than {MostBytes >> 20} MB, {Advice}");
+        var limit = new UnpackLimit(file.Name, MostBytes, Advice);
+        foreach (var table in new Unpacker(file, limit).MeasuredTables())
         {
-            using var reader = table.Open();
-            return (table.Name, Rows: reader.Take(50_001));
-        })).ToList();
-        foreach (var (name, rows) in tables)
-        {
-            if (rows.Count > 50_000) throw new BadInputException(name, "It has more than 50,000 rows. Check that it is a schedule.");
-            var table = rows.Take(40).Select(row => new ScheduleTable(name, row)).FirstOrDefault(found => found.Has("onDuty") || (found.Has("start") && (found.Has("hours") || found.Has("end"))));
-            if (table is not null) return table.Read(rows, plan);
+            if (SourceFile.Guarded(table.Name, () => TryRead(table, plan)) is { } schedule) return schedule;
         }
 
         throw new BadInputException(file.Name, "No schedule was found. Give JSON, or a table with the columns Start, Hours (or End), Cars and Meals, or with the column On duty.");
     }
 
-    private int Column(string field) => Array.FindIndex(header.Cells, cell => Names[field].Contains(Cells.Key(cell)));
+    private static Schedule? TryRead(Table table, Plan plan)
+    {
+        using var reader = table.Open();
+        var rows = reader.Take(LastHeaderRow);
+        var found = rows.Select(row => new ScheduleTable(table.Name, row)).FirstOrDefault(row => row.IsHeader);
+        if (found is null) return null;
+        rows.AddRange(reader.Take(MostRows - rows.Count, MostBytes));
+        if (!reader.Next()) return found.Read(rows, plan);
+        var limits = $"{MostRows:N0} rows or {MostBytes >> 20} MB of text";
+        throw new BadInputException(table.Name, $"It has more than {limits}. Check that it is a schedule.");
+    }
+
+    private static Dictionary<string, int> ColumnsOf(TableRow header)
+    {
+        var keys = Array.ConvertAll(header.Cells, Cells.Key);
+        return Names.ToDictionary(field => field.Key, field => Array.FindIndex(keys, field.Value.Contains));
+    }
+
+    private int Column(string field) => columns[field];
 
     private bool Has(string field) => Column(field) >= 0;
 

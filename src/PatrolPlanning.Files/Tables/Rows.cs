@@ -19,6 +19,9 @@ internal abstract class Rows(string name) : IDisposable
 
     public int Count { get; private set; }
 
+    /// <summary>Checked at each row, since a tiny sheet can state a million blank ones.</summary>
+    public CancellationToken Stop { get; init; }
+
     public bool IsBlank => text.AsSpan(0, Length).IsWhiteSpace();
 
     protected int Length { get; private set; }
@@ -37,6 +40,7 @@ internal abstract class Rows(string name) : IDisposable
     {
         do
         {
+            Stop.ThrowIfCancellationRequested();
             Count = Length = 0;
             if (!Read()) return false;
         }
@@ -44,11 +48,11 @@ internal abstract class Rows(string name) : IDisposable
         return true;
     }
 
-    /// <summary>The next rows as text, up to a count or to 8 MB.</summary>
-    public List<TableRow> Take(int most)
+    /// <summary>The next rows as text, up to a count of rows or of characters.</summary>
+    public List<TableRow> Take(int most, int mostCharacters = 4_000_000)
     {
         var rows = new List<TableRow>();
-        for (var size = 0; rows.Count < most && size < 4_000_000 && Next(); size += Length + Count)
+        for (var size = 0; rows.Count < most && size < mostCharacters && Next(); size += Length + Count)
             rows.Add(new TableRow(Line, [.. Enumerable.Range(0, Count).Select(column => this[column].ToString().Trim('\0', '\u001A', '\uFEFF', '\u200B'))]));
         return rows;
     }

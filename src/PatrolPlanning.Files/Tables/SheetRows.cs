@@ -66,7 +66,7 @@ internal sealed class SheetRows : Rows
         {
             return read();
         }
-        catch (Exception error) when (error is not BadInputException)
+        catch (Exception error) when (error is not (BadInputException or OperationCanceledException))
         {
             throw new BadInputException(name, "The workbook is damaged or has a password. Open it and save it again as plain xlsx or CSV.");
         }

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
 using System.Security.Cryptography;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Text;
@@ -12,13 +10,10 @@ internal sealed record Table(string Name, Func<Rows> Open);
 /// <summary>A file on disk or in memory. What it holds is told from its first bytes, never from its name.</summary>
 internal sealed record SourceFile(string Name, Func<Stream> Open)
 {
-    public const long MostUnpacked = 4L << 30;
     public const int MostInMemory = 256 << 20;
-    private const long MostWorkbookBytes = 1L << 30;
-    private const int MostTables = 1000;
 
-    // Real exports shrink 5 to 30 times; only filler shrinks hundreds of times.
-    private const int MostShrinkage = 200;
+    /// <summary>Ends the reading of this file's tables.</summary>
+    public CancellationToken Stop { get; init; }
 
     public static SourceFile Of(string name, byte[] bytes, int? length = null) => new(name, () => new MemoryStream(bytes, 0, length ?? bytes.Length, writable: false));
 
@@ -52,50 +47,41 @@ internal sealed record SourceFile(string Name, Func<Stream> Open)
         }
     }
 
-    public List<Table> Tables() => Guarded(Name, () => Tables(0));
+    /// <summary>The tables of files that are read together, each with its file.</summary>
+    public static List<(SourceFile File, Table Table)> TablesOf(IReadOnlyList<SourceFile> files)
+    {
+        var name = files is [var only] ? only.Name : "The set of files";
+        var ofAll = UnpackLimit.OfSet(name, files.Sum(file => file.Length()));
+        return [.. files.SelectMany(file =>
+        {
+            var limit = UnpackLimit.OfArchive(file.Name, file.Length(), ofAll);
+            return new Unpacker(file, limit).Tables().Select(table => (file, table));
+        })];
+    }
 
-    private List<Table> Tables(int depth)
+    /// <summary>Tells short work from long, at no more cost than unpacking that many bytes.</summary>
+    public static bool UnpackWithin(IReadOnlyList<SourceFile> files, long bytes)
+    {
+        var limit = new UnpackLimit("", bytes, "");
+        try
+        {
+            foreach (var file in files)
+            {
+                limit.Count(file.Length());
+                new Unpacker(file, limit).MeasuredTables();
+            }
+
+            return true;
+        }
+        catch (BadInputException) when (limit.Exceeded)
+        {
+            return false;
+        }
+    }
+
+    public long Length()
     {
         using var stream = Open();
-        var head = new byte[4];
-        var kind = head.AsSpan(0, stream.ReadAtLeast(head, 4, throwOnEndOfStream: false)) switch { [0x1F, 0x8B, ..] => "gzip", [(byte)'P', (byte)'K', 3 or 5, _] => "zip", [0xD0, 0xCF, 0x11, 0xE0] => "xls", _ => null };
-        if (kind is null) return [new Table(Name, () => new DelimitedRows(Name, Open))];
-        if (depth > 1) throw new BadInputException(Name, "Archives are nested too deep. Unpack the outer ones.");
-        if (!stream.CanSeek)
-        {
-            using var inner = Open();
-            return Of(Name, InputFile.Read(inner, Name, MostInMemory)).Tables(depth);
-        }
-
-        var limit = Math.Clamp(stream.Length * MostShrinkage, 64 << 20, MostUnpacked);
-        if (kind == "gzip")
-        {
-            stream.Position = Math.Max(0, stream.Length - 4);
-            stream.ReadAtLeast(head, 4, throwOnEndOfStream: false);
-            var stated = BinaryPrimitives.ReadUInt32LittleEndian(head);
-            return new SourceFile(Name, () => new UnpackedStream(new GZipStream(Open(), CompressionMode.Decompress), limit, () => TooLarge(limit), stated)).Tables(depth + 1);
-        }
-
-        using var zip = kind == "zip" ? new ZipArchive(stream) : null;
-        var workbook = zip is null || zip.Entries.Any(entry => entry.FullName.StartsWith("xl/workbook", StringComparison.OrdinalIgnoreCase));
-        limit = workbook ? Math.Min(limit, MostWorkbookBytes) : limit;
-        if (zip?.Entries.Sum(entry => (double)entry.Length) > limit) throw TooLarge(limit);
-        if (zip?.Entries.Count > MostTables) throw new BadInputException(Name, $"The archive holds more than {MostTables:N0} files. Pack only the exports.");
-        if (workbook) return SheetRows.Sheets(Name, Open()) is var sheets ? [.. sheets.Take(MostTables).Select(sheet => Sheet(sheets.Count == 1 ? Name : $"{Name} [{sheet.Name}]", sheet.Number))] : [];
-        if (zip?.GetEntry("content.xml") is not null) throw new BadInputException(Name, "This is an OpenDocument file. Save it as xlsx or CSV.");
-        return [.. (zip?.Entries ?? Enumerable.Empty<ZipArchiveEntry>()).Index()
-            .Where(entry => entry.Item.Length > 0 && !entry.Item.Name.StartsWith('.') && Path.GetExtension(entry.Item.Name).ToLowerInvariant() is not (".pdf" or ".png" or ".jpg" or ".docx" or ".db"))
-            .SelectMany(entry => new SourceFile($"{Name}/{entry.Item.FullName}", () => OpenEntry(entry.Index, limit)).Tables(depth + 1))];
+        return stream.Length;
     }
-
-    private Table Sheet(string name, int number) => new(name, () => new SheetRows(name, Open(), number));
-
-    private UnpackedStream OpenEntry(int index, long limit)
-    {
-        var zip = new ZipArchive(Open());
-        return new UnpackedStream(zip.Entries[index].Open(), limit, () => TooLarge(limit), (uint)zip.Entries[index].Length, zip);
-    }
-
-    private BadInputException TooLarge(long limit) =>
-        new(Name, $"It unpacks to more than {limit >> 20:N0} MB, the limit for an archive of its size. Unpack it yourself, or split it.");
 }

@@ -1,7 +1,9 @@
 namespace PatrolPlanning.Files.Tables;
 
-/// <summary>Unpacked bytes that stop at a limit, and that fail if they end before the length the archive states, as a cut download does.</summary>
-internal sealed class UnpackedStream(Stream inner, long limit, Func<Exception> tooLarge, uint statedLength, IDisposable? archive = null) : Stream
+/// <summary>Unpacked bytes that fail if they end before the length the archive states, as a cut download does.</summary>
+/// <param name="reached">Told how many bytes have come so far. It throws if they are too many.</param>
+internal sealed class UnpackedStream(Stream inner, Action<long> reached, long statedLength, IDisposable? archive = null)
+    : Stream
 {
     private long count;
 
@@ -20,7 +22,8 @@ internal sealed class UnpackedStream(Stream inner, long limit, Func<Exception> t
     public override int Read(Span<byte> buffer)
     {
         var read = inner.Read(buffer);
-        if ((count += read) > limit) throw tooLarge();
+        count += read;
+        reached(count);
         return read == 0 && buffer.Length > 0 && count < statedLength ? throw new InvalidDataException() : read;
     }
 

@@ -36,7 +36,8 @@ internal static class RevisePages
             visit.Suggest([.. cells, new("basedOn", $"{latest.Iteration}")]);
             return visit.Show("Tours", new ReviseModel(latest, null, latest.Result));
         }).For(Role.Planner);
-        pages.MapPost("/plans/{id}/tours", (Visit visit, PlanCommands plans) => visit.PostedAsync(() => ToursAsync(visit, plans), files: true)).For(Role.Planner);
+        pages.MapPost("/plans/{id}/tours", (Visit visit, PlanCommands plans) =>
+            visit.PostedScheduleAsync(() => ToursAsync(visit, plans))).For(Role.Planner);
     }
 
     /// <summary>The rows that hold anything, and two blank ones to add to.</summary>

@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Downloads;
 using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Uploads;
 
 namespace PatrolPlanning.Service.Pages;
 
@@ -22,6 +23,7 @@ internal static class Site
     public static void AddSite(this IServiceCollection services, AuthenticationBuilder authentication, ServiceSettings settings)
     {
         services.AddSingleton<SignIns>().AddAntiforgery(forms => (forms.HeaderName, forms.Cookie.Name) = (TokenHeader, "patrol-form"));
+        services.AddSingleton(_ => new UploadRoom());
         services.AddMvcCore().AddRazorViewEngine().AddCookieTempDataProvider();
         services.Configure<Microsoft.Extensions.WebEncoders.WebEncoderOptions>(encoder => encoder.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
         services.AddRateLimiter(limits => limits.AddPolicy(Guesses, context => RateLimitPartition.GetFixedWindowLimiter(

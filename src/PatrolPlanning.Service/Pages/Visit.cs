@@ -22,7 +22,7 @@ internal sealed class Visit(HttpContext context)
 
     public IQuerySession Session => Get<IQuerySession>();
 
-    public Upload Form { get; private set; } = new([], [.. context.Request.Query.SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? "")))]);
+    public Upload Form { get; private set; } = Upload.OfQuery(context);
 
     public IReadOnlyList<string> Errors { get; private set; } = [];
 
@@ -56,20 +56,12 @@ internal sealed class Visit(HttpContext context)
     /// <summary>For a page that explains a conflict itself, better than the API's message does.</summary>
     public void HideConflict() => Errors = Status == StatusCodes.Status409Conflict ? [] : Errors;
 
-    /// <summary>Every form comes through here, and none goes further without its anti-forgery token.</summary>
-    public async Task<IResult> PostedAsync(Func<Task<IResult>> handle, bool files = false)
-    {
-        async Task<IResult> CheckedAsync(Upload form)
-        {
-            Form = form;
-            context.Request.Headers[Site.TokenHeader] = this[Site.TokenField];
-            if (this[Site.TokenField].Length == 0 || !await Get<IAntiforgery>().IsRequestValidAsync(context))
-                throw new BadHttpRequestException("This form has expired or did not come from this site. Go back, reload the page, and send it again.");
-            return form.Fields.Exists(field => field.Value.Contains('\0')) ? throw new BadHttpRequestException("The form holds a NUL character. Remove it.") : await handle();
-        }
+    public async Task<IResult> PostedAsync(Func<Task<IResult>> handle, bool files = false) => files
+        ? await Upload.WithAsync(context, form => CheckedAsync(form, handle))
+        : await CheckedAsync(await UploadReader.ReceiveFormAsync(context), handle);
 
-        return files ? await Upload.WithAsync(context, CheckedAsync) : await CheckedAsync(await Upload.OfFormAsync(context));
-    }
+    public Task<IResult> PostedScheduleAsync(Func<Task<IResult>> handle) =>
+        Upload.WithScheduleAsync(context, form => CheckedAsync(form, handle));
 
     /// <summary>Runs a command. A refusal or bad input is kept for the page to show.</summary>
     public async Task<object?> TryAsync(Func<Task<Answer>> command)
@@ -98,6 +90,20 @@ internal sealed class Visit(HttpContext context)
     {
         Status = status;
         return Show("Problem", message).ExecuteAsync(context);
+    }
+
+    /// <summary>Every form comes through here, and none goes further without its anti-forgery token.</summary>
+    private async Task<IResult> CheckedAsync(Upload form, Func<Task<IResult>> handle)
+    {
+        Form = form;
+        context.Request.Headers[Site.TokenHeader] = this[Site.TokenField];
+        if (this[Site.TokenField].Length == 0 || !await Get<IAntiforgery>().IsRequestValidAsync(context))
+        {
+            throw new BadHttpRequestException(
+                "This form has expired or did not come from this site. Go back, reload the page, and send it again.");
+        }
+
+        return await handle();
     }
 
     private sealed class View(ViewResult result) : IResult

@@ -1,91 +1,67 @@
-using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Net.Http.Headers;
+using Microsoft.Extensions.Primitives;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.PlanFiles;
 using PatrolPlanning.Files.Tables;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Uploads;
 
-/// <summary>Files sent as a form or as the body itself. They stay in memory: call rows hold personal data, and the framework's form reader would spool them to disk.</summary>
-internal sealed record Upload(List<SourceFile> Files, List<(string Name, string Value)> Fields)
+/// <summary>
+/// Files sent as a form or as the body itself. They stay in memory: call rows hold personal data, and the framework's
+/// form reader would spool them to disk.
+/// </summary>
+internal sealed record Upload(HttpContext Context, List<SourceFile> Files, List<(string Name, string Value)> Fields)
 {
-    // Two at a time bounds the memory that uploads can take.
-    private static readonly SemaphoreSlim Turn = new(2);
+    private const int RoomForFields = 512 << 10;
+    private const int LargestShortLog = 16 << 20;
 
-    public static async Task<T> WithAsync<T>(HttpContext context, Func<Upload, Task<T>> use)
-    {
-        await Turn.WaitAsync(context.RequestAborted);
-        try
-        {
-            return await use(await ReadAsync(context));
-        }
-        finally
-        {
-            Turn.Release();
-        }
-    }
+    private UploadRoom Room => Context.RequestServices.GetRequiredService<UploadRoom>();
 
-    /// <summary>A form without files, within the usual limit on a request.</summary>
-    public static async Task<Upload> OfFormAsync(HttpContext context)
-    {
-        using var reader = new FormReader(context.Request.Body) { ValueCountLimit = 10_000 };
-        try
-        {
-            return new Upload([], [.. (await reader.ReadFormAsync(context.RequestAborted)).SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? "")))]);
-        }
-        catch (InvalidDataException)
-        {
-            throw new BadHttpRequestException("The form is malformed or has too many fields.");
-        }
-    }
+    public static Upload OfQuery(HttpContext context) => new(context, [], Flatten(context.Request.Query));
+
+    public static List<(string Name, string Value)> Flatten(IEnumerable<KeyValuePair<string, StringValues>> fields) =>
+        [.. fields.SelectMany(field => field.Value.Select(value => (field.Key, value ?? "")))];
+
+    /// <summary>Receives files that may be as large as call logs.</summary>
+    public static Task<T> WithAsync<T>(HttpContext context, Func<Upload, Task<T>> use) =>
+        WithAsync(context, SourceFile.MostInMemory, use);
+
+    /// <summary>Receives a schedule, and uses it in one turn of the schedules' lane.</summary>
+    public static Task<T> WithScheduleAsync<T>(HttpContext context, Func<Upload, Task<T>> use) =>
+        WithAsync(context, ScheduleTable.MostBytes + RoomForFields, upload =>
+            upload.Room.Schedules.RunAsync(stop => use(upload.Until(stop)), context.RequestAborted));
 
     public string? Field(string name) => Fields.Find(field => field.Name == name).Value;
 
-    /// <summary>Reads the files as demand, taking all fields but those named as its options. Only hashes, options and rates are recorded.</summary>
+    /// <summary>
+    /// Reads the files as demand, taking all fields but those named as its options. Only hashes, options and rates are
+    /// recorded.
+    /// </summary>
     public async Task<DemandReport> DemandAsync(Ledger ledger, Caller caller, params string[] otherFields)
     {
         if (Files.Count == 0) throw new BadInputException("file", "No file came. Send a call log or a rate table.");
         var options = new DemandOptions(Fields.Where(field => !otherFields.Contains(field.Name)));
-        var report = await Task.Run(() => DemandReader.ReadWithSource(Files, options));
+        var isShort = await ReadInAsync(Room.ShortLogs, files => SourceFile.UnpackWithin(files, LargestShortLog));
+        var lane = isShort ? Room.ShortLogs : Room.LongLogs;
+        var report = await ReadInAsync(lane, files => DemandReader.ReadWithSource(files, options));
         await ledger.NoteAsync(caller, "DemandRead", new { report.Source, report.CallsPerHour, report.ServiceMinutes });
         return report;
     }
 
-    private static async Task<Upload> ReadAsync(HttpContext context)
+    private static async Task<T> WithAsync<T>(HttpContext context, long mostBytes, Func<Upload, Task<T>> use)
     {
-        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit) limit.MaxRequestBodySize = SourceFile.MostInMemory;
-        var upload = new Upload([], [.. context.Request.Query.SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? "")))]);
-        async Task AddFileAsync(string name, Stream content)
-        {
-            var bytes = new MemoryStream();
-            await content.CopyToAsync(bytes, context.RequestAborted);
-            if (bytes.Length > 0 || name.Length > 0) upload.Files.Add(SourceFile.Of(name.Trim().Length == 0 ? "upload" : name, bytes.GetBuffer(), (int)bytes.Length));
-        }
-
-        if (!MediaTypeHeaderValue.TryParse(context.Request.ContentType, out var type) || type.Boundary.Length == 0)
-        {
-            await AddFileAsync("", context.Request.Body);
-            return upload;
-        }
-
-        try
-        {
-            var parts = new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), context.Request.Body);
-            while (await parts.ReadNextSectionAsync(context.RequestAborted) is { } part)
-            {
-                if (upload.Files.Count + upload.Fields.Count > 10_000) throw new BadInputException("file", "The form has more than 10,000 parts. Pack the files into one zip.");
-                if (part.AsFileSection() is { } file) await AddFileAsync(file.FileName, part.Body);
-                else if (part.AsFormDataSection() is { } field) upload.Fields.Add((field.Name, await field.GetValueAsync(context.RequestAborted)));
-            }
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException && error is not BadHttpRequestException)
-        {
-            throw new BadInputException("file", "The upload is cut short or malformed. Send it again.");
-        }
-
-        return upload;
+        using var share = context.RequestServices.GetRequiredService<UploadRoom>().Enter();
+        return await use(await UploadReader.ReceiveAsync(context, mostBytes, share));
     }
+
+    private Upload Until(CancellationToken stop) =>
+        this with { Files = Files.ConvertAll(file => file with { Stop = stop }) };
+
+    /// <summary>On a thread of its own, so that minutes of reading take none from requests.</summary>
+    private Task<T> ReadInAsync<T>(UploadLane lane, Func<List<SourceFile>, T> read) => lane.RunAsync(
+        stop => Task.Factory.StartNew(
+            () => read(Until(stop).Files), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default),
+        Context.RequestAborted);
 }

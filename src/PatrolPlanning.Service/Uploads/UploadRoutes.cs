@@ -19,7 +19,7 @@ internal static class UploadRoutes
             var demand = (await upload.DemandAsync(ledger, caller, "basedOn", "reason")).ToDemand();
             return await ReviseAsync(context, upload, plans, id, plan => new RequirementsSet(plan with { Demand = demand }));
         })).For(Role.Planner).Produces<IterationStarted>(202).WithSummary("Replace the plan's demand from an export. Takes `basedOn` and `reason` too.");
-        api.MapPut("/plans/{id}/schedule-file", (string id, HttpContext context, PlanCommands plans) => Upload.WithAsync(context, upload =>
+        api.MapPut("/plans/{id}/schedule-file", (string id, HttpContext context, PlanCommands plans) => Upload.WithScheduleAsync(context, upload =>
                 ReviseAsync(context, upload, plans, id, plan => new ScheduleProposed(plan, upload.Files is [var file] ? ScheduleTable.Read(file, plan) : throw new BadInputException("file", "Send one CSV or xlsx file.")))))
             .For(Role.Planner).Produces<IterationStarted>(202).WithSummary("Propose a hand-made schedule from CSV or xlsx. Takes `basedOn` and `reason`.");
     }
