@@ -17,7 +17,7 @@ internal sealed class UnpackLimit(string name, long most, string advice, UnpackL
 
     public bool Exceeded => used > most;
 
-    /// <summary>For files that are read together, so that many small archives get no more than one of their size.</summary>
+    /// <summary>For files read together, so that many small archives get no more than one large one.</summary>
     public static UnpackLimit OfSet(string name, long packed) => new(name, InProportion(packed), SplitIt);
 
     public static UnpackLimit OfArchive(string name, long packed, UnpackLimit outer) =>

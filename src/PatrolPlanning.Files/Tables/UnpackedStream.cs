@@ -1,6 +1,6 @@
 namespace PatrolPlanning.Files.Tables;
 
-/// <summary>Unpacked bytes that fail if they end before the length the archive states, as a cut download does.</summary>
+/// <summary>Unpacked bytes that fail if they end before their stated length, as a cut download does.</summary>
 /// <param name="reached">Told how many bytes have come so far. It throws if they are too many.</param>
 internal sealed class UnpackedStream(Stream inner, Action<long> reached, long statedLength, IDisposable? archive = null)
     : Stream

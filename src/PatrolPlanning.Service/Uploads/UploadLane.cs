@@ -2,7 +2,7 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Service.Uploads;
 
-/// <summary>A few turns at reading one kind of file. Both the wait for a turn and the turn itself have an end.</summary>
+/// <summary>A few turns at reading one kind of file. The wait for a turn and the turn both have an end.</summary>
 internal sealed class UploadLane(int turns, TimeSpan longestWait, TimeSpan longestTurn) : IDisposable
 {
     private readonly SemaphoreSlim free = new(turns);
