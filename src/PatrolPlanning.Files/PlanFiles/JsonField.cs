@@ -31,7 +31,7 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         {
             using var document = JsonDocument.Parse(text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), Lenient);
             if (document.RootElement.ValueKind != JsonValueKind.Object) throw new BadInputException("", "The input should be a JSON object, starting with {.");
-            Unescape(document.RootElement);
+            CheckText(document.RootElement, "");
             return new JsonField(document.RootElement.Clone(), "", new Faults());
         }
         catch (JsonException error)
@@ -124,16 +124,28 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         return false;
     }
 
-    /// <summary>Reads every name and string once, so that a broken escape is found here and not in the middle of a reader.</summary>
-    private static void Unescape(JsonElement element)
+    /// <summary>Reads every name and string once, so that a broken escape or a NUL is found first.</summary>
+    private static void CheckText(JsonElement element, string path)
     {
-        if (element.ValueKind == JsonValueKind.String) _ = element.GetString();
-        if (element.ValueKind == JsonValueKind.Array) foreach (var item in element.EnumerateArray()) Unescape(item);
-        if (element.ValueKind != JsonValueKind.Object) return;
-        foreach (var property in element.EnumerateObject())
+        switch (element.ValueKind)
         {
-            _ = property.Name;
-            Unescape(property.Value);
+            case JsonValueKind.String:
+                StorableText.Require(element.GetString() ?? "", path);
+                break;
+            case JsonValueKind.Array:
+                foreach (var (i, item) in element.EnumerateArray().Index()) CheckText(item, $"{path}[{i}]");
+                break;
+            case JsonValueKind.Object:
+                foreach (var property in element.EnumerateObject())
+                {
+                    // Shortened, since the path is copied for everything under it.
+                    var name = Spelling.Quote(property.Name)[1..^1];
+                    var inner = path.Length == 0 ? name : $"{path}.{name}";
+                    StorableText.Require(property.Name, inner);
+                    CheckText(property.Value, inner);
+                }
+
+                break;
         }
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http.Features;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Text;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Pages;
 using PatrolPlanning.Service.Storage;
@@ -14,8 +15,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     {
         try
         {
-            // PostgreSQL's text cannot hold this character, so it names nothing that exists.
-            if (context.Request.QueryString.Value?.Contains("%00", StringComparison.Ordinal) == true) throw new BadInputException("", "The address holds a NUL character. Remove it.");
+            CheckText(context);
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: 404 or 405 } response)
                 await WriteAsync(context, response.StatusCode, response.StatusCode == 404 ? "There is nothing at this address." : "This address does not take that method.", null);
@@ -26,6 +26,12 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             if (status == StatusCodes.Status503ServiceUnavailable) context.Response.Headers.RetryAfter = "5";
             await WriteAsync(context, status, detail, (error as BadInputException)?.Faults);
         }
+    }
+
+    private static void CheckText(HttpContext context)
+    {
+        StorableText.RequireEscaped(context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget, "address");
+        foreach (var header in context.Request.Headers) StorableText.Require(header.Value.ToString(), header.Key);
     }
 
     private static Task WriteAsync(HttpContext context, int status, string detail, IReadOnlyList<Fault>? faults) =>

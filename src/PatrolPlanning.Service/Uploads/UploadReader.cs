@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Text;
 
 namespace PatrolPlanning.Service.Uploads;
 
@@ -38,6 +39,7 @@ internal static class UploadReader
     {
         using var body = new StreamReader(context.Request.Body, leaveOpen: true);
         var text = await body.ReadToEndAsync(context.RequestAborted);
+        StorableText.RequireEscaped(text, "form");
         using var reader = new FormReader(text) { ValueCountLimit = MostParts };
         try
         {
@@ -75,11 +77,14 @@ internal static class UploadReader
     private static async Task AddFieldAsync(Upload upload, FormMultipartSection field, CancellationToken stop)
     {
         var value = await field.GetValueAsync(stop);
+        StorableText.Require(field.Name, "form");
+        StorableText.Require(value, field.Name);
         upload.Fields.Add((field.Name, value));
     }
 
     private static async Task AddFileAsync(Upload upload, string name, Stream content, CancellationToken stop)
     {
+        StorableText.Require(name, "file");
         var bytes = new MemoryStream();
         await content.CopyToAsync(bytes, stop);
 
