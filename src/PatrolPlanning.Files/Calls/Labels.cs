@@ -10,8 +10,8 @@ internal sealed class Labels(Field field, DemandOptions options)
 {
     private readonly Dictionary<string, ushort> bySpelling = [];
     private readonly Dictionary<string, ushort> byKey = [];
-    private readonly string[] kept = options.Kept(field);
-    private readonly string[] excluded = options.Excluded(field);
+    private readonly string[] kept = Array.ConvertAll(options.Kept(field), UnicodeNames.Composed);
+    private readonly string[] excluded = Array.ConvertAll(options.Excluded(field), UnicodeNames.Composed);
     private readonly List<bool> keeps = [];
 
     public Field Field => @field;
@@ -26,7 +26,7 @@ internal sealed class Labels(Field field, DemandOptions options)
     {
         if (bySpelling.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var label)) return label;
         if (bySpelling.Count == ushort.MaxValue) throw new BadInputException("--" + DemandOptions.FlagOf(field), "This column has over 65,000 different values. Name another column.");
-        var name = Spelling.Quote(cell.ToString())[1..^1];
+        var name = Spelling.Quote(UnicodeNames.Composed(cell.ToString()))[1..^1];
         if (!byKey.TryGetValue(KeyOf(cell.ToString()), out label))
         {
             byKey[KeyOf(cell.ToString())] = label = (ushort)Names.Count;

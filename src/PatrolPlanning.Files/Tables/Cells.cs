@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Text;
 
 namespace PatrolPlanning.Files.Tables;
 
@@ -35,10 +36,12 @@ internal static partial class Cells
     public static bool IsMissing(ReadOnlySpan<char> cell) => cell.Length == 0 || (!(cell[^1] is >= '1' and <= '9') && Nothing().IsMatch(cell));
 
     /// <summary>A column's name as lower-case words: "CallRcvd_DT" is call, rcvd, dt.</summary>
-    public static string[] WordsOf(string name) => [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
+    public static string[] WordsOf(string name) =>
+        [.. Word().Matches(UnicodeNames.Composed(name)).Select(word => word.Value.ToLowerInvariant())];
 
     /// <summary>A name with only its letters and digits, in lower case, for comparing.</summary>
-    public static string Key(string name) => string.Concat(name.Normalize().Select(Narrow).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Key(string name) =>
+        string.Concat(UnicodeNames.Composed(name).Select(Narrow).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     private static char Narrow(char c) => c is >= '！' and <= '～' ? (char)(c - 0xFEE0) : c;
 

@@ -2,6 +2,8 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Serialization;
+using Marten;
+using PatrolPlanning.Files.Text;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Accounts;
@@ -34,7 +36,15 @@ internal sealed record Account(string Id, string Name, IReadOnlyList<Role> Roles
     /// <summary>Browser sessions carry this number, and end when it moves on.</summary>
     public int Sessions { get; init; }
 
-    public static string IdOf(string name) => name.Trim().Normalize().ToLowerInvariant();
+    /// <summary>For an account's own name, as a caller has it. A typed name needs <see cref="FindAsync"/>.</summary>
+    public static string IdOf(string name) => name.Trim().ToLowerInvariant();
+
+    /// <summary>The account of that name, however its letters are cased or composed.</summary>
+    public static async Task<Account?> FindAsync(IQuerySession session, string name)
+    {
+        var ids = await session.Query<Account>().Select(account => account.Id).ToListAsync();
+        return UnicodeNames.Find(name, ids) is { } id ? await session.LoadAsync<Account>(id) : null;
+    }
 }
 
 /// <summary>A bearer token or a one-time link, kept only as its SHA-256. It has 256 random bits, so a fast hash is enough.</summary>

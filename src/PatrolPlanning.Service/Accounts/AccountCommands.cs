@@ -1,5 +1,6 @@
 using Marten;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Text;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Accounts;
@@ -10,6 +11,7 @@ internal sealed record IssuedToken(string Name, string Token, string TokenId, IR
 internal sealed class AccountCommands(Ledger ledger)
 {
     public const string Changed = "AccountChanged";
+    private const int LongestName = 100;
 
     public static async Task<List<AccountView>> ListAsync(IQuerySession session)
     {
@@ -29,16 +31,19 @@ internal sealed class AccountCommands(Ledger ledger)
 
     public static Account New(string name, IEnumerable<Role> roles)
     {
-        name = name.Trim().Normalize();
-        return name.Length is > 0 and <= 100 && char.IsLetterOrDigit(name[0]) && name.All(c => char.IsLetterOrDigit(c) || ".-_@+' ".Contains(c)) && Account.IdOf(name) != Caller.System.Name
-            ? new Account(Account.IdOf(name), name, [.. roles.Distinct().Order()])
+        var composed = UnicodeNames.Composed(name.Trim());
+
+        // A few letters compose to a letter and a mark, and are allowed as they were typed.
+        var allowed = IsAllowed(composed) || IsAllowed(name.Trim());
+        return allowed && Account.IdOf(composed) != Caller.System.Name
+            ? new Account(Account.IdOf(composed), composed, [.. roles.Distinct().Order()])
             : throw new BadInputException("name", "Use up to 100 letters, digits, spaces and . - _ @ + ', starting with a letter or digit. The name \"system\" is taken.");
     }
 
     public Task<Answer> AddAsync(Caller caller, string name, IReadOnlyList<Role> roles, TokenUse use = TokenUse.Api) => ledger.WriteAsync(caller with { Repeatable = null }, async writing =>
     {
         var account = New(name, Some(roles));
-        return await writing.Session.LoadAsync<Account>(account.Id) is null
+        return await Account.FindAsync(writing.Session, name) is null
             ? await IssueAsync(writing, account, use, "added") with { Status = StatusCodes.Status201Created }
             : Answer.Conflict($"There is already an account named {account.Name}. Choose another name, or issue it a new token.");
     });
@@ -57,10 +62,20 @@ internal sealed class AccountCommands(Ledger ledger)
     public Task<Answer> UpdateAsync(Caller caller, string name, IReadOnlyList<Role>? roles, bool? disabled) => ChangeAsync(caller, name, async (writing, account) =>
     {
         var changed = account with { Roles = [.. (roles is null ? account.Roles : Some(roles)).Distinct().Order()], Disabled = disabled ?? account.Disabled, Sessions = account.Sessions + (disabled == true ? 1 : 0) };
-        return Account.IdOf(caller.Name) == account.Id && (changed.Disabled || !changed.Roles.Contains(Role.Admin))
-            ? Answer.Conflict("You cannot disable yourself or drop your own admin role. Ask another admin.")
-            : Answer.Ok(await SaveAsync(writing, changed, changed.Disabled == account.Disabled ? "roles set" : changed.Disabled ? "disabled" : "enabled"));
+        var isOwn = Account.IdOf(caller.Name) == account.Id;
+        if (isOwn && (changed.Disabled || !changed.Roles.Contains(Role.Admin)))
+            return Answer.Conflict("You cannot disable yourself or drop your own admin role. Ask another admin.");
+        if (changed.Disabled == account.Disabled) return Answer.Ok(await SaveAsync(writing, changed, "roles set"));
+
+        // Enabling ends them too: an account that release 1.0 disabled still has its tokens and links.
+        writing.Session.DeleteWhere<AccessToken>(token => token.AccountId == account.Id);
+        return Answer.Ok(await SaveAsync(writing, changed, changed.Disabled ? "disabled" : "enabled", _ => []));
     });
+
+    private static bool IsAllowed(string name) =>
+        name.Length is > 0 and <= LongestName
+        && char.IsLetterOrDigit(name[0])
+        && name.All(c => char.IsLetterOrDigit(c) || ".-_@+' ".Contains(c));
 
     private static IReadOnlyList<Role> Some(IReadOnlyList<Role> roles) => roles.Count > 0 ? roles : throw new BadInputException("roles", "Give at least one role. A manager only reads.");
 
@@ -74,5 +89,5 @@ internal sealed class AccountCommands(Ledger ledger)
     }
 
     private Task<Answer> ChangeAsync(Caller caller, string name, Func<Writing, Account, Task<Answer>> change) => ledger.WriteAsync(caller with { Repeatable = null }, async writing =>
-        await writing.Session.LoadAsync<Account>(Account.IdOf(name)) is { } account ? await change(writing, account) : Answer.Refuse(StatusCodes.Status404NotFound, "There is no account of that name. Check its spelling."));
+        await Account.FindAsync(writing.Session, name) is { } account ? await change(writing, account) : Answer.Refuse(StatusCodes.Status404NotFound, "There is no account of that name. Check its spelling."));
 }

@@ -1,6 +1,7 @@
 using Marten;
 using Microsoft.AspNetCore.Identity;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Text;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Accounts;
@@ -19,7 +20,7 @@ internal sealed class SignIns(Ledger ledger, TimeProvider clock)
     public async Task<Answer> ByPasswordAsync(string name, string password)
     {
         await using var session = ledger.Store.QuerySession();
-        var seen = await session.LoadAsync<Account>(Account.IdOf(name)) ?? Nobody;
+        var seen = await Account.FindAsync(session, name) ?? Nobody;
         var right = Hasher.VerifyHashedPassword(seen, seen.PasswordHash ?? NobodysHash.Value, password) != PasswordVerificationResult.Failed;
         return await ledger.WriteAsync(new Caller(seen.Name, []), async writing =>
         {
@@ -59,7 +60,7 @@ internal sealed class SignIns(Ledger ledger, TimeProvider clock)
             var account = token?.Use == TokenUse.Invitation ? await writing.Session.LoadAsync<Account>(token.AccountId)
                 : token?.Use == TokenUse.SetUp && !await HasAdminAsync(writing.Session) ? AccountCommands.New(name, [Role.Admin]) : null;
             if (token is null || account is not { Disabled: false }) return Answer.Refuse(StatusCodes.Status410Gone, "This link was used or has expired. Ask an admin for a new one.");
-            if (token.Use == TokenUse.SetUp && await writing.Session.LoadAsync<Account>(account.Id) is not null) return Answer.Conflict("That name is taken. Choose another.");
+            if (token.Use == TokenUse.SetUp && await Account.FindAsync(writing.Session, name) is not null) return Answer.Conflict("That name is taken. Choose another.");
             writing.Session.Delete(token);
             account = account with { PasswordHash = hash, FailedSignIns = 0, LockedUntil = null, Sessions = account.Sessions + 1 };
             await AccountCommands.SaveAsync(writing, account, "password set");
@@ -78,8 +79,11 @@ internal sealed class SignIns(Ledger ledger, TimeProvider clock)
     /// <summary>The provider's subject is the identity, and its groups set the roles at each sign-in. A name never takes over another's account.</summary>
     public async Task<Answer> ByProviderAsync(string subject, string name, IReadOnlyList<Role> roles)
     {
+        StorableText.Require(subject, "sub");
         await using var session = ledger.Store.QuerySession();
-        var seen = await session.Query<Account>().FirstOrDefaultAsync(account => account.Subject == subject) ?? AccountCommands.New(name, []);
+        var seen = await session.Query<Account>().FirstOrDefaultAsync(account => account.Subject == subject)
+            ?? await Account.FindAsync(session, name)
+            ?? AccountCommands.New(name, []);
         return await ledger.WriteAsync(new Caller(seen.Name, []), async writing =>
         {
             var stored = await writing.Session.LoadAsync<Account>(seen.Id);
