@@ -1,4 +1,3 @@
-using Marten;
 using NodaTime;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Hosting;
@@ -9,7 +8,10 @@ namespace PatrolPlanning.Service.Approval;
 
 internal sealed record Reviewed(string Id, int Iteration, string? Digest, ApprovalState Approval);
 
-/// <summary>Review and deployment. These decisions fold the events themselves, so an edited view cannot put anything on the street.</summary>
+/// <summary>
+/// Review and deployment. These decisions fold the events themselves, so an edited view cannot put anything on the
+/// street. Each folds its streams before it takes the ledger's lock, and catches up under it.
+/// </summary>
 internal sealed class ApprovalCommands(Ledger ledger, ServiceSettings settings, TimeProvider clock)
 {
     public const string Refused = "ApprovalRefused";
@@ -25,32 +27,49 @@ internal sealed class ApprovalCommands(Ledger ledger, ServiceSettings settings, 
     public Task<Answer> ApproveAsync(Caller caller, string id, int n, string digest, string reason, string? waiver) =>
         ReviewAsync(caller, id, n, reason, _ => new Approved(digest, string.IsNullOrWhiteSpace(waiver) ? null : Reasons.Checked(waiver, "waiver")));
 
-    public Task<Answer> DeployAsync(Caller caller, string id, int n, DateOnly from, string? reason, int? replaces) => ledger.WriteAsync(caller, async writing =>
+    public async Task<Answer> DeployAsync(Caller caller, string id, int n, DateOnly from, string? reason, int? replaces)
     {
-        if (await PlanView.FromEventsAsync(writing.Session, id) is not { } plan || plan.Find(n) is not { } iteration) return Answer.NotFound("such iteration");
-        var approvers = iteration.Approval.Approvals.Select(approval => approval.Actor).ToList();
-        var deployed = new ScheduleDeployed(iteration.Precinct ?? "", iteration.Digest ?? "", from, Today(iteration.TimeZone), approvers, replaces) { Roles = caller.Roles };
-        deployed = writing.Stamp(deployed, id, n, Reasons.Checked(string.IsNullOrWhiteSpace(reason) ? "Deployed as approved" : reason));
-        var precinct = await PrecinctAsync(writing.Session, deployed.Precinct);
-        return await RecordAsync(writing, precinct, deployed, DeploymentRules.Refuse(plan, deployed) ?? DeploymentRules.Refuse(precinct, deployed), (precinct?.Events ?? 0) + 1);
-    });
+        var planStream = await FoldPlanAsync(id);
 
-    public Task<Answer> CancelAsync(Caller caller, string name, int number, string reason) => ledger.WriteAsync(caller, async writing =>
+        // An iteration's precinct never changes, so it can be read before the lock.
+        var precinctName = planStream.State?.Find(n)?.Precinct ?? "";
+        var precinctStream = await FoldPrecinctAsync(precinctName);
+        return await ledger.WriteAsync(caller, async writing =>
+        {
+            var plan = await planStream.CatchUpAsync(writing.Session);
+            if (plan?.Find(n) is not { } iteration) return Answer.NotFound("such iteration");
+            var approvers = iteration.Approval.Approvals.Select(approval => approval.Actor).ToList();
+            var today = Today(iteration.TimeZone);
+            var deployed = new ScheduleDeployed(precinctName, iteration.Digest ?? "", from, today, approvers, replaces);
+            var why = Reasons.Checked(string.IsNullOrWhiteSpace(reason) ? "Deployed as approved" : reason);
+            deployed = writing.Stamp(deployed with { Roles = caller.Roles }, id, n, why);
+            var precinct = await precinctStream.CatchUpAsync(writing.Session);
+            var refusal = DeploymentRules.Refuse(plan, deployed) ?? DeploymentRules.Refuse(precinct, deployed);
+            return await RecordAsync(writing, precinctStream, deployed, refusal, (precinct?.Events ?? 0) + 1);
+        });
+    }
+
+    public async Task<Answer> CancelAsync(Caller caller, string name, int number, string reason)
     {
-        var precinct = await PrecinctAsync(writing.Session, name);
-        if (precinct?.Deployments.FirstOrDefault(other => other.Number == number) is not { } deployment) return Answer.NotFound("such deployment");
-        var zone = (await PlanView.FromEventsAsync(writing.Session, deployment.PlanId))?.Find(deployment.Iteration)?.TimeZone;
-        var cancelled = writing.Stamp(new DeploymentCancelled(number, Today(zone)) { Roles = caller.Roles }, deployment.PlanId, deployment.Iteration, Reasons.Checked(reason));
-        var refusal = ApprovalRules.When(!deployment.Holds, "This deployment was already cancelled or replaced.") ?? DeploymentRules.Refuse(deployment.EffectiveFrom, cancelled);
-        return await RecordAsync(writing, precinct, cancelled, refusal, number);
-    });
+        var precinctStream = await FoldPrecinctAsync(name);
+        var seen = precinctStream.State?.Find(number);
+        var plan = seen is null ? null : (await FoldPlanAsync(seen.PlanId)).State;
+        return await ledger.WriteAsync(caller, async writing =>
+        {
+            var precinct = await precinctStream.CatchUpAsync(writing.Session);
+            if (seen is null || precinct?.Find(number) is not { } deployment) return Answer.NotFound("such deployment");
+            var today = Today(plan?.Find(deployment.Iteration)?.TimeZone);
+            var cancelled = new DeploymentCancelled(number, today) { Roles = caller.Roles };
+            cancelled = writing.Stamp(cancelled, deployment.PlanId, deployment.Iteration, Reasons.Checked(reason));
+            var refusal = ApprovalRules.When(!deployment.Holds, "This deployment was already cancelled or replaced.")
+                ?? DeploymentRules.Refuse(deployment.EffectiveFrom, cancelled);
+            return await RecordAsync(writing, precinctStream, cancelled, refusal, number);
+        });
+    }
 
     /// <summary>The date in the plan's time zone, or in the server's if it names none.</summary>
     public DateOnly Today(string? timeZone) => timeZone is null ? DateOnly.FromDateTime(clock.GetLocalNow().DateTime)
         : Instant.FromDateTimeOffset(clock.GetUtcNow()).InZone(DateTimeZoneProviders.Tzdb[timeZone]).Date.ToDateOnly();
-
-    private static async Task<PrecinctView?> PrecinctAsync(IQuerySession session, string name) =>
-        (await session.Events.FetchStreamAsync(PrecinctView.IdOf(name))).Select(stored => stored.Data).OfType<Recorded>().Aggregate((PrecinctView?)null, PrecinctView.Fold);
 
     private static Answer NoteRefusal(Writing writing, Recorded step, Answer refusal)
     {
@@ -58,22 +77,46 @@ internal sealed class ApprovalCommands(Ledger ledger, ServiceSettings settings, 
         return refusal;
     }
 
-    private static async Task<Answer> RecordAsync(Writing writing, PrecinctView? before, Recorded step, Answer? refusal, int number)
+    private static async Task<Answer> RecordAsync(
+        Writing writing, FoldedStream<PrecinctView> precinct, Recorded step, Answer? refusal, int number)
     {
         if (refusal is not null) return NoteRefusal(writing, step, refusal);
-        var after = PrecinctView.Fold(before, step);
+        var after = PrecinctView.Fold(precinct.Key, precinct.State, step);
         writing.Append(await writing.Session.Events.FetchForWriting<PrecinctView>(after.Id), step);
         writing.SignCheckpoint();
         return Answer.Ok(after.Deployments.Single(deployment => deployment.Number == number));
     }
 
-    private Task<Answer> ReviewAsync(Caller caller, string id, int n, string reason, Func<IterationSummary, ReviewStep> make) => ledger.WriteAsync(caller, async writing =>
+    private async Task<Answer> ReviewAsync(
+        Caller caller, string id, int n, string reason, Func<IterationSummary, ReviewStep> make)
     {
-        if (await PlanView.FromEventsAsync(writing.Session, id) is not { } plan || plan.Find(n) is not { } iteration) return Answer.NotFound("such iteration");
-        var step = writing.Stamp(make(iteration) with { Roles = caller.Roles }, id, n, Reasons.Checked(reason));
-        if (ApprovalRules.Refuse(plan, step) is { } refusal) return NoteRefusal(writing, step, refusal);
-        writing.Append(await writing.Session.Events.FetchForWriting<PlanView>(id), step);
-        if (step is Approved) writing.SignCheckpoint();
-        return Answer.Ok(new Reviewed(id, n, iteration.Digest, iteration.Approval.After(step)));
-    });
+        var planStream = await FoldPlanAsync(id);
+        return await ledger.WriteAsync(caller, async writing =>
+        {
+            var plan = await planStream.CatchUpAsync(writing.Session);
+            if (plan?.Find(n) is not { } iteration) return Answer.NotFound("such iteration");
+            var step = writing.Stamp(make(iteration) with { Roles = caller.Roles }, id, n, Reasons.Checked(reason));
+            if (ApprovalRules.Refuse(plan, step) is { } refusal) return NoteRefusal(writing, step, refusal);
+            writing.Append(await writing.Session.Events.FetchForWriting<PlanView>(id), step);
+            if (step is Approved) writing.SignCheckpoint();
+            return Answer.Ok(new Reviewed(id, n, iteration.Digest, iteration.Approval.After(step)));
+        });
+    }
+
+    private async Task<FoldedStream<PlanView>> FoldPlanAsync(string id)
+    {
+        await using var session = ledger.Store.QuerySession();
+        var stream = PlanView.Stream(id);
+        await stream.CatchUpAsync(session);
+        return stream;
+    }
+
+    private async Task<FoldedStream<PrecinctView>> FoldPrecinctAsync(string name)
+    {
+        await using var session = ledger.Store.QuerySession();
+        var key = await PrecinctView.StreamOfAsync(session, name);
+        var stream = new FoldedStream<PrecinctView>(key, (before, step) => PrecinctView.Fold(key, before, step));
+        await stream.CatchUpAsync(session);
+        return stream;
+    }
 }

@@ -23,12 +23,12 @@ internal static class ApprovalQueries
     }
 
     public static async Task<List<Deployment>> DeploymentsOfAsync(IQuerySession session, IterationView view) =>
-        [.. (await session.LoadAsync<PrecinctView>(PrecinctView.IdOf(view.Plan.Precinct ?? "")))?.Deployments.Where(made => made.PlanId == view.PlanId && made.Iteration == view.Iteration) ?? []];
+        [.. (await PrecinctView.FindAsync(session, view.Plan.Precinct ?? ""))?.Deployments.Where(made => made.PlanId == view.PlanId && made.Iteration == view.Iteration) ?? []];
 
     /// <summary>On that date, or else today in the time zone of the plan that was deployed there last.</summary>
     public static async Task<ScheduleInForce?> InForceAsync(IQuerySession session, ApprovalCommands approvals, string name, DateOnly? on)
     {
-        if (await session.LoadAsync<PrecinctView>(PrecinctView.IdOf(name)) is not { Deployments: [.., var last] } precinct) return null;
+        if (await PrecinctView.FindAsync(session, name) is not { Deployments: [.., var last] } precinct) return null;
         var date = on ?? approvals.Today((await IterationView.LoadAsync(session, last.PlanId, last.Iteration))?.Plan.TimeZone);
         return precinct.InForce(date) is { } deployment && await IterationView.LoadAsync(session, deployment.PlanId, deployment.Iteration) is { Result: { } result } view
             ? new ScheduleInForce(precinct.Name, date, view.PlanId, view.Iteration, view.Plan.Name, deployment, view.Approval, result)

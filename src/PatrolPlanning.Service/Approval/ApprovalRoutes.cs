@@ -35,7 +35,7 @@ internal static class ApprovalRoutes
         api.MapGet("/precincts", ([AsParameters] Paging paging, IQuerySession session) => paging.OfAsync(session.Query<PrecinctView>().OrderBy(precinct => precinct.Id)))
             .WithSummary("The precincts that have had a deployment.");
         api.MapGet("/precincts/{name}/timeline", async (string name, [AsParameters] Paging paging, IQuerySession session) =>
-                Api.Found(await session.LoadAsync<PrecinctView>(PrecinctView.IdOf(name)) is { } precinct ? paging.Of([.. precinct.Deployments.OrderBy(deployment => deployment.EffectiveFrom)]) : null, "deployment in that precinct"))
+                Api.Found(await PrecinctView.FindAsync(session, name) is { } precinct ? paging.Of([.. precinct.Deployments.OrderBy(deployment => deployment.EffectiveFrom)]) : null, "deployment in that precinct"))
             .Produces<Page<Deployment>>().WithSummary("A precinct's deployments, by the date they take effect.");
         api.MapGet("/precincts/{name}/schedule", async (string name, string? on, IQuerySession session, ApprovalCommands approvals) =>
                 Api.Found(await ApprovalQueries.InForceAsync(session, approvals, name, on is null ? null : Api.Date(on, "on")), "schedule in force in that precinct on that date"))

@@ -1,5 +1,7 @@
 using JasperFx.Events;
+using Marten;
 using Marten.Events.Aggregation;
+using PatrolPlanning.Files.Text;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Approval;
@@ -17,15 +19,34 @@ internal sealed record Deployment(int Number, string PlanId, int Iteration, stri
 /// <summary>A precinct's timeline of deployments, in the order they were made.</summary>
 internal sealed record PrecinctView(string Id, string Name, int Events, IReadOnlyList<Deployment> Deployments)
 {
-    /// <summary>Names that differ only in letter case are one precinct.</summary>
-    public static string IdOf(string name) => "precinct:" + name.Trim().Normalize().ToLowerInvariant();
+    private const string Prefix = "precinct:";
 
-    public static PrecinctView Fold(PrecinctView? precinct, Recorded recorded)
+    /// <summary>The stream that a precinct gets at its first deployment.</summary>
+    public static string IdOf(string name) => Prefix + UnicodeNames.Key(name);
+
+    /// <summary>
+    /// The stream that a name means. It may have another spelling, from release 1.0. No more of those are made, so the
+    /// answer holds without the ledger's lock.
+    /// </summary>
+    public static async Task<string> StreamOfAsync(IQuerySession session, string name)
+    {
+        var ids = await session.QueryAsync<string>($"select id from patrol.mt_streams where id like '{Prefix}%'");
+        var stored = UnicodeNames.Find(name, ids.Select(id => id[Prefix.Length..]));
+        return stored is null ? IdOf(name) : Prefix + stored;
+    }
+
+    public static async Task<PrecinctView?> FindAsync(IQuerySession session, string name)
+    {
+        var asSpelt = await session.LoadAsync<PrecinctView>(Prefix + name.Trim().ToLowerInvariant());
+        return asSpelt ?? await session.LoadAsync<PrecinctView>(await StreamOfAsync(session, name));
+    }
+
+    public static PrecinctView Fold(string stream, PrecinctView? precinct, Recorded recorded)
     {
         var (number, before) = ((precinct?.Events ?? 0) + 1, precinct?.Deployments ?? []);
         return (precinct, recorded) switch
         {
-            (_, ScheduleDeployed made) => new PrecinctView(IdOf(made.Precinct), made.Precinct, number,
+            (_, ScheduleDeployed made) => new PrecinctView(stream, made.Precinct, number,
             [
                 .. before.Select(other => other.Number == made.Replaces ? other with { ReplacedBy = number } : other),
                 new Deployment(number, made.PlanId, made.Iteration, made.Digest, made.EffectiveFrom, made.Actor, made.At, made.Reason, made.ApprovedBy),
@@ -39,6 +60,8 @@ internal sealed record PrecinctView(string Id, string Name, int Events, IReadOnl
         };
     }
 
+    public Deployment? Find(int number) => Deployments.FirstOrDefault(deployment => deployment.Number == number);
+
     public Deployment? InForce(DateOnly date) => Deployments.Where(deployment => deployment.Holds && deployment.EffectiveFrom <= date).MaxBy(deployment => deployment.EffectiveFrom);
 }
 
@@ -50,5 +73,6 @@ internal sealed class PrecinctProjection : SingleStreamProjection<PrecinctView, 
         IncludeType<DeploymentCancelled>();
     }
 
-    public override PrecinctView? Evolve(PrecinctView? snapshot, string id, IEvent e) => PrecinctView.Fold(snapshot, (Recorded)e.Data);
+    public override PrecinctView? Evolve(PrecinctView? snapshot, string id, IEvent e) =>
+        PrecinctView.Fold(id, snapshot, (Recorded)e.Data);
 }

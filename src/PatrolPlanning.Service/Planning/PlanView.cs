@@ -108,6 +108,10 @@ internal sealed record PlanView(string Id, Plan Plan, DateTimeOffset CreatedAt, 
         return events is [PlanOpened, ..] ? events.Aggregate((PlanView?)null, Fold) : null;
     }
 
+    /// <summary>An id that names some other kind of stream gives no plan.</summary>
+    public static FoldedStream<PlanView> Stream(string id) =>
+        new(id, (plan, recorded) => plan is null && recorded is not PlanOpened ? null : Fold(plan, recorded));
+
     public IterationSummary? Find(int iteration) => Iterations.ElementAtOrDefault(iteration - 1);
 
     /// <summary>Whoever began this iteration or revised the plan before it.</summary>

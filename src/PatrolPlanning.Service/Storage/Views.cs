@@ -1,91 +1,136 @@
 using System.Text.Json;
-using JasperFx.Events;
 using Marten;
 using Npgsql;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Approval;
-using PatrolPlanning.Service.Planning;
-using PatrolPlanning.Service.Studies;
 
 namespace PatrolPlanning.Service.Storage;
 
-/// <summary>All the views together: what a stream's events make of them, for checking and for rebuilding.</summary>
+/// <summary>Holds the stored views against their events, and makes them again.</summary>
 internal static class Views
 {
-    private static readonly string[] Tables = ["plan", "listing", "iteration", "history", "precinct", "study"];
+    // Bounds the time for which a rebuild holds the ledger's lock, however long a stream is.
+    private const int ViewsPerWrite = 50;
 
     /// <summary>Adds a fault for each stored view that its events do not give, and counts the streams.</summary>
     public static async Task<int> CompareAsync(IQuerySession session, NpgsqlConnection connection, List<string> faults)
     {
-        var (streams, expected) = (await StreamsAsync(connection), Tables.ToDictionary(table => table, _ => 0L));
+        var streams = await StreamsAsync(connection);
+        var expected = StreamViews.Tables.ToDictionary(table => table, _ => 0L);
         foreach (var stream in streams)
         {
-            foreach (var views in Of(await session.Events.FetchStreamAsync(stream)).GroupBy(view => view.Table))
+            if (await StreamViews.Of(stream).CatchUpAsync(session) is not { } views) continue;
+            foreach (var table in views.Documents.GroupBy(view => view.Key.Table))
             {
-                expected[views.Key] += views.Count();
-                var stored = (await connection.ListAsync($"select id, data::text from patrol.mt_doc_{views.Key} where id = any($1)", row => (row.GetString(0), row.GetString(1)), [views.Select(view => view.Id).ToArray()])).ToDictionary();
-                faults.AddRange(views.Where(view => !stored.TryGetValue(view.Id, out var text) || !JsonElement.DeepEquals(JsonElement.Parse(text), JsonSerializer.SerializeToElement(view.Document, PlanJson.Compact)))
-                    .Select(view => $"The {view.Table} view {view.Id} is not what its events give. `patrol db rebuild` makes it again."));
+                var documents = table.ToDictionary(view => view.Key.Id, view => view.Value);
+                expected[table.Key] += documents.Count;
+                faults.AddRange(await DifferencesAsync(connection, table.Key, documents));
             }
         }
 
         foreach (var (table, count) in expected)
         {
-            if (await connection.ValueAsync<long>($"select count(*) from patrol.mt_doc_{table}") > count) faults.Add($"There is a {table} view with no events behind it.");
+            var stored = await connection.ValueAsync<long>($"select count(*) from patrol.mt_doc_{table}");
+            if (stored > count) faults.Add($"There is a {table} view with no events behind it.");
         }
 
         return streams.Count;
     }
 
-    /// <summary>Writes every view again from the events. Each stream is done under the ledger's lock, so the service may keep running.</summary>
+    /// <summary>
+    /// Writes every view again from the events, while the service may keep running. Streams are folded outside the
+    /// ledger's lock. What is appended after a view was written keeps that view up to date in the usual way.
+    /// </summary>
     public static async Task<int> RebuildAsync(Ledger ledger)
     {
         await using var connection = await ledger.Store.ConnectAsync();
-        var (streams, made) = (await StreamsAsync(connection), Tables.ToDictionary(table => table, _ => new List<string>()));
-        async Task<Answer> Rewrite(Writing writing, IEnumerable<string> keys)
-        {
-            foreach (var key in keys)
-            {
-                foreach (var (table, id, document) in Of(await writing.Session.Events.FetchStreamAsync(key)))
-                {
-                    writing.Session.QueueSqlCommand($"delete from patrol.mt_doc_{table} where id = ?", id);
-                    made[table].Add(id);
-                    writing.Session.InsertObjects([document]);
-                }
-            }
 
-            return Answer.Ok("");
+        // Listed before any stream is, so each of these that has events behind it is made below.
+        var strays = await RowVersionsAsync(connection);
+        var streams = await StreamsAsync(connection);
+        await foreach (var batch in FoldAllAsync(ledger.Store, streams).Chunk(ViewsPerWrite))
+        {
+            await ledger.WriteAsync(Caller.System, writing => RewriteAsync(writing, batch));
+            foreach (var view in batch) strays.Remove(view.Key);
         }
 
-        var seen = await connection.ValueAsync<long>("select max(index) from patrol.audit_records");
-        foreach (var some in streams.Chunk(20)) await ledger.WriteAsync(Caller.System, writing => Rewrite(writing, some));
-        await ledger.WriteAsync(Caller.System, async writing =>
-        {
-            // What was written meanwhile is no stray.
-            var changed = await connection.ListAsync("select distinct stream from patrol.audit_records where index > $1 and stream is not null", row => row.GetString(0), seen);
-            await Rewrite(writing, changed.Union((await StreamsAsync(connection)).Except(streams)));
-            foreach (var (table, ids) in made) await writing.Session.Connection.RunAsync($"delete from patrol.mt_doc_{table} where id not in (select unnest($1))", [ids.ToArray()]);
-            writing.Note("ViewsRebuilt", new { Streams = streams.Count });
-            return Answer.Ok("");
-        });
+        foreach (var batch in strays.Chunk(ViewsPerWrite))
+            await ledger.WriteAsync(Caller.System, writing => DeleteUnchangedAsync(writing, batch));
+        await ledger.NoteAsync(Caller.System, "ViewsRebuilt", new { Streams = streams.Count });
         return streams.Count;
     }
 
-    private static ValueTask<List<string>> StreamsAsync(NpgsqlConnection connection) =>
-        connection.ListAsync("select id from patrol.mt_streams where id <> 'mt_tombstone' order by id", row => row.GetString(0));
-
-    private static IEnumerable<(string Table, string Id, object Document)> Of(IReadOnlyList<IEvent> stream)
+    private static async Task<IEnumerable<string>> DifferencesAsync(
+        NpgsqlConnection connection, string table, Dictionary<string, object> documents)
     {
-        var events = stream.Select(stored => stored.Data).OfType<Recorded>().ToList();
-        if (events is [ScheduleDeployed, ..] && events.Aggregate((PrecinctView?)null, PrecinctView.Fold) is { } precinct) yield return ("precinct", precinct.Id, precinct);
-        if (events is not [PlanOpened opened, ..]) yield break;
-        yield return ("plan", opened.PlanId, events.Skip(1).Aggregate(PlanView.Fold(null, opened), PlanView.Fold));
-        yield return ("listing", opened.PlanId, events.Skip(1).Aggregate(PlanListing.Fold(null, opened), PlanListing.Fold));
-        foreach (var iteration in events.GroupBy(recorded => recorded.Iteration).Select(own => own.Skip(1).Aggregate(IterationView.Fold(null, own.First()), IterationView.Fold)))
-            yield return ("iteration", iteration.Id, iteration);
-        foreach (var study in events.OfType<StudyEvent>().GroupBy(recorded => recorded.Number).Select(own => own.Skip(1).Aggregate(StudyView.Fold(null, own.First()), StudyView.Fold)))
-            yield return ("study", study.Id, study);
-        foreach (var entry in events.Select((recorded, i) => HistoryEntry.Of(recorded, i + 1))) yield return ("history", entry.Id, entry);
+        var rows = await connection.ListAsync(
+            $"select id, data::text from patrol.mt_doc_{table} where id = any($1)",
+            row => (row.GetString(0), row.GetString(1)),
+            [documents.Keys.ToArray()]);
+        var stored = rows.ToDictionary();
+        return documents
+            .Where(view => !stored.TryGetValue(view.Key, out var text) || !IsSame(text, view.Value))
+            .Select(view =>
+                $"The {table} view {view.Key} is not what its events give. `patrol db rebuild` makes it again.");
     }
+
+    private static bool IsSame(string stored, object document) =>
+        JsonElement.DeepEquals(
+            JsonElement.Parse(stored), JsonSerializer.SerializeToElement(document, PlanJson.Compact));
+
+    private static async IAsyncEnumerable<FoldedView> FoldAllAsync(IDocumentStore store, List<string> streams)
+    {
+        foreach (var key in streams)
+        {
+            await using var session = store.QuerySession();
+            var stream = StreamViews.Of(key);
+            if (await stream.CatchUpAsync(session) is not { } views) continue;
+
+            // A copy, since catching up adds to them.
+            foreach (var view in views.Documents.Keys.ToList()) yield return new FoldedView(stream, views, view);
+        }
+    }
+
+    private static async Task<Answer> RewriteAsync(Writing writing, FoldedView[] batch)
+    {
+        foreach (var stream in batch.Select(view => view.Stream).Distinct()) await stream.CatchUpAsync(writing.Session);
+        foreach (var view in batch)
+        {
+            writing.Session.QueueSqlCommand($"delete from patrol.mt_doc_{view.Key.Table} where id = ?", view.Key.Id);
+            writing.Session.InsertObjects([view.Views.Documents[view.Key]]);
+        }
+
+        return Answer.Ok("");
+    }
+
+    /// <summary>A row that was written since it was listed has an event behind it now.</summary>
+    private static Task<Answer> DeleteUnchangedAsync(Writing writing, KeyValuePair<ViewKey, string>[] strays)
+    {
+        foreach (var (view, rowVersion) in strays)
+        {
+            var sql = $"delete from patrol.mt_doc_{view.Table} where id = ? and xmin::text = ?";
+            writing.Session.QueueSqlCommand(sql, view.Id, rowVersion);
+        }
+
+        return Task.FromResult(Answer.Ok(""));
+    }
+
+    /// <summary>Each stored view, with the transaction that last wrote it.</summary>
+    private static async Task<Dictionary<ViewKey, string>> RowVersionsAsync(NpgsqlConnection connection)
+    {
+        var versions = new Dictionary<ViewKey, string>();
+        foreach (var table in StreamViews.Tables)
+        {
+            var sql = $"select id, xmin::text from patrol.mt_doc_{table}";
+            var rows = connection.StreamAsync(sql, row => (Id: row.GetString(0), Version: row.GetString(1)));
+            await foreach (var row in rows) versions[new ViewKey(table, row.Id)] = row.Version;
+        }
+
+        return versions;
+    }
+
+    private static ValueTask<List<string>> StreamsAsync(NpgsqlConnection connection) => connection.ListAsync(
+        "select id from patrol.mt_streams where id <> 'mt_tombstone' order by id", row => row.GetString(0));
+
+    private sealed record FoldedView(FoldedStream<StreamViews> Stream, StreamViews Views, ViewKey Key);
 }

@@ -1,0 +1,90 @@
+using Marten;
+using PatrolPlanning.Service.Accounts;
+using PatrolPlanning.Service.Approval;
+using PatrolPlanning.Service.Planning;
+using PatrolPlanning.Service.Storage;
+
+namespace PatrolPlanning.Service.Tests;
+
+public class FoldOutsideLockTests(TestPostgres postgres)
+{
+    private const string WaitersForTheLock = """
+        select count(*) from pg_locks where locktype = 'advisory' and not granted
+        and database = (select oid from pg_database where datname = current_database())
+        """;
+
+    [Fact]
+    public async Task A_decision_reads_only_new_events_under_the_lock_and_heeds_them()
+    {
+        await using var service = await RunningService.StartAsync(postgres);
+        var planner = await service.SignUpAsync("planner", Role.Planner);
+        var approver = await service.SignUpAsync("approver", Role.Approver);
+        var plan = await planner.OpenAsync(Examples.Plan("day-standard"));
+        var id = plan.Split('/')[^1];
+        var digest = (await planner.GetAsync(plan))["digest"];
+        (await planner.PostAsync(plan + "/iterations/1/submit", new { reason = "Ready" })).Expect(200);
+
+        var reply = await OvertakenAsync(
+            service,
+            () => approver.PostAsync(plan + "/iterations/1/approve", new { digest, reason = "Agreed", waiver = "Yes" }),
+            async writing =>
+            {
+                await AppendAsync(writing, id, new Withdrawn());
+                await SpoilFirstEventAsync(writing, id);
+            });
+
+        Assert.Contains("approval is withdrawn", reply.Expect(409)["detail"]);
+    }
+
+    [Fact]
+    public async Task A_rebuild_mends_a_long_stream_drops_strays_and_keeps_what_overtakes_it()
+    {
+        await using var service = await RunningService.StartAsync(postgres);
+        var id = (await DeployedPlan.MakeAsync(service)).Id;
+        var ledger = service.Get<Ledger>();
+        for (var i = 0; i < 60; i++)
+            await service.Get<ApprovalCommands>().CommentAsync(new Caller("planner", [Role.Planner]), id, 1, "Noted");
+        await using var session = ledger.Store.LightweightSession();
+        var entries = await session.Query<HistoryEntry>().ToListAsync();
+        session.Store(entries.Select(entry => entry with { Reason = "Edited" }).ToArray());
+        session.Store(entries[0] with { Id = "stray" }, entries[0] with { Id = $"{id}/{entries.Count + 1}" });
+        await session.SaveChangesAsync();
+
+        await OvertakenAsync(
+            service, () => Views.RebuildAsync(ledger), writing => AppendAsync(writing, id, new Commented()));
+
+        Assert.Empty((await service.CheckAsync()).Faults);
+    }
+
+    /// <summary>Holds the lock until the work waits for it, and writes something first.</summary>
+    private static async Task<T> OvertakenAsync<T>(
+        RunningService service, Func<Task<T>> work, Func<Writing, Task> write)
+    {
+        Task<T>? started = null;
+        await service.Get<Ledger>().WriteAsync(new Caller("planner", [Role.Planner]), async writing =>
+        {
+            started = Task.Run(work);
+            var waiters = 0L;
+            while (waiters == 0 && !started.IsCompleted)
+                waiters = await writing.Session.Connection.ValueAsync<long>(WaitersForTheLock);
+            await write(writing);
+            return Answer.Ok("");
+        });
+        return await started!;
+    }
+
+    private static async Task AppendAsync(Writing writing, string id, ReviewStep step)
+    {
+        var stamped = writing.Stamp(step with { Roles = [Role.Planner] }, id, 1, "Meanwhile");
+        writing.Append(await writing.Session.Events.FetchForWriting<PlanView>(id), stamped);
+    }
+
+    /// <summary>Whoever folds the whole stream after this fails.</summary>
+    private static async Task SpoilFirstEventAsync(Writing writing, string id)
+    {
+        var connection = writing.Session.Connection;
+        await connection.RunAsync("set local session_replication_role = replica");
+        await connection.RunAsync("update patrol.mt_events set data = '[]' where stream_id = $1 and version = 1", id);
+        await connection.RunAsync("set local session_replication_role = origin");
+    }
+}
