@@ -61,7 +61,10 @@ internal static class PlanPages
         var (from, to) = (visit.Whole("from") ?? Math.Max(1, plan.Iteration - 1), visit.Whole("to") ?? plan.Iteration);
         visit.Suggest([new("from", $"{from}"), new("to", $"{to}")]);
         var diff = (await IterationView.LoadAsync(visit.Session, plan.Id, from), await IterationView.LoadAsync(visit.Session, plan.Id, to)) is ({ } before, { } after) && from != to ? PlanDiff.Of(before, after) : null;
-        var precincts = await visit.Session.LoadManyAsync<PrecinctView>(plan.Iterations.Select(iteration => PrecinctView.IdOf(iteration.Precinct ?? "")).Distinct());
+        var streams = new HashSet<string>();
+        foreach (var name in plan.Iterations.Select(iteration => iteration.Precinct).OfType<string>().Distinct())
+            streams.Add(await PrecinctView.StreamOfAsync(visit.Session, name));
+        var precincts = await visit.Session.LoadManyAsync<PrecinctView>(streams);
         var events = await HistoryEntry.PageAsync(visit.Session, plan.Id, new Paging(visit.Whole("page"), 200));
         return visit.Show("History", new HistoryModel(plan, events, [.. precincts.SelectMany(precinct => precinct.Deployments).Where(made => made.PlanId == plan.Id)], diff));
     }

@@ -37,7 +37,7 @@ internal static class ReviewPages
     {
         var (plan, iteration) = await visit.OpenAsync(n);
         var (precinct, today) = (iteration.Plan.Precinct ?? "", approvals.Today(iteration.Plan.TimeZone));
-        var timeline = (await visit.Session.LoadAsync<PrecinctView>(PrecinctView.IdOf(precinct)))?.Deployments ?? [];
+        var timeline = (await PrecinctView.FindAsync(visit.Session, precinct))?.Deployments ?? [];
         visit.Suggest([new("from", $"{today.AddDays(1):O}")]);
         return visit.Show("Review", new ReviewModel(plan, iteration, await ApprovalQueries.InForceAsync(visit.Session, approvals, precinct, today), timeline, today));
     }
