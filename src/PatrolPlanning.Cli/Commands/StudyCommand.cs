@@ -7,6 +7,7 @@ using PatrolPlanning.Files.Calls;
 using PatrolPlanning.Files.Exports;
 using PatrolPlanning.Files.Studies;
 using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Text;
 
 namespace PatrolPlanning.Cli.Commands;
 
@@ -49,7 +50,8 @@ internal static class StudyCommand
             {
                 Replay = Read(calls),
                 ObservedMinutes = Read(observed)?.Calls.Select(call => (double)call.Minutes).Where(minutes => minutes > 0).ToArray() is [_, ..] minutes ? minutes : null,
-                PriorityOrder = given.GetValue(order)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+                PriorityOrder = given.GetValue(order)?.Split(',', StringSplitOptions.TrimEntries)
+                    .Select(UnicodeNames.Composed).ToArray() ?? [],
             };
             if (options.Replay is null ? options.PriorityOrder.Count > 0 : options.Priorities.Count + options.CarsPerCall.Count > 2)
                 throw new BadInputException("--calls", "A replay takes its priorities and cars from the export, with --priority-order. Random calls take --priorities and --cars-per-call.");
