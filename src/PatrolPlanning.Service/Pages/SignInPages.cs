@@ -1,4 +1,3 @@
-using System.Net;
 using Microsoft.AspNetCore.Authentication;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Hosting;
@@ -19,8 +18,12 @@ internal static class SignInPages
         {
             var token = await LinkAsync(visit, signIns);
             if (token.Use != TokenUse.Demo) return visit.Show("Link", token);
-            var local = visit.Context.Request.IsLocal() && IPAddress.IsLoopback(visit.Context.Connection.RemoteIpAddress ?? IPAddress.None);
-            return (local ? await EnterAsync(visit, () => signIns.ByDemoLinkAsync(token)) : null) ?? throw new BadHttpRequestException("Demo links work only on the machine that runs the demo.", StatusCodes.Status403Forbidden);
+            var entered = visit.Context.Request.IsFromThisMachine()
+                ? await EnterAsync(visit, () => signIns.ByDemoLinkAsync(token))
+                : null;
+            return entered ?? throw new BadHttpRequestException(
+                "Demo links work only on the machine that runs the demo, and not with PATROL_PUBLIC_URL set.",
+                StatusCodes.Status403Forbidden);
         });
         open.MapPost("/link", (Visit visit, SignIns signIns) => visit.PostedAsync(async () => await LinkAsync(visit, signIns) is var token
             && await EnterAsync(visit, () => signIns.ByLinkAsync(visit["key"], visit["name"], visit.Form.Field("password") ?? "")) is { } entered ? entered : visit.Show("Link", token))).RequireRateLimiting(Site.Guesses);

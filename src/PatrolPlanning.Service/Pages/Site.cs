@@ -1,4 +1,3 @@
-using System.Net;
 using System.Security.Claims;
 using System.Threading.RateLimiting;
 using Marten;
@@ -38,17 +37,16 @@ internal static class Site
         if (settings.Provider is { } provider) authentication.AddOpenIdConnect(IdentityProvider.Scheme, options => provider.Configure(options, Cookie));
     }
 
-    /// <summary>Cookies are marked Secure for every host but this machine itself, so other machines need HTTPS.</summary>
     public static void UseSite(this WebApplication app, ServiceSettings settings)
     {
+        app.UsePublicAddress(settings.PublicUrl);
         app.Use((context, next) =>
         {
-            if (settings.PublicUrl is { } url && !context.Request.IsLocal()) (context.Request.Scheme, context.Request.Host) = (url.Scheme, new HostString(url.Authority));
             var headers = context.Response.Headers;
             (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers["Referrer-Policy"], headers.CacheControl, headers.Pragma) = (Policy, "nosniff", "no-referrer", "no-cache, no-store", "no-cache");
             return next(context);
         });
-        app.UseCookiePolicy(new CookiePolicyOptions { OnAppendCookie = cookie => cookie.CookieOptions.Secure |= !cookie.Context.Request.IsLocal() }).UseRateLimiter();
+        app.UseRateLimiter();
     }
 
     public static void MapPages(this WebApplication app)
@@ -67,10 +65,6 @@ internal static class Site
         pages.MapAccountPages();
         pages.MapDownloads();
     }
-
-    /// <summary>Addressed to this machine by a loopback name, and not through a proxy.</summary>
-    public static bool IsLocal(this HttpRequest request) =>
-        (request.Host.Host == "localhost" || (IPAddress.TryParse(request.Host.Host, out var host) && IPAddress.IsLoopback(host))) && !request.Headers.ContainsKey("X-Forwarded-For") && !request.Headers.ContainsKey("Forwarded");
 
     /// <summary>The account is read on every request, so that disabling it or changing its roles takes effect at once.</summary>
     private static async Task RefreshAsync(CookieValidatePrincipalContext context)
