@@ -34,7 +34,8 @@ internal sealed class DemoStory(IHost host, HttpClient client)
         await story.PlanAsync();
         await story.ApproveAsync();
         await story.AuditAsync();
-        if (serving) await story.InviteAsync(new Uri(address).IsLoopback);
+        var proxied = host.Services.GetRequiredService<ServiceSettings>().PublicUrl is not null;
+        if (serving) await story.InviteAsync(new Uri(address).IsLoopback && !proxied);
     }
 
     private async Task SignUpAsync()
@@ -98,7 +99,7 @@ internal sealed class DemoStory(IHost host, HttpClient client)
 
     private async Task InviteAsync(bool loopback)
     {
-        Console.WriteLine(loopback ? "Open the pages as any of these:" : "Sign-in links are printed only when the demo listens on loopback.");
+        Console.WriteLine(loopback ? "Open the pages as any of these:" : "Sign-in links are printed only when the demo listens on loopback and PATROL_PUBLIC_URL is unset.");
         foreach (var (role, account) in tokens.Where(_ => loopback))
             Console.WriteLine($"  {role,-8}  {SignInPages.Address($"{client.BaseAddress}", (await Accounts.IssueAsync(Caller.Console, account.Name, TokenUse.Demo)).As<IssuedToken>().Token)}");
         Console.WriteLine($"Read the API:\n  curl -H 'Authorization: Bearer {tokens[Role.Manager].Token}' {client.BaseAddress}api/plans\n");
