@@ -6,13 +6,16 @@ namespace PatrolPlanning.Browser.Tests;
 /// <summary>The Chromium or Chrome that is installed here: on PATH, or named in PATROL_CHROMIUM.</summary>
 internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyncDisposable
 {
+    /// <summary>Ends a wait that hangs. No test passes or fails by how fast the machine is short of this.</summary>
+    public const int PatienceMs = 120_000;
+
     private readonly List<string> faults = [];
 
     public static async Task<Chromium> StartAsync()
     {
         var path = Environment.GetEnvironmentVariable("PATROL_CHROMIUM") ?? new[] { "chromium", "chromium-browser", "google-chrome" }.Select(Programs.Find).FirstOrDefault(found => found is not null);
         Assert.SkipWhen(path is null && Environment.GetEnvironmentVariable("CI") is null, "Install Chromium, or name it in PATROL_CHROMIUM, to run the browser tests.");
-        SetDefaultExpectTimeout(60_000);
+        SetDefaultExpectTimeout(PatienceMs);
         var playwright = await Playwright.CreateAsync();
         return new Chromium(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-quic", "--disable-sync"] }));
     }
@@ -21,6 +24,7 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     public async Task<IPage> OpenAsync(string address)
     {
         var page = await (await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 900 } })).NewPageAsync();
+        page.SetDefaultTimeout(PatienceMs);
         page.PageError += (_, error) => faults.Add(error);
         page.Dialog += (_, dialog) => faults.Add("A dialog opened: " + dialog.Message);
         page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
@@ -47,8 +51,26 @@ internal static class PageSteps
     /// <summary>Typed into every name and reason. If it is ever taken for markup, an element with this id appears.</summary>
     public const string Markup = "<b id=injected>\"&";
 
-    /// <summary>By keyboard, as every step in these tests is.</summary>
-    public static Task PressAsync(this IPage page, string name, AriaRole role = AriaRole.Button) => page.GetByRole(role, new() { Name = name, Exact = true }).First.PressAsync("Enter");
+    /// <summary>
+    /// By keyboard, as every step in these tests is. It returns when the next page has loaded, so that no later step
+    /// can land on the page that is leaving, or on one whose styles and script have not come.
+    /// </summary>
+    public static async Task PressAsync(this IPage page, string name, AriaRole role = AriaRole.Button)
+    {
+        // Listening starts before the key is pressed, so the event cannot be missed.
+        var loaded = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        void OnLoad(object? sender, IPage _) => loaded.TrySetResult();
+        page.Load += OnLoad;
+        await page.Control(name, role).PressAsync("Enter");
+        await loaded.Task.WaitAsync(TimeSpan.FromMilliseconds(Chromium.PatienceMs));
+        page.Load -= OnLoad;
+    }
+
+    public static Task<IDownload> DownloadAsync(this IPage page, string link) =>
+        page.RunAndWaitForDownloadAsync(() => page.Control(link, AriaRole.Link).PressAsync("Enter"));
+
+    public static ILocator Control(this IPage page, string name, AriaRole role) =>
+        page.GetByRole(role, new() { Name = name, Exact = true }).First;
 
     public static Task FollowAsync(this IPage page, string link) => page.PressAsync(link, AriaRole.Link);
 
@@ -67,7 +89,7 @@ internal static class PageSteps
     public static async Task CheckAsync(this IPage page, string name, string text)
     {
         await page.SeeAsync(text);
-        await page.WaitForLoadStateAsync();
+        await Expect(page.Locator("[aria-busy]")).ToHaveCountAsync(0);
         Assert.Empty((await page.RunAxe()).Violations.Where(found => found.Impact is "serious" or "critical").Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}"));
         await Expect(page.Locator("#injected")).ToHaveCountAsync(0);
         await Expect(page.Locator("section:has(svg):not(:has(table))")).ToHaveCountAsync(0);

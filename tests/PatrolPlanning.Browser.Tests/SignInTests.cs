@@ -36,7 +36,7 @@ public class SignInTests(TestPostgres postgres)
         await desk.TypeAsync(("Password", Password));
         await desk.PressAsync("Save and sign in");
         await desk.PressAsync("Sign out");
-        await desk.WaitForURLAsync("**/sign-in");
+        await Expect(desk).ToHaveURLAsync(service.Address + "/sign-in");
         foreach (var password in Enumerable.Repeat("wrong", 5).Append(Password)) await SignInAsync(desk, service, password, "or the account is locked");
         await desk.CheckAsync("sign-in", "Sign in");
         clock.DaysAhead++;

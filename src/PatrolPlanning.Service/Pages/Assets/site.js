@@ -1,36 +1,77 @@
 // Every page works without this file. It only saves reloads: live progress, and forms that answer in place.
 "use strict";
 
+const FIRST_POLL_MS = 300;
+const POLL_MS = 700;
+const TYPING_PAUSE_MS = 250;
+
 async function fetchPage(address, options) {
   const response = await fetch(address, { headers: { Accept: "text/html" }, ...options });
-  return new DOMParser().parseFromString(await response.text(), "text/html");
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  return { response, page };
 }
 
 function copyPart(page, id) {
   document.getElementById(id).replaceChildren(...page.getElementById(id).childNodes);
 }
 
+// In place, because a reload would cancel a link or a form that the person has just used.
+function showOutcome(page) {
+  const inHeader = document.activeElement?.closest("header");
+  copyPart(page, "main");
+  document.title = page.title;
+  if (inHeader) return;
+  const heading = document.querySelector("h1");
+  heading.tabIndex = -1;
+  heading.focus({ preventScroll: true });
+}
+
+function showProgress(page) {
+  const text = from => from.getElementById("progress").textContent;
+  if (text(page) !== text(document)) copyPart(page, "progress");
+}
+
 async function poll() {
-  const page = await fetchPage(location.href).catch(() => null);
-  if (page && !page.querySelector("[data-poll]")) return location.reload();
-  if (page && page.getElementById("progress").textContent !== document.getElementById("progress").textContent) copyPart(page, "progress");
-  setTimeout(poll, 700);
+  const fetched = await fetchPage(location.href).catch(() => null);
+  // A service that is away for a moment has not finished the work.
+  if (fetched && fetched.response.status < 500) {
+    if (new URL(fetched.response.url).pathname === "/sign-in") return location.reload();
+    if (!fetched.page.querySelector("[data-poll]")) return showOutcome(fetched.page);
+    showProgress(fetched.page);
+  }
+  setTimeout(poll, POLL_MS);
 }
 
 let pending;
+let typing;
+
+// What was asked for earlier must not land on what was typed or sent since.
+function dropPending() {
+  clearTimeout(typing);
+  pending?.abort();
+}
+
+function pressSoon(field) {
+  const button = document.getElementById(field.closest("[data-press]")?.dataset.press);
+  if (!button) return;
+  dropPending();
+  document.getElementById(button.dataset.swap).setAttribute("aria-busy", "true");
+  typing = setTimeout(() => button.click(), TYPING_PAUSE_MS);
+}
 
 document.addEventListener("submit", async event => {
   const form = event.target, button = event.submitter, id = button?.dataset.swap;
   // The rates are already in the form, so the export need not be sent again.
   if (button && "withoutFiles" in button.dataset) form.querySelector("[type=file]").value = "";
+  dropPending();
   if (!id) return;
   event.preventDefault();
-  pending?.abort();
   pending = new AbortController();
   const part = document.getElementById(id), errors = document.getElementById("errors");
   part.setAttribute("aria-busy", "true");
   try {
-    const page = await fetchPage(form.action, { method: "POST", body: new FormData(form, button), signal: pending.signal });
+    const request = { method: "POST", body: new FormData(form, button), signal: pending.signal };
+    const { page } = await fetchPage(form.action, request);
     if (!page.getElementById(id)) throw new Error(page.querySelector(".note")?.textContent ?? "Sign in again in another tab, then try once more.");
     copyPart(page, id);
     errors.replaceChildren();
@@ -46,12 +87,11 @@ document.addEventListener("submit", async event => {
   part.removeAttribute("aria-busy");
 });
 
-let typing;
+document.addEventListener("input", event => pressSoon(event.target));
 
-document.addEventListener("input", event => {
-  const id = event.target.closest("[data-press]")?.dataset.press;
-  clearTimeout(typing);
-  if (id) typing = setTimeout(() => document.getElementById(id).click(), 250);
-});
+// The page can be used before this file has arrived.
+for (const field of document.querySelectorAll("input[data-press], [data-press] input")) {
+  if (field.value !== field.defaultValue) pressSoon(field);
+}
 
-if (document.querySelector("[data-poll]")) setTimeout(poll, 300);
+if (document.querySelector("[data-poll]")) setTimeout(poll, FIRST_POLL_MS);
