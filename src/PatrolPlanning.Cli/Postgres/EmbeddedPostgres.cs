@@ -17,6 +17,8 @@ namespace PatrolPlanning.Cli.Postgres;
 internal sealed class EmbeddedPostgres : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan StartTime = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(25);
     private readonly string folder;
     private FileStream? owner;
     private FileStream? lasting;
@@ -30,6 +32,10 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
     public bool Owned => owner is not null;
 
     private string Home => Path.Combine(folder, "postgres");
+
+    private string Data => Path.Combine(Home, "data");
+
+    private string LogFile => Path.Combine(Home, "server.log");
 
     private string PasswordFile => Path.Combine(folder, "postgres.password");
 
@@ -62,24 +68,48 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
             keeper.Dispose();
         }
 
-        if (OperatingSystem.IsWindows() && bin is not null) await Programs.RunAsync([Path.Combine(bin, "pg_ctl"), "-D", Path.Combine(Home, "data"), "-m", "fast", "-w", "stop"]);
+        if (OperatingSystem.IsWindows() && bin is not null) await Programs.RunAsync([Path.Combine(bin, "pg_ctl"), "-D", Data, "-m", "fast", "-w", "stop"]);
         owner?.Dispose();
         lasting?.Dispose();
     }
 
     private async Task ConnectAsync(bool serving)
     {
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < Patience; await Task.Delay(25))
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < Patience)
         {
-            if (serving) lasting ??= TryLock("service.lock");
-            if (owner is null && (lasting is not null || !serving) && (owner = TryLock("postgres.lock")) is not null) await StartAsync();
-            if (keeper is { HasExited: true }) throw new InvalidOperationException($"PostgreSQL did not start: {await keeper.StandardError.ReadToEndAsync()}");
+            if (TryToOwn(serving))
+            {
+                await StartAsync();
+
+                // Fetching a server may have taken minutes, which are not the server's to answer for.
+                waited.Restart();
+            }
+
+            if (keeper is { HasExited: true })
+            {
+                var reason = await keeper.StandardError.ReadToEndAsync();
+                throw new InvalidOperationException($"PostgreSQL did not start: {reason}");
+            }
+
             if ((Owned || lasting is null) && await AnswersAsync()) return;
-            if (Owned && waited.Elapsed.TotalSeconds > 15 && File.Exists(Path.Combine(Home, "server.log")) && !File.Exists(Path.Combine(Home, "data", "postmaster.pid"))) break;
+            if (Owned && waited.Elapsed > StartTime && HasStopped()) break;
+            await Task.Delay(Poll);
         }
 
-        throw new InvalidOperationException($"PostgreSQL did not answer. Its log is {Path.Combine(Home, "server.log")}.");
+        throw new InvalidOperationException($"PostgreSQL did not answer. Its log is {LogFile}.");
     }
+
+    /// <summary>True only on the call that takes the folder's lock.</summary>
+    private bool TryToOwn(bool serving)
+    {
+        if (serving) lasting ??= TryLock("service.lock");
+        if (Owned || (serving && lasting is null)) return false;
+        owner = TryLock("postgres.lock");
+        return Owned;
+    }
+
+    private bool HasStopped() => File.Exists(LogFile) && !File.Exists(Path.Combine(Data, "postmaster.pid"));
 
     private FileStream? TryLock(string name)
     {
@@ -97,11 +127,12 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
     private async Task StartAsync()
     {
         PrivateFiles.CreateFolder(Home);
-        var version = Path.Combine(Home, "data", "PG_VERSION");
-        bin = await PostgresBinaries.FindAsync(File.Exists(version) ? int.Parse(File.ReadAllText(version), CultureInfo.InvariantCulture) : null);
+        var wanted = WantedPostgres.ForData(Data);
+        var made = wanted.Major is not null;
+        bin = await PostgresBinaries.FindAsync(wanted, PostgresPlaces.OfThisMachine(), Console.Error);
         if (!File.Exists(PasswordFile))
         {
-            if (File.Exists(version)) throw new BadInputException(PasswordFile, "It is missing, and the database cannot be opened without it. Put it back, or restore a backup to a new folder.");
+            if (made) throw new BadInputException(PasswordFile, "It is missing, and the database cannot be opened without it. Put it back, or restore a backup to a new folder.");
             PrivateFiles.Write(PasswordFile, Encoding.ASCII.GetBytes(RandomNumberGenerator.GetHexString(48)));
         }
 
@@ -110,7 +141,7 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
         PrivateFiles.Write(PortFile, Encoding.ASCII.GetBytes(port));
         if (OperatingSystem.IsWindows())
         {
-            await StartOnWindowsAsync(bin, port, File.Exists(version));
+            await StartOnWindowsAsync(bin, port, made);
             return;
         }
 
@@ -124,11 +155,11 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
 
     private async Task StartOnWindowsAsync(string folderOfPrograms, string port, bool made)
     {
-        var (data, control) = (Path.Combine(Home, "data"), Path.Combine(folderOfPrograms, "pg_ctl"));
-        if (!made && await Programs.RunAsync([Path.Combine(folderOfPrograms, "initdb"), "-D", data, "-U", "patrol", $"--pwfile={PasswordFile}", "-A", "scram-sha-256", "-E", "UTF8", "--no-locale", "--data-checksums"]) is (false, var why))
+        var control = Path.Combine(folderOfPrograms, "pg_ctl");
+        if (!made && await Programs.RunAsync([Path.Combine(folderOfPrograms, "initdb"), "-D", Data, "-U", "patrol", $"--pwfile={PasswordFile}", "-A", "scram-sha-256", "-E", "UTF8", "--no-locale", "--data-checksums"]) is (false, var why))
             throw new InvalidOperationException("PostgreSQL did not start: " + why);
-        await Programs.RunAsync([control, "-D", data, "-m", "fast", "-w", "stop"]);
-        Programs.Start([control, "-D", data, "-l", Path.Combine(Home, "server.log"), "-o", $"-p {port} -h 127.0.0.1", "start"]).Dispose();
+        await Programs.RunAsync([control, "-D", Data, "-m", "fast", "-w", "stop"]);
+        Programs.Start([control, "-D", Data, "-l", LogFile, "-o", $"-p {port} -h 127.0.0.1", "start"]).Dispose();
     }
 
     private static string? FreePort(int wanted)
