@@ -13,6 +13,7 @@ public sealed class WritesPrograms;
 [UnsupportedOSPlatform("windows")]
 internal sealed class FakeMachine : IDisposable
 {
+    private const int PlaceholderLength = 1000;
     private readonly Scratch scratch = new();
     private readonly List<string> installed = [];
 
@@ -60,6 +61,10 @@ internal sealed class FakeMachine : IDisposable
     public void Bundle(int major = 17)
     {
         WriteServer(Path.Combine(scratch["to bundle"], "bin"), major);
+        var placeholder = "/placeholder".PadRight(PlaceholderLength, '_');
+        File.WriteAllText(Path.Combine(scratch["to bundle"], CondaPrefix.PlaceholderFile), placeholder);
+        Directory.CreateDirectory(scratch["to bundle/lib"]);
+        File.WriteAllText(scratch["to bundle/lib/module.so"], $"{placeholder}/share\0");
         Directory.CreateDirectory(scratch["bundle"]);
         using var archive = new GZipStream(File.Create(Archive), CompressionMode.Compress);
         TarFile.CreateFromDirectory(scratch["to bundle"], archive, includeBaseDirectory: false);

@@ -1,4 +1,5 @@
 using System.Runtime.Versioning;
+using System.Text;
 using PatrolPlanning.Cli.Postgres;
 
 namespace PatrolPlanning.Service.Tests;
@@ -60,6 +61,29 @@ public sealed class PostgresSourceTests : IDisposable
         var whole = machine.Install(15);
 
         Assert.Equal(whole, await machine.FindAsync());
+    }
+
+    [Fact]
+    public async Task The_bundled_programs_are_told_the_folder_they_were_unpacked_to()
+    {
+        machine.Bundle();
+
+        var folder = Path.GetDirectoryName(await machine.FindAsync());
+
+        Assert.Equal($"{folder}/share", File.ReadAllText($"{folder}/lib/module.so").TrimEnd('\0'));
+    }
+
+    [Theory]
+    [InlineData("a|/long/bin|b", "/x", "a|/x/bin||||b")]
+    [InlineData("-L/long -I/long/h|/long|", "/x", "-L/x -I/x/h|||||||/x||||")]
+    [InlineData("/long/bin|", "/same", "/same/bin|")]
+    public void Relocating_a_program_moves_nothing_but_the_rest_of_each_string(string from, string prefix, string to)
+    {
+        var bytes = Encoding.UTF8.GetBytes(from.Replace('|', '\0'));
+
+        CondaPrefix.Replace(bytes, "/long"u8, Encoding.UTF8.GetBytes(prefix));
+
+        Assert.Equal(to, Encoding.UTF8.GetString(bytes).Replace('\0', '|'));
     }
 
     [Fact]

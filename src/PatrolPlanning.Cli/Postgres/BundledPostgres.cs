@@ -22,6 +22,7 @@ internal static class BundledPostgres
         {
             await using var tar = new GZipStream(File.OpenRead(archive), CompressionMode.Decompress);
             await TarFile.ExtractToDirectoryAsync(tar, folder, overwriteFiles: false);
+            CondaPrefix.Relocate(folder);
             return Path.Combine(folder, "bin");
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException)

@@ -1,4 +1,4 @@
-# Packs the server out of conda-forge's postgresql, for this machine's platform, so that it runs from any folder.
+# Packs the server out of conda-forge's postgresql, for this machine's platform.
 # Arguments: the version, and the archive to write. It needs micromamba.
 set -eu
 version=$1 archive=$2
@@ -6,14 +6,16 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 prefix=$work/prefix bundle=$work/bundle
 
-# The programs find their libraries and shared files relative to themselves, but the time zones by a fixed path.
-# The prefix /usr makes that path the system's /usr/share/zoneinfo.
+# The programs hold the path of their folder. CondaPrefix writes the real one over this when the tool unpacks them.
+placeholder=$(printf '/patrol-placeholder-%0230d' 0)
 CONDA_PKGS_DIRS=$work/packages micromamba create --yes --quiet \
-  --prefix "$prefix" --relocate-prefix /usr --override-channels --channel conda-forge "postgresql==$version"
+  --prefix "$prefix" --relocate-prefix "$placeholder" --override-channels --channel conda-forge "postgresql==$version"
 
 mkdir -p "$bundle/bin" "$bundle/lib" "$bundle/share" "$bundle/licenses"
 cd "$prefix"
 cp bin/initdb bin/pg_ctl bin/postgres "$bundle/bin"
+cp -R --dereference share/zoneinfo "$bundle/share"
+printf %s "$placeholder" >"$bundle/placeholder"
 
 # The server's own files: catalogs, samples, and the modules that it loads.
 grep -ohE '"(lib/[^/"]+\.so|share/[^"]+)"' conda-meta/postgresql-*.json conda-meta/libpq-*.json | tr -d '"' |
@@ -30,5 +32,5 @@ for record in conda-meta/*.json; do
   find "$work/packages" -type d -path "*/$package/info/licenses" -exec cp -R {} "$bundle/licenses/$package" \;
 done
 
-tar -czf "$archive.part" -C "$bundle" bin lib share licenses
+tar -czf "$archive.part" -C "$bundle" bin lib share licenses placeholder
 mv "$archive.part" "$archive"
