@@ -1,6 +1,7 @@
 using Marten;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Approval;
+using PatrolPlanning.Service.Audit;
 using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;
 
@@ -56,12 +57,13 @@ public class FoldOutsideLockTests(TestPostgres postgres)
         Assert.Empty((await service.CheckAsync()).Faults);
     }
 
-    /// <summary>Holds the lock until the work waits for it, and writes something first.</summary>
+    /// <summary>Holds the lock, as another process would, until the work waits for it, and writes something first.</summary>
     private static async Task<T> OvertakenAsync<T>(
         RunningService service, Func<Task<T>> work, Func<Writing, Task> write)
     {
         Task<T>? started = null;
-        await service.Get<Ledger>().WriteAsync(new Caller("planner", [Role.Planner]), async writing =>
+        using var elsewhere = new Ledger(service.Get<IDocumentStore>(), service.Get<KeyRing>(), TimeProvider.System);
+        await elsewhere.WriteAsync(new Caller("planner", [Role.Planner]), async writing =>
         {
             started = Task.Run(work);
             var waiters = 0L;
