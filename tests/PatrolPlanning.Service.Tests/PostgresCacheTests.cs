@@ -67,6 +67,18 @@ public sealed class PostgresCacheTests : IDisposable
     }
 
     [Fact]
+    public async Task A_cache_that_was_moved_is_filled_again()
+    {
+        var before = await Cache.GetAsync(Name, Wanted, FillAsync);
+        var moved = machine.Cache + " moved";
+        Directory.Move(machine.Cache, moved);
+
+        var after = await new PostgresCache(moved).GetAsync(Name, Wanted, FillAsync);
+
+        Assert.NotEqual(Path.GetRelativePath(machine.Cache, before), Path.GetRelativePath(moved, after));
+    }
+
+    [Fact]
     public async Task Every_account_can_run_the_server_and_only_the_owner_can_change_it()
     {
         var bin = await Cache.GetAsync(Name, Wanted, FillAsync);

@@ -26,7 +26,7 @@ internal sealed class PostgresCache(string root)
     {
         if (!Directory.Exists(root)) return [];
         var markers = Directory.GetFiles(root, pattern + Platform + Ready);
-        return markers.OrderDescending().Select(marker => Path.Combine(root, File.ReadAllText(marker)));
+        return markers.OrderDescending().Select(File.ReadAllText);
     }
 
     /// <summary>The bin folder of the named server, which is made first if it is missing or no longer runs.</summary>
@@ -47,8 +47,9 @@ internal sealed class PostgresCache(string root)
             OpenToAll(new DirectoryInfo(folder));
             if (!await wanted.IsInAsync(bin)) throw new FetchException($"The server from {name} does not run here.");
 
+            // The whole path is kept, so that a cache which has been moved is filled again.
             var marker = Path.Combine(scratch, Ready);
-            await File.WriteAllTextAsync(marker, Path.GetRelativePath(root, bin));
+            await File.WriteAllTextAsync(marker, bin);
             File.Move(marker, Path.Combine(root, name + Platform + Ready), overwrite: true);
             return bin;
         }
@@ -88,7 +89,7 @@ internal sealed class PostgresCache(string root)
         var finished = Finished(name).FirstOrDefault() ?? "";
         foreach (var folder in Directory.GetDirectories(root, $"{name}{Platform}.*"))
         {
-            if (finished.StartsWith(folder, StringComparison.Ordinal)) continue;
+            if (finished.Contains(Path.GetFileName(folder), StringComparison.Ordinal)) continue;
             try
             {
                 Directory.Delete(folder, recursive: true);
