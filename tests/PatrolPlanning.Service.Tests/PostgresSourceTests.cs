@@ -184,10 +184,10 @@ public sealed class PostgresSourceTests : IDisposable
         [
             "No PostgreSQL 15 or later was found. "
                 + "Run `sudo apt-get install postgresql`, or set PATROL_DATABASE to a connection string.",
-            "  conda failed: No route.",
-            "  apt-get failed: E: Failed to fetch.",
+            "conda failed: No route.",
+            "apt-get failed: E: Failed to fetch.",
         ];
-        Assert.Equal(expected, (await RefusalAsync()).Split('\n'));
+        Assert.Equal(string.Join(' ', expected), await RefusalAsync());
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using System.Diagnostics;
 
 namespace PatrolPlanning.Cli.Postgres;
 
-/// <summary>One run of a package manager, which must end, and whose failure is told in its own last words.</summary>
+/// <summary>One run of a package manager, which must end, and whose failure is told in its own words.</summary>
 internal static class FetchStep
 {
     private const int LinesQuoted = 3;
@@ -30,7 +30,9 @@ internal static class FetchStep
     public static FetchException Failure(string program, string output)
     {
         var lines = output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var lastWords = string.Join(' ', lines.TakeLast(LinesQuoted));
-        return new FetchException($"{Path.GetFileName(program)} failed: {lastWords}");
+
+        // The cause comes first, and general advice after it.
+        var cause = string.Join(' ', lines.Take(LinesQuoted));
+        return new FetchException($"{Path.GetFileName(program)} failed: {cause}");
     }
 }

@@ -7,8 +7,8 @@ internal static class InstallAdvice
 
     public static string For(WantedPostgres wanted, PostgresPlaces places, IReadOnlyList<FetchException> failures)
     {
-        var reasons = failures.Select(failure => "  " + failure.Message).Distinct();
-        return string.Join('\n', [$"No {wanted} was found. {Cure(wanted, places, failures)}", .. reasons]);
+        var reasons = failures.Select(failure => failure.Message).Distinct();
+        return string.Join(' ', [$"No {wanted} was found. {Cure(wanted, places, failures)}", .. reasons]);
     }
 
     private static string Cure(WantedPostgres wanted, PostgresPlaces places, IReadOnlyList<FetchException> failures)
