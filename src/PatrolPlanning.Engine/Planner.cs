@@ -26,7 +26,12 @@ public static class Planner
     }
 
     /// <summary>Evaluates any schedule and lists the constraints it breaks. A proof is only carried into the result.</summary>
-    public static PlanResult Evaluate(Plan plan, Schedule schedule, Proof? proof = null, CancellationToken cancel = default)
+    public static PlanResult Evaluate(
+        Plan plan,
+        Schedule schedule,
+        Proof? proof = null,
+        CancellationToken cancel = default
+    )
     {
         PlanRules.Enforce(plan);
         return new Evaluator(plan, ScheduleRules.Complete(plan, schedule), cancel).Result(proof);

@@ -18,14 +18,17 @@ internal static class AuditTimes
         await using var connection = await store.ConnectAsync();
         using var ledger = new Ledger(store, new KeyRing(scratch["keys"]), TimeProvider.System);
         var (random, written, first) = (new Random(1), 0, (Append: 0.0, Prove: 0.0));
-        Console.WriteLine("| Records | Append and commit, median ms | × 10,000 | Proof, median ms | × 10,000 |\n|---:|---:|---:|---:|---:|");
+        Console.WriteLine(
+            "| Records | Append and commit, median ms | × 10,000 | Proof, median ms | × 10,000 |\n|---:|---:|---:|---:|---:|"
+        );
         foreach (var size in new[] { 10_000, 100_000 })
         {
             for (; written < size; written += 500)
             {
                 await ledger.WriteAsync(Caller.System, writing =>
                 {
-                    for (var i = 0; i < 500; i++) writing.Note("Filler", new { Text = new string('x', 300) });
+                    for (var i = 0; i < 500; i++)
+                        writing.Note("Filler", new { Text = new string('x', 300) });
                     return Task.FromResult(Answer.Ok(""));
                 });
             }
@@ -37,9 +40,12 @@ internal static class AuditTimes
                     var path = Merkle.InclusionPath(random.Next(size), size);
                     _ = path.Select(await AuditLog.HashesAsync(connection, path)).ToList();
                 },
-                0.5);
+                0.5
+            );
             first = first.Append > 0 ? first : (append, prove);
-            Console.WriteLine($"| {size:N0} | {append:0.00} | {append / first.Append:0.00} | {prove:0.00} | {prove / first.Prove:0.00} |");
+            Console.WriteLine(
+                $"| {size:N0} | {append:0.00} | {append / first.Append:0.00} | {prove:0.00} | {prove / first.Prove:0.00} |"
+            );
         }
     }
 

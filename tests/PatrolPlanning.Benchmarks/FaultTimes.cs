@@ -18,7 +18,9 @@ internal static class FaultTimes
             var faults = random.GetItems(Enum.GetValues<FaultKind>(), RoundsEach);
             var (struck, commands) = await FaultRounds.RunAsync(order, faults, random);
             rounds.AddRange(struck);
-            Console.WriteLine($"Started {string.Join(", ", order)}: {commands} commands, each there once with one result.");
+            Console.WriteLine(
+                $"Started {string.Join(", ", order)}: {commands} commands, each there once with one result."
+            );
         }
 
         Console.WriteLine("\n| Fault | Rounds | Jobs taken over | Slowest takeover, s | Longest wait for writes, s |");

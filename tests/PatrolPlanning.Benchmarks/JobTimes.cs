@@ -16,9 +16,13 @@ internal static class JobTimes
         var planner = await cluster.SignUpPlannerAsync();
         var idle = await DayPlanSecondsAsync(planner);
         void Print(string when, double[] seconds) =>
-            Console.WriteLine($"| {when} | {seconds[Samples / 2]:0.00} | {seconds[^1]:0.00} | {seconds[Samples / 2] / idle[Samples / 2]:0.0} |");
+            Console.WriteLine(
+                $"| {when} | {seconds[Samples / 2]:0.00} | {seconds[^1]:0.00} | {seconds[Samples / 2] / idle[Samples / 2]:0.0} |"
+            );
 
-        Console.WriteLine("| A day plan, from request to result | Median, s | Slowest, s | × idle |\n|---|---:|---:|---:|");
+        Console.WriteLine(
+            "| A day plan, from request to result | Median, s | Slowest, s | × idle |\n|---|---:|---:|---:|"
+        );
         Print("Idle", idle);
         var slow = await QueueSlowWorkAsync(planner);
         Print($"Straight after {slow.Count} slow jobs were sent", await DayPlanSecondsAsync(planner));
@@ -38,7 +42,9 @@ internal static class JobTimes
 
     private static (string Kind, Func<ApiClient, Task<string>> Queue)[] Kinds =>
         [
-            ("A hand-made week at 50,000 calls an hour", async planner => $"/api/plans/{await planner.ProposeHugeWeekAsync()}/iterations/2"),
+            ("A hand-made week at 50,000 calls an hour", async planner =>
+                $"/api/plans/{await planner.ProposeHugeWeekAsync()}/iterations/2"
+            ),
             ("Solving that week", planner => SolveAsync(planner, SlowWork.HugeWeek)),
             ("A hard search", planner => SolveAsync(planner, SlowWork.HardWeek())),
             ("A study", StudyAsync),
@@ -66,7 +72,10 @@ internal static class JobTimes
 
     private static async Task PrintStopAsync(Cluster cluster, ApiClient planner, string kind, string path)
     {
-        await Eventually.TrueAsync(async () => await cluster.JobsAsync() is [{ Lane: not Lane.Quick, Owner: not null }], "it runs alone");
+        await Eventually.TrueAsync(
+            async () => await cluster.JobsAsync() is [{ Lane: not Lane.Quick, Owner: not null }],
+            "it runs alone"
+        );
         var clock = Stopwatch.StartNew();
         (await planner.PostAsync(path + "/stop", new { reason = "Timed" })).Expect(202);
         var status = (await planner.GetAsync(path + "?wait=60"))["status"];

@@ -21,13 +21,20 @@ var parts = new Dictionary<string, Func<Task>>
 foreach (var name in args.Length > 0 ? args : [.. parts.Keys])
 {
     Console.WriteLine($"\n## {name}\n");
-    await (parts.GetValueOrDefault(name) ?? throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys)}."))();
+    await (
+        parts.GetValueOrDefault(name) ?? throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys)}.")
+    )();
 }
 
 static Task Compare(params Type[] types)
 {
-    var quiet = ManualConfig.CreateEmpty().AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance).AddLogger(NullLogger.Instance)
-        .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithOptions(ConfigOptions.DisableLogFile);
-    foreach (var summary in BenchmarkRunner.Run(types, quiet)) BenchmarkDotNet.Exporters.MarkdownExporter.GitHub.ExportToLog(summary, ConsoleLogger.Default);
+    var quiet = ManualConfig
+        .CreateEmpty()
+        .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance)
+        .AddLogger(NullLogger.Instance)
+        .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+        .WithOptions(ConfigOptions.DisableLogFile);
+    foreach (var summary in BenchmarkRunner.Run(types, quiet))
+        BenchmarkDotNet.Exporters.MarkdownExporter.GitHub.ExportToLog(summary, ConsoleLogger.Default);
     return Task.CompletedTask;
 }

@@ -19,17 +19,31 @@ public class WeekEvaluation
         var exact = Uniformization();
         for (steps = 16; !RungeKutta().Zip(exact).All(slot => Math.Abs(slot.First - slot.Second) < 1e-6); steps += 4)
         {
-            if (steps > 2000) throw new InvalidOperationException("The two methods do not agree.");
+            if (steps > 2000)
+                throw new InvalidOperationException("The two methods do not agree.");
         }
     }
 
     [Benchmark(Baseline = true)]
     public double[] RungeKutta() =>
-        [.. RungeKuttaQueue.Solve(plan, Needs.Required, States, steps, 16).Select((moments, slot) => RungeKuttaQueue.Average(RungeKuttaQueue.Over(moments, calls => calls >= Needs.Required[slot] ? 1 : 0)))];
+        [
+            .. RungeKuttaQueue
+                .Solve(plan, Needs.Required, States, steps, 16)
+                .Select(
+                    (moments, slot) =>
+                        RungeKuttaQueue.Average(
+                            RungeKuttaQueue.Over(moments, calls => calls >= Needs.Required[slot] ? 1 : 0)
+                        )
+                ),
+        ];
 
     [Benchmark]
     public double[] Uniformization() =>
-        [.. (PeriodicQueue.Solve(Needs.Loads, Needs.Required, [])?.Slots ?? []).Select((passage, slot) => Measure.Delay.Of(passage.Average, Needs.Loads[slot], Needs.Required[slot]))];
+        [
+            .. (PeriodicQueue.Solve(Needs.Loads, Needs.Required, [])?.Slots ?? []).Select(
+                (passage, slot) => Measure.Delay.Of(passage.Average, Needs.Loads[slot], Needs.Required[slot])
+            ),
+        ];
 }
 
 public class Kernel
@@ -40,11 +54,14 @@ public class Kernel
     public int States { get; set; }
 
     [GlobalSetup]
-    public void Fill() => cells = [.. Enumerable.Range(0, 6).Select(i => Enumerable.Repeat(0.3, i < 2 ? States + 2 : States).ToArray())];
+    public void Fill() =>
+        cells = [.. Enumerable.Range(0, 6).Select(i => Enumerable.Repeat(0.3, i < 2 ? States + 2 : States).ToArray())];
 
     [Benchmark(Baseline = true)]
-    public void Scalar() => BirthDeathKernel.ScalarStep(cells[0], cells[1], 0.3, cells[2], cells[3], cells[4], 0.1, cells[5], 0.1);
+    public void Scalar() =>
+        BirthDeathKernel.ScalarStep(cells[0], cells[1], 0.3, cells[2], cells[3], cells[4], 0.1, cells[5], 0.1);
 
     [Benchmark]
-    public void Vector() => BirthDeathKernel.Step(cells[0], cells[1], 0.3, cells[2], cells[3], cells[4], 0.1, cells[5], 0.1);
+    public void Vector() =>
+        BirthDeathKernel.Step(cells[0], cells[1], 0.3, cells[2], cells[3], cells[4], 0.1, cells[5], 0.1);
 }

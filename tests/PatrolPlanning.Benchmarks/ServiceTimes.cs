@@ -23,7 +23,9 @@ internal static class ServiceTimes
         await using var served = await patrol.ServeAsync(data);
         var planner = new ApiClient(served.Address, token);
         (await planner.GetAsync("/health")).Expect(200);
-        Console.WriteLine($"Ready in {clock.Elapsed.TotalSeconds:0.0} s and {PlanTimes.PeakMegabytes(served.Process)} MB.");
+        Console.WriteLine(
+            $"Ready in {clock.Elapsed.TotalSeconds:0.0} s and {PlanTimes.PeakMegabytes(served.Process)} MB."
+        );
         await RevisionsAsync(planner);
 
         var (ids, random, first) = (new List<string>(), new Random(1), new Dictionary<string, double>());
@@ -31,9 +33,25 @@ internal static class ServiceTimes
         foreach (var events in new[] { 10_000, 100_000 })
         {
             await FillAsync(postgres.Connection, ids, events / EventsPerPlan);
-            foreach (var path in new[] { "", "/ID", "/ID/iterations/3", "/ID/history", "/ID/diff?from=1&to=5", "/ID?asOf=2100-01-01" })
+            foreach (
+                var path in new[]
+                {
+                    "",
+                    "/ID",
+                    "/ID/iterations/3",
+                    "/ID/history",
+                    "/ID/diff?from=1&to=5",
+                    "/ID?asOf=2100-01-01",
+                }
+            )
             {
-                var time = await AuditTimes.MillisecondsAsync(async () => (await planner.GetAsync("/api/plans" + path.Replace("ID", ids[random.Next(ids.Count)]))).Expect(200), 0.95);
+                var time = await AuditTimes.MillisecondsAsync(
+                    async () =>
+                        (await planner.GetAsync("/api/plans" + path.Replace("ID", ids[random.Next(ids.Count)]))).Expect(
+                            200
+                        ),
+                    0.95
+                );
                 first.TryAdd(path, time);
                 Console.WriteLine($"| /api/plans{path} | {events:N0} | {time:0.0} | {time / first[path]:0.00} |");
             }
@@ -43,20 +61,46 @@ internal static class ServiceTimes
     private static async Task CityAsync(Patrol patrol, string data, string token)
     {
         var (week, random) = (Examples.Plan("week-four-tours-average"), new Random(1));
-        Plan[] plans = [.. Enumerable.Range(0, 77).Select(_ => 0.5 + (1.5 * random.NextDouble())).Select(scale => week with { Demand = week.Demand with { CallsPerHour = [.. week.Demand.CallsPerHour.Select(rate => Math.Round(rate * scale, 2))] } })];
+        Plan[] plans =
+        [
+            .. Enumerable
+                .Range(0, 77)
+                .Select(_ => 0.5 + (1.5 * random.NextDouble()))
+                .Select(scale =>
+                    week with
+                    {
+                        Demand = week.Demand with
+                        {
+                            CallsPerHour = [.. week.Demand.CallsPerHour.Select(rate => Math.Round(rate * scale, 2))],
+                        },
+                    }
+                ),
+        ];
         var clock = Stopwatch.StartNew();
-        foreach (var plan in plans[..11]) Planner.Solve(plan);
+        foreach (var plan in plans[..11])
+            Planner.Solve(plan);
         var alone = clock.Elapsed.TotalSeconds * 7;
-        Served[] nodes = [await patrol.ServeAsync(data, "web"), await patrol.ServeAsync(data, "worker"), await patrol.ServeAsync(data, "worker")];
+        Served[] nodes =
+        [
+            await patrol.ServeAsync(data, "web"),
+            await patrol.ServeAsync(data, "worker"),
+            await patrol.ServeAsync(data, "worker"),
+        ];
         var (planner, paths) = (new ApiClient(nodes[0].Address, token), new List<string>());
         clock.Restart();
-        foreach (var plan in plans) paths.Add("/api/plans/" + (await planner.PostAsync("/api/plans", plan)).Expect(201)["id"]);
+        foreach (var plan in plans)
+            paths.Add("/api/plans/" + (await planner.PostAsync("/api/plans", plan)).Expect(201)["id"]);
         var proved = 0;
-        foreach (var path in paths) proved += (await planner.SettledAsync(path, 1))["result.optimal"] == "true" ? 1 : 0;
+        foreach (var path in paths)
+            proved += (await planner.SettledAsync(path, 1))["result.optimal"] == "true" ? 1 : 0;
         var seconds = clock.Elapsed.TotalSeconds;
         await Task.WhenAll(nodes.Select(node => node.DisposeAsync().AsTask()));
-        var shares = (await Task.WhenAll(nodes[1..].Select(node => node.Log))).Select(log => log.Split("ended as ScheduleSolved").Length - 1);
-        Console.WriteLine($"77 precinct weeks, {proved} proved, in {seconds:0.0} s: {seconds / alone:0.00} × one core with no service. The workers solved {string.Join(" and ", shares)}.");
+        var shares = (await Task.WhenAll(nodes[1..].Select(node => node.Log))).Select(log =>
+            log.Split("ended as ScheduleSolved").Length - 1
+        );
+        Console.WriteLine(
+            $"77 precinct weeks, {proved} proved, in {seconds:0.0} s: {seconds / alone:0.00} × one core with no service. The workers solved {string.Join(" and ", shares)}."
+        );
     }
 
     private static async Task RevisionsAsync(ApiClient planner)
@@ -67,7 +111,17 @@ internal static class ServiceTimes
         {
             var requirements = plan.Requirements with { MaxDelayProbability = 0.06 + (0.002 * iteration) };
             var clock = Stopwatch.StartNew();
-            (await planner.PutAsync(path + "/requirements", new { basedOn = iteration, reason = "Timed", requirements })).Expect(202);
+            (
+                await planner.PutAsync(
+                    path + "/requirements",
+                    new
+                    {
+                        basedOn = iteration,
+                        reason = "Timed",
+                        requirements,
+                    }
+                )
+            ).Expect(202);
             await planner.SettledAsync(path, iteration + 1);
             times.Add(clock.Elapsed.TotalMilliseconds);
             clock.Restart();
@@ -75,7 +129,9 @@ internal static class ServiceTimes
             alone.Add(clock.Elapsed.TotalMilliseconds);
         }
 
-        Console.WriteLine($"A day plan's revision to its recorded evaluation: {times.Order().ElementAt(20):0} ms at the median, {times.Order().ElementAt(20) / alone.Order().ElementAt(20):0.0} × the engine alone.");
+        Console.WriteLine(
+            $"A day plan's revision to its recorded evaluation: {times.Order().ElementAt(20):0} ms at the median, {times.Order().ElementAt(20) / alone.Order().ElementAt(20):0.0} × the engine alone."
+        );
     }
 
     /// <summary>Plans of ten evaluated iterations each, written through the ledger with a real result.</summary>
@@ -93,8 +149,19 @@ internal static class ServiceTimes
                 var stream = await writing.Session.Events.FetchForWriting<PlanView>(ids[^1]);
                 for (var n = 1; n <= EventsPerPlan / 2; n++)
                 {
-                    writing.Append(stream, writing.Stamp<Recorded>(n == 1 ? new PlanOpened(plan) : new ScheduleProposed(plan, result.Schedule), ids[^1], n, "Filler"));
-                    writing.Append(stream, writing.Stamp(new EvaluationRecorded(result, "", Planner.Version), ids[^1], n, "Filler"));
+                    writing.Append(
+                        stream,
+                        writing.Stamp<Recorded>(
+                            n == 1 ? new PlanOpened(plan) : new ScheduleProposed(plan, result.Schedule),
+                            ids[^1],
+                            n,
+                            "Filler"
+                        )
+                    );
+                    writing.Append(
+                        stream,
+                        writing.Stamp(new EvaluationRecorded(result, "", Planner.Version), ids[^1], n, "Filler")
+                    );
                 }
 
                 return Answer.Ok("");

@@ -13,21 +13,40 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
 
     public static async Task<Chromium> StartAsync()
     {
-        var path = Environment.GetEnvironmentVariable("PATROL_CHROMIUM") ?? new[] { "chromium", "chromium-browser", "google-chrome" }.Select(Programs.Find).FirstOrDefault(found => found is not null);
-        Assert.SkipWhen(path is null && Environment.GetEnvironmentVariable("CI") is null, "Install Chromium, or name it in PATROL_CHROMIUM, to run the browser tests.");
+        var path = Environment.GetEnvironmentVariable("PATROL_CHROMIUM")
+            ?? new[] { "chromium", "chromium-browser", "google-chrome" }
+                .Select(Programs.Find)
+                .FirstOrDefault(found => found is not null);
+        Assert.SkipWhen(
+            path is null && Environment.GetEnvironmentVariable("CI") is null,
+            "Install Chromium, or name it in PATROL_CHROMIUM, to run the browser tests."
+        );
         SetDefaultExpectTimeout(PatienceMs);
         var playwright = await Playwright.CreateAsync();
-        return new Chromium(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-quic", "--disable-sync"] }));
+        return new Chromium(
+            playwright,
+            await playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = path, Args = ["--disable-quic", "--disable-sync"] }
+            )
+        );
     }
 
     /// <summary>A window with cookies of its own. A script error, a dialog or a breach of the content policy fails the test.</summary>
     public async Task<IPage> OpenAsync(string address)
     {
-        var page = await (await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 900 } })).NewPageAsync();
+        var page = await (
+            await browser.NewContextAsync(
+                new()
+                {
+                    ViewportSize = new() { Width = 1280, Height = 900 },
+                }
+            )
+        ).NewPageAsync();
         page.SetDefaultTimeout(PatienceMs);
         page.PageError += (_, error) => faults.Add(error);
         page.Dialog += (_, dialog) => faults.Add("A dialog opened: " + dialog.Message);
-        page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        page.Console += (_, message) =>
+            faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         await page.GotoAsync(address);
         return page;
     }
@@ -74,7 +93,8 @@ internal static class PageSteps
 
     public static Task FollowAsync(this IPage page, string link) => page.PressAsync(link, AriaRole.Link);
 
-    public static Task UnfoldAsync(this IPage page, string summary) => page.Locator("summary", new() { HasText = summary }).PressAsync("Enter");
+    public static Task UnfoldAsync(this IPage page, string summary) =>
+        page.Locator("summary", new() { HasText = summary }).PressAsync("Enter");
 
     public static Task TypeAsync(this IPage page, params (string Label, string Text)[] fields) =>
         fields.Aggregate(Task.CompletedTask, async (before, field) =>
@@ -83,21 +103,37 @@ internal static class PageSteps
             await page.GetByLabel(field.Label).Locator("visible=true").First.FillAsync(field.Text);
         });
 
-    public static Task SeeAsync(this IPage page, string text) => Expect(page.Locator("main")).ToContainTextAsync(text, new() { UseInnerText = true });
+    public static Task SeeAsync(this IPage page, string text) =>
+        Expect(page.Locator("main")).ToContainTextAsync(text, new() { UseInnerText = true });
 
     /// <summary>Waits for the text, then checks the page with axe and at a tablet's width. PATROL_SCREENSHOTS names a folder for pictures.</summary>
     public static async Task CheckAsync(this IPage page, string name, string text)
     {
         await page.SeeAsync(text);
         await Expect(page.Locator("[aria-busy]")).ToHaveCountAsync(0);
-        Assert.Empty((await page.RunAxe()).Violations.Where(found => found.Impact is "serious" or "critical").Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}"));
+        Assert.Empty(
+            (await page.RunAxe())
+                .Violations.Where(found => found.Impact is "serious" or "critical")
+                .Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}")
+        );
         await Expect(page.Locator("#injected")).ToHaveCountAsync(0);
         await Expect(page.Locator("section:has(svg):not(:has(table))")).ToHaveCountAsync(0);
         foreach (var width in new[] { 768, 1280 })
         {
             await page.SetViewportSizeAsync(width, 900);
-            Assert.False(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"), $"{name} is wider than {width} pixels");
-            if (Environment.GetEnvironmentVariable("PATROL_SCREENSHOTS") is { } folder) await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true, Caret = ScreenshotCaret.Initial });
+            Assert.False(
+                await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"),
+                $"{name} is wider than {width} pixels"
+            );
+            if (Environment.GetEnvironmentVariable("PATROL_SCREENSHOTS") is { } folder)
+                await page.ScreenshotAsync(
+                    new()
+                    {
+                        Path = Path.Combine(folder, $"{name}-{width}.png"),
+                        FullPage = true,
+                        Caret = ScreenshotCaret.Initial,
+                    }
+                );
         }
     }
 }

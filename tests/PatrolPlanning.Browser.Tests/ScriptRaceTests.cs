@@ -33,13 +33,15 @@ public class ScriptRaceTests(TestPostgres postgres)
         await page.FollowAsync("Edit tours");
 
         // In one script, so that no pause can come between the fields.
-        await page.EvaluateAsync("""
+        await page.EvaluateAsync(
+            """
             for (const [name, value] of [["Cars.0", "0"], ["Meals.0", ""], ["reason", "Fewer"]]) {
               const field = document.getElementsByName(name)[0];
               field.value = value;
               field.dispatchEvent(new Event("input", { bubbles: true }));
             }
-            """);
+            """
+        );
 
         await page.SeeAsync("misses the 10% target");
     }

@@ -18,7 +18,12 @@ public class SignInTests(TestPostgres postgres)
     {
         var clock = new MovableClock();
         await using var chromium = await Chromium.StartAsync();
-        await using var service = await RunningService.StartAsync(postgres, settings => settings with { Clock = clock });
+        await using var service = await RunningService.StartAsync(postgres, settings =>
+            settings with
+            {
+                Clock = clock,
+            }
+        );
         var setUp = SignInPages.Address(service.Address, await service.Get<SignIns>().SetUpLinkAsync() ?? "");
         var admin = await chromium.OpenAsync(setUp);
         await admin.TypeAsync(("Name", "chief"), ("Password", Password));
@@ -37,7 +42,8 @@ public class SignInTests(TestPostgres postgres)
         await desk.PressAsync("Save and sign in");
         await desk.PressAsync("Sign out");
         await Expect(desk).ToHaveURLAsync(service.Address + "/sign-in");
-        foreach (var password in Enumerable.Repeat("wrong", 5).Append(Password)) await SignInAsync(desk, service, password, "or the account is locked");
+        foreach (var password in Enumerable.Repeat("wrong", 5).Append(Password))
+            await SignInAsync(desk, service, password, "or the account is locked");
         await desk.CheckAsync("sign-in", "Sign in");
         clock.DaysAhead++;
         await SignInAsync(desk, service, Password, "There are no plans yet");
@@ -55,7 +61,12 @@ public class SignInTests(TestPostgres postgres)
         var person = (Name: "captain", Group: "Captains");
         await using var chromium = await Chromium.StartAsync();
         await using var provider = await StartProviderAsync(() => person);
-        await using var service = await RunningService.StartAsync(postgres, settings => settings with { Provider = new(provider.Urls.First(), "patrol", null, [(Role.Auditor, "Captains")]) });
+        await using var service = await RunningService.StartAsync(postgres, settings =>
+            settings with
+            {
+                Provider = new(provider.Urls.First(), "patrol", null, [(Role.Auditor, "Captains")]),
+            }
+        );
         await service.SignUpAsync("local", Role.Admin);
         async Task EnterAsync(string outcome)
         {
@@ -86,18 +97,45 @@ public class SignInTests(TestPostgres postgres)
         var builder = WebApplication.CreateSlimBuilder();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.ClearProviders();
-        builder.Services.AddOpenIddict().AddServer(server => server
-            .SetAuthorizationEndpointUris("authorize").SetTokenEndpointUris("token").AllowAuthorizationCodeFlow().RequireProofKeyForCodeExchange().RegisterScopes("profile")
-            .AddEphemeralEncryptionKey().AddEphemeralSigningKey().EnableDegradedMode().AcceptAnonymousClients()
-            .AddEventHandler<ValidateAuthorizationRequestContext>(handler => handler.UseInlineHandler(_ => default))
-            .AddEventHandler<ValidateTokenRequestContext>(handler => handler.UseInlineHandler(_ => default))
-            .AddEventHandler<HandleAuthorizationRequestContext>(handler => handler.UseInlineHandler(context =>
-            {
-                var identity = new ClaimsIdentity([new Claim("sub", "id-" + person().Name), new Claim("preferred_username", person().Name), new Claim("groups", person().Group)], "test");
-                context.SignIn(new ClaimsPrincipal(identity).SetScopes("openid").SetDestinations(_ => [OpenIddictConstants.Destinations.IdentityToken]));
-                return default;
-            }))
-            .UseAspNetCore().DisableTransportSecurityRequirement());
+        builder
+            .Services.AddOpenIddict()
+            .AddServer(server =>
+                server
+                    .SetAuthorizationEndpointUris("authorize")
+                    .SetTokenEndpointUris("token")
+                    .AllowAuthorizationCodeFlow()
+                    .RequireProofKeyForCodeExchange()
+                    .RegisterScopes("profile")
+                    .AddEphemeralEncryptionKey()
+                    .AddEphemeralSigningKey()
+                    .EnableDegradedMode()
+                    .AcceptAnonymousClients()
+                    .AddEventHandler<ValidateAuthorizationRequestContext>(handler =>
+                        handler.UseInlineHandler(_ => default)
+                    )
+                    .AddEventHandler<ValidateTokenRequestContext>(handler => handler.UseInlineHandler(_ => default))
+                    .AddEventHandler<HandleAuthorizationRequestContext>(handler =>
+                        handler.UseInlineHandler(context =>
+                        {
+                            var identity = new ClaimsIdentity(
+                                [
+                                    new Claim("sub", "id-" + person().Name),
+                                    new Claim("preferred_username", person().Name),
+                                    new Claim("groups", person().Group),
+                                ],
+                                "test"
+                            );
+                            context.SignIn(
+                                new ClaimsPrincipal(identity)
+                                    .SetScopes("openid")
+                                    .SetDestinations(_ => [OpenIddictConstants.Destinations.IdentityToken])
+                            );
+                            return default;
+                        })
+                    )
+                    .UseAspNetCore()
+                    .DisableTransportSecurityRequirement()
+            );
         var provider = builder.Build();
         await provider.StartAsync();
         return provider;

@@ -8,7 +8,12 @@ public class StopButtonTests(TestPostgres postgres)
     public async Task A_planner_stops_a_solve_and_a_study()
     {
         await using var chromium = await Chromium.StartAsync();
-        await using var web = await RunningService.StartAsync(postgres, settings => settings with { Role = ServiceRole.Web });
+        await using var web = await RunningService.StartAsync(postgres, settings =>
+            settings with
+            {
+                Role = ServiceRole.Web,
+            }
+        );
         var planner = await chromium.AsAsync(web, "planner", Role.Planner);
         await planner.PressAsync("Try the example precinct");
         await planner.CheckAsync("plan-stop", "Waiting for a worker");

@@ -10,11 +10,26 @@ public class StoryTests(TestPostgres postgres)
     {
         await using var chromium = await Chromium.StartAsync();
         await using var service = await RunningService.StartAsync(postgres);
-        var (planner, manager) = (await chromium.AsAsync(service, "planner", Role.Planner), await chromium.AsAsync(service, "manager", Role.Manager));
-        var (approver, auditor) = (await chromium.AsAsync(service, "approver", Role.Approver), await chromium.AsAsync(service, "auditor", Role.Auditor));
+        var (planner, manager) = (
+            await chromium.AsAsync(service, "planner", Role.Planner),
+            await chromium.AsAsync(service, "manager", Role.Manager)
+        );
+        var (approver, auditor) = (
+            await chromium.AsAsync(service, "approver", Role.Approver),
+            await chromium.AsAsync(service, "auditor", Role.Auditor)
+        );
         await planner.CheckAsync("home-empty", "There are no plans yet");
         await planner.FollowAsync("Upload a dispatch export");
-        await planner.GetByLabel("Drop a dispatch export").SetInputFilesAsync(new FilePayload { Name = Markup + ".csv", MimeType = "text/csv", Buffer = File.ReadAllBytes(Repository.PathOf("docs/examples/calls.csv")) });
+        await planner
+            .GetByLabel("Drop a dispatch export")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = Markup + ".csv",
+                    MimeType = "text/csv",
+                    Buffer = File.ReadAllBytes(Repository.PathOf("docs/examples/calls.csv")),
+                }
+            );
         await planner.CheckAsync("new-plan", "2,283 calls over 28 days");
         await planner.Locator("[name=name]").FillAsync("Harbour " + Markup);
         await planner.Locator("[name=precinct]").FillAsync("H " + Markup);
@@ -24,7 +39,14 @@ public class StoryTests(TestPostgres postgres)
         var plan = planner.Url.Split("/iterations")[0];
 
         await planner.FollowAsync("Revise");
-        await planner.TypeAsync(("Callers who may wait", "20"), ("Override 1, from", "03:00"), ("Override 1, to", "05:00"), ("Override 1, cars", "2"), ("Override 1, reason", Markup), ("Why this change?", "Fewer cars " + Markup));
+        await planner.TypeAsync(
+            ("Callers who may wait", "20"),
+            ("Override 1, from", "03:00"),
+            ("Override 1, to", "05:00"),
+            ("Override 1, cars", "2"),
+            ("Override 1, reason", Markup),
+            ("Why this change?", "Fewer cars " + Markup)
+        );
         await planner.CheckAsync("revise", "The tours allowed");
         await planner.PressAsync("Solve again");
         await planner.SeeAsync("keeps the 20% target");
@@ -69,7 +91,10 @@ public class StoryTests(TestPostgres postgres)
     {
         await using var chromium = await Chromium.StartAsync();
         await using var service = await RunningService.StartAsync(postgres);
-        var (first, second) = (await chromium.AsAsync(service, "first", Role.Planner), await chromium.AsAsync(service, "second", Role.Planner));
+        var (first, second) = (
+            await chromium.AsAsync(service, "first", Role.Planner),
+            await chromium.AsAsync(service, "second", Role.Planner)
+        );
         await first.PressAsync("Try the example precinct");
         await first.CheckAsync("plan-day", "24 cars; keeps the 10% target");
         await AssertPrintsOnOnePageAsync(first);
@@ -99,18 +124,41 @@ public class StoryTests(TestPostgres postgres)
     public async Task A_quarter_hour_week_fills_in_when_a_worker_has_solved_it()
     {
         await using var chromium = await Chromium.StartAsync();
-        await using var web = await RunningService.StartAsync(postgres, settings => settings with { Role = ServiceRole.Web });
-        var id = (await (await web.SignUpAsync("planner", Role.Planner)).PostAsync("/api/plans", Examples.Plan("day-quarter-hours-average") with { Demand = Examples.Plan("week-four-tours").Demand }))["id"];
+        await using var web = await RunningService.StartAsync(postgres, settings =>
+            settings with
+            {
+                Role = ServiceRole.Web,
+            }
+        );
+        var id = (
+            await (await web.SignUpAsync("planner", Role.Planner)).PostAsync(
+                "/api/plans",
+                Examples.Plan("day-quarter-hours-average") with
+                {
+                    Demand = Examples.Plan("week-four-tours").Demand,
+                }
+            )
+        )["id"];
         var page = await chromium.AsAsync(web, "manager", Role.Manager);
         await page.GotoAsync($"{web.Address}/plans/{id}");
         await page.CheckAsync("plan-solving", "Waiting for a worker");
-        await using var worker = await RunningService.StartAsync(web.Settings with { Role = ServiceRole.Worker, Urls = null, SolveSeconds = 3 });
+        await using var worker = await RunningService.StartAsync(
+            web.Settings with
+            {
+                Role = ServiceRole.Worker,
+                Urls = null,
+                SolveSeconds = 3,
+            }
+        );
         await page.CheckAsync("plan-quarter-hour-week", "in every quarter hour");
         await AssertPrintsOnOnePageAsync(page);
     }
 
     private static async Task AssertPrintsOnOnePageAsync(IPage page) =>
-        Assert.Contains("/Count 1\n", System.Text.Encoding.Latin1.GetString(await page.PdfAsync(new() { Format = "Letter" })));
+        Assert.Contains(
+            "/Count 1\n",
+            System.Text.Encoding.Latin1.GetString(await page.PdfAsync(new() { Format = "Letter" }))
+        );
 
     private static async Task DecideAsync(IPage page, string plan, int iteration, string step, string outcome)
     {

@@ -15,23 +15,43 @@ public class RequirementTests
     [InlineData(5, 11, 0.0151, 5e-5)]
     [InlineData(5, 12, 0.0059, 5e-5)]
     [InlineData(15.9, 14, 1, 0)]
-    public void Erlang_C_gives_known_values_and_Figure_7(double load, int cars, double expected, double within) => Assert.Equal(expected, ErlangC.DelayProbability(load, cars), within);
+    public void Erlang_C_gives_known_values_and_Figure_7(double load, int cars, double expected, double within) =>
+        Assert.Equal(expected, ErlangC.DelayProbability(load, cars), within);
 
     [Fact]
-    public void A_load_of_5000_agrees_with_the_Halfin_Whitt_limit() => Assert.Equal(0.2234, ErlangC.DelayProbability(5000, 5071), 0.003);
+    public void A_load_of_5000_agrees_with_the_Halfin_Whitt_limit() =>
+        Assert.Equal(0.2234, ErlangC.DelayProbability(5000, 5071), 0.003);
 
     [Fact]
-    public void The_share_answered_in_time_is_the_known_one() => Assert.Equal(0.88835, new Measure(MeasureKind.Answered, 20 / 60.0).Steady(new SlotLoad(200, 20, 1), 14), 5e-6);
+    public void The_share_answered_in_time_is_the_known_one() =>
+        Assert.Equal(0.88835, new Measure(MeasureKind.Answered, 20 / 60.0).Steady(new SlotLoad(200, 20, 1), 14), 5e-6);
 
     [Fact]
     public void The_reports_day_needs_the_cars_of_Table_1() =>
-        Assert.Equal([9, 9, 8, 7, 7, 6, 5, 4, 4, 4, 4, 5, 5, 6, 6, 7, 8, 8, 9, 9, 9, 9, 9, 9], new SlotNeeds(Examples.Plan("day-standard")).Required);
+        Assert.Equal(
+            [9, 9, 8, 7, 7, 6, 5, 4, 4, 4, 4, 5, 5, 6, 6, 7, 8, 8, 9, 9, 9, 9, 9, 9],
+            new SlotNeeds(Examples.Plan("day-standard")).Required
+        );
 
     [Theory]
     [InlineData(850, 10, 1, 0.75, 149)]
     [InlineData(1.2, 30, 60, 0.7, 1)]
-    public void Answering_in_time_needs_the_known_cars(double calls, double minutes, double within, double share, int cars) =>
-        Assert.Equal(cars, new SlotNeeds(Sample.Flat(calls, minutes) with { Requirements = new() { AnswerWithin = new(within, share) } }).Required[0]);
+    public void Answering_in_time_needs_the_known_cars(
+        double calls,
+        double minutes,
+        double within,
+        double share,
+        int cars
+    ) =>
+        Assert.Equal(
+            cars,
+            new SlotNeeds(
+                Sample.Flat(calls, minutes) with
+                {
+                    Requirements = new() { AnswerWithin = new(within, share) },
+                }
+            ).Required[0]
+        );
 
     [Theory]
     [InlineData(Basis.SteadyState)]
@@ -60,15 +80,30 @@ public class RequirementTests
     [InlineData(2)]
     public void Hours_with_no_calls_need_minCars(int least)
     {
-        var result = Sample.Flat(10).Calls((rate, hour) => hour is 3 or >= 22 ? 0 : rate).Needing(needs => needs with { MinCars = least }).Cheapest();
+        var result = Sample
+            .Flat(10)
+            .Calls((rate, hour) => hour is 3 or >= 22 ? 0 : rate)
+            .Needing(needs => needs with { MinCars = least })
+            .Cheapest();
         Assert.Equal([least, least, least], new[] { 3, 22, 23 }.Select(hour => result.Slots[hour].Required));
-        Assert.Equal(3 * least, Sample.Flat(0).Needing(needs => needs with { MinCars = least, Basis = Basis.SlotAverage }).Cheapest().Cars);
+        Assert.Equal(
+            3 * least,
+            Sample.Flat(0).Needing(needs => needs with { MinCars = least, Basis = Basis.SlotAverage }).Cheapest().Cars
+        );
     }
 
     [Fact]
     public void An_override_wraps_past_the_weeks_end_and_waives_the_target()
     {
-        var plan = Sample.Flat(10, hours: 168).Needing(needs => needs with { MinCars = 3, Overrides = [new(new(22), new(2), 2, "Parade", [Weekday.Sun])] });
+        var plan = Sample
+            .Flat(10, hours: 168)
+            .Needing(needs =>
+                needs with
+                {
+                    MinCars = 3,
+                    Overrides = [new(new(22), new(2), 2, "Parade", [Weekday.Sun])],
+                }
+            );
         var required = new SlotNeeds(plan).Required;
         Assert.Equal([0, 1, 166, 167], Enumerable.Range(0, 168).Where(slot => required[slot] == 2));
         var slots = Planner.Evaluate(plan, Sample.OnDuty(required)).Slots;

@@ -32,7 +32,13 @@ public class SchedulingTests
         var result = Planner.Solve(plan);
         Assert.Equal((carHours, carHours, true), (result.CarHours, result.LowerBoundCarHours, result.Optimal));
         Assert.Empty(result.Violations);
-        Assert.All(result.Slots, slot => Assert.True(plan.Requirements.Basis == Basis.SteadyState ? slot.OnDuty >= slot.Required : slot.JudgedDelay(plan) <= 0.1 + 1e-9));
+        Assert.All(result.Slots, slot =>
+            Assert.True(
+                plan.Requirements.Basis == Basis.SteadyState
+                    ? slot.OnDuty >= slot.Required
+                    : slot.JudgedDelay(plan) <= 0.1 + 1e-9
+            )
+        );
     }
 
     [Fact]
@@ -47,7 +53,10 @@ public class SchedulingTests
     public void The_averaged_week_has_the_daily_cars_of_Table_4()
     {
         var tours = Planner.Solve(Examples.Plan("week-four-tours-averaged")).Tours ?? [];
-        Assert.Equal([21, 21, 21, 21, 21, 23, 23], tours.GroupBy(tour => tour.Day).Select(day => day.Sum(tour => tour.Cars)));
+        Assert.Equal(
+            [21, 21, 21, 21, 21, 23, 23],
+            tours.GroupBy(tour => tour.Day).Select(day => day.Sum(tour => tour.Cars))
+        );
     }
 
     [Theory]
@@ -57,7 +66,19 @@ public class SchedulingTests
     public void A_textbook_covering_problem_has_its_known_answer(int hours, int cars)
     {
         int[] needed = [6, 6, 6, 6, 6, 8, 9, 12, 18, 22, 25, 21, 21, 20, 18, 21, 21, 24, 24, 18, 18, 18, 12, 8];
-        var plan = Sample.Flat(1).Needing(needs => needs with { Overrides = [.. needed.Select((count, hour) => new RequirementOverride(new(hour), new(hour + 1), count, "Given"))] });
+        var plan = Sample
+            .Flat(1)
+            .Needing(needs =>
+                needs with
+                {
+                    Overrides =
+                    [
+                        .. needed.Select(
+                            (count, hour) => new RequirementOverride(new(hour), new(hour + 1), count, "Given")
+                        ),
+                    ],
+                }
+            );
         Assert.Equal(cars, plan.Within(_ => new Constraints { Tours = [Sample.Tours(hours)] }).Cheapest().Cars);
     }
 
@@ -86,7 +107,10 @@ public class SchedulingTests
     public void Stopping_acts_as_the_limit_does()
     {
         using var stop = new CancellationTokenSource();
-        var result = Planner.Solve(Examples.Plan("day-mixed-lengths-average"), new SolveOptions { Stop = stop.Token, Progress = _ => stop.Cancel() });
+        var result = Planner.Solve(
+            Examples.Plan("day-mixed-lengths-average"),
+            new SolveOptions { Stop = stop.Token, Progress = _ => stop.Cancel() }
+        );
         Assert.Equal((false, true), (result.Optimal, result.MeetsTarget));
     }
 
@@ -94,41 +118,84 @@ public class SchedulingTests
     [InlineData(24, "22:00–06:00. Add")]
     [InlineData(168, "22:00–06:00 on any day")]
     public void Hours_that_no_tour_covers_are_named(int hours, string named) =>
-        Assert.Contains(named, Sample.Flat(4, hours: hours).Within(_ => new Constraints { Tours = [Sample.Tours(8, 6, 14)] }).Refusal().Message);
+        Assert.Contains(
+            named,
+            Sample
+                .Flat(4, hours: hours)
+                .Within(_ => new Constraints { Tours = [Sample.Tours(8, 6, 14)] })
+                .Refusal()
+                .Message
+        );
 
     [Fact]
     public void A_meal_that_every_car_must_take_at_once_is_named() =>
-        Assert.Contains("12:00–13:00", Sample.Flat(4).Within(_ => new Constraints { Tours = [Sample.Tours(24, 0) with { Meal = new(60, [13]) }] }).Refusal().Message);
+        Assert.Contains(
+            "12:00–13:00",
+            Sample
+                .Flat(4)
+                .Within(_ => new Constraints { Tours = [Sample.Tours(24, 0) with { Meal = new(60, [13]) }] })
+                .Refusal()
+                .Message
+        );
 
     [Theory]
     [InlineData(Basis.SteadyState)]
     [InlineData(Basis.SlotAverage)]
     public void Overrides_that_overload_the_cycle_leave_no_answer(Basis basis) =>
-        Assert.Equal(NoScheduleKind.Overloaded, Sample.Flat(31.8).Needing(needs => needs with { Basis = basis, Overrides = [new(new(0), new(24), 14, "All we have")] }).Refusal().Kind);
+        Assert.Equal(
+            NoScheduleKind.Overloaded,
+            Sample
+                .Flat(31.8)
+                .Needing(needs => needs with { Basis = basis, Overrides = [new(new(0), new(24), 14, "All we have")] })
+                .Refusal()
+                .Kind
+        );
 
     [Fact]
     public void A_conflict_is_minimal_and_comes_with_its_smallest_cure()
     {
         var plan = Examples.Plan("day-five-tours-mid-meals-average");
-        var alone = plan.Within(limits => limits with { MaxCars = 24, MaxStartTimes = 5, MaxCarsAtOnce = 30 }).Refusal();
+        var alone = plan.Within(limits => limits with { MaxCars = 24, MaxStartTimes = 5, MaxCarsAtOnce = 30 })
+            .Refusal();
         Assert.Equal(["constraints.maxCars"], alone.Conflicts);
         Assert.Contains("needs 26 cars; maxCars is 24", alone.Message);
 
-        var pair = Examples.Plan("day-any-start").Within(limits => limits with { MaxCars = 24, MaxStartTimes = 3 }).Refusal();
+        var pair = Examples
+            .Plan("day-any-start")
+            .Within(limits => limits with { MaxCars = 24, MaxStartTimes = 3 })
+            .Refusal();
         Assert.Equal(["constraints.maxCars", "constraints.maxStartTimes"], pair.Conflicts);
         Assert.Equal(4, pair.Cures[1].Value);
-        Assert.True(Examples.Plan("day-any-start").Within(limits => limits with { MaxCars = pair.Cures[0].Value, MaxStartTimes = 3 }).Cheapest().Cars == pair.Cures[0].Value);
+        Assert.True(
+            Examples
+                .Plan("day-any-start")
+                .Within(limits => limits with { MaxCars = pair.Cures[0].Value, MaxStartTimes = 3 })
+                .Cheapest()
+                .Cars == pair.Cures[0].Value
+        );
     }
 
     [Fact]
     public void The_explanation_gives_each_departure_from_Erlang_C_its_cause()
     {
         string HoursOf(PlanResult result, string cause) => result.Explanation.Single(note => note.Cause == cause).Hours;
-        var falling = Sample.Flat(2).Calls((rate, hour) => hour is >= 8 and < 16 ? 20 : rate).Needing(needs => needs with { Basis = Basis.SlotAverage });
+        var falling = Sample
+            .Flat(2)
+            .Calls((rate, hour) => hour is >= 8 and < 16 ? 20 : rate)
+            .Needing(needs => needs with { Basis = Basis.SlotAverage });
         var hourly = falling.Within(_ => new Constraints { Tours = [Sample.Tours(1)] }).Cheapest();
         Assert.StartsWith("16:00", HoursOf(hourly, "carriedOver"));
         Assert.StartsWith("08:00", HoursOf(hourly, "quietBefore"));
         Assert.StartsWith("17:00", HoursOf(falling.Cheapest(), "wholeTour"));
-        Assert.Equal("02:00–00:00", HoursOf(Sample.Flat(1).Within(_ => new Constraints { Tours = [Sample.Tours(24, 0) with { Meal = new(60, [1, 2]) }] }).Cheapest(), "meal"));
+        Assert.Equal(
+            "02:00–00:00",
+            HoursOf(
+                Sample
+                    .Flat(1)
+                    .Within(_ => new Constraints { Tours = [Sample.Tours(24, 0) with { Meal = new(60, [1, 2]) }] })
+                    .Cheapest(),
+                "meal"
+            )
+        );
     }
 }

@@ -18,16 +18,33 @@ public class PlanFileTests
     [InlineData("latin1", false)]
     public void A_file_as_people_save_and_type_it_reads_like_a_clean_one(string name, bool mark)
     {
-        var typed = "// Our plan\r\n" + Clean.Replace("\"08:00\"", "\"0800\"").Replace("\"00:00\"", "\"24:00\"").Replace("\"16:00\"]", "\"4 pm\", /* no more */ ]").Replace("\n", "\r\n");
+        var typed =
+            "// Our plan\r\n"
+            + Clean
+                .Replace("\"08:00\"", "\"0800\"")
+                .Replace("\"00:00\"", "\"24:00\"")
+                .Replace("\"16:00\"]", "\"4 pm\", /* no more */ ]")
+                .Replace("\n", "\r\n");
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal(Clean, PlanFile.Write(PlanFile.Read([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(typed)])));
+        Assert.Equal(
+            Clean,
+            PlanFile.Write(PlanFile.Read([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(typed)]))
+        );
     }
 
     [Theory]
-    [InlineData("\"maxDelayProbability\"", "\"maxDelayProbabilty\"", "requirements.maxDelayProbabilty: Unknown field. Did you mean \"maxDelayProbability\"?")]
+    [InlineData(
+        "\"maxDelayProbability\"",
+        "\"maxDelayProbabilty\"",
+        "requirements.maxDelayProbabilty: Unknown field. Did you mean \"maxDelayProbability\"?"
+    )]
     [InlineData("0.1,", "0,", "requirements.maxDelayProbability: A target of 0 is unreachable")]
     [InlineData("0.1,", "10,", "For 10% write 0.1")]
-    [InlineData("0.1,", "0.1, \"answerWithin\": {\"minutes\": 5, \"share\": 1},", "requirements.answerWithin.share: A target of 1 is unreachable")]
+    [InlineData(
+        "0.1,",
+        "0.1, \"answerWithin\": {\"minutes\": 5, \"share\": 1},",
+        "requirements.answerWithin.share: A target of 1 is unreachable"
+    )]
     [InlineData("\"maxDelayProbability\": 0.1,", "", "At least one target is needed")]
     [InlineData("[9.8, ", "[", "demand.callsPerHour: It has 23 values")]
     [InlineData("[9.8, ", "[-1, ", "demand.callsPerHour[0]: -1 is out of range")]
@@ -44,27 +61,82 @@ public class PlanFileTests
     [InlineData("\"71\"", "[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]", "nested more than 16 deep")]
     [InlineData("\"71\"", "\"\\ud800\"", "half of a character")]
     [InlineData("\"71\"", "\"a\\u0000\"", "precinct: It holds a control character")]
-    public void A_fault_names_its_field_and_its_cure(string clean, string faulty, string message) => Assert.Contains(message, Refusal(Clean.Replace(clean, faulty)).Message);
+    public void A_fault_names_its_field_and_its_cure(string clean, string faulty, string message) =>
+        Assert.Contains(message, Refusal(Clean.Replace(clean, faulty)).Message);
 
     [Fact]
-    public void All_of_a_plans_faults_come_at_once() => Assert.Equal(
-        ["constraints.tours[0].hours", "constraints.tours[0].meel", "demand.serviceMinutes", "requirements.minCars"],
-        Refusal(Clean.Replace("\"meal\"", "\"meel\"").Replace(": 30", ": -30").Replace("\"hours\": 8", "\"hours\": \"long\"").Replace("\"minCars\": 1", "\"minCars\": 1.5")).Faults.Select(fault => fault.Field).Order());
+    public void All_of_a_plans_faults_come_at_once() =>
+        Assert.Equal(
+            [
+                "constraints.tours[0].hours",
+                "constraints.tours[0].meel",
+                "demand.serviceMinutes",
+                "requirements.minCars",
+            ],
+            Refusal(
+                Clean
+                    .Replace("\"meal\"", "\"meel\"")
+                    .Replace(": 30", ": -30")
+                    .Replace("\"hours\": 8", "\"hours\": \"long\"")
+                    .Replace("\"minCars\": 1", "\"minCars\": 1.5")
+            )
+                .Faults.Select(fault => fault.Field)
+                .Order()
+        );
 
     [Theory]
     [InlineData("1800", "looks like seconds. If so, write 30.")]
     [InlineData("0.5", "looks like hours. If so, write 30.")]
     public void A_service_time_in_the_wrong_unit_is_warned_of(string minutes, string warning) =>
-        Assert.EndsWith(warning, Assert.Single(PlanRules.Warnings(PlanFile.Read(Encoding.UTF8.GetBytes(Clean.Replace(": 30", ": " + minutes))))));
+        Assert.EndsWith(
+            warning,
+            Assert.Single(
+                PlanRules.Warnings(PlanFile.Read(Encoding.UTF8.GetBytes(Clean.Replace(": 30", ": " + minutes))))
+            )
+        );
 
     [Fact]
     public void Any_value_in_any_place_gives_a_plan_or_a_fault()
     {
-        string[] values = ["null", "-1", "0", "1e30", "2147483647", "0.3", "\"\"", "\"x\"", "[]", "{}", "[null]", "true", "[[1]]"];
-        var whole = PlanFile.Write(Examples.Plan("day-best-service") with { Staffing = new(2, 1700), Requirements = new() { AnswerWithin = new(5, 0.9), Overrides = [new(new(1), new(2), 3, "Why")] } });
-        static IEnumerable<JsonNode> Nodes(JsonNode? node) => node is null ? [] : [node, .. (node as JsonArray)?.SelectMany(Nodes) ?? (node as JsonObject)?.SelectMany(pair => Nodes(pair.Value)) ?? []];
+        string[] values =
+        [
+            "null",
+            "-1",
+            "0",
+            "1e30",
+            "2147483647",
+            "0.3",
+            "\"\"",
+            "\"x\"",
+            "[]",
+            "{}",
+            "[null]",
+            "true",
+            "[[1]]",
+        ];
+        var whole = PlanFile.Write(
+            Examples.Plan("day-best-service") with
+            {
+                Staffing = new(2, 1700),
+                Requirements = new() { AnswerWithin = new(5, 0.9), Overrides = [new(new(1), new(2), 3, "Why")] },
+            }
+        );
+        static IEnumerable<JsonNode> Nodes(JsonNode? node) =>
+            node is null
+                ? []
+                :
+                [
+                    node,
+                    .. (node as JsonArray)?.SelectMany(Nodes)
+                        ?? (node as JsonObject)?.SelectMany(pair => Nodes(pair.Value))
+                        ?? [],
+                ];
         var refused = 0;
-        foreach (var (place, value) in Enumerable.Range(1, Nodes(JsonNode.Parse(whole)).Count() - 1).SelectMany(place => values.Select(value => (place, value))))
+        foreach (
+            var (place, value) in Enumerable
+                .Range(1, Nodes(JsonNode.Parse(whole)).Count() - 1)
+                .SelectMany(place => values.Select(value => (place, value)))
+        )
         {
             var root = JsonNode.Parse(whole);
             Nodes(root).ElementAt(place).ReplaceWith(JsonNode.Parse(value));
@@ -80,10 +152,17 @@ public class PlanFileTests
     public void The_schema_accepts_every_example_and_refuses_an_unknown_field()
     {
         var schema = JsonSchema.FromFile(Repository.PathOf("docs/plan.schema.json"));
-        foreach (var path in Directory.GetFiles(Repository.PathOf("docs/examples"), "*.json").Where(path => !Path.GetFileName(path).StartsWith("schedule", StringComparison.Ordinal)))
+        foreach (
+            var path in Directory
+                .GetFiles(Repository.PathOf("docs/examples"), "*.json")
+                .Where(path => !Path.GetFileName(path).StartsWith("schedule", StringComparison.Ordinal))
+        )
         {
             Assert.True(schema.Evaluate(JsonElement.Parse(File.ReadAllText(path))).IsValid, path);
-            Assert.True(schema.Evaluate(JsonElement.Parse(PlanFile.Write(PlanFile.Read(File.ReadAllBytes(path))))).IsValid, path);
+            Assert.True(
+                schema.Evaluate(JsonElement.Parse(PlanFile.Write(PlanFile.Read(File.ReadAllBytes(path))))).IsValid,
+                path
+            );
         }
 
         Assert.False(schema.Evaluate(JsonElement.Parse(Clean.Replace("\"meal\"", "\"meel\""))).IsValid);
@@ -94,17 +173,39 @@ public class PlanFileTests
     {
         var plan = Examples.Plan("day-quarter-hours-average");
         var result = Planner.Solve(plan);
-        Assert.Equal(result.Slots, Planner.Evaluate(plan, ScheduleFile.Read(JsonSerializer.SerializeToUtf8Bytes(result, PlanJson.Compact), plan)).Slots);
+        Assert.Equal(
+            result.Slots,
+            Planner
+                .Evaluate(plan, ScheduleFile.Read(JsonSerializer.SerializeToUtf8Bytes(result, PlanJson.Compact), plan))
+                .Slots
+        );
     }
 
     [Theory]
     [InlineData("{}", "tours: It is missing")]
     [InlineData("{\"onDuty\": [1, 2]}", "onDuty: It has 2 counts")]
-    [InlineData("{\"tours\": [{\"start\": \"08:00\", \"hours\": 8, \"cars\": 2, \"meals\": [{\"start\": \"16:00\", \"cars\": 2}]}]}", "is not within the tour 08:00–16:00")]
-    [InlineData("{\"tours\": [{\"start\": \"08:00\", \"hours\": 8, \"cars\": 2, \"meals\": [{\"start\": \"11:00\", \"cars\": 3}]}]}", "3 cars eat at once")]
-    [InlineData("{\"tours\": [{\"day\": \"Mon\", \"start\": \"08:00\", \"hours\": 8, \"cars\": 2}]}", "tours[0].day: The plan covers one day")]
+    [InlineData(
+        "{\"tours\": [{\"start\": \"08:00\", \"hours\": 8, \"cars\": 2, \"meals\": [{\"start\": \"16:00\", \"cars\": 2}]}]}",
+        "is not within the tour 08:00–16:00"
+    )]
+    [InlineData(
+        "{\"tours\": [{\"start\": \"08:00\", \"hours\": 8, \"cars\": 2, \"meals\": [{\"start\": \"11:00\", \"cars\": 3}]}]}",
+        "3 cars eat at once"
+    )]
+    [InlineData(
+        "{\"tours\": [{\"day\": \"Mon\", \"start\": \"08:00\", \"hours\": 8, \"cars\": 2}]}",
+        "tours[0].day: The plan covers one day"
+    )]
     public void A_schedule_that_cannot_be_laid_on_the_plan_is_refused(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => ScheduleFile.Read(Encoding.UTF8.GetBytes(text), Examples.Plan("day-standard"))).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<BadInputException>(() =>
+                    ScheduleFile.Read(Encoding.UTF8.GetBytes(text), Examples.Plan("day-standard"))
+                )
+                .Message
+        );
 
-    private static BadInputException Refusal(string text) => Assert.Throws<BadInputException>(() => PlanFile.Read(Encoding.UTF8.GetBytes(text)));
+    private static BadInputException Refusal(string text) =>
+        Assert.Throws<BadInputException>(() => PlanFile.Read(Encoding.UTF8.GetBytes(text)));
 }

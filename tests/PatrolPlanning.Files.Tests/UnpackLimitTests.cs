@@ -16,7 +16,12 @@ public class UnpackLimitTests
     public void A_packed_schedule_within_the_limit_is_read()
     {
         byte[][] files =
-            [Gzip(Tours), Zip(Blank(15), Tours), Zip(Gzip(Blank(1)), Zip(Tours)), [.. Tours, .. Blank(15)]];
+        [
+            Gzip(Tours),
+            Zip(Blank(15), Tours),
+            Zip(Gzip(Blank(1)), Zip(Tours)),
+            [.. Tours, .. Blank(15)],
+        ];
         Assert.All(files, file => Assert.Equal(3, ScheduleTable.Read(SourceFile.Of("f", file), Day).Tours?.Count));
     }
 
@@ -100,14 +105,16 @@ public class UnpackLimitTests
         const int LineLength = 1024;
         var bytes = new byte[megabytes << 20];
         Array.Fill(bytes, (byte)' ');
-        for (var end = LineLength - 1; end < bytes.Length; end += LineLength) bytes[end] = (byte)'\n';
+        for (var end = LineLength - 1; end < bytes.Length; end += LineLength)
+            bytes[end] = (byte)'\n';
         return bytes;
     }
 
     private static byte[] Gzip(byte[] content)
     {
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal)) gzip.Write(content);
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+            gzip.Write(content);
         return packed.ToArray();
     }
 

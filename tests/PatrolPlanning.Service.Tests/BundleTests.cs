@@ -20,19 +20,43 @@ public class BundleTests(TestPostgres postgres)
             return Path.Combine(folder, name);
         }
 
-        var (key, since) = (Saved("key", (await story.Auditor.GetAsync("/api/audit/key")).Bytes), Saved("since", (await story.Auditor.GetAsync("/api/audit/checkpoint")).Bytes));
+        var (key, since) = (
+            Saved("key", (await story.Auditor.GetAsync("/api/audit/key")).Bytes),
+            Saved("since", (await story.Auditor.GetAsync("/api/audit/checkpoint")).Bytes)
+        );
         var served = await story.Auditor.GetAsync(story.Path + "/audit");
         var bundle = Bundle.Read(served.Bytes);
-        Task<Run> VerifyAsync(Bundle altered) => patrol.RunAsync("audit", "verify", Saved("bundle", JsonSerializer.SerializeToUtf8Bytes(altered, PlanJson.Compact)), "--key", key, "--since", since);
+        Task<Run> VerifyAsync(Bundle altered) =>
+            patrol.RunAsync(
+                "audit",
+                "verify",
+                Saved("bundle", JsonSerializer.SerializeToUtf8Bytes(altered, PlanJson.Compact)),
+                "--key",
+                key,
+                "--since",
+                since
+            );
         Assert.DoesNotContain("secret", served.Text);
         Assert.Equal(0, (await VerifyAsync(bundle)).Status);
         var replay = await patrol.RunAsync("audit", "replay", Path.Combine(folder, "bundle"));
-        Assert.True(replay.Status == 0 && replay.Output.Contains("approver deployed iteration 1 in precinct 71"), replay.Output + replay.Errors);
+        Assert.True(
+            replay.Status == 0 && replay.Output.Contains("approver deployed iteration 1 in precinct 71"),
+            replay.Output + replay.Errors
+        );
 
         var records = bundle.Records.ToArray();
         (Bundle Altered, string Named)[] cases =
         [
-            (bundle with { Records = [.. records.Select(record => record with { Text = record.Text.Replace("Agreed", "Forced") })] }, "Record 5 "),
+            (
+                bundle with
+                {
+                    Records =
+                    [
+                        .. records.Select(record => record with { Text = record.Text.Replace("Agreed", "Forced") }),
+                    ],
+                },
+                "Record 5 "
+            ),
             (bundle with { Records = [.. records[..2], .. records[3..]] }, "Record 3 "),
             (bundle with { Records = [records[0], records[2], records[1], .. records[3..]] }, "Record 2 "),
             (bundle with { Records = records[..^1] }, "some were dropped"),
@@ -42,8 +66,17 @@ public class BundleTests(TestPostgres postgres)
         ];
         foreach (var (altered, named) in cases)
             Assert.True(await VerifyAsync(altered) is { Status: 1 } run && run.Errors.Contains(named), named);
-        using (var huge = File.Create(Path.Combine(folder, "huge"))) huge.SetLength(Bundle.MostBytes + 1L);
-        foreach (var malformed in new[] { Path.Combine(folder, "huge"), Saved("cut", served.Bytes[..500]), Saved("null", "null"u8.ToArray()), since })
+        using (var huge = File.Create(Path.Combine(folder, "huge")))
+            huge.SetLength(Bundle.MostBytes + 1L);
+        foreach (
+            var malformed in new[]
+            {
+                Path.Combine(folder, "huge"),
+                Saved("cut", served.Bytes[..500]),
+                Saved("null", "null"u8.ToArray()),
+                since,
+            }
+        )
             Assert.Equal(2, (await patrol.RunAsync("audit", "verify", malformed, "--key", key)).Status);
     }
 
@@ -52,7 +85,10 @@ public class BundleTests(TestPostgres postgres)
     {
         await using var service = await RunningService.StartAsync(postgres);
         var story = await DeployedPlan.MakeAsync(service);
-        var (bundle, key) = (Bundle.Read((await story.Auditor.GetAsync(story.Path + "/audit")).Bytes), service.Get<KeyRing>().Current());
+        var (bundle, key) = (
+            Bundle.Read((await story.Auditor.GetAsync(story.Path + "/audit")).Bytes),
+            service.Get<KeyRing>().Current()
+        );
         (string True, string False, string Found)[] lies =
         [
             ("\"worstDelayProbability\":0.099", "\"worstDelayProbability\":0.089", "result.worstDelayProbability"),
@@ -71,7 +107,10 @@ public class BundleTests(TestPostgres postgres)
             var forged = Resigned(bundle, key, text => text.Replace(truth, lie));
             Assert.Null(BundleVerifier.Verify(forged, key.Public, null));
             var report = Replay.Run(forged);
-            Assert.True(!report.Passed && report.Steps.SelectMany(step => step.Faults).Any(fault => fault.Contains(found)), lie);
+            Assert.True(
+                !report.Passed && report.Steps.SelectMany(step => step.Faults).Any(fault => fault.Contains(found)),
+                lie
+            );
         }
     }
 
@@ -85,23 +124,64 @@ public class BundleTests(TestPostgres postgres)
         await KeyCommands.RotateAsync(ledger, Caller.Console);
         var newest = await KeyCommands.RotateAsync(ledger, Caller.Console);
         var bundle = Bundle.Read((await story.Auditor.GetAsync(story.Path + "/audit")).Bytes);
-        Assert.Equal((null, null, newest.Id), (BundleVerifier.Verify(bundle, old.Public, held), BundleVerifier.Verify(bundle, newest, held), bundle.Checkpoint.KeyId));
-        Assert.Contains("not signed by your key", BundleVerifier.Verify(Resigned(bundle, old, text => text), newest, null));
+        Assert.Equal(
+            (null, null, newest.Id),
+            (
+                BundleVerifier.Verify(bundle, old.Public, held),
+                BundleVerifier.Verify(bundle, newest, held),
+                bundle.Checkpoint.KeyId
+            )
+        );
+        Assert.Contains(
+            "not signed by your key",
+            BundleVerifier.Verify(Resigned(bundle, old, text => text), newest, null)
+        );
         Assert.Empty((await service.CheckAsync(held)).Faults);
-        Assert.Contains("not in this folder", (await Assert.ThrowsAsync<BadInputException>(() => RunningService.StartAsync(service.Settings with { DataFolder = postgres.NewFolder() }))).Message);
+        Assert.Contains(
+            "not in this folder",
+            (
+                await Assert.ThrowsAsync<BadInputException>(() =>
+                    RunningService.StartAsync(service.Settings with { DataFolder = postgres.NewFolder() })
+                )
+            ).Message
+        );
     }
 
     /// <summary>What someone who holds a key could make: the same story, edited, in a log of its own.</summary>
     private static Bundle Resigned(Bundle bundle, SigningKey key, Func<string, string> edit)
     {
-        string[] texts = [.. bundle.Records.Select((record, i) => edit(record.Text.Replace($"{{\"index\":{record.Index},", $"{{\"index\":{i},")))];
-        byte[] Hash(LeafRange range) => range.Count == 1 ? Merkle.Leaf(texts[range.First]) : Merkle.Node(Hash(range.Split().Left), Hash(range.Split().Right));
+        string[] texts =
+        [
+            .. bundle.Records.Select(
+                (record, i) => edit(record.Text.Replace($"{{\"index\":{record.Index},", $"{{\"index\":{i},"))
+            ),
+        ];
+        byte[] Hash(LeafRange range) =>
+            range.Count == 1
+                ? Merkle.Leaf(texts[range.First])
+                : Merkle.Node(Hash(range.Split().Left), Hash(range.Split().Right));
         var checkpoint = Checkpoint.Signed(texts.Length, Hash(new(0, texts.Length)), DateTimeOffset.UtcNow, key);
         return bundle with
         {
             Checkpoint = checkpoint,
             CountSignature = key.Sign(Bundle.CountStatement(bundle.Plan, texts.Length, checkpoint)),
-            Records = [.. texts.Select((text, i) => new BundledRecord { Index = i, Text = text, Proof = [.. Merkle.InclusionPath(i, texts.Length).Select(range => Convert.ToHexStringLower(Hash(range)))] })],
+            Records =
+            [
+                .. texts.Select(
+                    (text, i) =>
+                        new BundledRecord
+                        {
+                            Index = i,
+                            Text = text,
+                            Proof =
+                            [
+                                .. Merkle
+                                    .InclusionPath(i, texts.Length)
+                                    .Select(range => Convert.ToHexStringLower(Hash(range))),
+                            ],
+                        }
+                ),
+            ],
         };
     }
 }

@@ -17,7 +17,10 @@ public class CommandLineTests(TestPostgres postgres)
         Assert.Equal(json.Output, (await patrol.RunAsync("solve", plan, "--json")).Output);
         var schedule = Path.Combine(postgres.NewFolder(), "result.json");
         File.WriteAllText(schedule, json.Output);
-        Assert.Equal(json.Json["slots"]?.ToJsonString(), (await patrol.RunAsync("evaluate", plan, schedule, "--json")).Json["slots"]?.ToJsonString());
+        Assert.Equal(
+            json.Json["slots"]?.ToJsonString(),
+            (await patrol.RunAsync("evaluate", plan, schedule, "--json")).Json["slots"]?.ToJsonString()
+        );
     }
 
     [Fact]
@@ -27,14 +30,23 @@ public class CommandLineTests(TestPostgres postgres)
         File.WriteAllText(overloaded, $"{{\"onDuty\": [{string.Join(',', Enumerable.Repeat(3, 24))}]}}");
         (int Status, string Says, string[] Arguments)[] cases =
         [
-            (2, "There is no such file", ["solve", "none.json"]), (2, "--help", ["solve"]), (2, "--time-limit", ["solve", Repository.Example("day-standard"), "--time-limit", "-1"]),
-            (2, "onDuty: Unknown field", ["solve", overloaded]), (3, "overloaded", ["evaluate", Repository.Example("day-standard"), overloaded, "--json"]),
+            (2, "There is no such file", ["solve", "none.json"]),
+            (2, "--help", ["solve"]),
+            (2, "--time-limit", ["solve", Repository.Example("day-standard"), "--time-limit", "-1"]),
+            (2, "onDuty: Unknown field", ["solve", overloaded]),
+            (3, "overloaded", ["evaluate", Repository.Example("day-standard"), overloaded, "--json"]),
             (2, "There is no database", ["audit", "check", "--data", postgres.NewFolder()]),
         ];
         foreach (var (status, says, arguments) in cases)
         {
             var run = await patrol.RunAsync(arguments);
-            Assert.True(run.Status == status && run.Output.Length == 0 && run.Errors.Contains(says) && !run.Errors.Contains("   at "), run.Errors);
+            Assert.True(
+                run.Status == status
+                    && run.Output.Length == 0
+                    && run.Errors.Contains(says)
+                    && !run.Errors.Contains("   at "),
+                run.Errors
+            );
         }
     }
 
@@ -51,14 +63,26 @@ public class CommandLineTests(TestPostgres postgres)
         var data = postgres.NewFolder();
         var demo = await patrol.RunAsync("demo", "--data", data, "--urls", "http://127.0.0.1:0", "--exit");
         Assert.True(demo is { Status: 0, Errors: var errors } && !errors.Contains("Level"), demo.Errors);
-        Assert.All(["29 cars;", "24 cars; misses", "24 cars; keeps", "is deployed", "Every result"], told => Assert.Contains(told, demo.Output));
+        Assert.All(["29 cars;", "24 cars; misses", "24 cars; keeps", "is deployed", "Every result"], told =>
+            Assert.Contains(told, demo.Output)
+        );
         Assert.False(File.Exists(Path.Combine(data, "postgres", "data", "postmaster.pid")));
 
-        await using (var killed = await patrol.ServeAsync(data)) await killed.SignalAsync("KILL");
+        await using (var killed = await patrol.ServeAsync(data))
+            await killed.SignalAsync("KILL");
         await using var served = await patrol.ServeAsync(data);
         var manager = new ApiClient(served.Address, await patrol.TokenAsync(data, "reader", "manager", "auditor"));
-        Assert.Equal(("4", "24"), ((await manager.GetAsync("/api/plans"))["items.0.iteration"], (await manager.GetAsync("/api/precincts/71/schedule"))["result.cars"]));
+        Assert.Equal(
+            ("4", "24"),
+            (
+                (await manager.GetAsync("/api/plans"))["items.0.iteration"],
+                (await manager.GetAsync("/api/precincts/71/schedule"))["result.cars"]
+            )
+        );
         Assert.Equal(0, (await patrol.RunAsync("audit", "check", "--data", data)).Status);
-        Assert.True(await patrol.RunAsync("serve", "--data", data, "--urls", served.Address) is { Status: 2 } taken && taken.Errors.Contains("--urls"));
+        Assert.True(
+            await patrol.RunAsync("serve", "--data", data, "--urls", served.Address) is { Status: 2 } taken
+                && taken.Errors.Contains("--urls")
+        );
     }
 }

@@ -4,13 +4,24 @@ using PatrolPlanning.Service.Approval;
 namespace PatrolPlanning.Service.Tests;
 
 /// <summary>A plan that has gone the whole way, and the people who took it there.</summary>
-internal sealed record DeployedPlan(string Path, string Digest, DateOnly Today, ApiClient Planner, ApiClient Approver, ApiClient Auditor)
+internal sealed record DeployedPlan(
+    string Path,
+    string Digest,
+    DateOnly Today,
+    ApiClient Planner,
+    ApiClient Approver,
+    ApiClient Auditor
+)
 {
     public string Id => Path.Split('/')[^1];
 
     public static async Task<DeployedPlan> MakeAsync(RunningService service)
     {
-        var (planner, approver, auditor) = (await service.SignUpAsync("planner", Role.Planner), await service.SignUpAsync("approver", Role.Approver), await service.SignUpAsync("auditor", Role.Auditor));
+        var (planner, approver, auditor) = (
+            await service.SignUpAsync("planner", Role.Planner),
+            await service.SignUpAsync("approver", Role.Approver),
+            await service.SignUpAsync("auditor", Role.Auditor)
+        );
         var path = await planner.OpenAsync(Examples.Plan("day-five-tours-average"));
         var (digest, today) = ((await planner.GetAsync(path))["digest"], service.Get<ApprovalCommands>().Today(null));
         (await planner.PostAsync(path + "/iterations/1/submit", new { reason = "Ready" })).Expect(200);

@@ -17,13 +17,64 @@ internal static class EveryEvent
             TimeZone = "America/New_York",
             Staffing = new(2, 1750),
             Demand = plan.Demand with { Source = new([new("calls.csv", new string('0', 64))], ["pool=all"], 2283, 28) },
-            Requirements = plan.Requirements with { MaxQueueProbability = 0.1, MaxMeanQueue = 1, MinFreeCars = 1, MaxBusyShare = 0.9, AnswerWithin = new(10, 0.8), Overrides = [new(new(9), new(10), 3, "Roll call")] },
-            Constraints = plan.Constraints with { MaxStartTimes = 3, MaxCars = 40, MaxCarsAtOnce = 20, MinCarsPerTour = 2 },
+            Requirements = plan.Requirements with
+            {
+                MaxQueueProbability = 0.1,
+                MaxMeanQueue = 1,
+                MinFreeCars = 1,
+                MaxBusyShare = 0.9,
+                AnswerWithin = new(10, 0.8),
+                Overrides = [new(new(9), new(10), 3, "Roll call")],
+            },
+            Constraints = plan.Constraints with
+            {
+                MaxStartTimes = 3,
+                MaxCars = 40,
+                MaxCarsAtOnce = 20,
+                MinCarsPerTour = 2,
+            },
         };
         (string Part, object Body)[] revisions =
         [
-            ("/constraints", new { basedOn = 1, reason = "Too few", constraints = plan.Constraints with { MaxCars = 9 } }), ("", new { basedOn = 2, reason = "Everything", plan }),
-            ("/requirements", new { basedOn = 3, reason = "Again", plan.Requirements }), ("/schedule", new { basedOn = 4, reason = "By hand", onDuty = Enumerable.Repeat(7, 24) }),
+            (
+                "/constraints",
+                new
+                {
+                    basedOn = 1,
+                    reason = "Too few",
+                    constraints = plan.Constraints with
+                    {
+                        MaxCars = 9,
+                    },
+                }
+            ),
+            (
+                "",
+                new
+                {
+                    basedOn = 2,
+                    reason = "Everything",
+                    plan,
+                }
+            ),
+            (
+                "/requirements",
+                new
+                {
+                    basedOn = 3,
+                    reason = "Again",
+                    plan.Requirements,
+                }
+            ),
+            (
+                "/schedule",
+                new
+                {
+                    basedOn = 4,
+                    reason = "By hand",
+                    onDuty = Enumerable.Repeat(7, 24),
+                }
+            ),
         ];
         foreach (var (i, (part, body)) in revisions.Index())
         {
@@ -31,20 +82,34 @@ internal static class EveryEvent
             await planner.SettledAsync(path, i + 2);
         }
 
-        foreach (var step in new[] { "submit", "comment", "withdraw", "submit" }) (await planner.PostAsync($"{path}/iterations/5/{step}", new { reason = "Why" })).Expect(200);
-        (await approver.PostAsync(path + "/iterations/5/reject", new { digest = (await planner.GetAsync(path))["digest"], reason = "Short" })).Expect(200);
+        foreach (var step in new[] { "submit", "comment", "withdraw", "submit" })
+            (await planner.PostAsync($"{path}/iterations/5/{step}", new { reason = "Why" })).Expect(200);
+        (
+            await approver.PostAsync(
+                path + "/iterations/5/reject",
+                new { digest = (await planner.GetAsync(path))["digest"], reason = "Short" }
+            )
+        ).Expect(200);
         (await approver.PostAsync("/api/precincts/71/deployments/1/cancel", new { reason = "Not yet" })).Expect(200);
-        foreach (var name in new[] { "service-level", "weekdays" }) await planner.GetAsync($"{path}/studies/{(await planner.PostAsync(path + "/studies", new { name })).Expect(202)["number"]}?wait=60");
+        foreach (var name in new[] { "service-level", "weekdays" })
+            await planner.GetAsync(
+                $"{path}/studies/{(await planner.PostAsync(path + "/studies", new { name })).Expect(202)["number"]}?wait=60"
+            );
 
         // No input makes the engine fail, so this outcome is written directly.
-        await service.Get<Ledger>().WriteAsync(Caller.System, async writing =>
-        {
-            var stream = await writing.Session.Events.FetchForWriting<PlanView>(story.Id);
-            writing.Append(stream, writing.Stamp(new PlanRevised(plan), story.Id, 6, "Once more"));
-            writing.Append(stream, writing.Stamp(new StopRequested(), story.Id, 6, "Too slow"));
-            writing.Append(stream, writing.Stamp(new SolveFailed("Its worker ended.", Planner.Version), story.Id, 6, "Follows"));
-            return Answer.Ok("");
-        });
+        await service
+            .Get<Ledger>()
+            .WriteAsync(Caller.System, async writing =>
+            {
+                var stream = await writing.Session.Events.FetchForWriting<PlanView>(story.Id);
+                writing.Append(stream, writing.Stamp(new PlanRevised(plan), story.Id, 6, "Once more"));
+                writing.Append(stream, writing.Stamp(new StopRequested(), story.Id, 6, "Too slow"));
+                writing.Append(
+                    stream,
+                    writing.Stamp(new SolveFailed("Its worker ended.", Planner.Version), story.Id, 6, "Follows")
+                );
+                return Answer.Ok("");
+            });
         return plan;
     }
 }

@@ -75,32 +75,42 @@ internal sealed class FakeMachine : IDisposable
 
     public void RemoveProgram(string name) => File.Delete(Path.Combine(scratch["path"], name));
 
-    public void AddConda(string name = "micromamba", int major = 17) => AddProgram(name, $"""
-        while [ "$1" != --prefix ]; do shift; done
-        mkdir "$2" && cp -R '{Server(major)}' "$2/bin"
-        """);
+    public void AddConda(string name = "micromamba", int major = 17) =>
+        AddProgram(
+            name,
+            $"""
+            while [ "$1" != --prefix ]; do shift; done
+            mkdir "$2" && cp -R '{Server(major)}' "$2/bin"
+            """
+        );
 
     /// <param name="lacking">The packages that apt says it would install along with the server.</param>
     /// <param name="update">What `apt-get update` does.</param>
     public void AddApt(int major = 15, string lacking = "", string update = "true")
     {
         AddProgram("apt-cache", $"echo 'postgresql-{major} - The database'");
-        AddProgram("apt-get", $"""
+        AddProgram(
+            "apt-get",
+            $"""
             shift 4
             case $1 in
               update) {update} ;;
               install) for name in {lacking}; do echo "Inst $name (1.0 Debian:12 [amd64])"; done ;;
               download) shift 2; for name; do : >"$name.deb"; done ;;
             esac
-            """);
-        AddProgram("dpkg-deb", $"""
+            """
+        );
+        AddProgram(
+            "dpkg-deb",
+            $"""
             case $2 in
               */postgresql-{major}.deb)
                 mkdir -p "$3/usr/lib/postgresql/{major}"
                 cp -R '{Server(major)}' "$3/usr/lib/postgresql/{major}/bin" ;;
               *) mkdir -p "$3/usr/lib/x86_64-linux-gnu" ;;
             esac
-            """);
+            """
+        );
     }
 
     public void Dispose() => scratch.Dispose();

@@ -17,7 +17,11 @@ public class FaultTests(TestPostgres postgres)
     {
         FaultKind[] faults = [FaultKind.KillWorker, FaultKind.KillDatabase, FaultKind.KillWeb];
 
-        var (rounds, commands) = await FaultRounds.RunAsync([Node.Web, Node.FirstWorker, Node.SecondWorker], faults, new Random(2));
+        var (rounds, commands) = await FaultRounds.RunAsync(
+            [Node.Web, Node.FirstWorker, Node.SecondWorker],
+            faults,
+            new Random(2)
+        );
 
         Assert.Equal(faults, rounds.Select(round => round.Fault));
         Assert.True(commands > faults.Length);
@@ -111,7 +115,12 @@ public class FaultTests(TestPostgres postgres)
                 begin perform nextval('refusals'); raise disk_full; end $$;
             create trigger disk_full before insert on patrol.audit_records execute function refuse();
             """;
-        await using var web = await RunningService.StartAsync(postgres, settings => JobWatching.WebOnly(settings) with { LogLevel = LogLevel.None });
+        await using var web = await RunningService.StartAsync(postgres, settings =>
+            JobWatching.WebOnly(settings) with
+            {
+                LogLevel = LogLevel.None,
+            }
+        );
         var planner = await web.SignUpAsync("planner", Role.Planner);
         var id = (await planner.PostAsync("/api/plans", Standard))["id"];
         (await Eventually.AnsweredAsync(() => planner.GetAsync("/health"))).Expect(200);
@@ -120,7 +129,10 @@ public class FaultTests(TestPostgres postgres)
         await using var worker = await web.StartWorkerAsync();
         var running = await web.JobWhenAsync($"{id}/1", job => job.Owner is not null);
 
-        await Eventually.TrueAsync(() => database.ValueAsync<bool>("select last_value >= 3 from refusals"), "three tries to record");
+        await Eventually.TrueAsync(
+            () => database.ValueAsync<bool>("select last_value >= 3 from refusals"),
+            "three tries to record"
+        );
 
         var waiting = await web.JobAsync($"{id}/1");
         Assert.Equal(running.Owner, waiting?.Owner);
@@ -141,11 +153,12 @@ public class FaultTests(TestPostgres postgres)
         var id = (await planner.PostAsync("/api/plans", Standard))["id"];
         Reply? meanwhile = null;
 
-        var revised = await web.Get<PlanCommands>().ReviseAsync(Caller.Console, id, 1, "Slow to read", plan =>
-        {
-            meanwhile = planner.PostAsync("/api/plans", Standard).GetAwaiter().GetResult();
-            return new PlanRevised(plan);
-        });
+        var revised = await web.Get<PlanCommands>()
+            .ReviseAsync(Caller.Console, id, 1, "Slow to read", plan =>
+            {
+                meanwhile = planner.PostAsync("/api/plans", Standard).GetAwaiter().GetResult();
+                return new PlanRevised(plan);
+            });
 
         Assert.Equal(201, meanwhile?.Status);
         Assert.Null(revised.Refusal);

@@ -27,12 +27,22 @@ public class FoldOutsideLockTests(TestPostgres postgres)
 
         var reply = await OvertakenAsync(
             service,
-            () => approver.PostAsync(plan + "/iterations/1/approve", new { digest, reason = "Agreed", waiver = "Yes" }),
+            () =>
+                approver.PostAsync(
+                    plan + "/iterations/1/approve",
+                    new
+                    {
+                        digest,
+                        reason = "Agreed",
+                        waiver = "Yes",
+                    }
+                ),
             async writing =>
             {
                 await AppendAsync(writing, id, new Withdrawn());
                 await SpoilFirstEventAsync(writing, id);
-            });
+            }
+        );
 
         Assert.Contains("approval is withdrawn", reply.Expect(409)["detail"]);
     }
@@ -52,14 +62,20 @@ public class FoldOutsideLockTests(TestPostgres postgres)
         await session.SaveChangesAsync();
 
         await OvertakenAsync(
-            service, () => Views.RebuildAsync(ledger), writing => AppendAsync(writing, id, new Commented()));
+            service,
+            () => Views.RebuildAsync(ledger),
+            writing => AppendAsync(writing, id, new Commented())
+        );
 
         Assert.Empty((await service.CheckAsync()).Faults);
     }
 
     /// <summary>Holds the lock, as another process would, until the work waits for it, and writes something first.</summary>
     private static async Task<T> OvertakenAsync<T>(
-        RunningService service, Func<Task<T>> work, Func<Writing, Task> write)
+        RunningService service,
+        Func<Task<T>> work,
+        Func<Writing, Task> write
+    )
     {
         Task<T>? started = null;
         using var elsewhere = new Ledger(service.Get<IDocumentStore>(), service.Get<KeyRing>(), TimeProvider.System);

@@ -8,7 +8,13 @@ internal static class JobWatching
 {
     /// <summary>A web process alone, so that jobs wait until the test starts a worker. A stop is not hurried.</summary>
     public static ServiceSettings WebOnly(ServiceSettings settings) =>
-        settings with { Role = ServiceRole.Web, Alone = false, Cores = 1, TimeToStop = TimeSpan.FromMinutes(2) };
+        settings with
+        {
+            Role = ServiceRole.Web,
+            Alone = false,
+            Cores = 1,
+            TimeToStop = TimeSpan.FromMinutes(2),
+        };
 
     public static Task<RunningService> StartWorkerAsync(this RunningService web) =>
         RunningService.StartAsync(web.Settings with { Role = ServiceRole.Worker, Urls = null });
@@ -20,11 +26,15 @@ internal static class JobWatching
     }
 
     public static Task<Job> JobWhenAsync(this RunningService service, string id, Func<Job, bool> holds) =>
-        Eventually.FoundAsync(async () => await service.JobAsync(id) is { } job && holds(job) ? job : null, $"a change to {id}");
+        Eventually.FoundAsync(
+            async () => await service.JobAsync(id) is { } job && holds(job) ? job : null,
+            $"a change to {id}"
+        );
 
     /// <summary>Takes a waiting job as a worker would, and then does nothing.</summary>
     public static async Task<Claim> ClaimAsync(this RunningService service, string id) =>
-        await service.Get<JobRunner>().ClaimAsync(id, Lane.Quick) ?? throw new InvalidOperationException("The job was taken.");
+        await service.Get<JobRunner>().ClaimAsync(id, Lane.Quick)
+        ?? throw new InvalidOperationException("The job was taken.");
 
     public static async Task<string[]> EventsAsync(this ApiClient client, string planId)
     {

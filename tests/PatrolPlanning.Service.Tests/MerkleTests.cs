@@ -5,7 +5,20 @@ namespace PatrolPlanning.Service.Tests;
 public class MerkleTests
 {
     /// <summary>The leaves and roots with which Certificate Transparency's implementations test RFC 6962.</summary>
-    private static readonly byte[][] Leaves = [.. new[] { "", "00", "10", "2021", "3031", "40414243", "5051525354555657", "606162636465666768696a6b6c6d6e6f" }.Select(hex => Merkle.Leaf(Convert.FromHexString(hex)))];
+    private static readonly byte[][] Leaves =
+    [
+        .. new[]
+        {
+            "",
+            "00",
+            "10",
+            "2021",
+            "3031",
+            "40414243",
+            "5051525354555657",
+            "606162636465666768696a6b6c6d6e6f",
+        }.Select(hex => Merkle.Leaf(Convert.FromHexString(hex))),
+    ];
 
     [Theory]
     [InlineData(0, "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855")]
@@ -20,7 +33,8 @@ public class MerkleTests
     public void Roots_are_the_known_ones(int size, string root)
     {
         var tree = new MerkleFrontier(0, []);
-        foreach (var leaf in Leaves.Take(size)) tree.Add(leaf);
+        foreach (var leaf in Leaves.Take(size))
+            tree.Add(leaf);
         Assert.Equal(root, Convert.ToHexStringLower(tree.Root));
     }
 
@@ -37,9 +51,18 @@ public class MerkleTests
     [Fact]
     public void Proofs_hold_for_every_size_and_fail_when_anything_differs()
     {
-        var (known, tree, other) = (new Dictionary<LeafRange, byte[]>(), new MerkleFrontier(0, []), Merkle.Leaf("other"));
-        byte[] Hash(LeafRange range) => known.TryGetValue(range, out var hash) ? hash
-            : known[range] = range.Count == 1 ? Merkle.Leaf($"{range.First}") : Merkle.Node(Hash(range.Split().Left), Hash(range.Split().Right));
+        var (known, tree, other) = (
+            new Dictionary<LeafRange, byte[]>(),
+            new MerkleFrontier(0, []),
+            Merkle.Leaf("other")
+        );
+        byte[] Hash(LeafRange range) =>
+            known.TryGetValue(range, out var hash)
+                ? hash
+                : known[range] =
+                    range.Count == 1
+                        ? Merkle.Leaf($"{range.First}")
+                        : Merkle.Node(Hash(range.Split().Left), Hash(range.Split().Right));
         for (var size = 1; size <= 300; size++)
         {
             tree.Add(Hash(new(size - 1, size)));
@@ -47,10 +70,20 @@ public class MerkleTests
             Assert.Equal(root, tree.Root);
             for (var i = 0; i < size; i++)
             {
-                byte[][] inclusion = [.. Merkle.InclusionPath(i, size).Select(Hash)], consistency = [.. Merkle.ConsistencyPath(i + 1, size).Select(Hash)];
-                Assert.True(Merkle.Includes(root, size, i, Hash(new(i, i + 1)), inclusion) && Merkle.Extends(root, size, Hash(new(0, i + 1)), i + 1, consistency));
-                Assert.False(Merkle.Includes(root, size, i, other, inclusion) || Merkle.Includes(root, size, i + 1, Hash(new(i, i + 1)), inclusion));
-                Assert.False(Merkle.Extends(root, size, other, i + 1, consistency) || Merkle.Extends(other, size, Hash(new(0, i + 1)), i + 1, consistency));
+                byte[][] inclusion = [.. Merkle.InclusionPath(i, size).Select(Hash)],
+                    consistency = [.. Merkle.ConsistencyPath(i + 1, size).Select(Hash)];
+                Assert.True(
+                    Merkle.Includes(root, size, i, Hash(new(i, i + 1)), inclusion)
+                        && Merkle.Extends(root, size, Hash(new(0, i + 1)), i + 1, consistency)
+                );
+                Assert.False(
+                    Merkle.Includes(root, size, i, other, inclusion)
+                        || Merkle.Includes(root, size, i + 1, Hash(new(i, i + 1)), inclusion)
+                );
+                Assert.False(
+                    Merkle.Extends(root, size, other, i + 1, consistency)
+                        || Merkle.Extends(other, size, Hash(new(0, i + 1)), i + 1, consistency)
+                );
             }
         }
     }

@@ -95,8 +95,9 @@ public class NameSpellingTests(TestPostgres postgres)
         await AddAsReleasedAsync(service, Syllable);
         foreach (var name in new[] { Jamo, Syllable })
         {
-            var browser = await new ApiClient(service.Address, null)
-                .WithCookieAsync(await service.LinkAsync(name, TokenUse.Demo));
+            var browser = await new ApiClient(service.Address, null).WithCookieAsync(
+                await service.LinkAsync(name, TokenUse.Demo)
+            );
             Assert.Contains($"<span>{name}</span>", (await browser.GetAsync("/")).Expect(200).Text);
         }
 
@@ -104,8 +105,11 @@ public class NameSpellingTests(TestPostgres postgres)
     }
 
     private static Task<Answer> AddAsReleasedAsync(RunningService service, string name) =>
-        service.Get<Ledger>().WriteAsync(Caller.Console, async writing =>
-            Answer.Ok(await AccountCommands.SaveAsync(writing, new Account(name, name, [Role.Manager]), "added")));
+        service
+            .Get<Ledger>()
+            .WriteAsync(Caller.Console, async writing =>
+                Answer.Ok(await AccountCommands.SaveAsync(writing, new Account(name, name, [Role.Manager]), "added"))
+            );
 
     private static async Task AssertWholeAsync(RunningService service)
     {
@@ -116,16 +120,23 @@ public class NameSpellingTests(TestPostgres postgres)
 
     private sealed record Staff(ApiClient Planner, ApiClient Approver)
     {
-        public static async Task<Staff> HireAsync(RunningService service) => new(
-            await service.SignUpAsync("planner", Role.Planner),
-            await service.SignUpAsync("approver", Role.Approver));
+        public static async Task<Staff> HireAsync(RunningService service) =>
+            new(
+                await service.SignUpAsync("planner", Role.Planner),
+                await service.SignUpAsync("approver", Role.Approver)
+            );
 
         public async Task<string> ApproveAsync(string precinct)
         {
             var plan = await Planner.OpenAsync(Examples.Plan("day-standard") with { Precinct = precinct });
             var digest = (await Planner.GetAsync(plan))["digest"];
             (await Planner.PostAsync(plan + "/iterations/1/submit", new { reason = "Ready" })).Expect(200);
-            var approval = new { digest, reason = "Agreed", waiver = "Known" };
+            var approval = new
+            {
+                digest,
+                reason = "Agreed",
+                waiver = "Known",
+            };
             (await Approver.PostAsync(plan + "/iterations/1/approve", approval)).Expect(200);
             return plan;
         }
@@ -144,13 +155,23 @@ public class NameSpellingTests(TestPostgres postgres)
             var plan = await Planner.GetAsync(await ApproveAsync(precinct));
             var today = service.Get<ApprovalCommands>().Today(null);
             var deployed = new ScheduleDeployed(precinct, plan["digest"], Later, today, ["approver"], null);
-            await service.Get<Ledger>().WriteAsync(new Caller("approver", [Role.Approver]), async writing =>
-            {
-                var key = "precinct:" + precinct.ToLowerInvariant();
-                var stamped = writing.Stamp(deployed with { Roles = [Role.Approver] }, plan["id"], 1, "As released");
-                writing.Append(await writing.Session.Events.FetchForWriting<PrecinctView>(key), stamped);
-                return Answer.Ok("");
-            });
+            await service
+                .Get<Ledger>()
+                .WriteAsync(new Caller("approver", [Role.Approver]), async writing =>
+                {
+                    var key = "precinct:" + precinct.ToLowerInvariant();
+                    var stamped = writing.Stamp(
+                        deployed with
+                        {
+                            Roles = [Role.Approver],
+                        },
+                        plan["id"],
+                        1,
+                        "As released"
+                    );
+                    writing.Append(await writing.Session.Events.FetchForWriting<PrecinctView>(key), stamped);
+                    return Answer.Ok("");
+                });
             return plan["id"];
         }
     }

@@ -13,7 +13,9 @@ internal sealed partial class Nginx(string folder, int port, X509Certificate2 ce
     public const string Site = "https://patrol.example.org";
 
     private static readonly string? Program = $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin"
-        .Split(':').Select(directory => Path.Combine(directory, "nginx")).FirstOrDefault(File.Exists);
+        .Split(':')
+        .Select(directory => Path.Combine(directory, "nginx"))
+        .FirstOrDefault(File.Exists);
 
     public static string Documented =>
         NginxBlock().Match(File.ReadAllText(Repository.PathOf("docs/proxy.md"))).Groups[1].Value;
@@ -23,8 +25,11 @@ internal sealed partial class Nginx(string folder, int port, X509Certificate2 ce
 
     public string AccessLog => File.ReadAllText(Path.Combine(folder, "patrol.log"));
 
-    public static void SkipIfAbsent() => Assert.SkipWhen(
-        Program is null && Environment.GetEnvironmentVariable("CI") is null, "Install nginx to run the proxy tests.");
+    public static void SkipIfAbsent() =>
+        Assert.SkipWhen(
+            Program is null && Environment.GetEnvironmentVariable("CI") is null,
+            "Install nginx to run the proxy tests."
+        );
 
     /// <summary>Only the ports and the folders of the configuration are changed.</summary>
     public static async Task<Nginx> StartAsync(string configuration, string service, string folder)
@@ -40,7 +45,9 @@ internal sealed partial class Nginx(string folder, int port, X509Certificate2 ce
             .Replace("/etc/ssl/patrol", folder)
             .Replace("/var/log/nginx", folder);
         string[] spools = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
-        await File.WriteAllTextAsync(Path.Combine(folder, "nginx.conf"), $$"""
+        await File.WriteAllTextAsync(
+            Path.Combine(folder, "nginx.conf"),
+            $$"""
             pid nginx.pid;
             error_log error.log warn;
             events {}
@@ -49,7 +56,8 @@ internal sealed partial class Nginx(string folder, int port, X509Certificate2 ce
                 {{string.Concat(spools.Select(spool => $"{spool}_temp_path {spool};"))}}
                 {{site}}
             }
-            """);
+            """
+        );
         var nginx = new Nginx(folder, port, WriteCertificate(folder));
 
         // The command returns once nginx is listening.
@@ -58,16 +66,19 @@ internal sealed partial class Nginx(string folder, int port, X509Certificate2 ce
     }
 
     /// <summary>Keeps cookies, trusts only this certificate, and sends every request to this nginx.</summary>
-    public HttpClient Browser() => new(new SocketsHttpHandler
-    {
-        UseProxy = false,
-        AllowAutoRedirect = false,
-        ConnectCallback = ConnectAsync,
-        SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown) },
-    })
-    {
-        BaseAddress = new Uri(Site),
-    };
+    public HttpClient Browser() =>
+        new(
+            new SocketsHttpHandler
+            {
+                UseProxy = false,
+                AllowAutoRedirect = false,
+                ConnectCallback = ConnectAsync,
+                SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown) },
+            }
+        )
+        {
+            BaseAddress = new Uri(Site),
+        };
 
     public async ValueTask DisposeAsync()
     {
@@ -98,8 +109,11 @@ internal sealed partial class Nginx(string folder, int port, X509Certificate2 ce
     private async Task RunAsync(params string[] arguments)
     {
         using var process = Process.Start(
-            Program ?? "nginx", ["-p", folder, "-c", "nginx.conf", "-e", "error.log", .. arguments]);
+            Program ?? "nginx",
+            ["-p", folder, "-c", "nginx.conf", "-e", "error.log", .. arguments]
+        );
         await process.WaitForExitAsync();
-        if (process.ExitCode != 0) Assert.Fail(ErrorLog);
+        if (process.ExitCode != 0)
+            Assert.Fail(ErrorLog);
     }
 }

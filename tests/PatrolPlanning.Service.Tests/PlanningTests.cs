@@ -21,20 +21,61 @@ public class PlanningTests(TestPostgres postgres)
         var planner = await service.SignUpAsync("planner", Role.Planner);
         var plan = await planner.OpenAsync(Standard);
         var (then, instant) = (await planner.GetAsync(plan), DateTimeOffset.UtcNow.ToOffset(TimeSpan.FromHours(2)));
-        Assert.Equal("2", (await planner.PutAsync(plan + "/constraints", new { basedOn = 1, reason = "Five tours", constraints = FiveTours })).Expect(202)["iteration"]);
+        Assert.Equal(
+            "2",
+            (
+                await planner.PutAsync(
+                    plan + "/constraints",
+                    new
+                    {
+                        basedOn = 1,
+                        reason = "Five tours",
+                        constraints = FiveTours,
+                    }
+                )
+            ).Expect(202)["iteration"]
+        );
         await planner.SettledAsync(plan, 2);
-        (await planner.PutAsync(plan + "/schedule", new { basedOn = 2, reason = "1972", ScheduleFile.Read(Examples.Bytes("schedule-in-use-1972"), Standard).Tours })).Expect(202);
+        (
+            await planner.PutAsync(
+                plan + "/schedule",
+                new
+                {
+                    basedOn = 2,
+                    reason = "1972",
+                    ScheduleFile.Read(Examples.Bytes("schedule-in-use-1972"), Standard).Tours,
+                }
+            )
+        ).Expect(202);
         var byHand = await planner.SettledAsync(plan, 3);
 
-        Assert.Equal(("evaluated", "false", "0.645"), (byHand["status"], byHand["result.optimal"], byHand["result.worstDelayProbability"][..5]));
-        Assert.Equal(("29", then.Text), (then["result.cars"], (await planner.GetAsync($"{plan}?asOf={instant:O}")).Text));
+        Assert.Equal(
+            ("evaluated", "false", "0.645"),
+            (byHand["status"], byHand["result.optimal"], byHand["result.worstDelayProbability"][..5])
+        );
+        Assert.Equal(
+            ("29", then.Text),
+            (then["result.cars"], (await planner.GetAsync($"{plan}?asOf={instant:O}")).Text)
+        );
         (await planner.GetAsync(plan + "?asOf=2001-01-01T00:00:00Z")).Expect(404);
         var diff = (await planner.GetAsync(plan + "/diff?from=1&to=2")).Text;
         Assert.Contains("""{"field":"cars","from":29,"to":24}""", diff);
         Assert.Contains("""{"field":"constraints.tours[0].meal.tourHours","from":[3,4,5,6]}""", diff);
         var page = await planner.GetAsync(plan + "/history?page=2&pageSize=3");
-        Assert.Equal(("8", "4", "ConstraintsRevised", "planner", "Five tours"), (page["total"], page["events.0.version"], page["events.0.type"], page["events.0.actor"], page["events.0.reason"]));
-        Assert.Equal(("192", "60"), (page["events.1.proof.lowerBoundCarHours"], (await planner.GetAsync(plan))["plan.slotMinutes"]));
+        Assert.Equal(
+            ("8", "4", "ConstraintsRevised", "planner", "Five tours"),
+            (
+                page["total"],
+                page["events.0.version"],
+                page["events.0.type"],
+                page["events.0.actor"],
+                page["events.0.reason"]
+            )
+        );
+        Assert.Equal(
+            ("192", "60"),
+            (page["events.1.proof.lowerBoundCarHours"], (await planner.GetAsync(plan))["plan.slotMinutes"])
+        );
         Assert.Equal("3", (await planner.GetAsync("/api/plans"))["items.0.iteration"]);
     }
 
@@ -44,26 +85,72 @@ public class PlanningTests(TestPostgres postgres)
         await using var service = await RunningService.StartAsync(postgres);
         var planner = await service.SignUpAsync("planner", Role.Planner);
         var plan = await planner.OpenAsync(Standard);
-        var replies = await Task.WhenAll(Enumerable.Range(0, 6).Select(i => planner.PutAsync(plan + "/constraints", new { basedOn = 1, reason = $"Try {i}", constraints = FiveTours })));
+        var replies = await Task.WhenAll(
+            Enumerable
+                .Range(0, 6)
+                .Select(i =>
+                    planner.PutAsync(
+                        plan + "/constraints",
+                        new
+                        {
+                            basedOn = 1,
+                            reason = $"Try {i}",
+                            constraints = FiveTours,
+                        }
+                    )
+                )
+        );
         Assert.Equal([202, 409, 409, 409, 409, 409], replies.Select(reply => reply.Status).Order());
     }
 
     [Fact]
     public async Task A_message_delivered_twice_appends_one_result_and_every_iteration_gets_its_own()
     {
-        await using var web = await RunningService.StartAsync(postgres, settings => settings with { Role = ServiceRole.Web });
+        await using var web = await RunningService.StartAsync(postgres, settings =>
+            settings with
+            {
+                Role = ServiceRole.Web,
+            }
+        );
         var planner = await web.SignUpAsync("planner", Role.Planner);
         var id = (await planner.PostAsync("/api/plans", Standard))["id"];
-        (await planner.PutAsync($"/api/plans/{id}/constraints", new { basedOn = 1, reason = "Before the first is solved", constraints = FiveTours })).Expect(202);
+        (
+            await planner.PutAsync(
+                $"/api/plans/{id}/constraints",
+                new
+                {
+                    basedOn = 1,
+                    reason = "Before the first is solved",
+                    constraints = FiveTours,
+                }
+            )
+        ).Expect(202);
         var first = new RunJob(IterationView.IdOf(id, 1), Lane.Quick);
         await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => web.Get<RunJobHandler>().HandleAsync(first, default)));
 
         // The queued messages outlast the lack of a worker, and the first is now a third delivery.
-        await using var worker = await RunningService.StartAsync(web.Settings with { Role = ServiceRole.Worker, Urls = null });
+        await using var worker = await RunningService.StartAsync(
+            web.Settings with
+            {
+                Role = ServiceRole.Worker,
+                Urls = null,
+            }
+        );
         Assert.Equal("24", (await planner.SettledAsync($"/api/plans/{id}", 2))["result.cars"]);
-        Func<IMessageContext, Task> sendAgain = async bus => await bus.EndpointFor(Queues.AddressOf(Lane.Quick)).SendAsync(first);
-        await worker.Host.TrackActivity().IncludeExternalTransports().Timeout(TimeSpan.FromSeconds(60)).ExecuteAndWaitAsync(sendAgain);
-        Assert.Equal(("6", "29"), ((await planner.GetAsync($"/api/plans/{id}/history"))["total"], (await planner.SettledAsync($"/api/plans/{id}", 1))["result.cars"]));
+        Func<IMessageContext, Task> sendAgain = async bus =>
+            await bus.EndpointFor(Queues.AddressOf(Lane.Quick)).SendAsync(first);
+        await worker
+            .Host.TrackActivity()
+            .IncludeExternalTransports()
+            .Timeout(TimeSpan.FromSeconds(60))
+            .ExecuteAndWaitAsync(sendAgain);
+        Assert.Equal(
+            ("6", "29"),
+            (
+                (await planner.GetAsync($"/api/plans/{id}/history"))["total"],
+                (await planner.SettledAsync($"/api/plans/{id}", 1))["result.cars"]
+            )
+        );
     }
 
     [Fact]
@@ -71,10 +158,21 @@ public class PlanningTests(TestPostgres postgres)
     {
         await using var service = await RunningService.StartAsync(postgres);
         var story = await DeployedPlan.MakeAsync(service);
-        string[] paths = ["/api/plans", story.Path, story.Path + "/iterations/1", story.Path + "/history", "/api/precincts/71/timeline"];
-        async Task<string[]> ServedAsync() => [.. (await Task.WhenAll(paths.Select(story.Auditor.GetAsync))).Select(reply => reply.Expect(200).Text)];
+        string[] paths =
+        [
+            "/api/plans",
+            story.Path,
+            story.Path + "/iterations/1",
+            story.Path + "/history",
+            "/api/precincts/71/timeline",
+        ];
+        async Task<string[]> ServedAsync() =>
+            [.. (await Task.WhenAll(paths.Select(story.Auditor.GetAsync))).Select(reply => reply.Expect(200).Text)];
         var live = await ServedAsync();
-        await TestPostgres.RunAsync(service.Settings.Database, "truncate patrol.mt_doc_plan, patrol.mt_doc_iteration, patrol.mt_doc_history, patrol.mt_doc_precinct; update patrol.mt_doc_listing set id = 'stray'");
+        await TestPostgres.RunAsync(
+            service.Settings.Database,
+            "truncate patrol.mt_doc_plan, patrol.mt_doc_iteration, patrol.mt_doc_history, patrol.mt_doc_precinct; update patrol.mt_doc_listing set id = 'stray'"
+        );
         await Views.RebuildAsync(service.Get<Ledger>());
         Assert.Equal(live, await ServedAsync());
         Assert.Empty((await service.CheckAsync()).Faults);
@@ -84,8 +182,13 @@ public class PlanningTests(TestPostgres postgres)
     public async Task A_repeated_command_takes_effect_once()
     {
         await using var service = await RunningService.StartAsync(postgres);
-        var (planner, other) = (await service.SignUpAsync("planner", Role.Planner), await service.SignUpAsync("other", Role.Planner));
-        var replies = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => planner.PostAsync("/api/plans", Standard, "key")));
+        var (planner, other) = (
+            await service.SignUpAsync("planner", Role.Planner),
+            await service.SignUpAsync("other", Role.Planner)
+        );
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => planner.PostAsync("/api/plans", Standard, "key"))
+        );
         Assert.Single(replies.Select(reply => reply.Expect(201).Text).Distinct());
         (await planner.PostAsync("/api/plans", Standard with { Name = "Another" }, "key")).Expect(422);
         Assert.NotEqual(replies[0]["id"], (await other.PostAsync("/api/plans", Standard, "key"))["id"]);
@@ -99,16 +202,36 @@ public class PlanningTests(TestPostgres postgres)
         var planner = await service.SignUpAsync("planner", Role.Planner);
         var plan = await planner.OpenAsync(Standard);
         var records = (await service.CheckAsync()).Records;
-        var bad = await planner.PutAsync(plan + "/requirements", new { basedOn = 1, actor = "someone else", requirements = new { maxDelayProbability = 0, minCar = 2 } });
-        Assert.Equal(["actor", "reason", "requirements.minCar", "requirements.maxDelayProbability"], bad.Json["errors"]?.AsObject().Select(field => field.Key) ?? []);
+        var bad = await planner.PutAsync(
+            plan + "/requirements",
+            new
+            {
+                basedOn = 1,
+                actor = "someone else",
+                requirements = new { maxDelayProbability = 0, minCar = 2 },
+            }
+        );
+        Assert.Equal(
+            ["actor", "reason", "requirements.minCar", "requirements.maxDelayProbability"],
+            bad.Json["errors"]?.AsObject().Select(field => field.Key) ?? []
+        );
         (Reply Reply, int Status)[] refusals =
         [
-            (bad, 400), (await planner.PostAsync("/api/plans", "{"), 400), (await planner.PostAsync("/api/plans", new byte[3_000_000]), 413),
-            (await planner.PutAsync(plan + "/constraints", new { reason = "No base", constraints = FiveTours }), 400), (await planner.GetAsync(plan + "?asOf=then"), 400),
-            (await planner.GetAsync("/api/plans?page=0"), 400), (await planner.GetAsync(plan + "/diff?from=1"), 400), (await planner.GetAsync(plan + "/iterations/0"), 404),
-            (await planner.GetAsync("/api/plans/none"), 404), (await planner.GetAsync("/api/nothing"), 404), (await new ApiClient(service.Address, "wrong").GetAsync(plan), 401),
+            (bad, 400),
+            (await planner.PostAsync("/api/plans", "{"), 400),
+            (await planner.PostAsync("/api/plans", new byte[3_000_000]), 413),
+            (await planner.PutAsync(plan + "/constraints", new { reason = "No base", constraints = FiveTours }), 400),
+            (await planner.GetAsync(plan + "?asOf=then"), 400),
+            (await planner.GetAsync("/api/plans?page=0"), 400),
+            (await planner.GetAsync(plan + "/diff?from=1"), 400),
+            (await planner.GetAsync(plan + "/iterations/0"), 404),
+            (await planner.GetAsync("/api/plans/none"), 404),
+            (await planner.GetAsync("/api/nothing"), 404),
+            (await new ApiClient(service.Address, "wrong").GetAsync(plan), 401),
         ];
-        Assert.All(refusals, refusal => Assert.Equal("application/problem+json", refusal.Reply.Expect(refusal.Status).MediaType));
+        Assert.All(refusals, refusal =>
+            Assert.Equal("application/problem+json", refusal.Reply.Expect(refusal.Status).MediaType)
+        );
         Assert.Equal(records, (await service.CheckAsync()).Records);
     }
 
@@ -118,20 +241,40 @@ public class PlanningTests(TestPostgres postgres)
         await using var service = await RunningService.StartAsync(postgres);
         var planner = await service.SignUpAsync("planner", Role.Planner);
         var plan = await planner.OpenAsync(Standard with { Constraints = Standard.Constraints with { MaxCars = 20 } });
-        await planner.PutAsync(plan + "/schedule", new { basedOn = 1, reason = "Too few", onDuty = Enumerable.Repeat(2, 24) });
+        await planner.PutAsync(
+            plan + "/schedule",
+            new
+            {
+                basedOn = 1,
+                reason = "Too few",
+                onDuty = Enumerable.Repeat(2, 24),
+            }
+        );
         var (solved, byHand) = (await planner.SettledAsync(plan, 1), await planner.SettledAsync(plan, 2));
-        Assert.Equal(("infeasible", "29", "infeasible", "overloaded"), (solved["status"], solved["noSchedule.cures.0.value"], byHand["status"], byHand["noSchedule.kind"]));
+        Assert.Equal(
+            ("infeasible", "29", "infeasible", "overloaded"),
+            (solved["status"], solved["noSchedule.cures.0.value"], byHand["status"], byHand["noSchedule.kind"])
+        );
         (await planner.PostAsync(plan + "/iterations/1/submit", new { reason = "Anyway" })).Expect(409);
     }
 
     [Fact]
     public async Task An_account_may_queue_only_so_much_and_a_job_that_kills_its_workers_fails()
     {
-        await using var web = await RunningService.StartAsync(postgres, settings => settings with { Role = ServiceRole.Web, MostJobsPerAccount = 1 });
+        await using var web = await RunningService.StartAsync(postgres, settings =>
+            settings with
+            {
+                Role = ServiceRole.Web,
+                MostJobsPerAccount = 1,
+            }
+        );
         var planner = await web.SignUpAsync("planner", Role.Planner);
         var id = (await planner.PostAsync("/api/plans", Standard)).Expect(201)["id"];
         (await planner.PostAsync("/api/plans", Standard)).Expect(429);
-        await TestPostgres.RunAsync(web.Settings.Database, "update patrol.mt_doc_job set data = jsonb_set(data, '{attempts}', '8')");
+        await TestPostgres.RunAsync(
+            web.Settings.Database,
+            "update patrol.mt_doc_job set data = jsonb_set(data, '{attempts}', '8')"
+        );
         await web.Get<RunJobHandler>().HandleAsync(new RunJob(IterationView.IdOf(id, 1), Lane.Quick), default);
         Assert.Equal("failed", (await planner.GetAsync($"/api/plans/{id}"))["status"]);
         (await planner.PostAsync("/api/plans", Standard)).Expect(201);
@@ -142,14 +285,20 @@ public class PlanningTests(TestPostgres postgres)
     {
         await using var service = await RunningService.StartAsync(postgres);
         var admin = await service.SignUpAsync("admin", Role.Admin);
-        var first = (await admin.PostAsync("/api/accounts", new { name = "desk", roles = new[] { "planner" } })).Expect(201);
+        var first = (await admin.PostAsync("/api/accounts", new { name = "desk", roles = new[] { "planner" } })).Expect(
+            201
+        );
         var second = await admin.PostAsync("/api/accounts/DESK/tokens", null, "key");
-        async Task<int> StatusAsync(Reply issued) => (await new ApiClient(service.Address, issued["token"]).GetAsync("/api/me")).Status;
+        async Task<int> StatusAsync(Reply issued) =>
+            (await new ApiClient(service.Address, issued["token"]).GetAsync("/api/me")).Status;
         (await admin.SendAsync(HttpMethod.Delete, "/api/accounts/desk/tokens/" + first["tokenId"])).Expect(200);
         Assert.Equal((401, 200), (await StatusAsync(first), await StatusAsync(second)));
         (await admin.PutAsync("/api/accounts/desk", new { disabled = true })).Expect(200);
         Assert.Equal(401, await StatusAsync(second));
         await using var connection = await service.Get<IDocumentStore>().ConnectAsync();
-        Assert.DoesNotContain(second["token"], await connection.ValueAsync<string>("select schema_to_xml('patrol', true, false, '')::text"));
+        Assert.DoesNotContain(
+            second["token"],
+            await connection.ValueAsync<string>("select schema_to_xml('patrol', true, false, '')::text")
+        );
     }
 }

@@ -50,8 +50,9 @@ public sealed class PostgresCacheTests : IDisposable
     [Fact]
     public async Task A_server_that_does_not_run_is_not_kept()
     {
-        await Assert.ThrowsAsync<FetchException>(
-            () => Cache.GetAsync(Name, Wanted, (folder, _) => Task.FromResult(folder)));
+        await Assert.ThrowsAsync<FetchException>(() =>
+            Cache.GetAsync(Name, Wanted, (folder, _) => Task.FromResult(folder))
+        );
 
         Assert.Empty(Cache.Finished(Name));
         Assert.Empty(Directory.GetDirectories(machine.Cache));

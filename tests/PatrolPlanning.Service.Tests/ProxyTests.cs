@@ -26,10 +26,20 @@ public partial class ProxyTests(TestPostgres postgres)
         var key = await service.Get<SignIns>().SetUpLinkAsync() ?? "";
         var form = await browser.GetAsync("/link?key=" + key);
         AssertSecure(form, "patrol-form");
-        var fields = new Dictionary<string, string> { ["key"] = key, ["name"] = "chief", ["password"] = Password };
+        var fields = new Dictionary<string, string>
+        {
+            ["key"] = key,
+            ["name"] = "chief",
+            ["password"] = Password,
+        };
         AssertSecure(await SendAsync(browser, form, "/link", fields), "patrol");
 
-        fields = new() { ["step"] = "add", ["name"] = "desk", ["roles"] = "Planner" };
+        fields = new()
+        {
+            ["step"] = "add",
+            ["name"] = "desk",
+            ["roles"] = "Planner",
+        };
         var invited = await SendAsync(browser, await browser.GetAsync("/accounts"), "/accounts", fields);
         Assert.Contains(Nginx.Site + "/link?key=", await invited.Content.ReadAsStringAsync());
         AssertSecure(await SendAsync(browser, invited, "/sign-out", []), "patrol");
@@ -43,8 +53,12 @@ public partial class ProxyTests(TestPostgres postgres)
     {
         Nginx.SkipIfAbsent();
         var provider = new IdentityProvider(Nginx.Site + "/provider", "patrol", null, []);
-        await using var service = await RunningService.StartAsync(
-            postgres, usual => Public(usual) with { Provider = provider });
+        await using var service = await RunningService.StartAsync(postgres, usual =>
+            Public(usual) with
+            {
+                Provider = provider,
+            }
+        );
 
         // Given its configuration, the service asks the provider for nothing.
         var known = new OpenIdConnectConfiguration { AuthorizationEndpoint = provider.Authority };
@@ -102,13 +116,18 @@ public partial class ProxyTests(TestPostgres postgres)
     [InlineData("http://patrol.example.org", null, true, HttpStatusCode.Forbidden)]
     [InlineData("http://localhost:8080", "X-Forwarded-For", false, HttpStatusCode.Forbidden)]
     public async Task The_setting_outweighs_a_requests_look(
-        string? url, string? header, bool secure, HttpStatusCode demo)
+        string? url,
+        string? header,
+        bool secure,
+        HttpStatusCode demo
+    )
     {
         var stated = url is null ? null : new Uri(url);
         await using var service = await RunningService.StartAsync(postgres, usual => usual with { PublicUrl = stated });
         using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
         browser.BaseAddress = new Uri(service.Address);
-        if (header is not null) browser.DefaultRequestHeaders.Add(header, "any");
+        if (header is not null)
+            browser.DefaultRequestHeaders.Add(header, "any");
 
         var cookie = (await browser.GetAsync("/sign-in")).Headers.GetValues("Set-Cookie").Single();
 
@@ -132,7 +151,11 @@ public partial class ProxyTests(TestPostgres postgres)
     }
 
     private static async Task<HttpResponseMessage> SendAsync(
-        HttpClient browser, HttpResponseMessage page, string path, Dictionary<string, string> fields)
+        HttpClient browser,
+        HttpResponseMessage page,
+        string path,
+        Dictionary<string, string> fields
+    )
     {
         fields["token"] = FormToken().Match(await page.Content.ReadAsStringAsync()).Groups[1].Value;
         return await browser.PostAsync(path, new FormUrlEncodedContent(fields));

@@ -92,25 +92,52 @@ public partial class RouteTableTests(TestPostgres postgres)
     {
         await using var service = await RunningService.StartAsync(postgres);
         var rows = Table.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
-        var mapped = service.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .SelectMany(endpoint => (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["ANY"]).Select(method => $"{method} {endpoint.RoutePattern.RawText}"));
+        var mapped = service
+            .Get<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .SelectMany(endpoint =>
+                (endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["ANY"]).Select(method =>
+                    $"{method} {endpoint.RoutePattern.RawText}"
+                )
+            );
         Assert.Equal(rows.Select(row => $"{row[0]} {row[1]}").Order(), mapped.Order());
 
         var callers = new Dictionary<string, ApiClient> { ["none"] = new(service.Address, null) };
         foreach (var role in Enum.GetValues<Role>())
         {
             var caller = await service.SignUpAsync(role.ToString(), role);
-            callers[role.ToString().ToLowerInvariant()] = await caller.WithCookieAsync(await service.LinkAsync(role.ToString(), TokenUse.Demo));
+            callers[role.ToString().ToLowerInvariant()] = await caller.WithCookieAsync(
+                await service.LinkAsync(role.ToString(), TokenUse.Demo)
+            );
         }
 
         foreach (var (row, (role, caller)) in rows.SelectMany(row => callers.Select(caller => (row, caller))))
         {
-            var status = (await caller.SendAsync(new HttpMethod(row[0]), Parameter().Replace(row[1], "1"), row[0] == "GET" ? null : "{}")).Status;
-            var expected = row[2] == "nobody" ? "open" : role == "none" ? "401" : row[2] == "any" || row[2].Contains(role) ? "open" : "403";
-            Assert.True(expected == (status == 302 ? "401" : status is 401 or 403 or >= 500 ? $"{status}" : "open"), $"{row[0]} {row[1]} as {role} gave {status}");
+            var status = (
+                await caller.SendAsync(
+                    new HttpMethod(row[0]),
+                    Parameter().Replace(row[1], "1"),
+                    row[0] == "GET" ? null : "{}"
+                )
+            ).Status;
+            var expected =
+                row[2] == "nobody" ? "open"
+                : role == "none" ? "401"
+                : row[2] == "any" || row[2].Contains(role) ? "open"
+                : "403";
+            Assert.True(
+                expected
+                    == (
+                        status == 302 ? "401"
+                        : status is 401 or 403 or >= 500 ? $"{status}"
+                        : "open"
+                    ),
+                $"{row[0]} {row[1]} as {role} gave {status}"
+            );
 
             // These forms have no anti-forgery token.
-            if (expected == "open" && row[0] == "POST" && !row[1].StartsWith("/api", StringComparison.Ordinal)) Assert.Equal(400, status);
+            if (expected == "open" && row[0] == "POST" && !row[1].StartsWith("/api", StringComparison.Ordinal))
+                Assert.Equal(400, status);
         }
     }
 

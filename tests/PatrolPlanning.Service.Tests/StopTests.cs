@@ -13,11 +13,18 @@ public class StopTests(TestPostgres postgres)
     [Fact]
     public async Task A_stopped_search_gives_its_best_schedule_so_far()
     {
-        await using var web = await RunningService.StartAsync(postgres, settings => JobWatching.WebOnly(settings) with { SolveSeconds = 3600 });
+        await using var web = await RunningService.StartAsync(postgres, settings =>
+            JobWatching.WebOnly(settings) with
+            {
+                SolveSeconds = 3600,
+            }
+        );
         await using var worker = await web.StartWorkerAsync();
         var planner = await web.SignUpAsync("planner", Role.Planner);
         var id = (await planner.PostAsync("/api/plans", SlowWork.HardWeek()))["id"];
-        await web.JobWhenAsync($"{id}/1", job => job.Progress?.StartsWith("best so far", StringComparison.Ordinal) == true);
+        await web.JobWhenAsync($"{id}/1", job =>
+            job.Progress?.StartsWith("best so far", StringComparison.Ordinal) == true
+        );
 
         (await planner.PostAsync($"/api/plans/{id}/iterations/1/stop", Because)).Expect(202);
 
@@ -26,7 +33,10 @@ public class StopTests(TestPostgres postgres)
         Assert.Equal("false", stopped["result.optimal"]);
         Assert.Equal("true", stopped["result.meetsTarget"]);
         Assert.Equal("planner", stopped["stoppedBy"]);
-        Assert.Equal(["PlanOpened", "StopRequested", "ScheduleSolved", "EvaluationRecorded"], await planner.EventsAsync(id));
+        Assert.Equal(
+            ["PlanOpened", "StopRequested", "ScheduleSolved", "EvaluationRecorded"],
+            await planner.EventsAsync(id)
+        );
         (await planner.PostAsync($"/api/plans/{id}/iterations/1/stop", Because)).Expect(409);
         (await planner.PostAsync($"/api/plans/{id}/iterations/2/stop", Because)).Expect(404);
     }
@@ -54,12 +64,23 @@ public class StopTests(TestPostgres postgres)
     [Fact]
     public async Task A_stopped_job_ends_even_if_its_worker_never_answers()
     {
-        await using var web = await RunningService.StartAsync(postgres, settings => JobWatching.WebOnly(settings) with { TimeToStop = TimeSpan.FromSeconds(1) });
+        await using var web = await RunningService.StartAsync(postgres, settings =>
+            JobWatching.WebOnly(settings) with
+            {
+                TimeToStop = TimeSpan.FromSeconds(1),
+            }
+        );
         var planner = await web.SignUpAsync("planner", Role.Planner);
         var id = (await planner.PostAsync("/api/plans", Standard))["id"];
         await web.ClaimAsync($"{id}/1");
 
-        var run = await new Patrol(web.Settings.Database).RunAsync("jobs", "stop", $"{id}/1", "--reason", "Wrong calls");
+        var run = await new Patrol(web.Settings.Database).RunAsync(
+            "jobs",
+            "stop",
+            $"{id}/1",
+            "--reason",
+            "Wrong calls"
+        );
 
         Assert.Equal(0, run.Status);
         var stopped = await planner.SettledAsync($"/api/plans/{id}", 1);
@@ -79,7 +100,9 @@ public class StopTests(TestPostgres postgres)
         var lanes = worker.Get<Lanes>();
 
         // The one short slot goes to the study, so the solve has to give way and wait.
-        var number = (await planner.PostAsync($"/api/plans/{byHand}/studies", new { name = "service-level" })).Expect(202)["number"];
+        var number = (await planner.PostAsync($"/api/plans/{byHand}/studies", new { name = "service-level" })).Expect(
+            202
+        )["number"];
         await web.JobWhenAsync($"{byHand}/study/{number}", job => job is { Lane: Lane.Short, Owner: not null });
         var solved = (await planner.PostAsync("/api/plans", SlowWork.HugeWeek))["id"];
         await web.JobWhenAsync($"{solved}/1", job => job.Lane != Lane.Quick);

@@ -24,30 +24,70 @@ public class TamperingTests(TestPostgres postgres)
 
         foreach (var table in new[] { "mt_events", "audit_records", "audit_checkpoints" })
         {
-            foreach (var sql in new[] { $"update patrol.{table} set {(table == "audit_checkpoints" ? "root" : "type")} = 'x'", $"delete from patrol.{table}", $"truncate patrol.{table}" })
-                Assert.Contains("is refused", (await Assert.ThrowsAsync<PostgresException>(() => TestPostgres.RunAsync(settings.Database, sql))).Message);
+            foreach (
+                var sql in new[]
+                {
+                    $"update patrol.{table} set {(table == "audit_checkpoints" ? "root" : "type")} = 'x'",
+                    $"delete from patrol.{table}",
+                    $"truncate patrol.{table}",
+                }
+            )
+                Assert.Contains(
+                    "is refused",
+                    (
+                        await Assert.ThrowsAsync<PostgresException>(() => TestPostgres.RunAsync(settings.Database, sql))
+                    ).Message
+                );
         }
 
         (string Sql, string Found)[] forced =
         [
-            ("update patrol.mt_events set data = jsonb_set(data, '{result,cars}', '23') where type = 'EvaluationRecorded'", "it was edited"),
+            (
+                "update patrol.mt_events set data = jsonb_set(data, '{result,cars}', '23') where type = 'EvaluationRecorded'",
+                "it was edited"
+            ),
             ("update patrol.mt_events set data = jsonb_set(data, '{actor}', '\"other\"')" + Approval, "it was edited"),
             ("update patrol.mt_events set timestamp = timestamp - interval '1 day'" + Approval, "it was edited"),
-            ("update patrol.audit_records set text = replace(text, 'Agreed', 'Forced')" + Approval, "does not match its hashes"),
+            (
+                "update patrol.audit_records set text = replace(text, 'Agreed', 'Forced')" + Approval,
+                "does not match its hashes"
+            ),
             ("update patrol.audit_records set actor = 'other'" + Approval, "does not match its own text"),
             ("update patrol.audit_records set time = now()" + Approval, "does not match its own text"),
             ("delete from patrol.audit_records where index = 5", "Record 5 is missing"),
-            ("insert into patrol.audit_records select (select max(index) + 1 from patrol.audit_records), null, null, type, time, actor, plan, text, hashes from patrol.audit_records" + Approval, "inserted or moved"),
-            ("update patrol.audit_records set index = -index where index in (4, 5); update patrol.audit_records set index = 9 + index where index < 0", "inserted or moved"),
-            ("insert into patrol.mt_events (seq_id, id, stream_id, version, data, type) select 999, gen_random_uuid(), stream_id, 99, data, type from patrol.mt_events" + Approval, "it was inserted"),
-            ("delete from patrol.mt_events where stream_id like 'precinct:%'; delete from patrol.mt_streams where id like 'precinct:%'; delete from patrol.mt_doc_precinct", "it was deleted"),
+            (
+                "insert into patrol.audit_records select (select max(index) + 1 from patrol.audit_records), null, null, type, time, actor, plan, text, hashes from patrol.audit_records"
+                    + Approval,
+                "inserted or moved"
+            ),
+            (
+                "update patrol.audit_records set index = -index where index in (4, 5); update patrol.audit_records set index = 9 + index where index < 0",
+                "inserted or moved"
+            ),
+            (
+                "insert into patrol.mt_events (seq_id, id, stream_id, version, data, type) select 999, gen_random_uuid(), stream_id, 99, data, type from patrol.mt_events"
+                    + Approval,
+                "it was inserted"
+            ),
+            (
+                "delete from patrol.mt_events where stream_id like 'precinct:%'; delete from patrol.mt_streams where id like 'precinct:%'; delete from patrol.mt_doc_precinct",
+                "it was deleted"
+            ),
             ("update patrol.mt_doc_iteration set data = jsonb_set(data, '{result,cars}', '23')", "The iteration view"),
             ("delete from patrol.mt_doc_history where id like '%/4'", "The history view"),
-            ("insert into patrol.mt_doc_precinct (id, data) select 'precinct:72', data from patrol.mt_doc_precinct", "no events behind it"),
-            ("update patrol.mt_doc_account set data = jsonb_set(data, '{roles}', '[\"approver\"]') where id = 'planner'", "The account planner"),
+            (
+                "insert into patrol.mt_doc_precinct (id, data) select 'precinct:72', data from patrol.mt_doc_precinct",
+                "no events behind it"
+            ),
+            (
+                "update patrol.mt_doc_account set data = jsonb_set(data, '{roles}', '[\"approver\"]') where id = 'planner'",
+                "The account planner"
+            ),
             ("update patrol.audit_checkpoints set root = repeat('0', 64)", "not signed by any known key"),
         ];
-        Assert.Empty((await CheckAsync(settings with { Database = await postgres.CopyAsync(settings.Database) }, null)).Faults);
+        Assert.Empty(
+            (await CheckAsync(settings with { Database = await postgres.CopyAsync(settings.Database) }, null)).Faults
+        );
         foreach (var (sql, found) in forced)
         {
             var copy = settings with { Database = await postgres.CopyAsync(settings.Database) };
@@ -61,21 +101,32 @@ public class TamperingTests(TestPostgres postgres)
     {
         ServiceSettings settings;
         DeployedPlan story;
-        await using (var service = await RunningService.StartAsync(postgres)) (story, settings) = (await DeployedPlan.MakeAsync(service), service.Settings);
+        await using (var service = await RunningService.StartAsync(postgres))
+            (story, settings) = (await DeployedPlan.MakeAsync(service), service.Settings);
         var backup = settings with { Database = await postgres.CopyAsync(settings.Database) };
         settings = settings with { Database = await postgres.CopyAsync(settings.Database) };
         var (held, honest) = await WriteAndExportAsync(settings, story.Id, "The truth", 3);
         var key = new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)).Current().Public;
         Assert.Null(BundleVerifier.Verify(honest, key, held));
 
-        await TestPostgres.RunAsync(settings.Database, GuardsOff + $"delete from patrol.audit_records where index >= {held.Size - 1}; delete from patrol.audit_checkpoints where size >= {held.Size}");
+        await TestPostgres.RunAsync(
+            settings.Database,
+            GuardsOff
+                + $"delete from patrol.audit_records where index >= {held.Size - 1}; delete from patrol.audit_checkpoints where size >= {held.Size}"
+        );
         foreach (var shortened in new[] { settings, backup })
         {
             Assert.Empty((await CheckAsync(shortened, null)).Faults);
-            Assert.Contains("its end was cut, or an older backup", Assert.Single((await CheckAsync(shortened, held)).Faults));
+            Assert.Contains(
+                "its end was cut, or an older backup",
+                Assert.Single((await CheckAsync(shortened, held)).Faults)
+            );
         }
 
-        Assert.Contains("cut or restored", BundleVerifier.Verify((await WriteAndExportAsync(backup, story.Id, "A lie", 0)).Bundle, key, held));
+        Assert.Contains(
+            "cut or restored",
+            BundleVerifier.Verify((await WriteAndExportAsync(backup, story.Id, "A lie", 0)).Bundle, key, held)
+        );
         await WriteAndExportAsync(backup, story.Id, "A lie", 2);
         var (_, rewritten) = await WriteAndExportAsync(backup, story.Id, "A lie", 5);
         Assert.Null(BundleVerifier.Verify(rewritten, key, null));
@@ -90,36 +141,66 @@ public class TamperingTests(TestPostgres postgres)
         await using var store = Store.Open(settings.Database);
 
         // A ledger each, as separate processes have, so that only the database keeps them in order.
-        await Task.WhenAll(Enumerable.Range(0, 16).Select(writer => Task.Run(async () =>
-        {
-            using var ledger = new Ledger(store, new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)), TimeProvider.System);
-            await KeyCommands.EnsureAsync(ledger);
-            for (var i = 0; i < 25; i++)
-            {
-                await ledger.NoteAsync(Caller.System, "Test", new { writer, i });
-                await Assert.ThrowsAsync<BadInputException>(() => ledger.WriteAsync(Caller.System, writing =>
-                {
-                    writing.Note("Test", new { RolledBack = true });
-                    throw new BadInputException("", "No");
-                }));
-                if (i % 5 == 0) await Checkpoint.LatestAsync(ledger);
-            }
-        })));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 16)
+                .Select(writer =>
+                    Task.Run(async () =>
+                    {
+                        using var ledger = new Ledger(
+                            store,
+                            new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)),
+                            TimeProvider.System
+                        );
+                        await KeyCommands.EnsureAsync(ledger);
+                        for (var i = 0; i < 25; i++)
+                        {
+                            await ledger.NoteAsync(Caller.System, "Test", new { writer, i });
+                            await Assert.ThrowsAsync<BadInputException>(() =>
+                                ledger.WriteAsync(Caller.System, writing =>
+                                {
+                                    writing.Note("Test", new { RolledBack = true });
+                                    throw new BadInputException("", "No");
+                                })
+                            );
+                            if (i % 5 == 0)
+                                await Checkpoint.LatestAsync(ledger);
+                        }
+                    })
+                )
+        );
         var report = await CheckAsync(settings, null);
         Assert.Equal((401, true), (report.Records, report.Passed));
     }
 
-    private static async Task<(Checkpoint Before, Bundle Bundle)> WriteAndExportAsync(ServiceSettings settings, string plan, string text, int notes)
+    private static async Task<(Checkpoint Before, Bundle Bundle)> WriteAndExportAsync(
+        ServiceSettings settings,
+        string plan,
+        string text,
+        int notes
+    )
     {
         await using var store = Store.Open(settings.Database);
-        using var ledger = new Ledger(store, new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)), TimeProvider.System);
-        for (var i = 0; i < notes; i++) await ledger.NoteAsync(Caller.System, "Test", new { text });
-        return (await Checkpoint.LatestAsync(ledger), (await Bundle.ExportAsync(ledger, Caller.Console, plan, null)).As<Bundle>());
+        using var ledger = new Ledger(
+            store,
+            new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)),
+            TimeProvider.System
+        );
+        for (var i = 0; i < notes; i++)
+            await ledger.NoteAsync(Caller.System, "Test", new { text });
+        return (
+            await Checkpoint.LatestAsync(ledger),
+            (await Bundle.ExportAsync(ledger, Caller.Console, plan, null)).As<Bundle>()
+        );
     }
 
     private static async Task<CheckReport> CheckAsync(ServiceSettings settings, Checkpoint? since)
     {
         await using var store = Store.Open(settings.Database);
-        return await LiveCheck.RunAsync(store, [.. new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)).All().Select(key => key.Public)], since);
+        return await LiveCheck.RunAsync(
+            store,
+            [.. new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)).All().Select(key => key.Public)],
+            since
+        );
     }
 }

@@ -23,7 +23,8 @@ public class UploadLimitTests(TestPostgres postgres)
         var browser = await planner.WithCookieAsync(await service.LinkAsync("planner", TokenUse.Demo));
         var large = new byte[17 * Megabyte];
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest)) gzip.Write(large);
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(large);
 
         Assert.Contains("16 MB", (await planner.PutAsync(route, large)).Expect(413)["detail"]);
         Assert.Contains("16 MB", (await browser.PostAsync(plan["/api".Length..] + "/tours", large)).Expect(413).Text);
@@ -48,7 +49,8 @@ public class UploadLimitTests(TestPostgres postgres)
 
         Assert.DoesNotContain(sendings, sending => sending.IsCompleted);
         end.SetResult(true);
-        foreach (var sender in senders) await sender.Writer.CompleteAsync();
+        foreach (var sender in senders)
+            await sender.Writer.CompleteAsync();
         await Task.WhenAll([.. readings, .. sendings]);
     }
 

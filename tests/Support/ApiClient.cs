@@ -12,20 +12,34 @@ internal sealed record Reply(int Status, string? MediaType, byte[] Bytes)
 
     public string this[string path] => At(path)?.ToString() ?? "";
 
-    public JsonNode? At(string path) => path.Split('.').Aggregate((JsonNode?)Json, (node, step) => node is JsonArray list ? list.ElementAtOrDefault(int.Parse(step)) : node?[step]);
+    public JsonNode? At(string path) =>
+        path.Split('.')
+            .Aggregate((JsonNode?)Json, (node, step) =>
+                node is JsonArray list ? list.ElementAtOrDefault(int.Parse(step)) : node?[step]
+            );
 
-    public Reply Expect(int status) => Status == status ? this : throw new InvalidOperationException($"Expected {status} and got {Status}: {Text}");
+    public Reply Expect(int status) =>
+        Status == status ? this : throw new InvalidOperationException($"Expected {status} and got {Status}: {Text}");
 }
 
 internal sealed class ApiClient(string address, string? token, string? cookie = null)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false });
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler
+        {
+            UseProxy = false,
+            AllowAutoRedirect = false,
+            UseCookies = false,
+        }
+    );
 
     public Task<Reply> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
 
-    public Task<Reply> PostAsync(string path, object? body, string? key = null) => SendAsync(HttpMethod.Post, path, body, key);
+    public Task<Reply> PostAsync(string path, object? body, string? key = null) =>
+        SendAsync(HttpMethod.Post, path, body, key);
 
-    public Task<Reply> PutAsync(string path, object body, string? key = null) => SendAsync(HttpMethod.Put, path, body, key);
+    public Task<Reply> PutAsync(string path, object body, string? key = null) =>
+        SendAsync(HttpMethod.Put, path, body, key);
 
     public async Task<ApiClient> WithCookieAsync(string signInLink)
     {
@@ -41,7 +55,8 @@ internal sealed class ApiClient(string address, string? token, string? cookie = 
         return path;
     }
 
-    public async Task<Reply> SettledAsync(string plan, int iteration) => (await GetAsync($"{plan}/iterations/{iteration}?wait=60")).Expect(200);
+    public async Task<Reply> SettledAsync(string plan, int iteration) =>
+        (await GetAsync($"{plan}/iterations/{iteration}?wait=60")).Expect(200);
 
     public async Task<Reply> SendAsync(HttpMethod method, string path, object? body = null, string? key = null)
     {
@@ -55,10 +70,17 @@ internal sealed class ApiClient(string address, string? token, string? cookie = 
             _ => new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(body, PlanJson.Compact)),
         };
         request.Headers.ExpectContinue = request.Content?.Headers.ContentLength > 1_000_000;
-        if (token is not null) request.Headers.Authorization = new("Bearer", token);
-        if (cookie is not null) request.Headers.Add("Cookie", cookie);
-        if (key is not null) request.Headers.Add("Idempotency-Key", key);
+        if (token is not null)
+            request.Headers.Authorization = new("Bearer", token);
+        if (cookie is not null)
+            request.Headers.Add("Cookie", cookie);
+        if (key is not null)
+            request.Headers.Add("Idempotency-Key", key);
         using var response = await Http.SendAsync(request);
-        return new Reply((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsByteArrayAsync());
+        return new Reply(
+            (int)response.StatusCode,
+            response.Content.Headers.ContentType?.MediaType,
+            await response.Content.ReadAsByteArrayAsync()
+        );
     }
 }

@@ -8,8 +8,10 @@ internal static class Repository
 
     public static string Example(string name) => PathOf($"docs/examples/{name}.json");
 
-    private static string Find(string? folder) => folder is null ? throw new InvalidOperationException("Run this inside the checkout.")
-        : File.Exists(Path.Combine(folder, "PatrolPlanning.sln")) ? folder : Find(Path.GetDirectoryName(folder));
+    private static string Find(string? folder) =>
+        folder is null ? throw new InvalidOperationException("Run this inside the checkout.")
+        : File.Exists(Path.Combine(folder, "PatrolPlanning.sln")) ? folder
+        : Find(Path.GetDirectoryName(folder));
 }
 
 /// <summary>A folder that is removed afterwards.</summary>

@@ -15,7 +15,8 @@ internal static class RungeKuttaQueue
         {
             var slot = ((i % cars.Count) + cars.Count) % cars.Count;
             var interval = slot * plan.Demand.CallsPerHour.Count / cars.Count;
-            double calls = plan.Demand.CallsPerHour[interval], service = 60 / plan.Demand.ServiceMinutes[interval % plan.Demand.ServiceMinutes.Count];
+            double calls = plan.Demand.CallsPerHour[interval],
+                service = 60 / plan.Demand.ServiceMinutes[interval % plan.Demand.ServiceMinutes.Count];
             slots[slot] = RungeKutta.FourthOrder(state, 0, plan.SlotMinutes / 60.0, steps + 1, (_, p) =>
             {
                 var change = new double[states];
@@ -42,5 +43,15 @@ internal static class RungeKuttaQueue
 
     /// <summary>Simpson's rule.</summary>
     public static double Average(double[] values) =>
-        values.Select((value, i) => value * (i == 0 || i == values.Length - 1 ? 1 : i % 2 == 1 ? 4 : 2)).Sum() / (3 * (values.Length - 1));
+        values
+            .Select(
+                (value, i) =>
+                    value
+                    * (
+                        i == 0 || i == values.Length - 1 ? 1
+                        : i % 2 == 1 ? 4
+                        : 2
+                    )
+            )
+            .Sum() / (3 * (values.Length - 1));
 }

@@ -17,13 +17,22 @@ internal sealed class RunningService(IHost host, ServiceSettings settings) : IAs
 
     public string Address => host.Address() ?? "";
 
-    public static async Task<RunningService> StartAsync(TestPostgres postgres, Func<ServiceSettings, ServiceSettings>? adjust = null)
+    public static async Task<RunningService> StartAsync(
+        TestPostgres postgres,
+        Func<ServiceSettings, ServiceSettings>? adjust = null
+    )
     {
-        var settings = new ServiceSettings(await postgres.NewDatabaseAsync(), postgres.NewFolder()) { Urls = "http://127.0.0.1:0", Alone = true, LogLevel = LogLevel.Error };
+        var settings = new ServiceSettings(await postgres.NewDatabaseAsync(), postgres.NewFolder())
+        {
+            Urls = "http://127.0.0.1:0",
+            Alone = true,
+            LogLevel = LogLevel.Error,
+        };
         return await StartAsync(adjust?.Invoke(settings) ?? settings);
     }
 
-    public static async Task<RunningService> StartAsync(ServiceSettings settings) => new(await PatrolHost.StartAsync(settings), settings);
+    public static async Task<RunningService> StartAsync(ServiceSettings settings) =>
+        new(await PatrolHost.StartAsync(settings), settings);
 
     public T Get<T>()
         where T : notnull => host.Services.GetRequiredService<T>();
@@ -31,9 +40,14 @@ internal sealed class RunningService(IHost host, ServiceSettings settings) : IAs
     public async Task<ApiClient> SignUpAsync(string name, params Role[] roles) =>
         new(Address, (await Get<AccountCommands>().AddAsync(Caller.Console, name, roles)).As<IssuedToken>().Token);
 
-    public async Task<string> LinkAsync(string name, TokenUse use) => Service.Pages.SignInPages.Address(Address, (await Get<AccountCommands>().IssueAsync(Caller.Console, name, use)).As<IssuedToken>().Token);
+    public async Task<string> LinkAsync(string name, TokenUse use) =>
+        Service.Pages.SignInPages.Address(
+            Address,
+            (await Get<AccountCommands>().IssueAsync(Caller.Console, name, use)).As<IssuedToken>().Token
+        );
 
-    public Task<CheckReport> CheckAsync(Checkpoint? since = null) => LiveCheck.RunAsync(Get<IDocumentStore>(), [.. Get<KeyRing>().All().Select(key => key.Public)], since);
+    public Task<CheckReport> CheckAsync(Checkpoint? since = null) =>
+        LiveCheck.RunAsync(Get<IDocumentStore>(), [.. Get<KeyRing>().All().Select(key => key.Public)], since);
 
     public async ValueTask DisposeAsync()
     {

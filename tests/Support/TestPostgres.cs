@@ -36,12 +36,16 @@ public sealed class TestPostgres : IAsyncLifetime
     public async Task<string> NewDatabaseAsync(string template = "migrated")
     {
         var name = "d" + Guid.NewGuid().ToString("N");
-        await RunAsync(connection, $"select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '{template}'");
+        await RunAsync(
+            connection,
+            $"select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '{template}'"
+        );
         await RunAsync(connection, $"create database {name} template {template}");
         return Named(name);
     }
 
-    public Task<string> CopyAsync(string database) => NewDatabaseAsync(new NpgsqlConnectionStringBuilder(database).Database ?? "");
+    public Task<string> CopyAsync(string database) =>
+        NewDatabaseAsync(new NpgsqlConnectionStringBuilder(database).Database ?? "");
 
     public Task OnServerAsync(string sql) => RunAsync(connection, sql);
 
@@ -54,11 +58,18 @@ public sealed class TestPostgres : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        if (server is not null) await server.DisposeAsync();
+        if (server is not null)
+            await server.DisposeAsync();
         scratch.Delete(recursive: true);
     }
 
-    private string Named(string database) => new NpgsqlConnectionStringBuilder(connection) { Database = database, ConnectionIdleLifetime = 2, ConnectionPruningInterval = 1 }.ConnectionString;
+    private string Named(string database) =>
+        new NpgsqlConnectionStringBuilder(connection)
+        {
+            Database = database,
+            ConnectionIdleLifetime = 2,
+            ConnectionPruningInterval = 1,
+        }.ConnectionString;
 
     private static async Task<PostgreSqlContainer?> TryDockerAsync()
     {

@@ -9,22 +9,27 @@ namespace PatrolPlanning.Cli.Commands;
 /// <summary>The arguments and flags that several commands share.</summary>
 internal static class Inputs
 {
-    public static Argument<string> PlanPath { get; } = new("PLAN") { Description = "A plan file, or - for standard input." };
+    public static Argument<string> PlanPath { get; } =
+        new("PLAN") { Description = "A plan file, or - for standard input." };
 
-    public static Argument<string> SchedulePath { get; } = new("SCHEDULE") { Description = "A schedule as JSON, CSV or xlsx, or a result." };
+    public static Argument<string> SchedulePath { get; } =
+        new("SCHEDULE") { Description = "A schedule as JSON, CSV or xlsx, or a result." };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Write JSON, for programs." };
 
-    public static Option<double> TimeLimit { get; } = new("--time-limit")
-    {
-        Description = "Work allowed for a solve, in about seconds. The best schedule found by then is given, with its lower bound.",
-        HelpName = "SECONDS",
-        DefaultValueFactory = _ => 60,
-    };
+    public static Option<double> TimeLimit { get; } =
+        new("--time-limit")
+        {
+            Description =
+                "Work allowed for a solve, in about seconds. The best schedule found by then is given, with its lower bound.",
+            HelpName = "SECONDS",
+            DefaultValueFactory = _ => 60,
+        };
 
-    public static double Seconds(ParseResult given) => given.GetValue(TimeLimit) is > 0 and <= 86_400 and var seconds
-        ? seconds
-        : throw new BadInputException(TimeLimit.Name, "Give a number of seconds above 0, up to 86400.");
+    public static double Seconds(ParseResult given) =>
+        given.GetValue(TimeLimit) is > 0 and <= 86_400 and var seconds
+            ? seconds
+            : throw new BadInputException(TimeLimit.Name, "Give a number of seconds above 0, up to 86400.");
 
     public static Plan ReadPlan(ParseResult given) => ReadPlan(given.GetRequiredValue(PlanPath));
 

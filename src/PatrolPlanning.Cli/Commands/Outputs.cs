@@ -5,7 +5,12 @@ namespace PatrolPlanning.Cli.Commands;
 
 internal static class Outputs
 {
-    public static Option<string> Path { get; } = new("--out", "-o", "--output") { Description = "The file to write. Default: standard output.", HelpName = "FILE" };
+    public static Option<string> Path { get; } =
+        new("--out", "-o", "--output")
+        {
+            Description = "The file to write. Default: standard output.",
+            HelpName = "FILE",
+        };
 
     /// <summary>Writes to the file, or to standard output if none is named.</summary>
     public static void Write(string? path, byte[] bytes)
@@ -17,9 +22,13 @@ internal static class Outputs
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException(path ?? "", $"It cannot be written: {error.Message} Check the folder, and close any program that has the file open.");
+            throw new BadInputException(
+                path ?? "",
+                $"It cannot be written: {error.Message} Check the folder, and close any program that has the file open."
+            );
         }
 
-        if (path is not (null or "-")) Console.Error.WriteLine($"Wrote {path}");
+        if (path is not (null or "-"))
+            Console.Error.WriteLine($"Wrote {path}");
     }
 }

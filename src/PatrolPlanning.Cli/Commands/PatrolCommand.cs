@@ -17,31 +17,34 @@ internal static class ExitStatus
 /// <summary>The command tree, and the one place where errors become messages and exit statuses.</summary>
 internal static class PatrolCommand
 {
-    public static RootCommand Build() => new("Plans patrol car tours and meals so that a caller rarely finds every car busy.\n\nExample: patrol demo")
-    {
-        DemandCommand.Demand(),
-        DemandCommand.Init(),
-        SolveCommand.Build(),
-        EvaluateCommand.Build(),
-        StudyCommand.Study(),
-        StudyCommand.Simulate(),
-        ServeCommand.Demo(),
-        ServeCommand.Serve(),
-        UserCommand.Build(),
-        AuditCommand.Build(),
-        OperateCommand.Database(),
-        OperateCommand.BackUp(),
-        OperateCommand.Restore(),
-        OperateCommand.Jobs(),
-    };
+    public static RootCommand Build() =>
+        new("Plans patrol car tours and meals so that a caller rarely finds every car busy.\n\nExample: patrol demo")
+        {
+            DemandCommand.Demand(),
+            DemandCommand.Init(),
+            SolveCommand.Build(),
+            EvaluateCommand.Build(),
+            StudyCommand.Study(),
+            StudyCommand.Simulate(),
+            ServeCommand.Demo(),
+            ServeCommand.Serve(),
+            UserCommand.Build(),
+            AuditCommand.Build(),
+            OperateCommand.Database(),
+            OperateCommand.BackUp(),
+            OperateCommand.Restore(),
+            OperateCommand.Jobs(),
+        };
 
     public static async Task<int> RunAsync(string[] args)
     {
         Console.OutputEncoding = new UTF8Encoding(false);
-        var parsed = Build().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Build()
+            .Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            foreach (var error in parsed.Errors) Screen.Error(error.Message);
+            foreach (var error in parsed.Errors)
+                Screen.Error(error.Message);
             Console.Error.WriteLine("Add --help to see the arguments and an example.");
             return ExitStatus.BadInput;
         }
@@ -49,11 +52,14 @@ internal static class PatrolCommand
         try
         {
             // Each command decides what Ctrl-C means for it.
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+            );
         }
         catch (BadInputException error)
         {
-            foreach (var fault in error.Faults) Screen.Error(fault.ToString());
+            foreach (var fault in error.Faults)
+                Screen.Error(fault.ToString());
             return ExitStatus.BadInput;
         }
         catch (NoScheduleException error)

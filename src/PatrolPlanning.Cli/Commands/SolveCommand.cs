@@ -11,9 +11,13 @@ internal static class SolveCommand
 {
     public static Command Build()
     {
-        var command = new Command("solve", "Find the best schedule for a plan and evaluate it. Needs no database.\nExample: patrol solve docs/examples/day-five-tours-average.json")
+        var command = new Command(
+            "solve",
+            "Find the best schedule for a plan and evaluate it. Needs no database.\nExample: patrol solve docs/examples/day-five-tours-average.json"
+        )
         {
-            Inputs.PlanPath, Inputs.TimeLimit,
+            Inputs.PlanPath,
+            Inputs.TimeLimit,
         };
         command.SetResult((given, plan) => Solve(plan, Inputs.Seconds(given)));
         return command;
@@ -27,6 +31,14 @@ internal static class SolveCommand
         // The limit is counted in work, so that answers repeat. The clock only steps in on a much slower machine.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token);
         stop.CancelAfter(TimeSpan.FromSeconds((2 * seconds) + 3));
-        return Planner.Solve(plan, new SolveOptions { TimeLimitSeconds = seconds, Stop = stop.Token, Progress = bounds => progress.Show(bounds.ToString()) });
+        return Planner.Solve(
+            plan,
+            new SolveOptions
+            {
+                TimeLimitSeconds = seconds,
+                Stop = stop.Token,
+                Progress = bounds => progress.Show(bounds.ToString()),
+            }
+        );
     }
 }

@@ -9,9 +9,11 @@ internal static class BundledPostgres
     /// <summary>Null if this build of the tool carries no server of the wanted version.</summary>
     public static async Task<string?> UnpackAsync(WantedPostgres wanted, PostgresPlaces places)
     {
-        if (CondaPostgres.PinFor(wanted) is not { } version) return null;
+        if (CondaPostgres.PinFor(wanted) is not { } version)
+            return null;
         var archive = Path.Combine(places.Bundle, $"postgresql-{version}.tar.gz");
-        if (!File.Exists(archive)) return null;
+        if (!File.Exists(archive))
+            return null;
         var cache = new PostgresCache(places.Cache);
         return await cache.GetAsync($"bundled-{version}", wanted, (folder, _) => ExtractAsync(archive, folder));
     }

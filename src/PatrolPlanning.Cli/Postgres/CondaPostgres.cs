@@ -24,7 +24,8 @@ internal static class CondaPostgres
     public static async Task<string?> FetchAsync(WantedPostgres wanted, PostgresPlaces places, TextWriter progress)
     {
         var client = Clients.Select(places.Find).FirstOrDefault(found => found is not null);
-        if (client is null || PinFor(wanted) is not { } version) return null;
+        if (client is null || PinFor(wanted) is not { } version)
+            return null;
         return await new PostgresCache(places.Cache).GetAsync(CacheName(version), wanted, (folder, scratch) =>
         {
             progress.WriteLine($"Fetching PostgreSQL {version} from conda-forge into {places.Cache}, once.");
@@ -36,10 +37,18 @@ internal static class CondaPostgres
 
     private static async Task<string> CreateAsync(string client, string version, string prefix, string scratch)
     {
-        var create = Programs.Describe(
-        [
-            client, "create", "--yes", "--quiet", "--copy", "--prefix", prefix,
-            "--override-channels", "--channel", "conda-forge", $"postgresql=={version}",
+        var create = Programs.Describe([
+            client,
+            "create",
+            "--yes",
+            "--quiet",
+            "--copy",
+            "--prefix",
+            prefix,
+            "--override-channels",
+            "--channel",
+            "conda-forge",
+            $"postgresql=={version}",
         ]);
 
         // The user's mirrors and proxies apply, but a killed fetch cannot damage their package cache.

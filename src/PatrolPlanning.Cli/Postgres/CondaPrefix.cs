@@ -17,11 +17,13 @@ internal static class CondaPrefix
     {
         var placeholder = File.ReadAllBytes(Path.Combine(folder, PlaceholderFile));
         var prefix = Encoding.UTF8.GetBytes(folder);
-        if (prefix.Length > placeholder.Length) throw new FetchException($"The path {folder} is too long.");
+        if (prefix.Length > placeholder.Length)
+            throw new FetchException($"The path {folder} is too long.");
         foreach (var file in BinaryFolders.SelectMany(name => Directory.GetFiles(Path.Combine(folder, name))))
         {
             var bytes = File.ReadAllBytes(file);
-            if (bytes.AsSpan().IndexOf(placeholder) < 0) continue;
+            if (bytes.AsSpan().IndexOf(placeholder) < 0)
+                continue;
             Replace(bytes, placeholder, prefix);
             File.WriteAllBytes(file, bytes);
         }

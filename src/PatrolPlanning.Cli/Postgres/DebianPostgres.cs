@@ -13,9 +13,12 @@ internal static partial class DebianPostgres
     /// <summary>Null if this is not a machine with apt.</summary>
     public static async Task<string?> FetchAsync(WantedPostgres wanted, PostgresPlaces places, TextWriter progress)
     {
-        if (places.Find("apt-get") is not { } aptGet) return null;
-        if (places.Find("apt-cache") is not { } aptCache) return null;
-        if (places.Find("dpkg-deb") is not { } dpkgDeb) return null;
+        if (places.Find("apt-get") is not { } aptGet)
+            return null;
+        if (places.Find("apt-cache") is not { } aptCache)
+            return null;
+        if (places.Find("dpkg-deb") is not { } dpkgDeb)
+            return null;
         var name = wanted.Major is null ? $"{CachePrefix}default" : $"{CachePrefix}{wanted.Major}";
         return await new PostgresCache(places.Cache).GetAsync(name, wanted, async (folder, scratch) =>
         {
@@ -46,7 +49,9 @@ internal static partial class DebianPostgres
         foreach (var program in WantedPostgres.ProgramNames)
         {
             var launcher = Path.Combine(bin, program);
-            File.WriteAllText(launcher, $$"""
+            File.WriteAllText(
+                launcher,
+                $$"""
                 #!/bin/sh
                 root=${0%/*}/../root
                 for libraries in "$root"/lib/*-linux-* "$root"/usr/lib/*-linux-*; do
@@ -54,8 +59,10 @@ internal static partial class DebianPostgres
                 done
                 exec "$root/usr/lib/postgresql/{{major}}/bin/{{program}}" "$@"
 
-                """);
-            if (OperatingSystem.IsWindows()) continue;
+                """
+            );
+            if (OperatingSystem.IsWindows())
+                continue;
             File.SetUnixFileMode(launcher, UnixFileMode.UserRead | UnixFileMode.UserExecute);
         }
 

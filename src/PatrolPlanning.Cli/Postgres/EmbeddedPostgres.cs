@@ -54,7 +54,8 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
         catch (Exception error)
         {
             await postgres.DisposeAsync();
-            if (error is UnauthorizedAccessException or IOException) throw new BadInputException("--data", $"{error.Message} Name a folder that this account can write to.");
+            if (error is UnauthorizedAccessException or IOException)
+                throw new BadInputException("--data", $"{error.Message} Name a folder that this account can write to.");
             throw;
         }
     }
@@ -68,7 +69,8 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
             keeper.Dispose();
         }
 
-        if (OperatingSystem.IsWindows() && bin is not null) await Programs.RunAsync([Path.Combine(bin, "pg_ctl"), "-D", Data, "-m", "fast", "-w", "stop"]);
+        if (OperatingSystem.IsWindows() && bin is not null)
+            await Programs.RunAsync([Path.Combine(bin, "pg_ctl"), "-D", Data, "-m", "fast", "-w", "stop"]);
         owner?.Dispose();
         lasting?.Dispose();
     }
@@ -92,8 +94,10 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
                 throw new InvalidOperationException($"PostgreSQL did not start: {reason}");
             }
 
-            if ((Owned || lasting is null) && await AnswersAsync()) return;
-            if (Owned && waited.Elapsed > StartTime && HasStopped()) break;
+            if ((Owned || lasting is null) && await AnswersAsync())
+                return;
+            if (Owned && waited.Elapsed > StartTime && HasStopped())
+                break;
             await Task.Delay(Poll);
         }
 
@@ -103,8 +107,10 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
     /// <summary>True only on the call that takes the folder's lock.</summary>
     private bool TryToOwn(bool serving)
     {
-        if (serving) lasting ??= TryLock("service.lock");
-        if (Owned || (serving && lasting is null)) return false;
+        if (serving)
+            lasting ??= TryLock("service.lock");
+        if (Owned || (serving && lasting is null))
+            return false;
         owner = TryLock("postgres.lock");
         return Owned;
     }
@@ -132,12 +138,23 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
         bin = await PostgresBinaries.FindAsync(wanted, PostgresPlaces.OfThisMachine(), Console.Error);
         if (!File.Exists(PasswordFile))
         {
-            if (made) throw new BadInputException(PasswordFile, "It is missing, and the database cannot be opened without it. Put it back, or restore a backup to a new folder.");
+            if (made)
+                throw new BadInputException(
+                    PasswordFile,
+                    "It is missing, and the database cannot be opened without it. Put it back, or restore a backup to a new folder."
+                );
             PrivateFiles.Write(PasswordFile, Encoding.ASCII.GetBytes(RandomNumberGenerator.GetHexString(48)));
         }
 
         // The last port is kept where it is free, so that workers attached to this folder find the server again.
-        var port = (File.Exists(PortFile) && ushort.TryParse(File.ReadAllText(PortFile), CultureInfo.InvariantCulture, out var last) ? FreePort(last) : null) ?? FreePort(0) ?? "0";
+        var port = (
+            File.Exists(PortFile)
+            && ushort.TryParse(File.ReadAllText(PortFile), CultureInfo.InvariantCulture, out var last)
+                ? FreePort(last)
+                : null
+        )
+            ?? FreePort(0)
+            ?? "0";
         PrivateFiles.Write(PortFile, Encoding.ASCII.GetBytes(port));
         if (OperatingSystem.IsWindows())
         {
@@ -145,18 +162,46 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
             return;
         }
 
-        using var script = new StreamReader(typeof(EmbeddedPostgres).Assembly.GetManifestResourceStream("server.sh") ?? Stream.Null);
+        using var script = new StreamReader(
+            typeof(EmbeddedPostgres).Assembly.GetManifestResourceStream("server.sh") ?? Stream.Null
+        );
 
         // In a session of its own, neither Ctrl-C nor a signal to the whole process group can end the keeper before the server.
         string[] alone = Programs.Find("setsid") is { } setsid ? [setsid] : [];
-        keeper = Programs.Start([.. alone, "/bin/sh", "-c", await script.ReadToEndAsync(), "patrol-postgres", bin, Home, port]);
+        keeper = Programs.Start([
+            .. alone,
+            "/bin/sh",
+            "-c",
+            await script.ReadToEndAsync(),
+            "patrol-postgres",
+            bin,
+            Home,
+            port,
+        ]);
         await keeper.StandardInput.WriteAsync(File.ReadAllText(PasswordFile) + "\n");
     }
 
     private async Task StartOnWindowsAsync(string folderOfPrograms, string port, bool made)
     {
         var control = Path.Combine(folderOfPrograms, "pg_ctl");
-        if (!made && await Programs.RunAsync([Path.Combine(folderOfPrograms, "initdb"), "-D", Data, "-U", "patrol", $"--pwfile={PasswordFile}", "-A", "scram-sha-256", "-E", "UTF8", "--no-locale", "--data-checksums"]) is (false, var why))
+        if (
+            !made
+            && await Programs.RunAsync([
+                Path.Combine(folderOfPrograms, "initdb"),
+                "-D",
+                Data,
+                "-U",
+                "patrol",
+                $"--pwfile={PasswordFile}",
+                "-A",
+                "scram-sha-256",
+                "-E",
+                "UTF8",
+                "--no-locale",
+                "--data-checksums",
+            ])
+                is (false, var why)
+        )
             throw new InvalidOperationException("PostgreSQL did not start: " + why);
         await Programs.RunAsync([control, "-D", Data, "-m", "fast", "-w", "stop"]);
         Programs.Start([control, "-D", Data, "-l", LogFile, "-o", $"-p {port} -h 127.0.0.1", "start"]).Dispose();
@@ -178,8 +223,10 @@ internal sealed class EmbeddedPostgres : IAsyncDisposable
 
     private async Task<bool> AnswersAsync()
     {
-        if (!File.Exists(PortFile) || !File.Exists(PasswordFile)) return false;
-        Connection = $"Host=127.0.0.1;Port={File.ReadAllText(PortFile)};Username=patrol;Password={File.ReadAllText(PasswordFile)};Database=postgres;SSL Mode=Disable;Maximum Pool Size=25";
+        if (!File.Exists(PortFile) || !File.Exists(PasswordFile))
+            return false;
+        Connection =
+            $"Host=127.0.0.1;Port={File.ReadAllText(PortFile)};Username=patrol;Password={File.ReadAllText(PasswordFile)};Database=postgres;SSL Mode=Disable;Maximum Pool Size=25";
         try
         {
             await using var connection = new NpgsqlConnection(Connection + ";Pooling=false;Timeout=3");

@@ -10,7 +10,8 @@ internal static class PostgresBinaries
     {
         if (places.Named is { } named)
         {
-            if (await wanted.IsInAsync(named)) return Path.GetFullPath(named);
+            if (await wanted.IsInAsync(named))
+                return Path.GetFullPath(named);
             throw new BadInputException("PATROL_POSTGRES_BIN", $"It should be the bin folder of {wanted}.");
         }
 
@@ -27,7 +28,8 @@ internal static class PostgresBinaries
         {
             try
             {
-                if (await source() is { } bin) return bin;
+                if (await source() is { } bin)
+                    return bin;
             }
             catch (FetchException failure)
             {
@@ -46,7 +48,8 @@ internal static class PostgresBinaries
     {
         foreach (var bin in folders)
         {
-            if (await wanted.IsInAsync(bin)) return Path.GetFullPath(bin);
+            if (await wanted.IsInAsync(bin))
+                return Path.GetFullPath(bin);
         }
 
         return null;

@@ -16,7 +16,9 @@ internal sealed class PostgresCache(string root)
 
     // ERROR_SHARING_VIOLATION or EWOULDBLOCK. Any other failure, such as a read-only disk, is not worth waiting out.
     private static readonly int LockIsHeld =
-        OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35;
+        OperatingSystem.IsWindows() ? unchecked((int)0x80070020)
+        : OperatingSystem.IsLinux() ? 11
+        : 35;
 
     // Machines of different kinds may share a home folder.
     private static readonly string Platform = "-" + RuntimeInformation.OSArchitecture.ToString().ToLowerInvariant();
@@ -24,7 +26,8 @@ internal sealed class PostgresCache(string root)
     /// <summary>The bin folders of the finished servers whose names match, with * for any text.</summary>
     public IEnumerable<string> Finished(string pattern)
     {
-        if (!Directory.Exists(root)) return [];
+        if (!Directory.Exists(root))
+            return [];
         var markers = Directory.GetFiles(root, pattern + Platform + Ready);
         return markers.OrderDescending().Select(File.ReadAllText);
     }
@@ -33,10 +36,12 @@ internal sealed class PostgresCache(string root)
     /// <param name="fill">Given an empty folder and a scratch one, fills the first and returns its bin folder.</param>
     public async Task<string> GetAsync(string name, WantedPostgres wanted, Func<string, string, Task<string>> fill)
     {
-        if (await WorkingAsync(name, wanted) is { } cached) return cached;
+        if (await WorkingAsync(name, wanted) is { } cached)
+            return cached;
         CreateOpenFolder(root);
         await using var turn = await LockAsync(name);
-        if (await WorkingAsync(name, wanted) is { } madeMeanwhile) return madeMeanwhile;
+        if (await WorkingAsync(name, wanted) is { } madeMeanwhile)
+            return madeMeanwhile;
 
         RemoveUnfinished(name);
         try
@@ -45,7 +50,8 @@ internal sealed class PostgresCache(string root)
             var scratch = CreateOpenFolder(NewPath(name));
             var bin = await fill(folder, scratch);
             OpenToAll(new DirectoryInfo(folder));
-            if (!await wanted.IsInAsync(bin)) throw new FetchException($"The server from {name} does not run here.");
+            if (!await wanted.IsInAsync(bin))
+                throw new FetchException($"The server from {name} does not run here.");
 
             // The whole path is kept, so that a cache which has been moved is filled again.
             var marker = Path.Combine(scratch, Ready);
@@ -89,7 +95,8 @@ internal sealed class PostgresCache(string root)
         var finished = Finished(name).FirstOrDefault() ?? "";
         foreach (var folder in Directory.GetDirectories(root, $"{name}{Platform}.*"))
         {
-            if (finished.Contains(Path.GetFileName(folder), StringComparison.Ordinal)) continue;
+            if (finished.Contains(Path.GetFileName(folder), StringComparison.Ordinal))
+                continue;
             try
             {
                 Directory.Delete(folder, recursive: true);
@@ -103,9 +110,11 @@ internal sealed class PostgresCache(string root)
 
     private static string CreateOpenFolder(string path)
     {
-        if (Directory.Exists(path)) return path;
+        if (Directory.Exists(path))
+            return path;
         Directory.CreateDirectory(path);
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(path, RunnableByAll);
+        if (!OperatingSystem.IsWindows())
+            File.SetUnixFileMode(path, RunnableByAll);
         return path;
     }
 
@@ -113,9 +122,11 @@ internal sealed class PostgresCache(string root)
     private static void OpenToAll(FileSystemInfo entry)
     {
         // A link may lead out of the cache.
-        if (OperatingSystem.IsWindows() || entry.LinkTarget is not null) return;
+        if (OperatingSystem.IsWindows() || entry.LinkTarget is not null)
+            return;
         entry.UnixFileMode = entry.UnixFileMode.HasFlag(UnixFileMode.UserExecute) ? RunnableByAll : ReadableByAll;
-        if (entry is not DirectoryInfo folder) return;
+        if (entry is not DirectoryInfo folder)
+            return;
         foreach (var child in folder.EnumerateFileSystemInfos())
         {
             OpenToAll(child);

@@ -13,34 +13,39 @@ internal sealed record PostgresPlaces(
     string Bundle,
     IReadOnlyList<string> Installed,
     IReadOnlyList<string> SearchPath,
-    string Cache)
+    string Cache
+)
 {
-    public static PostgresPlaces OfThisMachine() => new(
-        Named: ServiceSettings.Variable("PATROL_POSTGRES_BIN"),
-        Bundle: Path.Combine(AppContext.BaseDirectory, "postgres"),
-        Installed:
-        [
-            .. BinFolders("/usr/lib/postgresql", "*"),
-            .. BinFolders("/usr", "pgsql-*"),
-            .. BinFolders("/opt/homebrew/opt", "postgresql*"),
-            .. BinFolders("/usr/local/opt", "postgresql*"),
-            .. BinFolders(Path.Combine(SpecialFolder(Environment.SpecialFolder.ProgramFiles), "PostgreSQL"), "*"),
-        ],
-        SearchPath: Programs.OnPath(),
-        Cache: Path.GetFullPath(Path.Combine(CacheHome(), "patrol")));
+    public static PostgresPlaces OfThisMachine() =>
+        new(
+            Named: ServiceSettings.Variable("PATROL_POSTGRES_BIN"),
+            Bundle: Path.Combine(AppContext.BaseDirectory, "postgres"),
+            Installed:
+            [
+                .. BinFolders("/usr/lib/postgresql", "*"),
+                .. BinFolders("/usr", "pgsql-*"),
+                .. BinFolders("/opt/homebrew/opt", "postgresql*"),
+                .. BinFolders("/usr/local/opt", "postgresql*"),
+                .. BinFolders(Path.Combine(SpecialFolder(Environment.SpecialFolder.ProgramFiles), "PostgreSQL"), "*"),
+            ],
+            SearchPath: Programs.OnPath(),
+            Cache: Path.GetFullPath(Path.Combine(CacheHome(), "patrol"))
+        );
 
     public string? Find(string program) => Programs.FindIn(SearchPath, program);
 
     private static IEnumerable<string> BinFolders(string parent, string pattern)
     {
-        if (!Path.IsPathRooted(parent) || !Directory.Exists(parent)) return [];
+        if (!Path.IsPathRooted(parent) || !Directory.Exists(parent))
+            return [];
         return Directory.GetDirectories(parent, pattern).OrderDescending().Select(found => Path.Combine(found, "bin"));
     }
 
     private static string CacheHome()
     {
         // Under root the server runs as another account, which cannot enter root's home.
-        if (Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows()) return "/var/cache";
+        if (Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows())
+            return "/var/cache";
         var home = SpecialFolder(Environment.SpecialFolder.UserProfile);
         return ServiceSettings.Variable("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache");
     }

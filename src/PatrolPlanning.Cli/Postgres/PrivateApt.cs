@@ -42,13 +42,17 @@ internal sealed partial class PrivateApt(string aptGet, string aptCache, string 
     {
         string[] search = ["search", "--names-only", "^postgresql-[0-9]+$"];
         var listing = await FetchStep.RunAsync(Describe(aptCache, search));
-        var majors = ServerPackage().Matches(listing)
+        var majors = ServerPackage()
+            .Matches(listing)
             .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))
             .Where(wanted.Accepts)
             .ToList();
-        if (majors.Contains(WantedPostgres.UsualMajor)) return WantedPostgres.UsualMajor;
-        if (majors.Count > 0) return majors.Max();
-        if (updateFailure is not null) throw FetchStep.Failure(aptGet, updateFailure);
+        if (majors.Contains(WantedPostgres.UsualMajor))
+            return WantedPostgres.UsualMajor;
+        if (majors.Count > 0)
+            return majors.Max();
+        if (updateFailure is not null)
+            throw FetchStep.Failure(aptGet, updateFailure);
         throw new NotPackagedException($"apt's sources have no {wanted}.");
     }
 

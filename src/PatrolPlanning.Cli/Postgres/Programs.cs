@@ -12,7 +12,8 @@ internal static class Programs
 
     public static Task<(bool Succeeded, string Output)> RunAsync(
         IReadOnlyList<string> command,
-        string? folder = null) => RunAsync(Describe(command, folder), Timeout.InfiniteTimeSpan);
+        string? folder = null
+    ) => RunAsync(Describe(command, folder), Timeout.InfiniteTimeSpan);
 
     /// <summary>Ends the program, and what it started, when the time limit passes.</summary>
     public static async Task<(bool Succeeded, string Output)> RunAsync(ProcessStartInfo start, TimeSpan limit)

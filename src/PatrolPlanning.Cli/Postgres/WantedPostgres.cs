@@ -17,8 +17,10 @@ internal sealed partial record WantedPostgres(int? Major)
     public static WantedPostgres ForData(string dataFolder)
     {
         var file = Path.Combine(dataFolder, "PG_VERSION");
-        if (!File.Exists(file)) return new WantedPostgres(Major: null);
-        if (int.TryParse(File.ReadAllText(file), CultureInfo.InvariantCulture, out var major)) return new(major);
+        if (!File.Exists(file))
+            return new WantedPostgres(Major: null);
+        if (int.TryParse(File.ReadAllText(file), CultureInfo.InvariantCulture, out var major))
+            return new(major);
         throw new BadInputException(file, "It should hold a version, such as 17. Restore a backup to a new folder.");
     }
 
@@ -35,7 +37,8 @@ internal sealed partial record WantedPostgres(int? Major)
 
     private static async Task<int?> MajorOfAsync(string bin, string name)
     {
-        if (Programs.FindIn([bin], name) is not { } program) return null;
+        if (Programs.FindIn([bin], name) is not { } program)
+            return null;
         try
         {
             var run = await Programs.RunAsync([program, "--version"]);

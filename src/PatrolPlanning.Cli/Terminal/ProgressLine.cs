@@ -26,7 +26,8 @@ internal sealed class ProgressLine : IDisposable
         timer.Dispose();
         lock (drawing)
         {
-            if (shown is not null && Screen.CanRedraw) Console.Error.Write("\r\e[K");
+            if (shown is not null && Screen.CanRedraw)
+                Console.Error.Write("\r\e[K");
             ended = true;
         }
     }
@@ -35,10 +36,13 @@ internal sealed class ProgressLine : IDisposable
     {
         lock (drawing)
         {
-            if (ended) return;
+            if (ended)
+                return;
             var line = $"{work} ({clock.Elapsed.TotalSeconds:0} s){state}";
-            if (Screen.CanRedraw) Console.Error.Write($"\r\e[K{line}");
-            else if (state != shown) Console.Error.WriteLine(line);
+            if (Screen.CanRedraw)
+                Console.Error.Write($"\r\e[K{line}");
+            else if (state != shown)
+                Console.Error.WriteLine(line);
             shown = state;
         }
     }

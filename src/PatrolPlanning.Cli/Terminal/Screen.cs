@@ -9,7 +9,9 @@ internal static class Screen
 {
     private const int Width = 100;
 
-    private static readonly bool Plain = !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) || Environment.GetEnvironmentVariable("TERM") == "dumb";
+    private static readonly bool Plain =
+        !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        || Environment.GetEnvironmentVariable("TERM") == "dumb";
 
     public static bool CanRedraw => !Console.IsErrorRedirected && !Plain;
 
@@ -49,12 +51,28 @@ internal static class Screen
     public static void Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
     {
         var body = rows.ToList();
-        var widths = header.Select((title, i) => body.Select(row => row[i].Length).Append(title.Length).Max()).ToArray();
-        var numeric = header.Select((_, i) => body.All(row => row[i].All(c => char.IsAsciiDigit(c) || ".,%+-±–".Contains(c)))).ToArray();
+        var widths = header
+            .Select((title, i) => body.Select(row => row[i].Length).Append(title.Length).Max())
+            .ToArray();
+        var numeric = header
+            .Select((_, i) => body.All(row => row[i].All(c => char.IsAsciiDigit(c) || ".,%+-±–".Contains(c))))
+            .ToArray();
         string Line(IReadOnlyList<string> cells) =>
-            ("  " + string.Join("  ", cells.Select((cell, i) => numeric[i] ? cell.PadLeft(widths[i]) : i == cells.Count - 1 ? cell : cell.PadRight(widths[i])))).TrimEnd();
+            (
+                "  "
+                + string.Join(
+                    "  ",
+                    cells.Select(
+                        (cell, i) =>
+                            numeric[i] ? cell.PadLeft(widths[i])
+                            : i == cells.Count - 1 ? cell
+                            : cell.PadRight(widths[i])
+                    )
+                )
+            ).TrimEnd();
         Console.WriteLine(string.Join('\n', body.Prepend(header).Select(Line)));
     }
 
-    private static string Styled(string code, string text) => Plain || Console.IsOutputRedirected ? text : $"\e[{code}m{text}\e[0m";
+    private static string Styled(string code, string text) =>
+        Plain || Console.IsOutputRedirected ? text : $"\e[{code}m{text}\e[0m";
 }

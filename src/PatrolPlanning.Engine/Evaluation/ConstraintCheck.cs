@@ -17,51 +17,97 @@ internal static class ConstraintCheck
             ("sameEveryDay", SameEveryDay(plan, tours)),
             ("minCarsPerTour", MinCarsPerTour(limits, tours)),
             ("maxCars", MaxCars(limits, tours)),
-            ("maxCarsAtOnce", Hours(plan, slot => duty.Out[slot] > limits.MaxCarsAtOnce, $"Up to {duty.Out.Max()} cars are out, and maxCarsAtOnce is {limits.MaxCarsAtOnce}")),
-            ("minCars", Hours(plan, slot => needs.Overridden[slot] is null && duty.OnDuty[slot] < needs.Least[slot], $"Fewer than {Words.Count(plan.Requirements.MinCars, "car")} on duty")),
-            ("overrides", Hours(plan, slot => duty.OnDuty[slot] < needs.Overridden[slot], "Fewer cars on duty than an override needs")),
+            (
+                "maxCarsAtOnce",
+                Hours(
+                    plan,
+                    slot => duty.Out[slot] > limits.MaxCarsAtOnce,
+                    $"Up to {duty.Out.Max()} cars are out, and maxCarsAtOnce is {limits.MaxCarsAtOnce}"
+                )
+            ),
+            (
+                "minCars",
+                Hours(
+                    plan,
+                    slot => needs.Overridden[slot] is null && duty.OnDuty[slot] < needs.Least[slot],
+                    $"Fewer than {Words.Count(plan.Requirements.MinCars, "car")} on duty"
+                )
+            ),
+            (
+                "overrides",
+                Hours(
+                    plan,
+                    slot => duty.OnDuty[slot] < needs.Overridden[slot],
+                    "Fewer cars on duty than an override needs"
+                )
+            ),
         ];
-        return [.. checks.SelectMany(check => check.Messages.Select(message => new Violation(check.Constraint, message)))];
+        return
+        [
+            .. checks.SelectMany(check => check.Messages.Select(message => new Violation(check.Constraint, message))),
+        ];
     }
 
-    public static string Name(ScheduledTour tour) => $"{Words.Number(tour.Hours)}-hour tour at {$"{tour.Day} {tour.Start}".Trim()}";
+    public static string Name(ScheduledTour tour) =>
+        $"{Words.Number(tour.Hours)}-hour tour at {$"{tour.Day} {tour.Start}".Trim()}";
 
     private static IEnumerable<string> Tours(Constraints limits, IReadOnlyList<ScheduledTour> tours) =>
         tours.Where(tour => limits.RuleFor(tour) is null).Select(tour => $"The plan allows no {Name(tour)}.");
 
     private static IEnumerable<string> Meal(TourRule? rule, ScheduledTour tour)
     {
-        if (rule is null) yield break;
+        if (rule is null)
+            yield break;
         if (rule.Meal is not { } allowed)
         {
-            if (tour.Meals.Count > 0) yield return $"The {Name(tour)} has meals, and the plan gives it none.";
+            if (tour.Meals.Count > 0)
+                yield return $"The {Name(tour)} has meals, and the plan gives it none.";
             yield break;
         }
 
         var fed = tour.Meals.Sum(meal => (long)meal.Cars);
-        if (fed != tour.Cars) yield return $"The {Name(tour)} has {Words.Count(tour.Cars, "car")} and {Words.Count(fed, "meal")}. Each car takes one.";
+        if (fed != tour.Cars)
+            yield return $"The {Name(tour)} has {Words.Count(tour.Cars, "car")} and {Words.Count(fed, "meal")}. Each car takes one.";
         foreach (var meal in tour.Meals)
         {
             var (offset, minutes) = (meal.Start.Since(tour.Start), meal.Minutes.GetValueOrDefault());
-            if (minutes != allowed.Minutes) yield return $"The meal at {meal.Start} on the {Name(tour)} lasts {minutes} minutes, and the plan gives {allowed.Minutes}.";
-            else if (allowed.TourHours is { } hours && Enumerable.Range(offset, minutes).Any(minute => !hours.Contains((minute / 60) + 1)))
+            if (minutes != allowed.Minutes)
+                yield return $"The meal at {meal.Start} on the {Name(tour)} lasts {minutes} minutes, and the plan gives {allowed.Minutes}.";
+            else if (
+                allowed.TourHours is { } hours
+                && Enumerable.Range(offset, minutes).Any(minute => !hours.Contains((minute / 60) + 1))
+            )
                 yield return $"The meal at {meal.Start} on the {Name(tour)} is outside tour hours {string.Join(", ", hours)}.";
         }
     }
 
     private static IEnumerable<string> MaxStartTimes(Constraints limits, IReadOnlyList<ScheduledTour> tours) =>
-        tours.DistinctBy(tour => tour.Start).Count() is var starts && starts > limits.MaxStartTimes ? [$"Tours start at {starts} times, and maxStartTimes is {limits.MaxStartTimes}."] : [];
+        tours.DistinctBy(tour => tour.Start).Count() is var starts && starts > limits.MaxStartTimes
+            ? [$"Tours start at {starts} times, and maxStartTimes is {limits.MaxStartTimes}."]
+            : [];
 
     private static IEnumerable<string> SameEveryDay(Plan plan, IReadOnlyList<ScheduledTour> tours) =>
-        tours.GroupBy(tour => (tour.Start, tour.Hours))
-            .Where(days => plan.Constraints.SameEveryDay && (days.Count() != plan.Cycle.Days || days.DistinctBy(tour => tour.Cars).Count() > 1))
-            .Select(days => $"The {Name(days.First() with { Day = null })} does not have the same cars on all seven days.");
+        tours
+            .GroupBy(tour => (tour.Start, tour.Hours))
+            .Where(days =>
+                plan.Constraints.SameEveryDay
+                && (days.Count() != plan.Cycle.Days || days.DistinctBy(tour => tour.Cars).Count() > 1)
+            )
+            .Select(days =>
+                $"The {Name(days.First() with { Day = null })} does not have the same cars on all seven days."
+            );
 
     private static IEnumerable<string> MinCarsPerTour(Constraints limits, IReadOnlyList<ScheduledTour> tours) =>
-        tours.Where(tour => tour.Cars < limits.MinCarsPerTour).Select(tour => $"The {Name(tour)} has {Words.Count(tour.Cars, "car")}, and minCarsPerTour is {limits.MinCarsPerTour}.");
+        tours
+            .Where(tour => tour.Cars < limits.MinCarsPerTour)
+            .Select(tour =>
+                $"The {Name(tour)} has {Words.Count(tour.Cars, "car")}, and minCarsPerTour is {limits.MinCarsPerTour}."
+            );
 
     private static IEnumerable<string> MaxCars(Constraints limits, IReadOnlyList<ScheduledTour> tours) =>
-        tours.Sum(tour => (long)tour.Cars) is var cars && cars > limits.MaxCars ? [$"It has {cars} cars, and maxCars is {limits.MaxCars}."] : [];
+        tours.Sum(tour => (long)tour.Cars) is var cars && cars > limits.MaxCars
+            ? [$"It has {cars} cars, and maxCars is {limits.MaxCars}."]
+            : [];
 
     private static IEnumerable<string> Hours(Plan plan, Func<int, bool> broken, string what) =>
         plan.Cycle.Runs(broken).Count > 0 ? [$"{what}: {plan.Cycle.Label(broken)}."] : [];

@@ -3,7 +3,12 @@ using System.Text.Json.Serialization;
 namespace PatrolPlanning.Engine.Evaluation;
 
 /// <summary>Why a plan has no answer: the fields in conflict, and changes of which any one would end it.</summary>
-public sealed record NoSchedule(NoScheduleKind Kind, string Message, IReadOnlyList<string> Conflicts, IReadOnlyList<Cure> Cures)
+public sealed record NoSchedule(
+    NoScheduleKind Kind,
+    string Message,
+    IReadOnlyList<string> Conflicts,
+    IReadOnlyList<Cure> Cures
+)
 {
     /// <summary>No schedule exists, but the time limit came before the conflict and its cures were proved the smallest.</summary>
     public bool CutShort { get; init; }

@@ -20,13 +20,19 @@ public readonly record struct ClockTime
         var afternoon = rest.EndsWith("PM", StringComparison.Ordinal);
         var twelveHour = afternoon || rest.EndsWith("AM", StringComparison.Ordinal);
         var parts = (twelveHour ? rest[..^2].TrimEnd() : rest).Split(':', '.');
-        if (parts is [{ Length: 3 or 4 } packed]) parts = [packed[..^2], packed[^2..]];
-        else if (parts is [var alone] && twelveHour) parts = [alone, "00"];
-        else if (parts is [_, _, "00"]) parts = parts[..2];
-        if (parts is not [{ Length: 1 or 2 }, { Length: 2 }]
+        if (parts is [{ Length: 3 or 4 } packed])
+            parts = [packed[..^2], packed[^2..]];
+        else if (parts is [var alone] && twelveHour)
+            parts = [alone, "00"];
+        else if (parts is [_, _, "00"])
+            parts = parts[..2];
+        if (
+            parts is not [{ Length: 1 or 2 }, { Length: 2 }]
             || !int.TryParse(parts[0], NumberStyles.None, CultureInfo.InvariantCulture, out var hour)
             || !int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out var minute)
-            || minute > 59 || (twelveHour ? hour is < 1 or > 12 : (hour * 60) + minute > 1440))
+            || minute > 59
+            || (twelveHour ? hour is < 1 or > 12 : (hour * 60) + minute > 1440)
+        )
         {
             return false;
         }

@@ -22,7 +22,8 @@ public sealed record Constraints
     /// <summary>Car-tours in the whole cycle.</summary>
     public int? MaxCars { get; init; }
 
-    internal TourRule? RuleFor(ScheduledTour tour) => Tours.FirstOrDefault(rule => rule.Hours == tour.Hours && rule.Allows(tour.Start));
+    internal TourRule? RuleFor(ScheduledTour tour) =>
+        Tours.FirstOrDefault(rule => rule.Hours == tour.Hours && rule.Allows(tour.Start));
 }
 
 /// <summary>One tour length, with its start times on every day and its meal.</summary>
@@ -42,11 +43,15 @@ public sealed record TourRule
     /// <summary>The slots, counted from the tour's start, in which a meal may begin.</summary>
     internal int[] MealOffsets(int slotMinutes)
     {
-        if (Meal is null) return [];
+        if (Meal is null)
+            return [];
         var length = Meal.Minutes / slotMinutes;
         var places = (int)Math.Round(Hours * 60 / slotMinutes) - length + 1;
         bool Allowed(int offset) => Meal.TourHours?.Contains((offset * slotMinutes / 60) + 1) ?? true;
-        return [.. Enumerable.Range(0, Math.Max(0, places)).Where(first => Enumerable.Range(first, length).All(Allowed))];
+        return
+        [
+            .. Enumerable.Range(0, Math.Max(0, places)).Where(first => Enumerable.Range(first, length).All(Allowed)),
+        ];
     }
 }
 

@@ -29,9 +29,13 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
     public string Label(SlotRun run, string between = "–")
     {
         var end = run.First + run.Length;
-        if (run.Length == Slots) return IsWeek ? $"Mon 00:00{between}Sun 24:00" : $"00:00{between}24:00";
-        if (run.Length == SlotsPerDay && run.First % SlotsPerDay == 0) return $"{Label(run.First)}{between}24:00";
-        return Label(run.First) + between + (DayOf(run.First) == DayOf(end - 1) && run.Length <= SlotsPerDay ? TimeOf(end).ToString() : Label(end));
+        if (run.Length == Slots)
+            return IsWeek ? $"Mon 00:00{between}Sun 24:00" : $"00:00{between}24:00";
+        if (run.Length == SlotsPerDay && run.First % SlotsPerDay == 0)
+            return $"{Label(run.First)}{between}24:00";
+        return Label(run.First)
+            + between
+            + (DayOf(run.First) == DayOf(end - 1) && run.Length <= SlotsPerDay ? TimeOf(end).ToString() : Label(end));
     }
 
     /// <summary>The chosen slots as spans, the first few by name and the rest by count.</summary>
@@ -41,13 +45,16 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
     public List<SlotRun> Runs(Func<int, bool> chosen)
     {
         var flags = Enumerable.Range(0, Slots).Select(chosen).ToArray();
-        if (flags.All(flag => flag)) return [new SlotRun(0, Slots)];
+        if (flags.All(flag => flag))
+            return [new SlotRun(0, Slots)];
         var runs = new List<SlotRun>();
         for (var first = 0; first < Slots; first++)
         {
-            if (!flags[first] || flags[Wrap(first - 1)]) continue;
+            if (!flags[first] || flags[Wrap(first - 1)])
+                continue;
             var length = 1;
-            while (flags[Wrap(first + length)]) length++;
+            while (flags[Wrap(first + length)])
+                length++;
             runs.Add(new SlotRun(first, length));
         }
 

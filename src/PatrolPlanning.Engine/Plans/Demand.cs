@@ -21,6 +21,11 @@ public sealed record Demand
 }
 
 /// <summary>The files that rates were read from and the options, as name=value, that read them. It holds nothing of any call.</summary>
-public sealed record DemandSource(IReadOnlyList<SourceHash> Files, IReadOnlyList<string> Options, long? Calls = null, double? Days = null);
+public sealed record DemandSource(
+    IReadOnlyList<SourceHash> Files,
+    IReadOnlyList<string> Options,
+    long? Calls = null,
+    double? Days = null
+);
 
 public sealed record SourceHash(string Name, string Sha256);

@@ -43,7 +43,8 @@ public enum Objective
 /// <summary>Turns car-hours into officers. Duty hours are what one officer really works in a year, after leave.</summary>
 public sealed record Staffing(double OfficersPerCar, double DutyHoursPerOfficerYear)
 {
-    internal double OfficerYears(double carHours, int days) => carHours * 365 / days * OfficersPerCar / DutyHoursPerOfficerYear;
+    internal double OfficerYears(double carHours, int days) =>
+        carHours * 365 / days * OfficersPerCar / DutyHoursPerOfficerYear;
 
     internal int Officers(double carHours, int days) => (int)Math.Ceiling(OfficerYears(carHours, days) - 1e-9);
 }

@@ -52,7 +52,13 @@ public sealed record AnswerWithin(double Minutes, double Share);
 /// <paramref name="Days"/> (every day if null), may pass midnight, and leaves out <paramref name="To"/>.
 /// Equal ends mean 24 hours.
 /// </summary>
-public sealed record RequirementOverride(ClockTime From, ClockTime To, int Cars, string Reason, IReadOnlyList<Weekday>? Days = null)
+public sealed record RequirementOverride(
+    ClockTime From,
+    ClockTime To,
+    int Cars,
+    string Reason,
+    IReadOnlyList<Weekday>? Days = null
+)
 {
     internal IEnumerable<int> Slots(Cycle cycle)
     {

@@ -18,8 +18,10 @@ internal sealed class AndersonMixer(GeometricTail tail)
     {
         var reached = Dense(end);
         var residual = reached - Dense(start);
-        if (history.Count == Depth) history.Clear();
-        if (last is { } before) Remember(residual - before.Residual, reached - before.End);
+        if (history.Count == Depth)
+            history.Clear();
+        if (last is { } before)
+            Remember(residual - before.Residual, reached - before.End);
         last = (residual, reached);
 
         var mixed = history.Aggregate(reached, (sum, past) => sum - (past.Residual.DotProduct(residual) * past.End));
@@ -36,8 +38,10 @@ internal sealed class AndersonMixer(GeometricTail tail)
         }
 
         var left = residual.L2Norm();
-        if (left > 1e-7 * size) history.Add((residual / left, end / left));
-        else history.Clear();
+        if (left > 1e-7 * size)
+            history.Add((residual / left, end / left));
+        else
+            history.Clear();
     }
 
     private Vector<double> Dense(Occupancy state)

@@ -19,7 +19,17 @@ internal static class BirthDeathKernel
     private const double Dust = 1e-200;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Step(double[] from, double[] to, double birth, double[] stay, double[] death, double[] end, double endWeight, double[] average, double averageWeight)
+    public static void Step(
+        double[] from,
+        double[] to,
+        double birth,
+        double[] stay,
+        double[] death,
+        double[] end,
+        double endWeight,
+        double[] average,
+        double averageWeight
+    )
     {
         ref var source = ref MemoryMarshal.GetArrayDataReference(from);
         ref var target = ref MemoryMarshal.GetArrayDataReference(to);
@@ -27,7 +37,10 @@ internal static class BirthDeathKernel
         ref var deaths = ref MemoryMarshal.GetArrayDataReference(death);
         ref var ends = ref MemoryMarshal.GetArrayDataReference(end);
         ref var averages = ref MemoryMarshal.GetArrayDataReference(average);
-        Vector<double> births = new(birth), dust = new(Dust), toEnd = new(endWeight), toAverage = new(averageWeight);
+        Vector<double> births = new(birth),
+            dust = new(Dust),
+            toEnd = new(endWeight),
+            toAverage = new(averageWeight);
         for (nuint j = 0; j < (nuint)stay.Length; j += (nuint)Vector<double>.Count)
         {
             var here = Vector.LoadUnsafe(ref source, j + 1);
@@ -35,20 +48,36 @@ internal static class BirthDeathKernel
             Vector.FusedMultiplyAdd(here, toAverage, Vector.LoadUnsafe(ref averages, j)).StoreUnsafe(ref averages, j);
             var next = Vector.FusedMultiplyAdd(here, Vector.LoadUnsafe(ref stays, j), dust);
             next = Vector.FusedMultiplyAdd(Vector.LoadUnsafe(ref source, j), births, next);
-            Vector.FusedMultiplyAdd(Vector.LoadUnsafe(ref source, j + 2), Vector.LoadUnsafe(ref deaths, j), next).StoreUnsafe(ref target, j + 1);
+            Vector
+                .FusedMultiplyAdd(Vector.LoadUnsafe(ref source, j + 2), Vector.LoadUnsafe(ref deaths, j), next)
+                .StoreUnsafe(ref target, j + 1);
         }
     }
 
     /// <summary>The same step a state at a time, with the same bits: the vector form's check and its baseline.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ScalarStep(double[] from, double[] to, double birth, double[] stay, double[] death, double[] end, double endWeight, double[] average, double averageWeight)
+    public static void ScalarStep(
+        double[] from,
+        double[] to,
+        double birth,
+        double[] stay,
+        double[] death,
+        double[] end,
+        double endWeight,
+        double[] average,
+        double averageWeight
+    )
     {
         for (var j = 0; j < stay.Length; j++)
         {
             var here = from[j + 1];
             end[j] = Math.FusedMultiplyAdd(here, endWeight, end[j]);
             average[j] = Math.FusedMultiplyAdd(here, averageWeight, average[j]);
-            to[j + 1] = Math.FusedMultiplyAdd(from[j + 2], death[j], Math.FusedMultiplyAdd(from[j], birth, Math.FusedMultiplyAdd(here, stay[j], Dust)));
+            to[j + 1] = Math.FusedMultiplyAdd(
+                from[j + 2],
+                death[j],
+                Math.FusedMultiplyAdd(from[j], birth, Math.FusedMultiplyAdd(here, stay[j], Dust))
+            );
         }
     }
 
@@ -56,10 +85,13 @@ internal static class BirthDeathKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        ReadOnlySpan<Vector256<double>> lefts = MemoryMarshal.Cast<double, Vector256<double>>(left), rights = MemoryMarshal.Cast<double, Vector256<double>>(right);
+        ReadOnlySpan<Vector256<double>> lefts = MemoryMarshal.Cast<double, Vector256<double>>(left),
+            rights = MemoryMarshal.Cast<double, Vector256<double>>(right);
         var (lanes, rest) = (Vector256<double>.Zero, 0.0);
-        for (var j = 0; j < lefts.Length; j++) lanes += lefts[j] * rights[j];
-        for (var j = 4 * lefts.Length; j < left.Length; j++) rest += left[j] * right[j];
+        for (var j = 0; j < lefts.Length; j++)
+            lanes += lefts[j] * rights[j];
+        for (var j = 4 * lefts.Length; j < left.Length; j++)
+            rest += left[j] * right[j];
         return lanes[0] + lanes[1] + (lanes[2] + lanes[3]) + rest;
     }
 }

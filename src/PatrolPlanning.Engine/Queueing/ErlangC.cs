@@ -9,13 +9,19 @@ internal static class ErlangC
     /// </summary>
     public static double DelayProbability(double load, int cars)
     {
-        if (cars <= load) return 1;
+        if (cars <= load)
+            return 1;
         var blocked = 1.0;
-        for (var car = 1; car <= cars && blocked > 1e-300; car++) blocked = load * blocked / (car + (load * blocked));
+        for (var car = 1; car <= cars && blocked > 1e-300; car++)
+            blocked = load * blocked / (car + (load * blocked));
         return cars * blocked / (cars - (load * (1 - blocked)));
     }
 
     /// <summary>The fewest cars that keep up with the slot's calls and meet every target in the long run.</summary>
     public static int CarsNeeded(SlotLoad slot, IReadOnlyList<Target> targets) =>
-        targets.Count == 0 ? 0 : Monotone.FirstTrue((int)Math.Floor(slot.Load + 1e-12) + 1, cars => targets.All(target => target.IsMetBy(target.Measure.Steady(slot, cars))));
+        targets.Count == 0
+            ? 0
+            : Monotone.FirstTrue((int)Math.Floor(slot.Load + 1e-12) + 1, cars =>
+                targets.All(target => target.IsMetBy(target.Measure.Steady(slot, cars)))
+            );
 }

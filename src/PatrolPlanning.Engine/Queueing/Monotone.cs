@@ -5,13 +5,17 @@ internal static class Monotone
     /// <summary>The least value from <paramref name="least"/> up that passes a test which, once passed, stays passed.</summary>
     public static int FirstTrue(int least, Func<int, bool> passes)
     {
-        int failing = least - 1, passing = least;
-        for (var step = 1; !passes(passing); step *= 2) (failing, passing) = (passing, checked(passing + step));
+        int failing = least - 1,
+            passing = least;
+        for (var step = 1; !passes(passing); step *= 2)
+            (failing, passing) = (passing, checked(passing + step));
         while (passing - failing > 1)
         {
             var middle = failing + ((passing - failing) / 2);
-            if (passes(middle)) passing = middle;
-            else failing = middle;
+            if (passes(middle))
+                passing = middle;
+            else
+                failing = middle;
         }
 
         return passing;

@@ -23,19 +23,24 @@ internal sealed record Occupancy(int Low, double[] Mass, double TailRatio = 0)
     {
         var tail = mass[^1] * tailRatio / (1 - tailRatio);
         var total = tail;
-        foreach (var value in mass) total += value;
+        foreach (var value in mass)
+            total += value;
         var (first, last, cut) = (0, mass.Length - 1, Negligible * (total - tail));
-        for (var dropped = mass[first]; dropped < cut; dropped += mass[first]) first++;
-        for (var dropped = tail + mass[last]; dropped < cut; dropped += mass[last]) last--;
+        for (var dropped = mass[first]; dropped < cut; dropped += mass[first])
+            first++;
+        for (var dropped = tail + mass[last]; dropped < cut; dropped += mass[last])
+            last--;
         var kept = mass[first..(last + 1)].ToArray();
-        for (var i = 0; i < kept.Length; i++) kept[i] /= total;
+        for (var i = 0; i < kept.Length; i++)
+            kept[i] /= total;
         return new Occupancy(low + first, kept, last == mass.Length - 1 ? tailRatio : 0);
     }
 
     /// <summary>The L1 distance, relative to the mass outside the tail.</summary>
     public double DistanceTo(Occupancy other)
     {
-        double distance = 0, body = 0;
+        double distance = 0,
+            body = 0;
         for (var calls = Math.Min(Low, other.Low); calls <= Math.Max(High, other.High); calls++)
         {
             distance += Math.Abs(this[calls] - other[calls]);

@@ -17,16 +17,26 @@ internal static class PeakSearch
         while (spans.TryPop(out var span))
         {
             var (from, to) = span;
-            double bend = 0, highest = double.MinValue, width = to.Jumps - from.Jumps;
-            bool rises = false, falls = false;
+            double bend = 0,
+                highest = double.MinValue,
+                width = to.Jumps - from.Jumps;
+            bool rises = false,
+                falls = false;
             for (var k = from.FirstTerm; k <= to.LastTerm; k++)
             {
                 highest = Math.Max(highest, trace[k]);
-                if (k + 1 < trace.Length) (rises, falls) = (rises || trace[k + 1] > trace[k], falls || trace[k + 1] < trace[k]);
-                if (k + 2 < trace.Length) bend = Math.Max(bend, (2 * trace[k + 1]) - trace[k] - trace[k + 2]);
+                if (k + 1 < trace.Length)
+                    (rises, falls) = (rises || trace[k + 1] > trace[k], falls || trace[k + 1] < trace[k]);
+                if (k + 2 < trace.Length)
+                    bend = Math.Max(bend, (2 * trace[k + 1]) - trace[k] - trace[k + 2]);
             }
 
-            if (!rises || !falls || Math.Min(highest, Math.Max(from.Value, to.Value) + (bend * width * width / 8)) <= best + Accuracy) continue;
+            if (
+                !rises
+                || !falls
+                || Math.Min(highest, Math.Max(from.Value, to.Value) + (bend * width * width / 8)) <= best + Accuracy
+            )
+                continue;
             var middle = At(trace, from.Jumps + (width / 2));
             best = Math.Max(best, middle.Value);
             spans.Push(from.Value < to.Value ? (from, middle) : (middle, to));
@@ -40,7 +50,12 @@ internal static class PeakSearch
     {
         var poisson = PoissonWeights.For(jumps);
         var last = Math.Min(poisson.Last, trace.Length - 1);
-        return new Point(jumps, BirthDeathKernel.Dot(trace.AsSpan(poisson.First..(last + 1)), poisson.Weights), poisson.First, last);
+        return new Point(
+            jumps,
+            BirthDeathKernel.Dot(trace.AsSpan(poisson.First..(last + 1)), poisson.Weights),
+            poisson.First,
+            last
+        );
     }
 
     private readonly record struct Point(double Jumps, double Value, int FirstTerm, int LastTerm);

@@ -7,7 +7,8 @@ internal sealed class PeriodicQueue
     private const int PlainCycles = 5;
     private const int MostCycles = 20_000;
 
-    private PeriodicQueue(SlotPassage[] slots, GeometricTail tail, double seconds) => (Slots, Tail, Seconds) = (slots, tail, seconds);
+    private PeriodicQueue(SlotPassage[] slots, GeometricTail tail, double seconds) =>
+        (Slots, Tail, Seconds) = (slots, tail, seconds);
 
     public SlotPassage[] Slots { get; }
 
@@ -24,10 +25,16 @@ internal sealed class PeriodicQueue
     }
 
     /// <summary>Null where the queue grows without end.</summary>
-    public static PeriodicQueue? Solve(SlotLoad[] loads, int[] cars, IReadOnlyList<Measure> worstOf, CancellationToken cancel = default)
+    public static PeriodicQueue? Solve(
+        SlotLoad[] loads,
+        int[] cars,
+        IReadOnlyList<Measure> worstOf,
+        CancellationToken cancel = default
+    )
     {
         var utilisation = Utilisation(loads, cars);
-        if (utilisation >= 1 - 1e-9) return null;
+        if (utilisation >= 1 - 1e-9)
+            return null;
         var tail = TailOf(loads, cars, utilisation);
         var start = FirstGuess(SlotLoad.UnlimitedMeans(loads)[0], tail);
         var (slots, mixer, seconds, settled) = (new SlotPassage[loads.Length], new AndersonMixer(tail), 0.0, false);
@@ -42,12 +49,15 @@ internal sealed class PeriodicQueue
                 (state, seconds) = (slots[slot].End, seconds + slots[slot].Seconds);
 
                 // Once the second cycle has rejoined the first, the rest of it would repeat too.
-                if (cycle == 1 && state.DistanceTo(before.End) < Repeats) return new PeriodicQueue(slots, tail, seconds);
+                if (cycle == 1 && state.DistanceTo(before.End) < Repeats)
+                    return new PeriodicQueue(slots, tail, seconds);
             }
 
             settled = state.DistanceTo(start) < Repeats;
-            if (settled && (peaks || worstOf.Count == 0)) return new PeriodicQueue(slots, tail, seconds);
-            if (!settled) start = cycle < PlainCycles ? state : mixer.Next(start, state);
+            if (settled && (peaks || worstOf.Count == 0))
+                return new PeriodicQueue(slots, tail, seconds);
+            if (!settled)
+                start = cycle < PlainCycles ? state : mixer.Next(start, state);
         }
 
         throw new ArithmeticException($"The queue did not settle in {MostCycles} cycles.");
@@ -62,23 +72,33 @@ internal sealed class PeriodicQueue
     /// </summary>
     private static GeometricTail TailOf(SlotLoad[] loads, int[] cars, double utilisation)
     {
-        double backlog = 0, highest = 0, events = 0;
+        double backlog = 0,
+            highest = 0,
+            events = 0;
         for (var i = 0; i < 2 * loads.Length; i++)
         {
-            var (slot, serving) = (loads[i % loads.Length], cars[i % loads.Length] * loads[i % loads.Length].ServiceRate);
+            var (slot, serving) = (
+                loads[i % loads.Length],
+                cars[i % loads.Length] * loads[i % loads.Length].ServiceRate
+            );
             backlog = Math.Max(0, backlog + ((slot.CallRate - serving) * slot.Hours));
             (highest, events) = (Math.Max(highest, backlog), events + ((slot.CallRate + serving) * slot.Hours / 4));
         }
 
-        return new GeometricTail((int)(cars.Max() + highest + (17 * Math.Sqrt(events)) + 40) | (BirthDeathKernel.Block - 1), utilisation);
+        return new GeometricTail(
+            (int)(cars.Max() + highest + (17 * Math.Sqrt(events)) + 40) | (BirthDeathKernel.Block - 1),
+            utilisation
+        );
     }
 
     private static Occupancy FirstGuess(double mean, GeometricTail tail)
     {
         var poisson = Occupancy.Poisson(Math.Min(mean, tail.State / 2.0));
-        if (tail.Ratio < 0.9 && poisson.High < tail.State) return poisson;
+        if (tail.Ratio < 0.9 && poisson.High < tail.State)
+            return poisson;
         var mass = new double[tail.State + 1];
-        for (var calls = 0; calls < mass.Length; calls++) mass[calls] = Math.Max(poisson[calls], calls == 0 ? 0 : mass[calls - 1] * tail.Ratio);
+        for (var calls = 0; calls < mass.Length; calls++)
+            mass[calls] = Math.Max(poisson[calls], calls == 0 ? 0 : mass[calls - 1] * tail.Ratio);
         return Occupancy.Normalised(0, mass, tail.Ratio);
     }
 }

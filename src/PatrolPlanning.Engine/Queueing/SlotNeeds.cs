@@ -14,7 +14,8 @@ internal sealed class SlotNeeds
         Overridden = new int?[Cycle.Slots];
         foreach (var item in requirements.Overrides)
         {
-            foreach (var slot in item.Slots(Cycle)) Overridden[slot] = Math.Max(Overridden[slot] ?? 0, item.Cars);
+            foreach (var slot in item.Slots(Cycle))
+                Overridden[slot] = Math.Max(Overridden[slot] ?? 0, item.Cars);
         }
 
         Least = [.. Overridden.Select(cars => cars ?? requirements.MinCars)];
@@ -37,8 +38,17 @@ internal sealed class SlotNeeds
 
     /// <summary>An override waives every target. With minCars 0, a slot with no callers keeps only minFreeCars.</summary>
     public bool Applies(Measure measure, int slot) =>
-        Overridden[slot] is null && (Loads[slot].CallRate > 0 || requirements.MinCars > 0 || measure.Kind == MeasureKind.FreeCars);
+        Overridden[slot] is null
+        && (Loads[slot].CallRate > 0 || requirements.MinCars > 0 || measure.Kind == MeasureKind.FreeCars);
 
     public int[] ErlangFor(Target[] targets) =>
-        [.. Loads.Select((load, slot) => Math.Max(Least[slot], ErlangC.CarsNeeded(load, [.. targets.Where(target => Applies(target.Measure, slot))])))];
+        [
+            .. Loads.Select(
+                (load, slot) =>
+                    Math.Max(
+                        Least[slot],
+                        ErlangC.CarsNeeded(load, [.. targets.Where(target => Applies(target.Measure, slot))])
+                    )
+            ),
+        ];
 }

@@ -6,7 +6,12 @@ namespace PatrolPlanning.Engine.Scheduling;
 internal sealed record BestService(Roster Roster, Goal Goal, double Delay, double Bound, bool Closed, int Rounds);
 
 /// <summary>Lowers the worst slot's delay probability by searching on the target: halving at first, then asking for anything better.</summary>
-internal sealed class BestServiceSearch(Problem problem, bool steadyState, Effort effort, Action<double, double>? progress = null)
+internal sealed class BestServiceSearch(
+    Problem problem,
+    bool steadyState,
+    Effort effort,
+    Action<double, double>? progress = null
+)
 {
     /// <summary>The answer is proved to be within this of the lowest possible.</summary>
     public const double Precision = 1e-6;
@@ -17,7 +22,9 @@ internal sealed class BestServiceSearch(Problem problem, bool steadyState, Effor
     private SlotNeeds Needs => problem.Goal.Model.Needs;
 
     public static Goal GoalFor(Goal looser, double delay, bool steadyState, Effort effort) =>
-        steadyState ? new Goal(looser.Model, looser.Model.Needs.ErlangFor([new Target(Measure.Delay, delay)]), [], effort) : looser.WithDelay(delay, effort);
+        steadyState
+            ? new Goal(looser.Model, looser.Model.Needs.ErlangFor([new Target(Measure.Delay, delay)]), [], effort)
+            : looser.WithDelay(delay, effort);
 
     /// <summary>Improves on a roster that meets the problem's goal.</summary>
     public BestService Run(Roster roster)
@@ -32,7 +39,14 @@ internal sealed class BestServiceSearch(Problem problem, bool steadyState, Effor
             var stricter = GoalFor(goal, target, steadyState, effort);
 
             // A hard question in the middle of the range must not use up the effort that easier ones could turn into gains.
-            var found = new CheapestSearch(problem with { Goal = stricter, AnyWillDo = true }, last ? effort : effort.Part(effort.Left / 4)).Run();
+            var found = new CheapestSearch(
+                problem with
+                {
+                    Goal = stricter,
+                    AnyWillDo = true,
+                },
+                last ? effort : effort.Part(effort.Left / 4)
+            ).Run();
             rounds += found.Rounds;
             if (found.Roster is { } better)
             {
@@ -48,12 +62,21 @@ internal sealed class BestServiceSearch(Problem problem, bool steadyState, Effor
         return new BestService(roster, goal, delay, bound, delay - Precision <= bound, rounds);
     }
 
-    private Roster Shuffled(Goal goal, Roster roster) => steadyState ? roster : MealShuffle.Improve(goal, roster, missesOnly: false, effort.Part(0.03));
+    private Roster Shuffled(Goal goal, Roster roster) =>
+        steadyState ? roster : MealShuffle.Improve(goal, roster, missesOnly: false, effort.Part(0.03));
 
     private double WorstDelay(Roster roster)
     {
         var cycle = steadyState ? null : problem.Goal.Model.Cycle(roster.OnDuty, effort);
-        double Delay(int slot) => steadyState ? ErlangC.DelayProbability(Needs.Loads[slot].Load, roster.OnDuty[slot]) : cycle?[slot].Values[0] ?? 1;
-        return Enumerable.Range(0, Needs.Cycle.Slots).Where(slot => Needs.Applies(Measure.Delay, slot)).Select(Delay).DefaultIfEmpty().Max();
+        double Delay(int slot) =>
+            steadyState
+                ? ErlangC.DelayProbability(Needs.Loads[slot].Load, roster.OnDuty[slot])
+                : cycle?[slot].Values[0] ?? 1;
+        return Enumerable
+            .Range(0, Needs.Cycle.Slots)
+            .Where(slot => Needs.Applies(Measure.Delay, slot))
+            .Select(Delay)
+            .DefaultIfEmpty()
+            .Max();
     }
 }

@@ -22,13 +22,20 @@ internal sealed class CutPool(Goal goal)
     /// <summary>Adds the whole trade-off between each slot and the one before, which would otherwise take many rounds.</summary>
     public void Seed(Effort effort)
     {
-        if (seeded) return;
+        if (seeded)
+            return;
         seeded = true;
         var cycle = goal.Model.Needs.Cycle;
         for (var slot = 0; slot < cycle.Slots && !effort.IsOver; slot++)
         {
             var before = cycle.Wrap(slot - 1);
-            for (int cars = goal.Floors[slot], step = 0; goal.IsJudged(slot) && step < MostSteps && goal.WindowMisses(before, [goal.Floors[before], cars], effort); step++)
+            for (
+                int cars = goal.Floors[slot], step = 0;
+                goal.IsJudged(slot)
+                    && step < MostSteps
+                    && goal.WindowMisses(before, [goal.Floors[before], cars], effort);
+                step++
+            )
             {
                 int[] window = [goal.Floors[before], cars];
                 Raise(before, window, [0, 1], counts => goal.WindowMisses(before, counts, effort), effort);
@@ -45,8 +52,11 @@ internal sealed class CutPool(Goal goal)
         foreach (var slot in misses.TakeWhile(_ => !effort.IsOver))
         {
             int[] Window(int length) => [.. cycle.Run(slot - length + 1, length).Select(each => onDuty[each])];
-            var length = Monotone.FirstTrue(1, length => length > cycle.Slots || goal.WindowMisses(slot - length + 1, Window(length), effort));
-            if (length > cycle.Slots) continue;
+            var length = Monotone.FirstTrue(1, length =>
+                length > cycle.Slots || goal.WindowMisses(slot - length + 1, Window(length), effort)
+            );
+            if (length > cycle.Slots)
+                continue;
             found = true;
             var (first, places) = (slot - length + 1, Enumerable.Range(0, length));
             bool StillMisses(int[] counts) => goal.WindowMisses(first, counts, effort);
@@ -55,7 +65,14 @@ internal sealed class CutPool(Goal goal)
         }
 
         // The miss comes from calls carried right round the cycle.
-        if (!found) Raise(0, [.. onDuty], Enumerable.Range(0, cycle.Slots), counts => goal.Misses(counts, effort).Count > 0, effort);
+        if (!found)
+            Raise(
+                0,
+                [.. onDuty],
+                Enumerable.Range(0, cycle.Slots),
+                counts => goal.Misses(counts, effort).Count > 0,
+                effort
+            );
     }
 
     /// <summary>Raises each count in turn as far as the miss remains, then adds "one of these slots has more than that".</summary>
@@ -70,13 +87,21 @@ internal sealed class CutPool(Goal goal)
             }
 
             var now = counts[i];
-            if (Cures(now + 1)) counts[i] = now;
-            else if (Cures(Unlimited)) counts[i] = Monotone.FirstTrue(now + 2, cars => cars >= Unlimited || Cures(cars)) - 1;
+            if (Cures(now + 1))
+                counts[i] = now;
+            else if (Cures(Unlimited))
+                counts[i] = Monotone.FirstTrue(now + 2, cars => cars >= Unlimited || Cures(cars)) - 1;
         }
 
-        AtLeast[] cut = [.. counts.Select((cars, i) => new AtLeast(goal.Model.Needs.Cycle.Wrap(first + i), cars + 1)).Where(term => term.Cars < Unlimited)];
+        AtLeast[] cut =
+        [
+            .. counts
+                .Select((cars, i) => new AtLeast(goal.Model.Needs.Cycle.Wrap(first + i), cars + 1))
+                .Where(term => term.Cars < Unlimited),
+        ];
         effort.Spend(1e-7 * cuts.Count);
-        if (!IsOpen(cut) || cuts.Exists(known => Implies(known, cut))) return;
+        if (!IsOpen(cut) || cuts.Exists(known => Implies(known, cut)))
+            return;
         cuts.RemoveAll(known => Implies(cut, known));
         cuts.Add(cut);
     }
@@ -88,8 +113,10 @@ internal sealed class CutPool(Goal goal)
         foreach (var term in strong)
         {
             var matched = false;
-            foreach (var other in weak) matched |= other.Slot == term.Slot && other.Cars <= term.Cars;
-            if (!matched) return false;
+            foreach (var other in weak)
+                matched |= other.Slot == term.Slot && other.Cars <= term.Cars;
+            if (!matched)
+                return false;
         }
 
         return true;

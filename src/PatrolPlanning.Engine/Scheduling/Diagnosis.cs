@@ -9,11 +9,41 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
 {
     private static readonly Limit[] All =
     [
-        new("maxCars", c => c.MaxCars, (c, value) => c with { MaxCars = value }, 1, (need, has) => $"needs {Words.Count(need, "car")}; maxCars is {has}"),
-        new("maxCarsAtOnce", c => c.MaxCarsAtOnce, (c, value) => c with { MaxCarsAtOnce = value }, 1, (need, has) => $"needs {Words.Count(need, "car")} out at once; maxCarsAtOnce is {has}"),
-        new("maxStartTimes", c => c.MaxStartTimes, (c, value) => c with { MaxStartTimes = value }, 1, (need, has) => $"needs {Words.Count(need, "start time")}; maxStartTimes is {has}"),
-        new("minCarsPerTour", c => c.MinCarsPerTour > 1 ? c.MinCarsPerTour : null, (c, value) => c with { MinCarsPerTour = value ?? 1 }, -1, (need, has) => $"needs tours of as few as {Words.Count(need, "car")}; minCarsPerTour is {has}"),
-        new("sameEveryDay", c => c.SameEveryDay ? 1 : null, (c, value) => c with { SameEveryDay = value == 1 }, -1, (_, _) => "needs days that differ; sameEveryDay is true"),
+        new(
+            "maxCars",
+            c => c.MaxCars,
+            (c, value) => c with { MaxCars = value },
+            1,
+            (need, has) => $"needs {Words.Count(need, "car")}; maxCars is {has}"
+        ),
+        new(
+            "maxCarsAtOnce",
+            c => c.MaxCarsAtOnce,
+            (c, value) => c with { MaxCarsAtOnce = value },
+            1,
+            (need, has) => $"needs {Words.Count(need, "car")} out at once; maxCarsAtOnce is {has}"
+        ),
+        new(
+            "maxStartTimes",
+            c => c.MaxStartTimes,
+            (c, value) => c with { MaxStartTimes = value },
+            1,
+            (need, has) => $"needs {Words.Count(need, "start time")}; maxStartTimes is {has}"
+        ),
+        new(
+            "minCarsPerTour",
+            c => c.MinCarsPerTour > 1 ? c.MinCarsPerTour : null,
+            (c, value) => c with { MinCarsPerTour = value ?? 1 },
+            -1,
+            (need, has) => $"needs tours of as few as {Words.Count(need, "car")}; minCarsPerTour is {has}"
+        ),
+        new(
+            "sameEveryDay",
+            c => c.SameEveryDay ? 1 : null,
+            (c, value) => c with { SameEveryDay = value == 1 },
+            -1,
+            (_, _) => "needs days that differ; sameEveryDay is true"
+        ),
     ];
 
     private bool undecided;
@@ -22,9 +52,11 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
     public static NoSchedule? Uncovered(Problem problem)
     {
         var menu = problem.Menu;
-        bool Bare(int slot) => problem.Goal.Floors[slot] > 0 && !menu.Tours.Any(tour => tour.CanWork(menu.OffsetIn(tour, slot)));
+        bool Bare(int slot) =>
+            problem.Goal.Floors[slot] > 0 && !menu.Tours.Any(tour => tour.CanWork(menu.OffsetIn(tour, slot)));
         var bare = Enumerable.Range(0, menu.Cycle.Slots).Where(Bare).ToHashSet();
-        if (bare.Count == 0) return null;
+        if (bare.Count == 0)
+            return null;
         var day = menu.Cycle with { Days = 1 };
         var daily = menu.Cycle.IsWeek && bare.All(slot => bare.Contains(menu.Cycle.Wrap(slot + day.Slots)));
         var hours = daily ? day.Label(bare.Contains) + " on any day" : menu.Cycle.Label(bare.Contains);
@@ -33,7 +65,8 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
             NoScheduleKind.Uncovered,
             $"No allowed tour covers {hours}. {(eating ? "Widen the meal hours so that not every car eats then, add" : "Add")} a start time or a longer tour, or override those hours with 0 cars.",
             ["constraints.tours"],
-            []);
+            []
+        );
     }
 
     public NoSchedule Explain()
@@ -43,18 +76,32 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
         var bare = given;
         foreach (var limit in Enumerable.Reverse(conflict).ToArray())
         {
-            if (conflict.Count == 1 || Possible(limit.Write(bare, null)) != false) continue;
+            if (conflict.Count == 1 || Possible(limit.Write(bare, null)) != false)
+                continue;
             bare = limit.Write(bare, null);
             conflict.Remove(limit);
         }
 
         // A cure is stated for the plan as it stands where that is enough, and otherwise for this conflict alone.
         var curable = conflict.Where(limit => bare == given || Possible(limit.Write(given, null)) == true).ToList();
-        var cures = (curable.Count > 0 ? curable.Select(limit => CureFor(limit, given)) : conflict.Select(limit => CureFor(limit, bare))).ToList();
-        var message = $"No schedule meets the requirements within {Words.List(conflict.Select(limit => limit.Name))}. It {string.Join(". Or it ", cures.Select(cure => cure.Text))}."
+        var cures = (
+            curable.Count > 0
+                ? curable.Select(limit => CureFor(limit, given))
+                : conflict.Select(limit => CureFor(limit, bare))
+        ).ToList();
+        var message =
+            $"No schedule meets the requirements within {Words.List(conflict.Select(limit => limit.Name))}. It {string.Join(". Or it ", cures.Select(cure => cure.Text))}."
             + (curable.Count == 0 ? " Another conflict will remain after that." : "")
             + (undecided ? " The time limit ended this diagnosis early, so a smaller change may do." : "");
-        return new NoSchedule(NoScheduleKind.Conflict, message, [.. conflict.Select(limit => "constraints." + limit.Name)], cures) { CutShort = undecided };
+        return new NoSchedule(
+            NoScheduleKind.Conflict,
+            message,
+            [.. conflict.Select(limit => "constraints." + limit.Name)],
+            cures
+        )
+        {
+            CutShort = undecided,
+        };
     }
 
     private Cure CureFor(Limit limit, Constraints constraints)
@@ -69,8 +116,11 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
             "minCarsPerTour" => 1,
             _ => 0,
         };
-        if (enough is not { } far) return new Cure("constraints." + limit.Name, null, $"needs a looser {limit.Name} than {has}");
-        var steps = Monotone.FirstTrue(1, steps => steps >= Math.Abs(far - has) || Possible(limit.Write(constraints, has + (limit.Looser * steps))) == true);
+        if (enough is not { } far)
+            return new Cure("constraints." + limit.Name, null, $"needs a looser {limit.Name} than {has}");
+        var steps = Monotone.FirstTrue(1, steps =>
+            steps >= Math.Abs(far - has) || Possible(limit.Write(constraints, has + (limit.Looser * steps))) == true
+        );
         var need = has + (limit.Looser * steps);
         return new Cure("constraints." + limit.Name, need, limit.Say(need, has));
     }
@@ -82,8 +132,22 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
         return found.Closed ? found.Roster is not null : null;
     }
 
-    private Found Search(Constraints constraints) => new CheapestSearch(problem with { Constraints = constraints, AnyWillDo = true }, effort.Part(effort.Left / 3)).Run();
+    private Found Search(Constraints constraints) =>
+        new CheapestSearch(
+            problem with
+            {
+                Constraints = constraints,
+                AnyWillDo = true,
+            },
+            effort.Part(effort.Left / 3)
+        ).Run();
 
     /// <param name="Looser">The direction in which the value asks less.</param>
-    private sealed record Limit(string Name, Func<Constraints, int?> Read, Func<Constraints, int?, Constraints> Write, int Looser, Func<int, int, string> Say);
+    private sealed record Limit(
+        string Name,
+        Func<Constraints, int?> Read,
+        Func<Constraints, int?, Constraints> Write,
+        int Looser,
+        Func<int, int, string> Say
+    );
 }

@@ -33,7 +33,12 @@ internal sealed class Goal
     /// <summary>This goal with a stricter limit on delay. All that was proved still holds.</summary>
     public Goal WithDelay(double limit, Effort effort)
     {
-        var stricter = new Goal(Model, least, [.. Targets.Where(target => target.Measure != Measure.Delay), new Target(Measure.Delay, limit)], effort);
+        var stricter = new Goal(
+            Model,
+            least,
+            [.. Targets.Where(target => target.Measure != Measure.Delay), new Target(Measure.Delay, limit)],
+            effort
+        );
         stricter.Cuts.Inherit(Cuts);
         return stricter;
     }
@@ -47,7 +52,8 @@ internal sealed class Goal
         for (var i = 0; i < Targets.Length; i++)
         {
             var value = service.Values[valueIndex[i]];
-            if (!Targets[i].IsMetBy(value) && Model.Needs.Applies(Targets[i].Measure, slot)) miss = Math.Max(miss, Targets[i].Excess(value) / Math.Max(1e-9, Targets[i].Limit));
+            if (!Targets[i].IsMetBy(value) && Model.Needs.Applies(Targets[i].Measure, slot))
+                miss = Math.Max(miss, Targets[i].Excess(value) / Math.Max(1e-9, Targets[i].Limit));
         }
 
         return miss;
@@ -59,12 +65,19 @@ internal sealed class Goal
     /// <summary>The slots that miss a target. An endless queue misses in all.</summary>
     public List<int> Misses(int[] onDuty, Effort effort)
     {
-        if (!NeedsQueue) return [];
+        if (!NeedsQueue)
+            return [];
         var cycle = Model.Cycle(onDuty, effort);
-        return [.. Enumerable.Range(0, onDuty.Length).Where(slot => cycle is null ? IsJudged(slot) : Miss(slot, cycle[slot]) > 0)];
+        return
+        [
+            .. Enumerable
+                .Range(0, onDuty.Length)
+                .Where(slot => cycle is null ? IsJudged(slot) : Miss(slot, cycle[slot]) > 0),
+        ];
     }
 
-    public bool IsMetBy(int[] onDuty, Effort effort) => !onDuty.Where((cars, slot) => cars < Floors[slot]).Any() && Misses(onDuty, effort).Count == 0;
+    public bool IsMetBy(int[] onDuty, Effort effort) =>
+        !onDuty.Where((cars, slot) => cars < Floors[slot]).Any() && Misses(onDuty, effort).Count == 0;
 
     private int Floor(int slot, int cars, Effort effort)
     {
@@ -72,6 +85,8 @@ internal sealed class Goal
         var guess = Math.Max(cars, Model.Needs.Required[slot]);
         return WindowMisses(slot, [guess], effort)
             ? Monotone.FirstTrue(guess + 1, more => !WindowMisses(slot, [more], effort))
-            : guess + 1 - Monotone.FirstTrue(1, fewer => guess - fewer < cars || WindowMisses(slot, [guess - fewer], effort));
+            : guess
+                + 1
+                - Monotone.FirstTrue(1, fewer => guess - fewer < cars || WindowMisses(slot, [guess - fewer], effort));
     }
 }

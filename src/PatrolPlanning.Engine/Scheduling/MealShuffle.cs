@@ -19,27 +19,39 @@ internal sealed class MealShuffle
     private MealShuffle(Goal goal, Roster roster, SlotService[] cycle, Effort effort)
     {
         (this.goal, this.roster, this.effort) = (goal, roster, effort);
-        (ends, scores) = ([.. cycle.Select(service => service.End)], [.. cycle.Select((service, slot) => Score(slot, service))]);
+        (ends, scores) = (
+            [.. cycle.Select(service => service.End)],
+            [.. cycle.Select((service, slot) => Score(slot, service))]
+        );
     }
 
     /// <summary>A copy whose worst slot is no worse.</summary>
     public static Roster Improve(Goal goal, Roster roster, bool missesOnly, Effort effort)
     {
-        if (effort.IsOver || goal.Model.Cycle(roster.OnDuty, effort) is not { } cycle) return roster.Copy();
+        if (effort.IsOver || goal.Model.Cycle(roster.OnDuty, effort) is not { } cycle)
+            return roster.Copy();
         var shuffle = new MealShuffle(goal, roster.Copy(), cycle, effort);
         var worst = shuffle.scores.Max();
         shuffle.Run(missesOnly ? 1 : 1e-4);
-        return goal.Model.Cycle(shuffle.roster.OnDuty, effort)?.Select((service, slot) => shuffle.Score(slot, service)).Max() <= worst + 1e-12 ? shuffle.roster : roster.Copy();
+        return
+            goal.Model.Cycle(shuffle.roster.OnDuty, effort)
+                ?.Select((service, slot) => shuffle.Score(slot, service))
+                .Max()
+            <= worst + 1e-12
+            ? shuffle.roster
+            : roster.Copy();
     }
 
     /// <summary>Above 1 for a miss; otherwise the delay probability.</summary>
     private double Score(int slot, SlotService service) =>
-        goal.Miss(slot, service) is > 0 and var miss ? 1 + miss : goal.Model.Needs.Applies(Measure.Delay, slot) ? service.Values[0] : 0;
+        goal.Miss(slot, service) is > 0 and var miss ? 1 + miss
+        : goal.Model.Needs.Applies(Measure.Delay, slot) ? service.Values[0]
+        : 0;
 
     private void Run(double goodEnough)
     {
         var running = roster.Running.ToArray();
-        for (var moved = true; moved;)
+        for (var moved = true; moved; )
         {
             moved = false;
             foreach (var slot in Enumerable.Range(0, scores.Length).OrderByDescending(slot => scores[slot]).ToArray())
@@ -54,15 +66,25 @@ internal sealed class MealShuffle
         var lookBack = 60 / roster.Menu.Cycle.SlotMinutes;
         for (var from = tour.MealOffsets.Length - 1; from >= 0; from--)
         {
-            if (tour.MealOffsets[from] > offset || tour.MealOffsets[from] + tour.MealLength + lookBack <= offset || roster.CarsOn(tour, from) == 0) continue;
+            if (
+                tour.MealOffsets[from] > offset
+                || tour.MealOffsets[from] + tour.MealLength + lookBack <= offset
+                || roster.CarsOn(tour, from) == 0
+            )
+                continue;
             for (var to = 0; to < tour.MealOffsets.Length; to++)
             {
-                if (to == from || tour.Eats(to, offset)) continue;
+                if (to == from || tour.Eats(to, offset))
+                    continue;
                 roster.Add(tour, from, -1);
                 roster.Add(tour, to, 1);
                 var (early, late) = (tour.MealOffsets[Math.Min(from, to)], tour.MealOffsets[Math.Max(from, to)]);
-                if (roster.Menu.Cycle.Run(tour.Start + tour.MealOffsets[to], tour.MealLength).All(each => roster.OnDuty[each] >= goal.Floors[each])
-                    && Accepts(tour.Start + early, Math.Max(offset + 1, late + tour.MealLength) - early, slot))
+                if (
+                    roster
+                        .Menu.Cycle.Run(tour.Start + tour.MealOffsets[to], tour.MealLength)
+                        .All(each => roster.OnDuty[each] >= goal.Floors[each])
+                    && Accepts(tour.Start + early, Math.Max(offset + 1, late + tour.MealLength) - early, slot)
+                )
                 {
                     return true;
                 }
@@ -85,12 +107,15 @@ internal sealed class MealShuffle
         {
             var service = goal.Model.Pass(state, slot, roster.OnDuty[slot], effort);
             var score = Score(slot, service);
-            if (score > bar && (slot == relieved || score > scores[slot])) return false;
+            if (score > bar && (slot == relieved || score > scores[slot]))
+                return false;
             trial.Add((slot, state = service.End, score));
-            if (trial.Count >= changed && state.DistanceTo(ends[slot]) < Rejoined) break;
+            if (trial.Count >= changed && state.DistanceTo(ends[slot]) < Rejoined)
+                break;
         }
 
-        foreach (var (slot, end, score) in trial) (ends[slot], scores[slot]) = (end, score);
+        foreach (var (slot, end, score) in trial)
+            (ends[slot], scores[slot]) = (end, score);
         return true;
     }
 }

@@ -23,8 +23,10 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
     public long CostStep => Groups.Select(CostOf).Aggregate(Euclid.GreatestCommonDivisor);
 
     /// <summary>The highest cost that the constraints allow.</summary>
-    public long Ceiling => CountsCars ? Constraints.MaxCars ?? NoCeiling
-        : Math.Min(MaxCarSlots, Constraints.MaxCars * (long)Menu.Tours.Max(tour => tour.Length) ?? NoCeiling);
+    public long Ceiling =>
+        CountsCars
+            ? Constraints.MaxCars ?? NoCeiling
+            : Math.Min(MaxCarSlots, Constraints.MaxCars * (long)Menu.Tours.Max(tour => tour.Length) ?? NoCeiling);
 
     // Where hours do not matter, counting cars gives the sharper bound against maxCars.
     private bool CountsCars => AnyWillDo && MaxCarSlots == NoCeiling;
@@ -35,6 +37,11 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
 
     /// <summary>The limits that adding cars can break.</summary>
     public bool Allows(Roster roster) =>
-        CostOf(roster) <= Ceiling && !(roster.Cars > Constraints.MaxCars) && !(roster.Out.Max() > Constraints.MaxCarsAtOnce) && !(roster.StartTimes > Constraints.MaxStartTimes)
-        && Unlike.All(other => other.Running.Sum(tour => Math.Max(0, other.CarsOn(tour) - roster.CarsOn(tour))) >= CarsToMove);
+        CostOf(roster) <= Ceiling
+        && !(roster.Cars > Constraints.MaxCars)
+        && !(roster.Out.Max() > Constraints.MaxCarsAtOnce)
+        && !(roster.StartTimes > Constraints.MaxStartTimes)
+        && Unlike.All(other =>
+            other.Running.Sum(tour => Math.Max(0, other.CarsOn(tour) - roster.CarsOn(tour))) >= CarsToMove
+        );
 }

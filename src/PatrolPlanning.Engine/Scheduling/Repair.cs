@@ -15,7 +15,9 @@ internal static class Repair
     }
 
     public static Roster? FromNothing(Problem problem, Effort effort) =>
-        new StartSets(problem).Smallest() is { } starts ? AddCars(problem, new Roster(problem.Menu), [.. starts], problem.Ceiling, effort) : null;
+        new StartSets(problem).Smallest() is { } starts
+            ? AddCars(problem, new Roster(problem.Menu), [.. starts], problem.Ceiling, effort)
+            : null;
 
     private static Roster? AddCars(Problem problem, Roster roster, HashSet<int> starts, long ceiling, Effort effort)
     {
@@ -23,18 +25,25 @@ internal static class Repair
         var groups = problem.Groups.Where(group => starts.Contains(group[0].StartTime)).ToArray();
         for (var sweep = 0; sweep < MostSweeps; sweep++)
         {
-            if (goal.IsMetBy(roster.OnDuty, effort)) return problem.Allows(roster) ? roster : null;
-            var state = goal.NeedsQueue ? goal.Model.Cycle(roster.OnDuty, effort)?[^1].End ?? goal.Model.Window(-1, [roster.OnDuty[^1]], effort).End : null;
+            if (goal.IsMetBy(roster.OnDuty, effort))
+                return problem.Allows(roster) ? roster : null;
+            var state = goal.NeedsQueue
+                ? goal.Model.Cycle(roster.OnDuty, effort)?[^1].End
+                    ?? goal.Model.Window(-1, [roster.OnDuty[^1]], effort).End
+                : null;
             for (var slot = 0; slot < roster.OnDuty.Length; slot++)
             {
-                bool Enough(int cars) => state is null || goal.Miss(slot, goal.Model.Pass(state, slot, cars, effort)) == 0;
+                bool Enough(int cars) =>
+                    state is null || goal.Miss(slot, goal.Model.Pass(state, slot, cars, effort)) == 0;
                 var needed = Monotone.FirstTrue(Math.Max(goal.Floors[slot], roster.OnDuty[slot]), Enough);
                 while (roster.OnDuty[slot] < needed)
                 {
-                    if (!AddCar(problem, roster, groups, slot) || problem.CostOf(roster) > ceiling) return null;
+                    if (!AddCar(problem, roster, groups, slot) || problem.CostOf(roster) > ceiling)
+                        return null;
                 }
 
-                if (state is not null) state = goal.Model.Pass(state, slot, roster.OnDuty[slot], effort).End;
+                if (state is not null)
+                    state = goal.Model.Pass(state, slot, roster.OnDuty[slot], effort).End;
             }
         }
 
@@ -46,14 +55,31 @@ internal static class Repair
     {
         var menu = problem.Menu;
         int CarsToAdd(TourChoice tour) => Math.Max(1, problem.Constraints.MinCarsPerTour - roster.CarsOn(tour));
-        var (chosen, covering) = groups.SelectMany(group => group.Where(tour => tour.CanWork(menu.OffsetIn(tour, slot))).Select(tour => (group, tour)))
-            .OrderBy(pair => (double)CarsToAdd(pair.tour) * pair.tour.Length / (pair.tour.Length - menu.OffsetIn(pair.tour, slot))).FirstOrDefault();
-        if (chosen is null) return false;
+        var (chosen, covering) = groups
+            .SelectMany(group =>
+                group.Where(tour => tour.CanWork(menu.OffsetIn(tour, slot))).Select(tour => (group, tour))
+            )
+            .OrderBy(pair =>
+                (double)CarsToAdd(pair.tour) * pair.tour.Length / (pair.tour.Length - menu.OffsetIn(pair.tour, slot))
+            )
+            .FirstOrDefault();
+        if (chosen is null)
+            return false;
         var count = CarsToAdd(covering);
         foreach (var tour in chosen)
         {
-            int Spare(int place) => menu.Cycle.Run(tour.Start + tour.MealOffsets[place], tour.MealLength).Sum(each => roster.OnDuty[each] - problem.Goal.Floors[each]);
-            roster.Add(tour, Enumerable.Range(0, tour.MealOffsets.Length).Where(place => !tour.Eats(place, menu.OffsetIn(tour, slot))).MaxBy(Spare), count);
+            int Spare(int place) =>
+                menu
+                    .Cycle.Run(tour.Start + tour.MealOffsets[place], tour.MealLength)
+                    .Sum(each => roster.OnDuty[each] - problem.Goal.Floors[each]);
+            roster.Add(
+                tour,
+                Enumerable
+                    .Range(0, tour.MealOffsets.Length)
+                    .Where(place => !tour.Eats(place, menu.OffsetIn(tour, slot)))
+                    .MaxBy(Spare),
+                count
+            );
         }
 
         return true;

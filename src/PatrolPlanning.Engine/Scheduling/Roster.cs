@@ -28,14 +28,16 @@ internal sealed class Roster(TourMenu menu)
 
     public void Add(TourChoice tour, int place, int count)
     {
-        if (count == 0) return;
+        if (count == 0)
+            return;
         cars[tour.Index][place] += count;
         (Cars, CarSlots) = (Cars + count, CarSlots + ((long)count * tour.Length));
         for (var offset = 0; offset < tour.Length; offset++)
         {
             var slot = menu.Cycle.Wrap(tour.Start + offset);
             Out[slot] += count;
-            if (!tour.Eats(place, offset)) OnDuty[slot] += count;
+            if (!tour.Eats(place, offset))
+                OnDuty[slot] += count;
         }
     }
 
@@ -44,7 +46,8 @@ internal sealed class Roster(TourMenu menu)
         var copy = new Roster(menu);
         foreach (var tour in menu.Tours)
         {
-            for (var place = 0; place < tour.MealOffsets.Length; place++) copy.Add(tour, place, CarsOn(tour, place));
+            for (var place = 0; place < tour.MealOffsets.Length; place++)
+                copy.Add(tour, place, CarsOn(tour, place));
         }
 
         return copy;
@@ -53,15 +56,27 @@ internal sealed class Roster(TourMenu menu)
     public Schedule ToSchedule()
     {
         var cycle = menu.Cycle;
-        ScheduledTour Scheduled(TourChoice tour) => new()
-        {
-            Day = cycle.DayOf(tour.Start),
-            Start = cycle.TimeOf(tour.Start),
-            Hours = tour.Length * cycle.SlotHours,
-            Cars = CarsOn(tour),
-            Meals = [.. tour.MealOffsets.Select((offset, place) => new ScheduledMeal(cycle.TimeOf(tour.Start + offset), CarsOn(tour, place), tour.MealLength * cycle.SlotMinutes))
-                .Where(meal => meal is { Cars: > 0, Minutes: > 0 })],
-        };
+        ScheduledTour Scheduled(TourChoice tour) =>
+            new()
+            {
+                Day = cycle.DayOf(tour.Start),
+                Start = cycle.TimeOf(tour.Start),
+                Hours = tour.Length * cycle.SlotHours,
+                Cars = CarsOn(tour),
+                Meals =
+                [
+                    .. tour
+                        .MealOffsets.Select(
+                            (offset, place) =>
+                                new ScheduledMeal(
+                                    cycle.TimeOf(tour.Start + offset),
+                                    CarsOn(tour, place),
+                                    tour.MealLength * cycle.SlotMinutes
+                                )
+                        )
+                        .Where(meal => meal is { Cars: > 0, Minutes: > 0 }),
+                ],
+            };
         return new Schedule { Tours = [.. Running.Select(Scheduled)] };
     }
 }

@@ -25,10 +25,22 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         var (problem, best, _) = Search();
         var starts = Math.Min(best.StartTimes + 1, plan.Constraints.MaxStartTimes ?? int.MaxValue);
         List<Roster> found = [best];
-        problem = problem with { MaxCarSlots = best.CarSlots, AnyWillDo = true, Constraints = plan.Constraints with { MaxStartTimes = starts }, Unlike = found };
-        while (found.Count < most && new CheapestSearch(problem, new Effort(options.TimeLimitSeconds / most, options.Stop)).Run().Roster is { } other)
+        problem = problem with
         {
-            found.Add(MealShuffle.Improve(problem.Goal, other, missesOnly: false, new Effort(SpareCarsSeconds, options.Stop)));
+            MaxCarSlots = best.CarSlots,
+            AnyWillDo = true,
+            Constraints = plan.Constraints with { MaxStartTimes = starts },
+            Unlike = found,
+        };
+        while (
+            found.Count < most
+            && new CheapestSearch(problem, new Effort(options.TimeLimitSeconds / most, options.Stop)).Run().Roster
+                is { } other
+        )
+        {
+            found.Add(
+                MealShuffle.Improve(problem.Goal, other, missesOnly: false, new Effort(SpareCarsSeconds, options.Stop))
+            );
             Checked(found[^1], problem.Goal);
             progress(found.Count);
         }
@@ -40,10 +52,23 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     {
         var model = new ServiceModel(needs, plan.Requirements.Basis == Basis.EveryMoment, options.Abandon);
         var bestService = plan.Objective == Objective.BestService;
-        var goal = bestService ? BestServiceSearch.GoalFor(new Goal(model, needs.Least, [], effort), BestServiceSearch.LoosestTarget, SteadyState, effort)
-            : SteadyState ? new Goal(model, needs.Required, [], effort) : new Goal(model, needs.Least, needs.Targets, effort);
-        var problem = new Problem(new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays), plan.Constraints, goal);
-        if (Diagnosis.Uncovered(problem) is { } uncovered) throw new NoScheduleException(uncovered);
+        var goal =
+            bestService
+                ? BestServiceSearch.GoalFor(
+                    new Goal(model, needs.Least, [], effort),
+                    BestServiceSearch.LoosestTarget,
+                    SteadyState,
+                    effort
+                )
+            : SteadyState ? new Goal(model, needs.Required, [], effort)
+            : new Goal(model, needs.Least, needs.Targets, effort);
+        var problem = new Problem(
+            new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays),
+            plan.Constraints,
+            goal
+        );
+        if (Diagnosis.Uncovered(problem) is { } uncovered)
+            throw new NoScheduleException(uncovered);
 
         var (roster, proof) = bestService ? BestService(ref problem) : FewestCarHours(problem);
         return (problem, options.BreakTies ? TieBreak.Choose(problem, roster, options.Stop) : roster, proof);
@@ -51,21 +76,35 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
 
     private (Roster, Proof) FewestCarHours(Problem problem)
     {
-        var found = new CheapestSearch(problem, effort, (bound, best) => options.Progress?.Invoke(
-            new SolveProgress(plan.Objective, Hours(Math.Min(bound, best?.CarSlots ?? bound)), best is null ? null : Hours(best.CarSlots)))).Run();
+        var found = new CheapestSearch(problem, effort, (bound, best) =>
+            options.Progress?.Invoke(
+                new SolveProgress(
+                    plan.Objective,
+                    Hours(Math.Min(bound, best?.CarSlots ?? bound)),
+                    best is null ? null : Hours(best.CarSlots)
+                )
+            )
+        ).Run();
         return (RosterOf(found, problem), ProofOf(found.Closed, found.Bound, found.Rounds));
     }
 
     private (Roster, Proof) BestService(ref Problem problem)
     {
         var first = FirstWithinCars(ref problem);
-        var best = new BestServiceSearch(problem, SteadyState, effort, (bound, delay) => options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, delay)))
-            .Run(RosterOf(first, problem));
+        var best = new BestServiceSearch(problem, SteadyState, effort, (bound, delay) =>
+            options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, delay))
+        ).Run(RosterOf(first, problem));
 
         // Cars that do nothing for the worst slot are not sent out.
         problem = problem with { Goal = BestServiceSearch.GoalFor(best.Goal, best.Delay, SteadyState, effort) };
         var cheapest = new CheapestSearch(problem, new Effort(SpareCarsSeconds, options.Stop)).Run(best.Roster);
-        return (cheapest.Roster ?? best.Roster, ProofOf(best.Closed, cheapest.Bound, first.Rounds + best.Rounds) with { LowerBoundDelayProbability = best.Bound });
+        return (
+            cheapest.Roster ?? best.Roster,
+            ProofOf(best.Closed, cheapest.Bound, first.Rounds + best.Rounds) with
+            {
+                LowerBoundDelayProbability = best.Bound,
+            }
+        );
     }
 
     /// <summary>Queues near saturation are slow to reason about, so a moderate target is tried before the loosest.</summary>
@@ -75,7 +114,8 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         {
             var moderate = problem with { Goal = BestServiceSearch.GoalFor(problem.Goal, delay, SteadyState, effort) };
             var found = new CheapestSearch(moderate with { AnyWillDo = true }, effort.Part(effort.Left / 5)).Run();
-            if (found.Roster is null) continue;
+            if (found.Roster is null)
+                continue;
             problem = moderate;
             return found;
         }
@@ -83,20 +123,30 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         return new CheapestSearch(problem with { AnyWillDo = true }, effort).Run();
     }
 
-    private Roster RosterOf(Found found, Problem problem) => found.Roster ?? throw new NoScheduleException(found.Closed
-        ? new Diagnosis(problem, new Effort(options.TimeLimitSeconds, options.Stop)).Explain()
-        : new NoSchedule(NoScheduleKind.Undecided, "The search ended before it found a schedule or proved that none exists. Raise the time limit, or loosen maxCars, maxCarsAtOnce or maxStartTimes.", [], []));
+    private Roster RosterOf(Found found, Problem problem) =>
+        found.Roster
+        ?? throw new NoScheduleException(
+            found.Closed
+                ? new Diagnosis(problem, new Effort(options.TimeLimitSeconds, options.Stop)).Explain()
+                : new NoSchedule(
+                    NoScheduleKind.Undecided,
+                    "The search ended before it found a schedule or proved that none exists. Raise the time limit, or loosen maxCars, maxCarsAtOnce or maxStartTimes.",
+                    [],
+                    []
+                )
+        );
 
     private double Hours(long carSlots) => carSlots * plan.Cycle.SlotHours;
 
-    private Proof ProofOf(bool optimal, long bound, int rounds) => new()
-    {
-        Optimal = optimal,
-        LowerBoundCarHours = Hours(bound),
-        Rounds = rounds,
-        TimeLimitSeconds = options.TimeLimitSeconds,
-        EngineVersion = Planner.Version,
-    };
+    private Proof ProofOf(bool optimal, long bound, int rounds) =>
+        new()
+        {
+            Optimal = optimal,
+            LowerBoundCarHours = Hours(bound),
+            Rounds = rounds,
+            TimeLimitSeconds = options.TimeLimitSeconds,
+            EngineVersion = Planner.Version,
+        };
 
     private Schedule Checked(Roster roster, Goal goal)
     {
@@ -104,6 +154,8 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         var duty = Duty.Of(plan.Cycle, schedule);
         if (ConstraintCheck.Violations(plan, needs, schedule, duty) is [var broken, ..])
             throw new InvalidOperationException($"The solver's schedule breaks {broken.Constraint}: {broken.Message}");
-        return goal.IsMetBy(duty.OnDuty, effort) ? schedule : throw new InvalidOperationException("The solver's schedule misses its requirements.");
+        return goal.IsMetBy(duty.OnDuty, effort)
+            ? schedule
+            : throw new InvalidOperationException("The solver's schedule misses its requirements.");
     }
 }

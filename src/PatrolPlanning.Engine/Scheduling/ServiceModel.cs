@@ -24,7 +24,10 @@ internal sealed class ServiceModel
         Needs = needs;
         Measures = [.. needs.Targets.Select(target => target.Measure).Prepend(Measure.Delay).Distinct()];
         worstOf = everyMoment ? Measures : [];
-        unlimited = [.. SlotLoad.UnlimitedMeans(needs.Loads).Select(mean => new SlotService(Occupancy.Poisson(mean), []))];
+        unlimited =
+        [
+            .. SlotLoad.UnlimitedMeans(needs.Loads).Select(mean => new SlotService(Occupancy.Poisson(mean), [])),
+        ];
     }
 
     public SlotNeeds Needs { get; }
@@ -44,7 +47,8 @@ internal sealed class ServiceModel
     {
         if (rememberedStates > MostRememberedStates)
         {
-            foreach (var root in unlimited) root.Next = null;
+            foreach (var root in unlimited)
+                root.Next = null;
             rememberedStates = 0;
         }
 
@@ -68,7 +72,8 @@ internal sealed class ServiceModel
     /// <summary>Null where the queue grows without end.</summary>
     public SlotService[]? Cycle(int[] cars, Effort effort)
     {
-        if (cars.AsSpan().SequenceEqual(lastCycle.Cars)) return lastCycle.Slots;
+        if (cars.AsSpan().SequenceEqual(lastCycle.Cars))
+            return lastCycle.Slots;
         var queue = PeriodicQueue.Solve(Needs.Loads, cars, worstOf, abandon);
         effort.Spend(queue?.Seconds ?? 1e-5);
         lastCycle = ([.. cars], queue?.Slots.Select((passage, slot) => Service(passage, slot, cars[slot])).ToArray());
@@ -76,5 +81,10 @@ internal sealed class ServiceModel
     }
 
     private SlotService Service(SlotPassage passage, int slot, int cars) =>
-        new(passage.End, worstOf.Length > 0 ? passage.Worst : Array.ConvertAll(Measures, measure => measure.Of(passage.Average, Needs.Loads[slot], cars)));
+        new(
+            passage.End,
+            worstOf.Length > 0
+                ? passage.Worst
+                : Array.ConvertAll(Measures, measure => measure.Of(passage.Average, Needs.Loads[slot], cars))
+        );
 }

@@ -16,11 +16,18 @@ internal sealed class SlotPrices
     {
         var cycle = problem.Menu.Cycle;
         var before = new double[(2 * cycle.Slots) + 1];
-        for (var i = 0; i < 2 * cycle.Slots; i++) before[i + 1] = before[i] + prices[i % prices.Length];
+        for (var i = 0; i < 2 * cycle.Slots; i++)
+            before[i + 1] = before[i] + prices[i % prices.Length];
         double Price(int first, int length) => before[first + length] - before[first];
-        double Earns(TourChoice tour) => Price(tour.Start, tour.Length) - tour.MealOffsets.Min(offset => Price(tour.Start + offset, tour.MealLength));
+        double Earns(TourChoice tour) =>
+            Price(tour.Start, tour.Length)
+            - tour.MealOffsets.Min(offset => Price(tour.Start + offset, tour.MealLength));
         (this.worth, bestRate) = (worth, new double[cycle.SlotsPerDay]);
-        foreach (var group in problem.Groups) bestRate[group[0].StartTime] = Math.Max(bestRate[group[0].StartTime], group.Sum(Earns) / problem.CostOf(group));
+        foreach (var group in problem.Groups)
+            bestRate[group[0].StartTime] = Math.Max(
+                bestRate[group[0].StartTime],
+                group.Sum(Earns) / problem.CostOf(group)
+            );
     }
 
     /// <summary>The prices that are best for these starts, or null if the linear program gives none.</summary>
@@ -30,7 +37,8 @@ internal sealed class SlotPrices
         var cycle = folded ? problem.Menu.Cycle with { Days = 1 } : problem.Menu.Cycle;
         var cuts = folded ? [] : problem.Goal.Cuts.All;
         var floors = new int[cycle.Slots];
-        foreach (var (slot, floor) in problem.Goal.Floors.Index()) floors[cycle.Wrap(slot)] += floor;
+        foreach (var (slot, floor) in problem.Goal.Floors.Index())
+            floors[cycle.Wrap(slot)] += floor;
 
         // Row s: cars on duty − spare[s] = floor. A cut becomes Σ spare / (cars asked − floor) ≥ 1.
         using var solver = new Solver("prices", Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
@@ -52,50 +60,62 @@ internal sealed class SlotPrices
 
         void Put(int row, int column, double value) => rows[row].SetCoefficient(columns[column], value);
 
-        foreach (var floor in floors) Put(NewRow(floor), NewColumn(0), -1);
+        foreach (var floor in floors)
+            Put(NewRow(floor), NewColumn(0), -1);
         foreach (var cut in cuts)
         {
             var row = NewRow(1);
-            foreach (var term in cut) Put(row, term.Slot, 1.0 / (term.Cars - floors[term.Slot]));
+            foreach (var term in cut)
+                Put(row, term.Slot, 1.0 / (term.Cars - floors[term.Slot]));
         }
 
-        foreach (var group in problem.Groups.Where(group => group[0].Start < cycle.Slots && starts.Contains(group[0].StartTime)))
+        foreach (
+            var group in problem.Groups.Where(group =>
+                group[0].Start < cycle.Slots && starts.Contains(group[0].StartTime)
+            )
+        )
         {
             var cars = NewColumn(problem.CostOf(group));
             foreach (var tour in group.Where(tour => tour.Start < cycle.Slots))
             {
                 var allEat = NewRow(0);
                 Put(allEat, cars, -1);
-                foreach (var slot in cycle.Run(tour.Start, tour.Length)) Put(slot, cars, 1);
+                foreach (var slot in cycle.Run(tour.Start, tour.Length))
+                    Put(slot, cars, 1);
                 foreach (var offset in tour.MealOffsets)
                 {
                     var eating = NewColumn(0);
                     Put(allEat, eating, 1);
-                    foreach (var slot in cycle.Run(tour.Start + offset, tour.MealLength)) Put(slot, eating, -1);
+                    foreach (var slot in cycle.Run(tour.Start + offset, tour.MealLength))
+                        Put(slot, eating, -1);
                 }
             }
         }
 
         var status = solver.Solve();
         effort.Spend(2e-4 + (1e-5 * (rows.Count + columns.Count)));
-        if (status != Solver.ResultStatus.OPTIMAL) return null;
+        if (status != Solver.ResultStatus.OPTIMAL)
+            return null;
 
         var (prices, cutPrices, cutWorth) = (new double[floors.Length], new double[floors.Length], 0.0);
         foreach (var (i, cut) in cuts.Index())
         {
             var dual = Math.Max(0, rows[floors.Length + i].DualValue());
             cutWorth += dual;
-            foreach (var term in cut) cutPrices[term.Slot] += dual / (term.Cars - floors[term.Slot]);
+            foreach (var term in cut)
+                cutPrices[term.Slot] += dual / (term.Cars - floors[term.Slot]);
         }
 
-        for (var slot = 0; slot < prices.Length; slot++) prices[slot] = Math.Max(cutPrices[slot], rows[slot].DualValue());
+        for (var slot = 0; slot < prices.Length; slot++)
+            prices[slot] = Math.Max(cutPrices[slot], rows[slot].DualValue());
         return new SlotPrices(problem, prices, cutWorth + prices.Select((price, slot) => price * floors[slot]).Sum());
     }
 
     public double Bound(int[] starts)
     {
         var rate = 1e-6;
-        foreach (var start in starts) rate = Math.Max(rate, bestRate[start]);
+        foreach (var start in starts)
+            rate = Math.Max(rate, bestRate[start]);
         return worth / rate * (1 - 1e-9);
     }
 }

@@ -49,7 +49,8 @@ public sealed record SolveOptions
 /// <summary>Both bounds: in car-hours, or as the worst slot's delay probability under bestService.</summary>
 public sealed record SolveProgress(Objective Objective, double LowerBound, double? Best)
 {
-    public override string ToString() => Objective == Objective.BestService
-        ? $"best so far delays {Words.Percent(Best ?? 1, "0.00")} in its worst slot; none can beat {Words.Percent(LowerBound, "0.00")}"
-        : $"{(Best is { } best ? $"best so far {Words.Count(best, "car-hour")}" : "no schedule yet")}; at least {Words.Count(LowerBound, "car-hour")} needed";
+    public override string ToString() =>
+        Objective == Objective.BestService
+            ? $"best so far delays {Words.Percent(Best ?? 1, "0.00")} in its worst slot; none can beat {Words.Percent(LowerBound, "0.00")}"
+            : $"{(Best is { } best ? $"best so far {Words.Count(best, "car-hour")}" : "no schedule yet")}; at least {Words.Count(LowerBound, "car-hour")} needed";
 }

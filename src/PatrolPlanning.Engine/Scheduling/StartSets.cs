@@ -10,11 +10,29 @@ internal sealed class StartSets
     public StartSets(Problem problem)
     {
         var perDay = problem.Menu.Cycle.SlotsPerDay;
-        UInt128 Times(IEnumerable<int> slots) => slots.Aggregate(UInt128.Zero, (mask, slot) => mask | (UInt128.One << (slot % perDay)));
+        UInt128 Times(IEnumerable<int> slots) =>
+            slots.Aggregate(UInt128.Zero, (mask, slot) => mask | (UInt128.One << (slot % perDay)));
         starts = problem.Menu.StartTimes;
-        reach = [.. starts.Select(start => Times(problem.Menu.Tours.Where(tour => tour.Start == start)
-            .SelectMany(tour => Enumerable.Range(0, tour.Length).Where(tour.CanWork).Select(offset => start + offset))))];
-        NeededTimes = [.. problem.Goal.Floors.Index().Where(floor => floor.Item > 0).Select(floor => floor.Index % perDay).Distinct()];
+        reach =
+        [
+            .. starts.Select(start =>
+                Times(
+                    problem
+                        .Menu.Tours.Where(tour => tour.Start == start)
+                        .SelectMany(tour =>
+                            Enumerable.Range(0, tour.Length).Where(tour.CanWork).Select(offset => start + offset)
+                        )
+                )
+            ),
+        ];
+        NeededTimes =
+        [
+            .. problem
+                .Goal.Floors.Index()
+                .Where(floor => floor.Item > 0)
+                .Select(floor => floor.Index % perDay)
+                .Distinct(),
+        ];
         needed = Times(NeededTimes);
     }
 
@@ -27,13 +45,20 @@ internal sealed class StartSets
     {
         var (sets, chosen) = (new List<int[]>(), new int[size]);
         var later = new UInt128[starts.Length + 1];
-        for (var i = starts.Length - 1; i >= 0; i--) later[i] = later[i + 1] | reach[i];
+        for (var i = starts.Length - 1; i >= 0; i--)
+            later[i] = later[i + 1] | reach[i];
         var widest = reach.Max(mask => (int)UInt128.PopCount(mask));
         void Choose(int depth, int from, UInt128 open)
         {
-            if ((int)UInt128.PopCount(open) > (size - depth) * widest) return;
-            if (depth == size) sets.Add([.. chosen]);
-            for (var i = from; depth < size && i <= starts.Length - (size - depth) && sets.Count < most && (open & ~later[i]) == 0; i++)
+            if ((int)UInt128.PopCount(open) > (size - depth) * widest)
+                return;
+            if (depth == size)
+                sets.Add([.. chosen]);
+            for (
+                var i = from;
+                depth < size && i <= starts.Length - (size - depth) && sets.Count < most && (open & ~later[i]) == 0;
+                i++
+            )
             {
                 chosen[depth] = starts[i];
                 Choose(depth + 1, i + 1, open & ~reach[i]);

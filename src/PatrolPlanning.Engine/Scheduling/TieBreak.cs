@@ -20,7 +20,11 @@ internal static class TieBreak
         return new BestServiceSearch(problem, steadyState: false, new Effort(ServiceSeconds, stop)).Run(roster).Roster;
     }
 
-    private static Problem WithStarts(Problem problem, int most) => problem with { Constraints = problem.Constraints with { MaxStartTimes = most } };
+    private static Problem WithStarts(Problem problem, int most) =>
+        problem with
+        {
+            Constraints = problem.Constraints with { MaxStartTimes = most },
+        };
 
     private static Roster FewerStarts(Problem problem, Roster roster, CancellationToken stop)
     {
@@ -28,16 +32,25 @@ internal static class TieBreak
         var effort = new Effort(FewestStartsSeconds, stop);
         for (var most = new StartSets(problem).Smallest()?.Length ?? 1; !effort.IsOver; most++)
         {
-            if (most >= roster.StartTimes) return roster;
-            if (new CheapestSearch(WithStarts(problem, most), effort).Run().Roster is { } fewer) return fewer;
+            if (most >= roster.StartTimes)
+                return roster;
+            if (new CheapestSearch(WithStarts(problem, most), effort).Run().Roster is { } fewer)
+                return fewer;
         }
 
         // Otherwise try doing without each start in turn, the least used first.
         effort = new Effort(DropStartsSeconds, stop);
-        foreach (var dropped in roster.Running.GroupBy(tour => tour.StartTime).OrderBy(tours => tours.Sum(roster.CarsOn)).Select(tours => tours.Key).ToArray())
+        foreach (
+            var dropped in roster
+                .Running.GroupBy(tour => tour.StartTime)
+                .OrderBy(tours => tours.Sum(roster.CarsOn))
+                .Select(tours => tours.Key)
+                .ToArray()
+        )
         {
             int[] kept = [.. roster.Running.Select(tour => tour.StartTime).Distinct().Where(start => start != dropped)];
-            if (!effort.IsOver && kept.Length < roster.StartTimes) roster = new CheapestSearch(problem, effort.Part(DropStartsSeconds / 2)).Within(kept) ?? roster;
+            if (!effort.IsOver && kept.Length < roster.StartTimes)
+                roster = new CheapestSearch(problem, effort.Part(DropStartsSeconds / 2)).Within(kept) ?? roster;
         }
 
         return roster;

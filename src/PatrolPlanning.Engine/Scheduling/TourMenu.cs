@@ -24,13 +24,37 @@ internal sealed class TourMenu
         var tours = new List<TourChoice>();
         for (var start = 0; start < cycle.Slots; start++)
         {
-            foreach (var (i, rule) in rules.Index().Where(pair => pair.Item.Allows(cycle.TimeOf(start))).DistinctBy(pair => pair.Item.Hours).OrderBy(pair => pair.Item.Hours))
-                tours.Add(new TourChoice(tours.Count, start, start % cycle.SlotsPerDay, cycle.SlotsIn(rule.Hours), (rule.Meal?.Minutes ?? 0) / cycle.SlotMinutes, offsets[i]));
+            foreach (
+                var (i, rule) in rules
+                    .Index()
+                    .Where(pair => pair.Item.Allows(cycle.TimeOf(start)))
+                    .DistinctBy(pair => pair.Item.Hours)
+                    .OrderBy(pair => pair.Item.Hours)
+            )
+                tours.Add(
+                    new TourChoice(
+                        tours.Count,
+                        start,
+                        start % cycle.SlotsPerDay,
+                        cycle.SlotsIn(rule.Hours),
+                        (rule.Meal?.Minutes ?? 0) / cycle.SlotMinutes,
+                        offsets[i]
+                    )
+                );
         }
 
         Tours = [.. tours];
         StartTimes = [.. tours.Select(tour => tour.StartTime).Distinct()];
-        alone = [.. tours.GroupBy(tour => likeDays is null ? (tour.Index, 0, 0) : (tour.StartTime, tour.Length, likeDays[tour.Start / cycle.SlotsPerDay])).Select(same => same.ToArray())];
+        alone =
+        [
+            .. tours
+                .GroupBy(tour =>
+                    likeDays is null
+                        ? (tour.Index, 0, 0)
+                        : (tour.StartTime, tour.Length, likeDays[tour.Start / cycle.SlotsPerDay])
+                )
+                .Select(same => same.ToArray()),
+        ];
         daily = [.. tours.GroupBy(tour => (tour.StartTime, tour.Length)).Select(same => same.ToArray())];
     }
 

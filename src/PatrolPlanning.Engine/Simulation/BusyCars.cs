@@ -24,14 +24,16 @@ internal sealed class BusyCars(int most)
             heap[place] = heap[child];
         }
 
-        if (place < Count) Rise(place, last);
+        if (place < Count)
+            Rise(place, last);
         return removed;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Rise(int place, (double Free, int Priority) car)
     {
-        for (; place > 0 && heap[(place - 1) / 2].Free > car.Free; place = (place - 1) / 2) heap[place] = heap[(place - 1) / 2];
+        for (; place > 0 && heap[(place - 1) / 2].Free > car.Free; place = (place - 1) / 2)
+            heap[place] = heap[(place - 1) / 2];
         heap[place] = car;
     }
 }

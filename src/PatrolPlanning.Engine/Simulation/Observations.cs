@@ -35,40 +35,86 @@ internal sealed class Observations(int groups, long cyclesPerBatch)
     }
 
     /// <summary>The share of one passing of the slot in which every car was busy.</summary>
-    public void Busy(int slot, double share) => (current[slot].Busy, current[slot].Passes) = (current[slot].Busy + share, current[slot].Passes + 1);
+    public void Busy(int slot, double share) =>
+        (current[slot].Busy, current[slot].Passes) = (current[slot].Busy + share, current[slot].Passes + 1);
 
     public void EndCycle(bool last = false)
     {
         Cycles++;
-        if (++cyclesInBatch < cyclesPerBatch && !last) return;
+        if (++cyclesInBatch < cyclesPerBatch && !last)
+            return;
         batches.Add(current);
         (current, cyclesInBatch) = (new Sums[groups], 0);
-        if (batches.Count < 2 * FewestBatches) return;
-        Sums[][] joined = [.. batches.Chunk(2).Select(pair => pair[0].Zip(pair[1], (a, b) => new Sums(a.Calls + b.Calls, a.Delayed + b.Delayed, a.Waited + b.Waited, a.Busy + b.Busy, a.Passes + b.Passes)).ToArray())];
+        if (batches.Count < 2 * FewestBatches)
+            return;
+        Sums[][] joined =
+        [
+            .. batches
+                .Chunk(2)
+                .Select(pair =>
+                    pair[0]
+                        .Zip(pair[1], (a, b) =>
+                            new Sums(
+                                a.Calls + b.Calls,
+                                a.Delayed + b.Delayed,
+                                a.Waited + b.Waited,
+                                a.Busy + b.Busy,
+                                a.Passes + b.Passes
+                            )
+                        )
+                        .ToArray()
+                ),
+        ];
         batches.Clear();
         batches.AddRange(joined);
         cyclesPerBatch *= 2;
     }
 
     /// <summary>Batches that follow each other closely are too short for their margins to be believed.</summary>
-    public bool BatchesAreApart(int group) => batches.Select(batch => batch[group].Waited).ToArray() is var waited && !(Correlation.Pearson(waited[..^1], waited[1..]) > 0.4);
+    public bool BatchesAreApart(int group) =>
+        batches.Select(batch => batch[group].Waited).ToArray() is var waited
+        && !(Correlation.Pearson(waited[..^1], waited[1..]) > 0.4);
 
     /// <param name="byTime">Random callers see the time average, which is also defined in a slot with no calls.</param>
     public (double Value, double Margin) Delay(int group, bool byTime)
     {
-        var (value, margin) = byTime ? Ratio(group, sums => sums.Busy, sums => sums.Passes) : Ratio(group, sums => sums.Delayed, sums => sums.Calls);
+        var (value, margin) = byTime
+            ? Ratio(group, sums => sums.Busy, sums => sums.Passes)
+            : Ratio(group, sums => sums.Delayed, sums => sums.Calls);
 
         // What was hardly ever seen has no spread to measure, and is still not known to be 0.
-        return (value, Math.Clamp(margin, 1 / Math.Max(1, batches.Sum(batch => byTime ? batch[group].Passes : batch[group].Calls)), 1));
+        return (
+            value,
+            Math.Clamp(
+                margin,
+                1 / Math.Max(1, batches.Sum(batch => byTime ? batch[group].Passes : batch[group].Calls)),
+                1
+            )
+        );
     }
 
     public SimulatedService Service(int group, bool byTime)
     {
-        var (calls, delay, wait) = ((long)batches.Sum(batch => batch[group].Calls), Delay(group, byTime), Ratio(group, sums => sums.Waited, sums => sums.Calls));
+        var (calls, delay, wait) = (
+            (long)batches.Sum(batch => batch[group].Calls),
+            Delay(group, byTime),
+            Ratio(group, sums => sums.Waited, sums => sums.Calls)
+        );
         var (bin, longer) = (Bins - 1, 0.0);
-        while (bin >= 0 && longer + waits[(group * Bins) + bin] <= 0.1 * calls) longer += waits[(group * Bins) + bin--];
-        var ninetieth = bin < 0 ? 0 : Math.Exp((bin + 1 - (((0.1 * calls) - longer) / waits[(group * Bins) + bin])) / BinsPerE) / 60;
-        return new SimulatedService(calls, delay.Value, delay.Margin, wait.Value, Math.Min(wait.Margin, Math.Max(wait.Value * 100, 1)), ninetieth);
+        while (bin >= 0 && longer + waits[(group * Bins) + bin] <= 0.1 * calls)
+            longer += waits[(group * Bins) + bin--];
+        var ninetieth =
+            bin < 0
+                ? 0
+                : Math.Exp((bin + 1 - (((0.1 * calls) - longer) / waits[(group * Bins) + bin])) / BinsPerE) / 60;
+        return new SimulatedService(
+            calls,
+            delay.Value,
+            delay.Margin,
+            wait.Value,
+            Math.Min(wait.Margin, Math.Max(wait.Value * 100, 1)),
+            ninetieth
+        );
     }
 
     private (double Value, double Margin) Ratio(int group, Func<Sums, double> top, Func<Sums, double> bottom)
@@ -76,7 +122,14 @@ internal sealed class Observations(int groups, long cyclesPerBatch)
         Sums[] seen = [.. batches.Select(batch => batch[group]).Where(sums => bottom(sums) > 0)];
         var (total, n) = (seen.Sum(bottom), seen.Length);
         var ratio = n == 0 ? 0 : seen.Sum(top) / total;
-        return (ratio, n < 2 ? double.MaxValue : StudentT.InvCDF(0, 1, n - 1, 0.975) * Math.Sqrt(seen.Sum(sums => Math.Pow(top(sums) - (ratio * bottom(sums)), 2)) * n / (n - 1)) / total);
+        return (
+            ratio,
+            n < 2
+                ? double.MaxValue
+                : StudentT.InvCDF(0, 1, n - 1, 0.975)
+                    * Math.Sqrt(seen.Sum(sums => Math.Pow(top(sums) - (ratio * bottom(sums)), 2)) * n / (n - 1))
+                    / total
+        );
     }
 
     private record struct Sums(double Calls, double Delayed, double Waited, double Busy, double Passes);

@@ -14,22 +14,46 @@ internal sealed record Adoption(Plan? Plan = null, Schedule? Schedule = null);
 internal sealed record StudyRow(object Cells, Adoption? Adoption = null);
 
 /// <summary>A study's answer. The chart shows the column <paramref name="Value"/> for each row, named by the columns in <paramref name="Label"/>.</summary>
-internal sealed record Study(string Finding, IReadOnlyList<StudyColumn> Columns, IReadOnlyList<JsonObject> Rows, IReadOnlyList<Adoption?> Adoptions, IReadOnlyList<string> Label, string Value)
+internal sealed record Study(
+    string Finding,
+    IReadOnlyList<StudyColumn> Columns,
+    IReadOnlyList<JsonObject> Rows,
+    IReadOnlyList<Adoption?> Adoptions,
+    IReadOnlyList<string> Label,
+    string Value
+)
 {
-    public static Study Of(string finding, StudyColumn[] columns, IEnumerable<StudyRow> rows, string value, int labels = 1)
+    public static Study Of(
+        string finding,
+        StudyColumn[] columns,
+        IEnumerable<StudyRow> rows,
+        string value,
+        int labels = 1
+    )
     {
         var all = rows.ToList();
-        return new Study(finding, columns, [.. all.Select(row => JsonSerializer.SerializeToNode(row.Cells, JsonSerializerOptions.Web)).OfType<JsonObject>()], [.. all.Select(row => row.Adoption)], [.. columns.Take(labels).Select(column => column.Key)], value);
+        return new Study(
+            finding,
+            columns,
+            [
+                .. all.Select(row => JsonSerializer.SerializeToNode(row.Cells, JsonSerializerOptions.Web))
+                    .OfType<JsonObject>(),
+            ],
+            [.. all.Select(row => row.Adoption)],
+            [.. columns.Take(labels).Select(column => column.Key)],
+            value
+        );
     }
 
-    public static string Show(JsonNode? cell, StudyColumn column) => cell?.GetValueKind() switch
-    {
-        null => column.Key == "start" ? "none" : "–",
-        JsonValueKind.Number => Words.Number(cell.GetValue<double>(), column.Format),
-        JsonValueKind.True => "yes",
-        JsonValueKind.False => "no",
-        _ => cell.ToString(),
-    };
+    public static string Show(JsonNode? cell, StudyColumn column) =>
+        cell?.GetValueKind() switch
+        {
+            null => column.Key == "start" ? "none" : "–",
+            JsonValueKind.Number => Words.Number(cell.GetValue<double>(), column.Format),
+            JsonValueKind.True => "yes",
+            JsonValueKind.False => "no",
+            _ => cell.ToString(),
+        };
 
     public string[] Show(JsonObject row) => [.. Columns.Select(column => Show(row[column.Key], column))];
 }
@@ -67,7 +91,13 @@ internal sealed record StudyRequest(Plan Plan)
     /// <inheritdoc cref="SolveOptions.Abandon"/>
     public CancellationToken Abandon { get; init; }
 
-    public SolveOptions SolveOptions => new() { TimeLimitSeconds = TimeLimitSeconds, Stop = Stop, Abandon = Abandon };
+    public SolveOptions SolveOptions =>
+        new()
+        {
+            TimeLimitSeconds = TimeLimitSeconds,
+            Stop = Stop,
+            Abandon = Abandon,
+        };
 
     public IReadOnlyList<double> ValuesOr(params double[] usual) => Values.Count > 0 ? Values : usual;
 }

@@ -17,7 +17,15 @@ internal sealed class Plot
     public Plot(string title, int steps, double height = 190)
     {
         (this.title, this.steps, bottom) = (title, steps, Top + height);
-        Shapes.Add(new Label(Left, 22, title.Length > 95 ? string.Concat(title.EnumerateRunes().Take(94)) + "…" : title, Colour: Ink.Text, Size: 16));
+        Shapes.Add(
+            new Label(
+                Left,
+                22,
+                title.Length > 95 ? string.Concat(title.EnumerateRunes().Take(94)) + "…" : title,
+                Colour: Ink.Text,
+                Size: 16
+            )
+        );
     }
 
     public List<Shape> Shapes { get; } = [];
@@ -30,7 +38,9 @@ internal sealed class Plot
     public Plot Scale(double highest, string format, double smallestStep = 0.001)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(highest / 5, smallestStep))));
-        var step = ((double[])[1, 2, 5, 10]).Select(times => times * power).First(size => size * 5 >= highest * (1 - 1e-9));
+        var step = ((double[])[1, 2, 5, 10])
+            .Select(times => times * power)
+            .First(size => size * 5 >= highest * (1 - 1e-9));
         top = Math.Max(1, Math.Ceiling((highest / step) - 1e-9)) * step;
         for (var i = 0; i * step < top + (step / 2); i++)
         {
@@ -46,25 +56,45 @@ internal sealed class Plot
         for (var slot = 0; slot <= steps; slot += cycle.IsWeek ? cycle.SlotsPerDay : cycle.SlotsPerDay / 12)
         {
             Shapes.Add(new Line([(X(slot), Top), (X(slot), bottom + 5)], Ink.Grid));
-            if (!cycle.IsWeek) Under(slot, slot == steps ? "24:00" : cycle.TimeOf(slot).ToString());
-            else if (slot < steps) Under(slot + (cycle.SlotsPerDay / 2.0), $"{cycle.DayOf(slot)}");
+            if (!cycle.IsWeek)
+                Under(slot, slot == steps ? "24:00" : cycle.TimeOf(slot).ToString());
+            else if (slot < steps)
+                Under(slot + (cycle.SlotsPerDay / 2.0), $"{cycle.DayOf(slot)}");
         }
 
         return this;
     }
 
-    public void Under(double step, string text, int line = 0) => Shapes.Add(new Label(X(step), bottom + 20 + (16 * line), text, 0.5));
+    public void Under(double step, string text, int line = 0) =>
+        Shapes.Add(new Label(X(step), bottom + 20 + (16 * line), text, 0.5));
 
     public Plot Bars(IEnumerable<double> values, string colour, string? name)
     {
-        var gap = steps > 200 ? 0 : steps > 48 ? 0.4 : (X(1) - Left) * 0.08;
-        foreach (var (i, value) in values.Index().Where(bar => bar.Item > 0)) Shapes.Add(new Box(X(i) + gap, Y(value), X(1) - Left - (2 * gap) + (gap == 0 ? 0.3 : 0), bottom - Y(value), colour));
+        var gap =
+            steps > 200 ? 0
+            : steps > 48 ? 0.4
+            : (X(1) - Left) * 0.08;
+        foreach (var (i, value) in values.Index().Where(bar => bar.Item > 0))
+            Shapes.Add(
+                new Box(X(i) + gap, Y(value), X(1) - Left - (2 * gap) + (gap == 0 ? 0.3 : 0), bottom - Y(value), colour)
+            );
         return name is null ? this : Key(name, colour);
     }
 
     public Plot Steps(IEnumerable<double> values, string colour, string name, double width = 2, bool dashed = false)
     {
-        Shapes.Add(new Line([.. values.SelectMany((value, i) => new[] { (X(i), Y(value)), (X(i + 1), Y(value)) }).Where((_, i) => !dashed || i == 0 || i == (2 * steps) - 1)], colour, width, dashed));
+        Shapes.Add(
+            new Line(
+                [
+                    .. values
+                        .SelectMany((value, i) => new[] { (X(i), Y(value)), (X(i + 1), Y(value)) })
+                        .Where((_, i) => !dashed || i == 0 || i == (2 * steps) - 1),
+                ],
+                colour,
+                width,
+                dashed
+            )
+        );
         return Key(name, new Line([(keyAt, 42), (keyAt + 18, 42)], colour, width, dashed));
     }
 

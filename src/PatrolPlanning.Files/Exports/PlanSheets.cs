@@ -13,25 +13,93 @@ internal static class PlanSheets
     private const int MostCarRows = 200_000;
 
     public static Sheet Tours(Plan plan, PlanResult result) =>
-        Dated(plan, "Tours", ["Start", "End", "Hours", "Cars", "Meals", "Meal minutes"], (result.Tours ?? []).Select(tour =>
-            new object?[] { tour.Day, tour.Start, tour.End, tour.Hours, tour.Cars, tour.MealList(), tour.Meals.Select(meal => meal.Minutes).Distinct().ToArray() is [var minutes] ? minutes : null }));
+        Dated(
+            plan,
+            "Tours",
+            ["Start", "End", "Hours", "Cars", "Meals", "Meal minutes"],
+            (result.Tours ?? []).Select(tour =>
+                new object?[]
+                {
+                    tour.Day,
+                    tour.Start,
+                    tour.End,
+                    tour.Hours,
+                    tour.Cars,
+                    tour.MealList(),
+                    tour.Meals.Select(meal => meal.Minutes).Distinct().ToArray() is [var minutes] ? minutes : null,
+                }
+            )
+        );
 
-    public static Sheet Meals(Plan plan, PlanResult result) => result.Cars > MostCarRows
-        ? new Sheet("Meals", ["Note"], [[$"There are more than {MostCarRows:N0} cars to list. The tours give their meals."]])
-        : Dated(plan, "Meals", ["Start", "End", "Car", "Meal", "Meal ends", "Meal minutes"], (result.Tours ?? []).SelectMany(tour =>
-            tour.Meals.SelectMany(meal => Enumerable.Repeat<ScheduledMeal?>(meal, meal.Cars)).Concat(Enumerable.Repeat<ScheduledMeal?>(null, tour.Cars)).Take(tour.Cars)
-                .Select((meal, car) => new object?[] { tour.Day, tour.Start, tour.End, car + 1, meal?.Start, meal?.Start.Plus(meal.Minutes ?? 0), meal?.Minutes })));
+    public static Sheet Meals(Plan plan, PlanResult result) =>
+        result.Cars > MostCarRows
+            ? new Sheet(
+                "Meals",
+                ["Note"],
+                [
+                    [$"There are more than {MostCarRows:N0} cars to list. The tours give their meals."],
+                ]
+            )
+            : Dated(
+                plan,
+                "Meals",
+                ["Start", "End", "Car", "Meal", "Meal ends", "Meal minutes"],
+                (result.Tours ?? []).SelectMany(tour =>
+                    tour.Meals.SelectMany(meal => Enumerable.Repeat<ScheduledMeal?>(meal, meal.Cars))
+                        .Concat(Enumerable.Repeat<ScheduledMeal?>(null, tour.Cars))
+                        .Take(tour.Cars)
+                        .Select(
+                            (meal, car) =>
+                                new object?[]
+                                {
+                                    tour.Day,
+                                    tour.Start,
+                                    tour.End,
+                                    car + 1,
+                                    meal?.Start,
+                                    meal?.Start.Plus(meal.Minutes ?? 0),
+                                    meal?.Minutes,
+                                }
+                        )
+                )
+            );
 
-    public static Sheet Hourly(Plan plan, PlanResult result) => Dated(
-        plan,
-        "Hourly measures",
-        ["Start", "Calls per hour", "Required", "On duty", "Delay probability", "Peak delay probability", "Queue probability", "Mean queue", "Mean free cars", "Meets target"],
-        result.Slots.Select(slot => new object?[]
-        {
-            slot.Day, slot.Start, slot.CallsPerHour, slot.Required, slot.OnDuty, slot.DelayProbability, slot.PeakDelayProbability, slot.QueueProbability, slot.MeanQueue, slot.MeanFreeCars, slot.MeetsTarget ? "yes" : "no",
-        }));
+    public static Sheet Hourly(Plan plan, PlanResult result) =>
+        Dated(
+            plan,
+            "Hourly measures",
+            [
+                "Start",
+                "Calls per hour",
+                "Required",
+                "On duty",
+                "Delay probability",
+                "Peak delay probability",
+                "Queue probability",
+                "Mean queue",
+                "Mean free cars",
+                "Meets target",
+            ],
+            result.Slots.Select(slot =>
+                new object?[]
+                {
+                    slot.Day,
+                    slot.Start,
+                    slot.CallsPerHour,
+                    slot.Required,
+                    slot.OnDuty,
+                    slot.DelayProbability,
+                    slot.PeakDelayProbability,
+                    slot.QueueProbability,
+                    slot.MeanQueue,
+                    slot.MeanFreeCars,
+                    slot.MeetsTarget ? "yes" : "no",
+                }
+            )
+        );
 
-    public static Sheet Facts(string name, IEnumerable<(string Name, string Text)> facts) => new(name, ["Item", "Value"], [.. facts.Select(fact => new object?[] { fact.Name, fact.Text })]);
+    public static Sheet Facts(string name, IEnumerable<(string Name, string Text)> facts) =>
+        new(name, ["Item", "Value"], [.. facts.Select(fact => new object?[] { fact.Name, fact.Text })]);
 
     /// <summary>What the plan asks, in words.</summary>
     public static IEnumerable<(string Name, string Text)> Assumptions(Plan plan)
@@ -39,43 +107,115 @@ internal static class PlanSheets
         var (demand, needs, limits) = (plan.Demand, plan.Requirements, plan.Constraints);
         (string, string?)[] facts =
         [
-            ("Calls", $"{Words.Number(demand.CallsPerHour.Average() * 24, "#,0.#")} a day, up to {Words.Number(demand.CallsPerHour.Max(), "#,0.#")} an hour, planned for a {(plan.Cycle.IsWeek ? "week" : "day")} in {plan.SlotMinutes}-minute slots"),
-            ("Time on a call", string.Join(" to ", new[] { demand.ServiceMinutes.Min(), demand.ServiceMinutes.Max() }.Distinct().Select(minutes => Words.Number(minutes, "0.#"))) + " minutes"),
+            (
+                "Calls",
+                $"{Words.Number(demand.CallsPerHour.Average() * 24, "#,0.#")} a day, up to {Words.Number(demand.CallsPerHour.Max(), "#,0.#")} an hour, planned for a {(plan.Cycle.IsWeek ? "week" : "day")} in {plan.SlotMinutes}-minute slots"
+            ),
+            (
+                "Time on a call",
+                string.Join(
+                    " to ",
+                    new[] { demand.ServiceMinutes.Min(), demand.ServiceMinutes.Max() }
+                        .Distinct()
+                        .Select(minutes => Words.Number(minutes, "0.#"))
+                ) + " minutes"
+            ),
             .. demand.Source?.Files.Select(file => ("Read from", (string?)$"{file.Name}, SHA-256 {file.Sha256}")) ?? [],
             ("Read with", demand.Source?.Options is [_, ..] options ? string.Join(", ", options) : null),
-            ("Target", $"{Words.List(Target.Of(needs).Select(target => target.Measure == Measure.Delay ? $"at most {Words.Percent(target.Limit, "0.###")} of callers find every car busy" : target.Phrase))}, {needs.Basis.Describe()}"),
-            ("Aim", plan.Objective == Objective.BestService ? "the best service from the cars there are" : "the fewest car-hours"),
+            (
+                "Target",
+                $"{Words.List(Target.Of(needs).Select(target => target.Measure == Measure.Delay ? $"at most {Words.Percent(target.Limit, "0.###")} of callers find every car busy" : target.Phrase))}, {needs.Basis.Describe()}"
+            ),
+            (
+                "Aim",
+                plan.Objective == Objective.BestService
+                    ? "the best service from the cars there are"
+                    : "the fewest car-hours"
+            ),
             ("Cars on duty, at least", $"{needs.MinCars}"),
-            .. needs.Overrides.Select(item => ("Override", (string?)$"{string.Join(", ", item.Days ?? [])} {item.From}–{item.To}, {Words.Count(item.Cars, "car")}: {item.Reason}".Trim())),
-            .. limits.Tours.Select(rule => ("Tours", (string?)($"{Words.Count(rule.Hours, "hour")}, starting at {(rule.Starts is { } starts ? Words.List(starts.Select(start => $"{start}"), last: "or") : "any time")}, with "
-                + (rule.Meal is { } meal ? $"a {meal.Minutes}-minute meal in {(meal.TourHours is { } hours ? "tour hour " + Words.List(hours.Select(hour => $"{hour}"), last: "or") : "any hour")}" : "no meal")))),
-            ("Start times, at most", $"{limits.MaxStartTimes}"), ("The same every day", limits.SameEveryDay ? "yes" : null), ("Cars on a tour, at least", limits.MinCarsPerTour > 1 ? $"{limits.MinCarsPerTour}" : null),
-            ("Cars out at once, at most", $"{limits.MaxCarsAtOnce}"), ("Cars, at most", $"{limits.MaxCars}"), ("Time zone", plan.TimeZone),
-            ("Staffing", plan.Staffing is { } staffing ? $"{Words.Count(staffing.OfficersPerCar, "officer")} a car, each on duty {Words.Count(staffing.DutyHoursPerOfficerYear, "hour")} a year" : null),
+            .. needs.Overrides.Select(item =>
+                (
+                    "Override",
+                    (string?)
+                        $"{string.Join(", ", item.Days ?? [])} {item.From}–{item.To}, {Words.Count(item.Cars, "car")}: {item.Reason}".Trim()
+                )
+            ),
+            .. limits.Tours.Select(rule =>
+                (
+                    "Tours",
+                    (string?)(
+                        $"{Words.Count(rule.Hours, "hour")}, starting at {(rule.Starts is { } starts ? Words.List(starts.Select(start => $"{start}"), last: "or") : "any time")}, with "
+                        + (
+                            rule.Meal is { } meal
+                                ? $"a {meal.Minutes}-minute meal in {(meal.TourHours is { } hours ? "tour hour " + Words.List(hours.Select(hour => $"{hour}"), last: "or") : "any hour")}"
+                                : "no meal"
+                        )
+                    )
+                )
+            ),
+            ("Start times, at most", $"{limits.MaxStartTimes}"),
+            ("The same every day", limits.SameEveryDay ? "yes" : null),
+            ("Cars on a tour, at least", limits.MinCarsPerTour > 1 ? $"{limits.MinCarsPerTour}" : null),
+            ("Cars out at once, at most", $"{limits.MaxCarsAtOnce}"),
+            ("Cars, at most", $"{limits.MaxCars}"),
+            ("Time zone", plan.TimeZone),
+            (
+                "Staffing",
+                plan.Staffing is { } staffing
+                    ? $"{Words.Count(staffing.OfficersPerCar, "officer")} a car, each on duty {Words.Count(staffing.DutyHoursPerOfficerYear, "hour")} a year"
+                    : null
+            ),
         ];
         return facts.Where(fact => !string.IsNullOrEmpty(fact.Item2)).Select(fact => (fact.Item1, fact.Item2 ?? ""));
     }
 
     public static Sheet[] Workbook(Plan plan, PlanResult result, IEnumerable<(string Name, string Text)> approval) =>
-    [
-        .. result.Tours is null ? Array.Empty<Sheet>() : [Tours(plan, result), Meals(plan, result)],
-        Hourly(plan, result),
-        Facts("Assumptions",
         [
-            ("Plan", plan.Name), ("Precinct", plan.Precinct ?? "none"), ("Result", $"{result.Verdict}. {result.Totals()}. {result.Standing(plan)}"), .. Assumptions(plan),
-            ("Model", $"Calls come at random and are served in order, one car to a call, for exponential times. Patrol Planning {Planner.Version}."),
-        ]),
-        Facts("Approval", approval),
-    ];
+            .. result.Tours is null ? Array.Empty<Sheet>() : [Tours(plan, result), Meals(plan, result)],
+            Hourly(plan, result),
+            Facts(
+                "Assumptions",
+                [
+                    ("Plan", plan.Name),
+                    ("Precinct", plan.Precinct ?? "none"),
+                    ("Result", $"{result.Verdict}. {result.Totals()}. {result.Standing(plan)}"),
+                    .. Assumptions(plan),
+                    (
+                        "Model",
+                        $"Calls come at random and are served in order, one car to a call, for exponential times. Patrol Planning {Planner.Version}."
+                    ),
+                ]
+            ),
+            Facts("Approval", approval),
+        ];
 
     public static Sheet[] Workbook(Study study, string question) =>
-    [
-        new("Study", [.. study.Columns.Select(column => column.Format.EndsWith('%') ? column.Title + ", share" : column.Title)], [.. study.Rows.Select(row => study.Columns
-            .Select(column => row[column.Key] is { } cell && cell.GetValueKind() == JsonValueKind.Number ? (object?)cell.GetValue<double>() : Study.Show(row[column.Key], column)).ToArray())]),
-        Facts("Finding", [("Question", question), ("Finding", study.Finding)]),
-    ];
+        [
+            new(
+                "Study",
+                [
+                    .. study.Columns.Select(column =>
+                        column.Format.EndsWith('%') ? column.Title + ", share" : column.Title
+                    ),
+                ],
+                [
+                    .. study.Rows.Select(row =>
+                        study
+                            .Columns.Select(column =>
+                                row[column.Key] is { } cell && cell.GetValueKind() == JsonValueKind.Number
+                                    ? (object?)cell.GetValue<double>()
+                                    : Study.Show(row[column.Key], column)
+                            )
+                            .ToArray()
+                    ),
+                ]
+            ),
+            Facts("Finding", [("Question", question), ("Finding", study.Finding)]),
+        ];
 
     /// <summary>Each row starts with its day, which only a week shows.</summary>
     private static Sheet Dated(Plan plan, string name, string[] header, IEnumerable<object?[]> rows) =>
-        plan.Cycle.IsWeek ? new Sheet(name, ["Day", .. header], [.. rows]) : new Sheet(name, header, [.. rows.Select(row => row[1..])]);
+        plan.Cycle.IsWeek
+            ? new Sheet(name, ["Day", .. header], [.. rows])
+            : new Sheet(name, header, [.. rows.Select(row => row[1..])]);
 }

@@ -7,7 +7,8 @@ internal static class Examples
 {
     public static byte[] Bytes(string name)
     {
-        using var stream = typeof(Examples).Assembly.GetManifestResourceStream("examples/" + name) ?? throw new ArgumentException($"There is no example {name}.", nameof(name));
+        using var stream = typeof(Examples).Assembly.GetManifestResourceStream("examples/" + name)
+            ?? throw new ArgumentException($"There is no example {name}.", nameof(name));
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

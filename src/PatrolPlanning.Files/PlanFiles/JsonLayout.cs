@@ -10,11 +10,19 @@ internal static class JsonLayout
     private static string Lay(JsonElement value, string indent)
     {
         var inner = indent + "  ";
-        string Block(char open, IEnumerable<string> lines, char close) => $"{open}\n{string.Join(",\n", lines.Select(line => inner + line))}\n{indent}{close}";
-        if (value.ValueKind == JsonValueKind.Object) return Block('{', value.EnumerateObject().Select(field => $"\"{field.Name}\": {Lay(field.Value, inner)}"), '}');
-        if (value.ValueKind != JsonValueKind.Array) return value.GetRawText();
+        string Block(char open, IEnumerable<string> lines, char close) =>
+            $"{open}\n{string.Join(",\n", lines.Select(line => inner + line))}\n{indent}{close}";
+        if (value.ValueKind == JsonValueKind.Object)
+            return Block(
+                '{',
+                value.EnumerateObject().Select(field => $"\"{field.Name}\": {Lay(field.Value, inner)}"),
+                '}'
+            );
+        if (value.ValueKind != JsonValueKind.Array)
+            return value.GetRawText();
         var items = value.EnumerateArray().ToArray();
-        if (items.Any(item => item.ValueKind is JsonValueKind.Object or JsonValueKind.Array)) return Block('[', items.Select(item => Lay(item, inner)), ']');
+        if (items.Any(item => item.ValueKind is JsonValueKind.Object or JsonValueKind.Array))
+            return Block('[', items.Select(item => Lay(item, inner)), ']');
         var rows = items.Chunk(24).Select(row => string.Join(", ", row.Select(item => item.GetRawText()))).ToArray();
         return rows.Length > 1 ? Block('[', rows, ']') : $"[{string.Concat(rows)}]";
     }

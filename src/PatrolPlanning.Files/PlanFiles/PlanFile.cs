@@ -12,7 +12,18 @@ internal static class PlanFile
 
     public static Plan Read(JsonField root)
     {
-        root.Object("name", "precinct", "slotMinutes", "timeZone", "objective", "demand", "requirements", "constraints", "staffing", "$schema");
+        root.Object(
+            "name",
+            "precinct",
+            "slotMinutes",
+            "timeZone",
+            "objective",
+            "demand",
+            "requirements",
+            "constraints",
+            "staffing",
+            "$schema"
+        );
         var plan = new Plan
         {
             Precinct = root["precinct"].Optional(field => field.Text()),
@@ -24,10 +35,19 @@ internal static class PlanFile
             Constraints = ReadConstraints(root["constraints"]),
             Staffing = root["staffing"].Optional(ReadStaffing),
         };
-        return Checked(plan with { Name = root["name"].Optional(field => Spelling.Plain(field.Text()).Trim()) is { Length: > 0 } name ? name : plan.Name }, root.Faults);
+        return Checked(
+            plan with
+            {
+                Name = root["name"].Optional(field => Spelling.Plain(field.Text()).Trim()) is { Length: > 0 } name
+                    ? name
+                    : plan.Name,
+            },
+            root.Faults
+        );
     }
 
-    public static string Write(Plan plan) => JsonLayout.Readable(JsonSerializer.SerializeToElement(plan, PlanJson.Compact));
+    public static string Write(Plan plan) =>
+        JsonLayout.Readable(JsonSerializer.SerializeToElement(plan, PlanJson.Compact));
 
     /// <summary>Adds the plan's own faults to those found in reading it, and throws them all.</summary>
     public static Plan Checked(Plan plan, Faults faults)
@@ -37,20 +57,42 @@ internal static class PlanFile
         return plan;
     }
 
-    public static Demand ReadDemand(JsonField demand) => new()
-    {
-        CallsPerHour = demand.Object("callsPerHour", "serviceMinutes", "source")["callsPerHour"].List(rate => rate.Number()),
-        ServiceMinutes = demand["serviceMinutes"].IsList ? demand["serviceMinutes"].List(minutes => minutes.Number()) : [demand["serviceMinutes"].Number()],
-        Source = demand["source"].Optional(source => new DemandSource(
-            source.Object("files", "options", "calls", "days")["files"].List(file => new SourceHash(file.Object("name", "sha256")["name"].Text(), file["sha256"].Text())),
-            source["options"].Optional(options => options.List(option => option.Text())) ?? [],
-            source["calls"].Maybe(calls => calls.Whole()),
-            source["days"].Maybe(days => days.Number()))),
-    };
+    public static Demand ReadDemand(JsonField demand) =>
+        new()
+        {
+            CallsPerHour = demand
+                .Object("callsPerHour", "serviceMinutes", "source")["callsPerHour"]
+                .List(rate => rate.Number()),
+            ServiceMinutes = demand["serviceMinutes"].IsList
+                ? demand["serviceMinutes"].List(minutes => minutes.Number())
+                : [demand["serviceMinutes"].Number()],
+            Source = demand["source"]
+                .Optional(source => new DemandSource(
+                    source
+                        .Object("files", "options", "calls", "days")["files"]
+                        .List(file => new SourceHash(
+                            file.Object("name", "sha256")["name"].Text(),
+                            file["sha256"].Text()
+                        )),
+                    source["options"].Optional(options => options.List(option => option.Text())) ?? [],
+                    source["calls"].Maybe(calls => calls.Whole()),
+                    source["days"].Maybe(days => days.Number())
+                )),
+        };
 
     public static Requirements ReadRequirements(JsonField field)
     {
-        field.Object("maxDelayProbability", "basis", "minCars", "maxQueueProbability", "maxMeanQueue", "minFreeCars", "maxBusyShare", "answerWithin", "overrides");
+        field.Object(
+            "maxDelayProbability",
+            "basis",
+            "minCars",
+            "maxQueueProbability",
+            "maxMeanQueue",
+            "minFreeCars",
+            "maxBusyShare",
+            "answerWithin",
+            "overrides"
+        );
         double? Target(string name) => field[name].Maybe(target => target.Number());
         return new Requirements
         {
@@ -60,7 +102,11 @@ internal static class PlanFile
             MaxMeanQueue = Target("maxMeanQueue"),
             MinFreeCars = Target("minFreeCars"),
             MaxBusyShare = Target("maxBusyShare"),
-            AnswerWithin = field["answerWithin"].Optional(within => new AnswerWithin(within.Object("minutes", "share")["minutes"].Number(), within["share"].Number())),
+            AnswerWithin = field["answerWithin"]
+                .Optional(within => new AnswerWithin(
+                    within.Object("minutes", "share")["minutes"].Number(),
+                    within["share"].Number()
+                )),
             MinCars = field["minCars"].Maybe(cars => cars.Whole()) ?? 1,
             Overrides = field["overrides"].Optional(list => list.List(ReadOverride)) ?? [],
         };
@@ -82,7 +128,10 @@ internal static class PlanFile
     }
 
     public static Staffing ReadStaffing(JsonField field) =>
-        new(field.Object("officersPerCar", "dutyHoursPerOfficerYear")["officersPerCar"].Number(), field["dutyHoursPerOfficerYear"].Number());
+        new(
+            field.Object("officersPerCar", "dutyHoursPerOfficerYear")["officersPerCar"].Number(),
+            field["dutyHoursPerOfficerYear"].Number()
+        );
 
     public static string ReadTimeZone(JsonField field) => TimeZoneName(field.Text(), field.Path, field.Faults);
 
@@ -90,16 +139,22 @@ internal static class PlanFile
     {
         var zones = DateTimeZoneProviders.Tzdb.Ids;
         var zone = zones.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (zone is null) faults.Add(field, $"{Spelling.Quote(name)} is not an IANA time zone. Did you mean \"{Spelling.Nearest(name.Replace(' ', '_'), zones)}\"?");
+        if (zone is null)
+            faults.Add(
+                field,
+                $"{Spelling.Quote(name)} is not an IANA time zone. Did you mean \"{Spelling.Nearest(name.Replace(' ', '_'), zones)}\"?"
+            );
         return zone ?? name;
     }
 
-    private static RequirementOverride ReadOverride(JsonField field) => new(
-        field.Object("from", "to", "cars", "reason", "days")["from"].Time(),
-        field["to"].Time(),
-        field["cars"].Whole(),
-        field["reason"].Text(),
-        field["days"].Optional(days => days.List(day => day.Day()).Distinct().ToArray()));
+    private static RequirementOverride ReadOverride(JsonField field) =>
+        new(
+            field.Object("from", "to", "cars", "reason", "days")["from"].Time(),
+            field["to"].Time(),
+            field["cars"].Whole(),
+            field["reason"].Text(),
+            field["days"].Optional(days => days.List(day => day.Day()).Distinct().ToArray())
+        );
 
     private static TourRule ReadTour(JsonField field)
     {
@@ -110,7 +165,11 @@ internal static class PlanFile
         {
             Hours = field["hours"].Number(),
             Starts = starts.IsList ? [.. starts.List(start => start.Time())] : null,
-            Meal = field["meal"].Optional(meal => new MealRule(meal.Object("minutes", "tourHours")["minutes"].Whole(), meal["tourHours"].Optional(hours => hours.List(hour => hour.Whole())))),
+            Meal = field["meal"]
+                .Optional(meal => new MealRule(
+                    meal.Object("minutes", "tourHours")["minutes"].Whole(),
+                    meal["tourHours"].Optional(hours => hours.List(hour => hour.Whole()))
+                )),
         };
     }
 }

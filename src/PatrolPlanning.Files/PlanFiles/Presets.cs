@@ -14,20 +14,30 @@ internal sealed record Presets(string Name, string Description, Constraints Cons
         new("twelve", "12 hours, from 6, 12 and 18", Of(null, Tour(12, 6, 12, 18))),
     ];
 
-    public static Presets Named(string name) => All.FirstOrDefault(preset => preset.Name == name)
-        ?? throw new BadInputException("--tours", $"Choose {Words.List(All.Select(preset => preset.Name), last: "or")}.");
+    public static Presets Named(string name) =>
+        All.FirstOrDefault(preset => preset.Name == name)
+        ?? throw new BadInputException(
+            "--tours",
+            $"Choose {Words.List(All.Select(preset => preset.Name), last: "or")}."
+        );
 
-    public Plan For(Demand demand, double target) => new()
-    {
-        SlotMinutes = demand.Days * 1440 / demand.CallsPerHour.Count,
-        Demand = demand,
-        Requirements = new Requirements { MaxDelayProbability = target },
-        Constraints = Constraints,
-    };
+    public Plan For(Demand demand, double target) =>
+        new()
+        {
+            SlotMinutes = demand.Days * 1440 / demand.CallsPerHour.Count,
+            Demand = demand,
+            Requirements = new Requirements { MaxDelayProbability = target },
+            Constraints = Constraints,
+        };
 
     private static Constraints Of(int? starts, TourRule rule) => new() { Tours = [rule], MaxStartTimes = starts };
 
     /// <summary>With an hour's meal in the tour's middle four hours.</summary>
     private static TourRule Tour(int hours, params int[] starts) =>
-        new() { Hours = hours, Starts = starts.Length == 0 ? null : [.. starts.Select(hour => new ClockTime(hour))], Meal = new MealRule(60, [.. Enumerable.Range((hours / 2) - 1, 4)]) };
+        new()
+        {
+            Hours = hours,
+            Starts = starts.Length == 0 ? null : [.. starts.Select(hour => new ClockTime(hour))],
+            Meal = new MealRule(60, [.. Enumerable.Range((hours / 2) - 1, 4)]),
+        };
 }

@@ -11,29 +11,39 @@ internal static partial class Cells
     /// <summary>With a decimal point or a decimal comma. Where both appear, the later one is the decimal mark.</summary>
     public static double? Number(ReadOnlySpan<char> cell)
     {
-        if (cell.Length is 0 or > 40) return null;
+        if (cell.Length is 0 or > 40)
+            return null;
         Span<char> plain = stackalloc char[40];
         var (length, mark) = (0, cell.LastIndexOf(',') > cell.LastIndexOf('.') ? ',' : '.');
         foreach (var typed in cell)
         {
             var c = Narrow(typed);
-            if (c == mark || c is not ('.' or ',' or '\u00A0' or '\u202F')) plain[length++] = c == mark ? '.' : c;
+            if (c == mark || c is not ('.' or ',' or '\u00A0' or '\u202F'))
+                plain[length++] = c == mark ? '.' : c;
         }
 
-        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number + 0.0 : null;
+        return
+            double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
+            ? number + 0.0
+            : null;
     }
 
     /// <summary>A clock time, a whole hour, or a spreadsheet's fraction of a day.</summary>
     public static ClockTime? Time(string cell) =>
-        ClockTime.TryParse(string.Concat(cell.Select(Narrow)), out var time) && !(cell.StartsWith("0.", StringComparison.Ordinal) && cell != "0.00") ? time : Number(cell) switch
-        {
-            >= 0 and <= 24 and var hour when double.IsInteger(hour) => new ClockTime((int)hour),
-            > 0 and < 1 and var share => new ClockTime(0, (int)Math.Round(share * 1440)),
-            _ => null,
-        };
+        ClockTime.TryParse(string.Concat(cell.Select(Narrow)), out var time)
+        && !(cell.StartsWith("0.", StringComparison.Ordinal) && cell != "0.00")
+            ? time
+            : Number(cell) switch
+            {
+                >= 0 and <= 24 and var hour when double.IsInteger(hour) => new ClockTime((int)hour),
+                > 0 and < 1 and var share => new ClockTime(0, (int)Math.Round(share * 1440)),
+                _ => null,
+            };
 
     /// <summary>What exports write for "nothing": NULL, n/a, **:**:** and the like.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.Length == 0 || (!(cell[^1] is >= '1' and <= '9') && Nothing().IsMatch(cell));
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell.Length == 0 || (!(cell[^1] is >= '1' and <= '9') && Nothing().IsMatch(cell));
 
     /// <summary>A column's name as lower-case words: "CallRcvd_DT" is call, rcvd, dt.</summary>
     public static string[] WordsOf(string name) =>

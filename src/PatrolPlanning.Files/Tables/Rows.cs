@@ -42,9 +42,9 @@ internal abstract class Rows(string name) : IDisposable
         {
             Stop.ThrowIfCancellationRequested();
             Count = Length = 0;
-            if (!Read()) return false;
-        }
-        while (IsBlank);
+            if (!Read())
+                return false;
+        } while (IsBlank);
         return true;
     }
 
@@ -53,7 +53,16 @@ internal abstract class Rows(string name) : IDisposable
     {
         var rows = new List<TableRow>();
         for (var size = 0; rows.Count < most && size < mostCharacters && Next(); size += Length + Count)
-            rows.Add(new TableRow(Line, [.. Enumerable.Range(0, Count).Select(column => this[column].ToString().Trim('\0', '\u001A', '\uFEFF', '\u200B'))]));
+            rows.Add(
+                new TableRow(
+                    Line,
+                    [
+                        .. Enumerable
+                            .Range(0, Count)
+                            .Select(column => this[column].ToString().Trim('\0', '\u001A', '\uFEFF', '\u200B')),
+                    ]
+                )
+            );
         return rows;
     }
 
@@ -65,7 +74,10 @@ internal abstract class Rows(string name) : IDisposable
     {
         if (Length + part.Length > text.Length)
         {
-            if (Length + part.Length > LongestRow) throw Fault("This row is longer than a million characters. Look for a quote that is never closed, and check that the file is a table.");
+            if (Length + part.Length > LongestRow)
+                throw Fault(
+                    "This row is longer than a million characters. Look for a quote that is never closed, and check that the file is a table."
+                );
             Array.Resize(ref text, 2 * (Length + part.Length));
         }
 
@@ -75,7 +87,8 @@ internal abstract class Rows(string name) : IDisposable
 
     protected void EndCell()
     {
-        if (Count == MostColumns) throw Fault($"This row has more than {MostColumns:N0} columns. Check that the file is a table.");
+        if (Count == MostColumns)
+            throw Fault($"This row has more than {MostColumns:N0} columns. Check that the file is a table.");
         ends[++Count] = Length;
     }
 

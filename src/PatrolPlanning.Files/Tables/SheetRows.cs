@@ -14,7 +14,8 @@ internal sealed class SheetRows : Rows
         : base(name)
     {
         reader = Open(name, workbook);
-        for (var i = 0; i < sheet; i++) Guarded(name, reader.NextResult);
+        for (var i = 0; i < sheet; i++)
+            Guarded(name, reader.NextResult);
     }
 
     /// <summary>The sheets that are not hidden, by number and name.</summary>
@@ -24,7 +25,8 @@ internal sealed class SheetRows : Rows
         var sheets = new List<(int, string)>();
         for (var number = 0; number < reader.ResultsCount; number++, Guarded(name, reader.NextResult))
         {
-            if (reader.VisibleState is null or "visible") sheets.Add((number, reader.Name));
+            if (reader.VisibleState is null or "visible")
+                sheets.Add((number, reader.Name));
         }
 
         return sheets;
@@ -34,16 +36,22 @@ internal sealed class SheetRows : Rows
 
     protected override bool Read()
     {
-        if (!Guarded(Name, reader.Read)) return false;
-        if (++Line > 1_048_576) throw Fault("The sheet has more rows than Excel allows. Export it as CSV.");
+        if (!Guarded(Name, reader.Read))
+            return false;
+        if (++Line > 1_048_576)
+            throw Fault("The sheet has more rows than Excel allows. Export it as CSV.");
         for (var column = 0; column < Math.Min(reader.FieldCount, MostColumns); column++)
         {
-            Append(reader.GetValue(column) switch
-            {
-                DateTime time => Rounded(time).ToString(time.Year > 1904 ? "s" : "HH:mm:ss", CultureInfo.InvariantCulture),
-                TimeSpan span when Math.Round(span.TotalSeconds) is var seconds => $"{(long)(seconds / 3600)}:{seconds / 60 % 60 - (seconds % 60 / 60):00}:{seconds % 60:00}",
-                var value => Convert.ToString(value, CultureInfo.InvariantCulture),
-            });
+            Append(
+                reader.GetValue(column) switch
+                {
+                    DateTime time => Rounded(time)
+                        .ToString(time.Year > 1904 ? "s" : "HH:mm:ss", CultureInfo.InvariantCulture),
+                    TimeSpan span when Math.Round(span.TotalSeconds) is var seconds =>
+                        $"{(long)(seconds / 3600)}:{seconds / 60 % 60 - (seconds % 60 / 60):00}:{seconds % 60:00}",
+                    var value => Convert.ToString(value, CultureInfo.InvariantCulture),
+                }
+            );
             EndCell();
         }
 
@@ -68,7 +76,10 @@ internal sealed class SheetRows : Rows
         }
         catch (Exception error) when (error is not (BadInputException or OperationCanceledException))
         {
-            throw new BadInputException(name, "The workbook is damaged or has a password. Open it and save it again as plain xlsx or CSV.");
+            throw new BadInputException(
+                name,
+                "The workbook is damaged or has a password. Open it and save it again as plain xlsx or CSV."
+            );
         }
     }
 }

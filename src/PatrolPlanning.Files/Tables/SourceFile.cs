@@ -15,14 +15,16 @@ internal sealed record SourceFile(string Name, Func<Stream> Open)
     /// <summary>Ends the reading of this file's tables.</summary>
     public CancellationToken Stop { get; init; }
 
-    public static SourceFile Of(string name, byte[] bytes, int? length = null) => new(name, () => new MemoryStream(bytes, 0, length ?? bytes.Length, writable: false));
+    public static SourceFile Of(string name, byte[] bytes, int? length = null) =>
+        new(name, () => new MemoryStream(bytes, 0, length ?? bytes.Length, writable: false));
 
     public static SourceFile At(string path)
     {
         using (var stream = InputFile.Open(path))
         {
             // A pipe can be read only once.
-            if (!stream.CanSeek) return Of(path, InputFile.Read(stream, path, MostInMemory));
+            if (!stream.CanSeek)
+                return Of(path, InputFile.Read(stream, path, MostInMemory));
         }
 
         return new SourceFile(path, () => InputFile.Open(path));
@@ -31,7 +33,10 @@ internal sealed record SourceFile(string Name, Func<Stream> Open)
     public SourceHash Hash()
     {
         using var stream = Open();
-        return new SourceHash(Spelling.Quote(Path.GetFileName(Name), Limits.NameLength - 1)[1..^1], Convert.ToHexStringLower(SHA256.HashData(stream)));
+        return new SourceHash(
+            Spelling.Quote(Path.GetFileName(Name), Limits.NameLength - 1)[1..^1],
+            Convert.ToHexStringLower(SHA256.HashData(stream))
+        );
     }
 
     /// <summary>Runs a reader, and turns the failures of a damaged archive into a fault.</summary>
@@ -43,7 +48,10 @@ internal sealed record SourceFile(string Name, Func<Stream> Open)
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException)
         {
-            throw new BadInputException(name, "The file is damaged, cut short or has a password. Download it again, or unpack it yourself.");
+            throw new BadInputException(
+                name,
+                "The file is damaged, cut short or has a password. Download it again, or unpack it yourself."
+            );
         }
     }
 
@@ -52,11 +60,14 @@ internal sealed record SourceFile(string Name, Func<Stream> Open)
     {
         var name = files is [var only] ? only.Name : "The set of files";
         var ofAll = UnpackLimit.OfSet(name, files.Sum(file => file.Length()));
-        return [.. files.SelectMany(file =>
-        {
-            var limit = UnpackLimit.OfArchive(file.Name, file.Length(), ofAll);
-            return new Unpacker(file, limit).Tables().Select(table => (file, table));
-        })];
+        return
+        [
+            .. files.SelectMany(file =>
+            {
+                var limit = UnpackLimit.OfArchive(file.Name, file.Length(), ofAll);
+                return new Unpacker(file, limit).Tables().Select(table => (file, table));
+            }),
+        ];
     }
 
     /// <summary>Tells short work from long, at no more cost than unpacking that many bytes.</summary>

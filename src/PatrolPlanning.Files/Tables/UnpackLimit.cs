@@ -31,7 +31,8 @@ internal sealed class UnpackLimit(string name, long most, string advice, UnpackL
         // A stated length may be large enough to overflow the sum.
         used += Math.Clamp(bytes, 0, most + 1);
         outer?.Count(bytes);
-        if (Exceeded) throw new BadInputException(name, $"It unpacks to more than {most >> 20:N0} MB, {advice}");
+        if (Exceeded)
+            throw new BadInputException(name, $"It unpacks to more than {most >> 20:N0} MB, {advice}");
     }
 
     private static long InProportion(long packed) => Math.Max(packed * MostShrinkage, AlwaysAllowed);

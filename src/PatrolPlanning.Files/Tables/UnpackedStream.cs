@@ -15,7 +15,11 @@ internal sealed class UnpackedStream(Stream inner, Action<long> reached, long st
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => count; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => count;
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -27,9 +31,7 @@ internal sealed class UnpackedStream(Stream inner, Action<long> reached, long st
         return read == 0 && buffer.Length > 0 && count < statedLength ? throw new InvalidDataException() : read;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

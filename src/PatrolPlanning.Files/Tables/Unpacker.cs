@@ -36,7 +36,8 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
     public List<Table> MeasuredTables()
     {
         var tables = Tables();
-        foreach (var part in plainParts) SourceFile.Guarded(part.Name, () => Drain(part));
+        foreach (var part in plainParts)
+            SourceFile.Guarded(part.Name, () => Drain(part));
         return tables;
     }
 
@@ -98,17 +99,23 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
         if (entries.Exists(IsWorkbookPart))
         {
             var ofWorkbook = UnpackLimit.OfWorkbook(file.Name, limit);
-            foreach (var entry in entries) ofWorkbook.Count(LengthOf(entry));
+            foreach (var entry in entries)
+                ofWorkbook.Count(LengthOf(entry));
             return Sheets(file);
         }
 
         if (entries.Exists(entry => entry.FullName == "content.xml"))
             throw new BadInputException(file.Name, "This is an OpenDocument file. Save it as xlsx or CSV.");
         CountFiles(entries.Count);
-        foreach (var entry in entries) limit.Count(LengthOf(entry));
-        return [.. entries.Index()
-            .Where(entry => MayHoldTables(entry.Item))
-            .SelectMany(entry => TablesIn(Unzipped(file, entry.Index, entry.Item), depth + 1))];
+        foreach (var entry in entries)
+            limit.Count(LengthOf(entry));
+        return
+        [
+            .. entries
+                .Index()
+                .Where(entry => MayHoldTables(entry.Item))
+                .SelectMany(entry => TablesIn(Unzipped(file, entry.Index, entry.Item), depth + 1)),
+        ];
     }
 
     /// <summary>The library keeps the whole directory in memory, so a huge one is refused while it is read.</summary>
@@ -118,7 +125,8 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
         using var stream = new WatchedStream(file.Open(), count =>
         {
             read += count;
-            if (read > LargestDirectory) throw TooManyFiles();
+            if (read > LargestDirectory)
+                throw TooManyFiles();
         });
         using var zip = new ZipArchive(stream);
         return zip.Entries.Count <= MostFiles ? [.. zip.Entries] : throw TooManyFiles();
@@ -130,11 +138,14 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
 
         // The workbook stands for its first sheet.
         CountFiles(Math.Max(0, sheets.Count - 1));
-        return [.. sheets.Select(sheet =>
-        {
-            var name = sheets.Count == 1 ? file.Name : $"{file.Name} [{sheet.Name}]";
-            return new Table(name, () => new SheetRows(name, file.Open(), sheet.Number) { Stop = root.Stop });
-        })];
+        return
+        [
+            .. sheets.Select(sheet =>
+            {
+                var name = sheets.Count == 1 ? file.Name : $"{file.Name} [{sheet.Name}]";
+                return new Table(name, () => new SheetRows(name, file.Open(), sheet.Number) { Stop = root.Stop });
+            }),
+        ];
     }
 
     private SourceFile Unzipped(SourceFile file, int index, ZipArchiveEntry listed)
@@ -158,16 +169,19 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
         // The trailer of a cut download is noise, so only the bytes that really come are counted.
         var reached = CountBeyond(0);
         return new SourceFile(file.Name, () =>
-            new UnpackedStream(new GZipStream(file.Open(), CompressionMode.Decompress), reached, stated));
+            new UnpackedStream(new GZipStream(file.Open(), CompressionMode.Decompress), reached, stated)
+        );
     }
 
     /// <summary>A part is read several times, and each of its bytes counts once.</summary>
-    private Action<long> CountBeyond(long counted) => position =>
-    {
-        if (position <= counted) return;
-        limit.Count(position - counted);
-        counted = position;
-    };
+    private Action<long> CountBeyond(long counted) =>
+        position =>
+        {
+            if (position <= counted)
+                return;
+            limit.Count(position - counted);
+            counted = position;
+        };
 
     /// <summary>An inner archive must be in memory to be read. Only the one that was last opened is kept.</summary>
     private MemoryStream Buffered(SourceFile file)
@@ -188,7 +202,8 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
     private void CountFiles(int count)
     {
         files += count;
-        if (files > MostFiles) throw TooManyFiles();
+        if (files > MostFiles)
+            throw TooManyFiles();
     }
 
     private BadInputException TooManyFiles() =>

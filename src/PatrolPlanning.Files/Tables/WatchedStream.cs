@@ -11,7 +11,11 @@ internal sealed class WatchedStream(Stream inner, Action<int> watch) : Stream
 
     public override long Length => inner.Length;
 
-    public override long Position { get => inner.Position; set => inner.Position = value; }
+    public override long Position
+    {
+        get => inner.Position;
+        set => inner.Position = value;
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Watched(inner.Read(buffer, offset, count));
 
@@ -27,9 +31,7 @@ internal sealed class WatchedStream(Stream inner, Action<int> watch) : Stream
 
     public override long Seek(long offset, SeekOrigin origin) => inner.Seek(offset, origin);
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

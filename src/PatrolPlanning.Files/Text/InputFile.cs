@@ -7,10 +7,13 @@ internal static class InputFile
 {
     public static Stream Open(string path)
     {
-        if (Directory.Exists(path)) throw new BadInputException(path, "This is a folder. Name a file in it.");
+        if (Directory.Exists(path))
+            throw new BadInputException(path, "This is a folder. Name a file in it.");
         try
         {
-            return path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return path == "-"
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -33,10 +36,13 @@ internal static class InputFile
     {
         using var whole = new MemoryStream();
         var buffer = new byte[65536];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             if (whole.Length + count > limit || (stream.CanSeek && stream.Length > limit))
-                throw new BadInputException(path, $"It is larger than the limit of {limit >> 20} MB. Check that it is the right file.");
+                throw new BadInputException(
+                    path,
+                    $"It is larger than the limit of {limit >> 20} MB. Check that it is the right file."
+                );
             whole.Write(buffer, 0, count);
         }
 

@@ -11,21 +11,28 @@ internal static class Spelling
         return known.MinBy(candidate =>
         {
             var upper = candidate.ToUpperInvariant();
-            var holds = typed.Length > 3 && (upper.Contains(typed, StringComparison.Ordinal) || typed.Contains(upper, StringComparison.Ordinal));
+            var holds =
+                typed.Length > 3
+                && (upper.Contains(typed, StringComparison.Ordinal) || typed.Contains(upper, StringComparison.Ordinal));
             return Edits(typed, upper) * (holds ? 0.3 : 1);
         }) ?? "";
     }
 
     /// <summary>A person's text made safe to quote in a message: short, and with no control characters.</summary>
-    public static string Quote(string text, int longest = 60) => $"\"{Plain(text.Length > longest ? text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)] + "…" : text)}\"";
+    public static string Quote(string text, int longest = 60) =>
+        $"\"{Plain(text.Length > longest ? text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)] + "…" : text)}\"";
 
-    public static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) || c >= '\uFFFE' ? ' ' : c));
+    public static string Plain(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) || c >= '\uFFFE' ? ' ' : c));
 
     /// <summary>Reads Mon, mon, Tues, Thur., Wednesday and the like.</summary>
     public static Weekday? Day(string text)
     {
         var name = text.Trim().TrimEnd('.');
-        var day = Array.FindIndex(["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"], full => name.Length >= 2 && full.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        var day = Array.FindIndex(
+            ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"],
+            full => name.Length >= 2 && full.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+        );
         return day < 0 ? null : (Weekday)day;
     }
 
@@ -36,7 +43,10 @@ internal static class Spelling
         {
             var diagonal = row[0]++;
             for (var j = 1; j <= to.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1))
+                );
         }
 
         return row[^1];

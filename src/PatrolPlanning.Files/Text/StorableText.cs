@@ -14,16 +14,20 @@ internal static partial class StorableText
 
     public static void Require(string text, string field)
     {
-        if (text.Contains('\0')) throw Refusal(field, Nul);
-        if (HalfOfAPair().IsMatch(text)) throw Refusal(field, LoneSurrogate);
+        if (text.Contains('\0'))
+            throw Refusal(field, Nul);
+        if (HalfOfAPair().IsMatch(text))
+            throw Refusal(field, LoneSurrogate);
     }
 
     /// <summary>For an address or a form before its escapes are decoded, since decoding hides a surrogate.</summary>
     public static void RequireEscaped(string text, string field)
     {
         Require(text, field);
-        if (text.Contains("%00", StringComparison.Ordinal)) throw Refusal(field, Nul);
-        if (EscapedSurrogate().IsMatch(text)) throw Refusal(field, LoneSurrogate);
+        if (text.Contains("%00", StringComparison.Ordinal))
+            throw Refusal(field, Nul);
+        if (EscapedSurrogate().IsMatch(text))
+            throw Refusal(field, LoneSurrogate);
     }
 
     private static BadInputException Refusal(string field, string why) =>

@@ -6,20 +6,28 @@ namespace PatrolPlanning.Files.Text;
 /// <summary>The one place that decides how a file's bytes are text.</summary>
 internal static class TextEncodings
 {
-    public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
+    public static Encoding Windows1252 { get; } =
+        CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
 
     /// <summary>By the byte-order mark; else by where the zero bytes fall; else UTF-8 if it is valid, and Windows-1252 if not.</summary>
     public static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> head, bool whole)
     {
         switch (head)
         {
-            case [0xEF, 0xBB, 0xBF, ..]: return (Encoding.UTF8, 3);
-            case [0xFF, 0xFE, 0, 0, ..]: return (Encoding.UTF32, 4);
-            case [0, 0, 0xFE, 0xFF, ..]: return (new UTF32Encoding(true, true), 4);
-            case [0xFF, 0xFE, ..]: return (Encoding.Unicode, 2);
-            case [0xFE, 0xFF, ..]: return (Encoding.BigEndianUnicode, 2);
-            case [not 0, 0, not 0, 0, ..]: return (Encoding.Unicode, 0);
-            case [0, not 0, 0, not 0, ..]: return (Encoding.BigEndianUnicode, 0);
+            case [0xEF, 0xBB, 0xBF, ..]:
+                return (Encoding.UTF8, 3);
+            case [0xFF, 0xFE, 0, 0, ..]:
+                return (Encoding.UTF32, 4);
+            case [0, 0, 0xFE, 0xFF, ..]:
+                return (new UTF32Encoding(true, true), 4);
+            case [0xFF, 0xFE, ..]:
+                return (Encoding.Unicode, 2);
+            case [0xFE, 0xFF, ..]:
+                return (Encoding.BigEndianUnicode, 2);
+            case [not 0, 0, not 0, 0, ..]:
+                return (Encoding.Unicode, 0);
+            case [0, not 0, 0, not 0, ..]:
+                return (Encoding.BigEndianUnicode, 0);
         }
 
         // A part of a file may end in the middle of a character.

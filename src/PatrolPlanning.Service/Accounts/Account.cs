@@ -55,7 +55,8 @@ internal sealed record AccessToken(string Id, string AccountId, DateTimeOffset C
 
     public static string NewSecret() => "patrol_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
 
-    public static string IdOf(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    public static string IdOf(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 }
 
 [JsonConverter(typeof(CamelCaseEnum<TokenUse>))]
@@ -76,8 +77,23 @@ internal enum TokenUse
 internal sealed record TokenView(string Id, DateTimeOffset CreatedAt);
 
 /// <summary>An account without its secrets.</summary>
-internal sealed record AccountView(string Name, IReadOnlyList<Role> Roles, bool Disabled, IReadOnlyList<TokenView> Tokens)
+internal sealed record AccountView(
+    string Name,
+    IReadOnlyList<Role> Roles,
+    bool Disabled,
+    IReadOnlyList<TokenView> Tokens
+)
 {
-    public static AccountView Of(Account account, IEnumerable<AccessToken> tokens) => new(account.Name, account.Roles, account.Disabled,
-        [.. tokens.Where(token => token.Use == TokenUse.Api).OrderBy(token => token.CreatedAt).Select(token => new TokenView(token.Handle, token.CreatedAt))]);
+    public static AccountView Of(Account account, IEnumerable<AccessToken> tokens) =>
+        new(
+            account.Name,
+            account.Roles,
+            account.Disabled,
+            [
+                .. tokens
+                    .Where(token => token.Use == TokenUse.Api)
+                    .OrderBy(token => token.CreatedAt)
+                    .Select(token => new TokenView(token.Handle, token.CreatedAt)),
+            ]
+        );
 }

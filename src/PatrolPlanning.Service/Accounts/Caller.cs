@@ -13,12 +13,22 @@ internal sealed record Caller(string Name, IReadOnlyList<Role> Roles, Repeatable
     /// <summary>Whoever runs a command on the server itself. No account's name can hold a colon.</summary>
     public static Caller Console => new("console:" + Environment.UserName, [Role.Admin, Role.Auditor]);
 
-    public static Caller Of(ClaimsPrincipal user) => new(user.Identity?.Name ?? "", [.. Enum.GetValues<Role>().Where(role => user.IsInRole(role.ToString()))]);
+    public static Caller Of(ClaimsPrincipal user) =>
+        new(user.Identity?.Name ?? "", [.. Enum.GetValues<Role>().Where(role => user.IsInRole(role.ToString()))]);
 
     public static ValueTask<Caller?> BindAsync(HttpContext context) => ValueTask.FromResult<Caller?>(Of(context.User));
 
-    public static ClaimsPrincipal Principal(Account account, string scheme) => new(new ClaimsIdentity(
-        [new Claim(ClaimTypes.Name, account.Name), new Claim(nameof(Account.Sessions), $"{account.Sessions}"), .. account.Roles.Select(role => new Claim(ClaimTypes.Role, role.ToString()))], scheme));
+    public static ClaimsPrincipal Principal(Account account, string scheme) =>
+        new(
+            new ClaimsIdentity(
+                [
+                    new Claim(ClaimTypes.Name, account.Name),
+                    new Claim(nameof(Account.Sessions), $"{account.Sessions}"),
+                    .. account.Roles.Select(role => new Claim(ClaimTypes.Role, role.ToString())),
+                ],
+                scheme
+            )
+        );
 
     public bool Has(Role role) => Roles.Contains(role);
 }

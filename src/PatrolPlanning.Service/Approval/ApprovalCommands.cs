@@ -16,16 +16,26 @@ internal sealed class ApprovalCommands(Ledger ledger, ServiceSettings settings, 
 {
     public const string Refused = "ApprovalRefused";
 
-    public Task<Answer> SubmitAsync(Caller caller, string id, int n, string reason) => ReviewAsync(caller, id, n, reason, iteration => new Submitted(iteration.Digest ?? "", settings.ApprovalsNeeded));
+    public Task<Answer> SubmitAsync(Caller caller, string id, int n, string reason) =>
+        ReviewAsync(caller, id, n, reason, iteration => new Submitted(
+            iteration.Digest ?? "",
+            settings.ApprovalsNeeded
+        ));
 
-    public Task<Answer> WithdrawAsync(Caller caller, string id, int n, string reason) => ReviewAsync(caller, id, n, reason, _ => new Withdrawn());
+    public Task<Answer> WithdrawAsync(Caller caller, string id, int n, string reason) =>
+        ReviewAsync(caller, id, n, reason, _ => new Withdrawn());
 
-    public Task<Answer> CommentAsync(Caller caller, string id, int n, string reason) => ReviewAsync(caller, id, n, reason, _ => new Commented());
+    public Task<Answer> CommentAsync(Caller caller, string id, int n, string reason) =>
+        ReviewAsync(caller, id, n, reason, _ => new Commented());
 
-    public Task<Answer> RejectAsync(Caller caller, string id, int n, string digest, string reason) => ReviewAsync(caller, id, n, reason, _ => new Rejected(digest));
+    public Task<Answer> RejectAsync(Caller caller, string id, int n, string digest, string reason) =>
+        ReviewAsync(caller, id, n, reason, _ => new Rejected(digest));
 
     public Task<Answer> ApproveAsync(Caller caller, string id, int n, string digest, string reason, string? waiver) =>
-        ReviewAsync(caller, id, n, reason, _ => new Approved(digest, string.IsNullOrWhiteSpace(waiver) ? null : Reasons.Checked(waiver, "waiver")));
+        ReviewAsync(caller, id, n, reason, _ => new Approved(
+            digest,
+            string.IsNullOrWhiteSpace(waiver) ? null : Reasons.Checked(waiver, "waiver")
+        ));
 
     public async Task<Answer> DeployAsync(Caller caller, string id, int n, DateOnly from, string? reason, int? replaces)
     {
@@ -37,7 +47,8 @@ internal sealed class ApprovalCommands(Ledger ledger, ServiceSettings settings, 
         return await ledger.WriteAsync(caller, async writing =>
         {
             var plan = await planStream.CatchUpAsync(writing.Session);
-            if (plan?.Find(n) is not { } iteration) return Answer.NotFound("such iteration");
+            if (plan?.Find(n) is not { } iteration)
+                return Answer.NotFound("such iteration");
             var approvers = iteration.Approval.Approvals.Select(approval => approval.Actor).ToList();
             var today = Today(iteration.TimeZone);
             var deployed = new ScheduleDeployed(precinctName, iteration.Digest ?? "", from, today, approvers, replaces);
@@ -57,7 +68,8 @@ internal sealed class ApprovalCommands(Ledger ledger, ServiceSettings settings, 
         return await ledger.WriteAsync(caller, async writing =>
         {
             var precinct = await precinctStream.CatchUpAsync(writing.Session);
-            if (seen is null || precinct?.Find(number) is not { } deployment) return Answer.NotFound("such deployment");
+            if (seen is null || precinct?.Find(number) is not { } deployment)
+                return Answer.NotFound("such deployment");
             var today = Today(plan?.Find(deployment.Iteration)?.TimeZone);
             var cancelled = new DeploymentCancelled(number, today) { Roles = caller.Roles };
             cancelled = writing.Stamp(cancelled, deployment.PlanId, deployment.Iteration, Reasons.Checked(reason));
@@ -68,19 +80,45 @@ internal sealed class ApprovalCommands(Ledger ledger, ServiceSettings settings, 
     }
 
     /// <summary>The date in the plan's time zone, or in the server's if it names none.</summary>
-    public DateOnly Today(string? timeZone) => timeZone is null ? DateOnly.FromDateTime(clock.GetLocalNow().DateTime)
-        : Instant.FromDateTimeOffset(clock.GetUtcNow()).InZone(DateTimeZoneProviders.Tzdb[timeZone]).Date.ToDateOnly();
+    public DateOnly Today(string? timeZone) =>
+        timeZone is null
+            ? DateOnly.FromDateTime(clock.GetLocalNow().DateTime)
+            : Instant
+                .FromDateTimeOffset(clock.GetUtcNow())
+                .InZone(DateTimeZoneProviders.Tzdb[timeZone])
+                .Date.ToDateOnly();
 
     private static Answer NoteRefusal(Writing writing, Recorded step, Answer refusal)
     {
-        if (step is Approved or Rejected or ScheduleDeployed) writing.Note(Refused, new { Step = step switch { Approved => "approve", Rejected => "reject", _ => "deploy" }, step.Iteration, Why = refusal.Refusal }, step.PlanId);
+        if (step is Approved or Rejected or ScheduleDeployed)
+            writing.Note(
+                Refused,
+                new
+                {
+                    Step = step switch
+                    {
+                        Approved => "approve",
+                        Rejected => "reject",
+                        _ => "deploy",
+                    },
+                    step.Iteration,
+                    Why = refusal.Refusal,
+                },
+                step.PlanId
+            );
         return refusal;
     }
 
     private static async Task<Answer> RecordAsync(
-        Writing writing, FoldedStream<PrecinctView> precinct, Recorded step, Answer? refusal, int number)
+        Writing writing,
+        FoldedStream<PrecinctView> precinct,
+        Recorded step,
+        Answer? refusal,
+        int number
+    )
     {
-        if (refusal is not null) return NoteRefusal(writing, step, refusal);
+        if (refusal is not null)
+            return NoteRefusal(writing, step, refusal);
         var after = PrecinctView.Fold(precinct.Key, precinct.State, step);
         writing.Append(await writing.Session.Events.FetchForWriting<PrecinctView>(after.Id), step);
         writing.SignCheckpoint();
@@ -88,17 +126,25 @@ internal sealed class ApprovalCommands(Ledger ledger, ServiceSettings settings, 
     }
 
     private async Task<Answer> ReviewAsync(
-        Caller caller, string id, int n, string reason, Func<IterationSummary, ReviewStep> make)
+        Caller caller,
+        string id,
+        int n,
+        string reason,
+        Func<IterationSummary, ReviewStep> make
+    )
     {
         var planStream = await FoldPlanAsync(id);
         return await ledger.WriteAsync(caller, async writing =>
         {
             var plan = await planStream.CatchUpAsync(writing.Session);
-            if (plan?.Find(n) is not { } iteration) return Answer.NotFound("such iteration");
+            if (plan?.Find(n) is not { } iteration)
+                return Answer.NotFound("such iteration");
             var step = writing.Stamp(make(iteration) with { Roles = caller.Roles }, id, n, Reasons.Checked(reason));
-            if (ApprovalRules.Refuse(plan, step) is { } refusal) return NoteRefusal(writing, step, refusal);
+            if (ApprovalRules.Refuse(plan, step) is { } refusal)
+                return NoteRefusal(writing, step, refusal);
             writing.Append(await writing.Session.Events.FetchForWriting<PlanView>(id), step);
-            if (step is Approved) writing.SignCheckpoint();
+            if (step is Approved)
+                writing.SignCheckpoint();
             return Answer.Ok(new Reviewed(id, n, iteration.Digest, iteration.Approval.After(step)));
         });
     }

@@ -22,6 +22,13 @@ internal sealed record Approved(string Digest, string? Waiver) : ReviewStep;
 internal sealed record Rejected(string Digest) : ReviewStep;
 
 /// <summary>On the precinct's stream, where its version is the deployment's number. Today is the date there when it was made.</summary>
-internal sealed record ScheduleDeployed(string Precinct, string Digest, DateOnly EffectiveFrom, DateOnly Today, IReadOnlyList<string> ApprovedBy, int? Replaces) : RoleBound;
+internal sealed record ScheduleDeployed(
+    string Precinct,
+    string Digest,
+    DateOnly EffectiveFrom,
+    DateOnly Today,
+    IReadOnlyList<string> ApprovedBy,
+    int? Replaces
+) : RoleBound;
 
 internal sealed record DeploymentCancelled(int Deployment, DateOnly Today) : RoleBound;

@@ -35,9 +35,19 @@ internal sealed record ApprovalState
         var signature = new Signature(step.Actor, step.At, step.Reason, (step as Approved)?.Waiver);
         return step switch
         {
-            Submitted submitted => this with { Status = ApprovalStatus.Submitted, ApprovalsNeeded = submitted.ApprovalsNeeded, Submissions = [.. Submissions, signature], Approvals = [] },
+            Submitted submitted => this with
+            {
+                Status = ApprovalStatus.Submitted,
+                ApprovalsNeeded = submitted.ApprovalsNeeded,
+                Submissions = [.. Submissions, signature],
+                Approvals = [],
+            },
             Withdrawn => this with { Status = ApprovalStatus.Withdrawn, Approvals = [] },
-            Approved => this with { Status = Approvals.Count + 1 >= ApprovalsNeeded ? ApprovalStatus.Approved : Status, Approvals = [.. Approvals, signature] },
+            Approved => this with
+            {
+                Status = Approvals.Count + 1 >= ApprovalsNeeded ? ApprovalStatus.Approved : Status,
+                Approvals = [.. Approvals, signature],
+            },
             Rejected => this with { Status = ApprovalStatus.Rejected, Rejection = signature },
             _ => this with { Comments = [.. Comments, signature] },
         };

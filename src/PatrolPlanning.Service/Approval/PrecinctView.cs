@@ -6,7 +6,17 @@ using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Approval;
 
-internal sealed record Deployment(int Number, string PlanId, int Iteration, string Digest, DateOnly EffectiveFrom, string Actor, DateTimeOffset At, string Reason, IReadOnlyList<string> ApprovedBy)
+internal sealed record Deployment(
+    int Number,
+    string PlanId,
+    int Iteration,
+    string Digest,
+    DateOnly EffectiveFrom,
+    string Actor,
+    DateTimeOffset At,
+    string Reason,
+    IReadOnlyList<string> ApprovedBy
+)
 {
     public Signature? Cancelled { get; init; }
 
@@ -46,23 +56,54 @@ internal sealed record PrecinctView(string Id, string Name, int Events, IReadOnl
         var (number, before) = ((precinct?.Events ?? 0) + 1, precinct?.Deployments ?? []);
         return (precinct, recorded) switch
         {
-            (_, ScheduleDeployed made) => new PrecinctView(stream, made.Precinct, number,
-            [
-                .. before.Select(other => other.Number == made.Replaces ? other with { ReplacedBy = number } : other),
-                new Deployment(number, made.PlanId, made.Iteration, made.Digest, made.EffectiveFrom, made.Actor, made.At, made.Reason, made.ApprovedBy),
-            ]),
+            (_, ScheduleDeployed made) => new PrecinctView(
+                stream,
+                made.Precinct,
+                number,
+                [
+                    .. before.Select(other =>
+                        other.Number == made.Replaces ? other with { ReplacedBy = number } : other
+                    ),
+                    new Deployment(
+                        number,
+                        made.PlanId,
+                        made.Iteration,
+                        made.Digest,
+                        made.EffectiveFrom,
+                        made.Actor,
+                        made.At,
+                        made.Reason,
+                        made.ApprovedBy
+                    ),
+                ]
+            ),
             (not null, DeploymentCancelled cancelled) => precinct with
             {
                 Events = number,
-                Deployments = [.. before.Select(other => other.Number == cancelled.Deployment ? other with { Cancelled = new Signature(cancelled.Actor, cancelled.At, cancelled.Reason) } : other)],
+                Deployments =
+                [
+                    .. before.Select(other =>
+                        other.Number == cancelled.Deployment
+                            ? other with
+                            {
+                                Cancelled = new Signature(cancelled.Actor, cancelled.At, cancelled.Reason),
+                            }
+                            : other
+                    ),
+                ],
             },
-            _ => throw new InvalidOperationException("A precinct's stream holds only deployments and their cancellations."),
+            _ => throw new InvalidOperationException(
+                "A precinct's stream holds only deployments and their cancellations."
+            ),
         };
     }
 
     public Deployment? Find(int number) => Deployments.FirstOrDefault(deployment => deployment.Number == number);
 
-    public Deployment? InForce(DateOnly date) => Deployments.Where(deployment => deployment.Holds && deployment.EffectiveFrom <= date).MaxBy(deployment => deployment.EffectiveFrom);
+    public Deployment? InForce(DateOnly date) =>
+        Deployments
+            .Where(deployment => deployment.Holds && deployment.EffectiveFrom <= date)
+            .MaxBy(deployment => deployment.EffectiveFrom);
 }
 
 internal sealed class PrecinctProjection : SingleStreamProjection<PrecinctView, string>

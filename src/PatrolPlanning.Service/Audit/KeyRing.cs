@@ -15,7 +15,10 @@ internal sealed record PublicKey(string Id, string Pem)
         {
             using var key = ECDsa.Create();
             key.ImportFromPem(pem);
-            return new PublicKey(Convert.ToHexStringLower(SHA256.HashData(key.ExportSubjectPublicKeyInfo()))[..32], key.ExportSubjectPublicKeyInfoPem() + "\n");
+            return new PublicKey(
+                Convert.ToHexStringLower(SHA256.HashData(key.ExportSubjectPublicKeyInfo()))[..32],
+                key.ExportSubjectPublicKeyInfoPem() + "\n"
+            );
         }
         catch (Exception error) when (error is ArgumentException or CryptographicException)
         {
@@ -29,19 +32,32 @@ internal sealed record PublicKey(string Id, string Pem)
         key.ImportFromPem(Pem);
         var bytes = new byte[160];
         return Convert.TryFromBase64String(signature, bytes, out var length)
-            && key.VerifyData(Encoding.UTF8.GetBytes(statement), bytes.AsSpan(0, length), HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence);
+            && key.VerifyData(
+                Encoding.UTF8.GetBytes(statement),
+                bytes.AsSpan(0, length),
+                HashAlgorithmName.SHA256,
+                DSASignatureFormat.Rfc3279DerSequence
+            );
     }
 }
 
 internal sealed class SigningKey(string privatePem)
 {
-    public PublicKey Public { get; } = PublicKey.Parse(privatePem) ?? throw new BadInputException("keys", "A signing key is damaged. Restore the keys folder from a backup.");
+    public PublicKey Public { get; } =
+        PublicKey.Parse(privatePem)
+        ?? throw new BadInputException("keys", "A signing key is damaged. Restore the keys folder from a backup.");
 
     public string Sign(string statement)
     {
         using var key = ECDsa.Create();
         key.ImportFromPem(privatePem);
-        return Convert.ToBase64String(key.SignData(Encoding.UTF8.GetBytes(statement), HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence));
+        return Convert.ToBase64String(
+            key.SignData(
+                Encoding.UTF8.GetBytes(statement),
+                HashAlgorithmName.SHA256,
+                DSASignatureFormat.Rfc3279DerSequence
+            )
+        );
     }
 }
 
@@ -64,12 +80,32 @@ internal sealed class KeyRing(string folder)
 {
     public bool IsEmpty => !File.Exists(KeyPath(1));
 
-    public SigningKey Current() => All() is [.., var newest] ? newest : throw new BadInputException(folder, "There is no signing key here. Give --data the folder that the service uses.");
+    public SigningKey Current() =>
+        All() is [.., var newest]
+            ? newest
+            : throw new BadInputException(
+                folder,
+                "There is no signing key here. Give --data the folder that the service uses."
+            );
 
-    public List<SigningKey> All() => [.. Enumerable.Range(1, int.MaxValue - 1).Select(KeyPath).TakeWhile(File.Exists).Select(path => new SigningKey(File.ReadAllText(path)))];
+    public List<SigningKey> All() =>
+        [
+            .. Enumerable
+                .Range(1, int.MaxValue - 1)
+                .Select(KeyPath)
+                .TakeWhile(File.Exists)
+                .Select(path => new SigningKey(File.ReadAllText(path))),
+        ];
 
     public List<Handover> Handovers() =>
-        [.. Enumerable.Range(2, Math.Max(0, All().Count - 1)).Select(number => JsonSerializer.Deserialize<Handover>(File.ReadAllText(HandoverPath(number)), AuditJson.Strict)).OfType<Handover>()];
+        [
+            .. Enumerable
+                .Range(2, Math.Max(0, All().Count - 1))
+                .Select(number =>
+                    JsonSerializer.Deserialize<Handover>(File.ReadAllText(HandoverPath(number)), AuditJson.Strict)
+                )
+                .OfType<Handover>(),
+        ];
 
     /// <summary>Makes the next key. The caller holds the ledger's lock; one that lost it while paused replaces no key.</summary>
     public SigningKey Add()
@@ -80,8 +116,17 @@ internal sealed class KeyRing(string folder)
         if (before is [.., var old] && !File.Exists(KeyPath(before.Count + 1)))
         {
             var statement = Handover.Statement(old.Public, key.Public);
-            var handover = new Handover { From = old.Public.Pem, To = key.Public.Pem, FromSignature = old.Sign(statement), ToSignature = key.Sign(statement) };
-            Hosting.PrivateFiles.Write(HandoverPath(before.Count + 1), JsonSerializer.SerializeToUtf8Bytes(handover, PlanJson.Indented));
+            var handover = new Handover
+            {
+                From = old.Public.Pem,
+                To = key.Public.Pem,
+                FromSignature = old.Sign(statement),
+                ToSignature = key.Sign(statement),
+            };
+            Hosting.PrivateFiles.Write(
+                HandoverPath(before.Count + 1),
+                JsonSerializer.SerializeToUtf8Bytes(handover, PlanJson.Indented)
+            );
         }
 
         Hosting.PrivateFiles.WriteNew(KeyPath(before.Count + 1), Encoding.ASCII.GetBytes(pem));

@@ -33,24 +33,43 @@ internal static class LiveCheck
         limit 20
         """;
 
-    public static async Task<CheckReport> RunAsync(IDocumentStore store, IReadOnlyList<PublicKey> keys, Checkpoint? since)
+    public static async Task<CheckReport> RunAsync(
+        IDocumentStore store,
+        IReadOnlyList<PublicKey> keys,
+        Checkpoint? since
+    )
     {
         await using var connection = await store.ConnectAsync();
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
         var checkpoints = await Checkpoint.StoredAsync(connection, int.MaxValue);
-        var faults = checkpoints.Where(checkpoint => !checkpoint.IsSignedBy(keys)).Select(checkpoint => $"The checkpoint at {checkpoint.Size} records is not signed by any known key.").ToList();
-        if (since?.IsSignedBy(keys) == false) faults.Add("Your earlier checkpoint is not signed by any known key.");
+        var faults = checkpoints
+            .Where(checkpoint => !checkpoint.IsSignedBy(keys))
+            .Select(checkpoint => $"The checkpoint at {checkpoint.Size} records is not signed by any known key.")
+            .ToList();
+        if (since?.IsSignedBy(keys) == false)
+            faults.Add("Your earlier checkpoint is not signed by any known key.");
 
         var accounts = new Dictionary<string, AccountView>();
-        var size = await CheckLogAsync(connection, since is null ? checkpoints : [.. checkpoints, since], accounts, faults);
-        if (faults.Count == 0) faults.AddRange(await connection.ListAsync(EventsAgainstRecords, row => row.GetString(0)));
-        if (faults.Count > 0) return new CheckReport(size, checkpoints.Count, 0, [.. faults.Take(MostFaults)]);
+        var size = await CheckLogAsync(
+            connection,
+            since is null ? checkpoints : [.. checkpoints, since],
+            accounts,
+            faults
+        );
+        if (faults.Count == 0)
+            faults.AddRange(await connection.ListAsync(EventsAgainstRecords, row => row.GetString(0)));
+        if (faults.Count > 0)
+            return new CheckReport(size, checkpoints.Count, 0, [.. faults.Take(MostFaults)]);
 
         await using var session = store.QuerySession(Marten.Services.SessionOptions.ForTransaction(snapshot));
         var streams = await Views.CompareAsync(session, connection, faults);
         foreach (var account in await AccountCommands.ListAsync(session))
         {
-            if (!accounts.Remove(account.Name, out var logged) || JsonSerializer.Serialize(logged, PlanJson.Compact) != JsonSerializer.Serialize(account, PlanJson.Compact))
+            if (
+                !accounts.Remove(account.Name, out var logged)
+                || JsonSerializer.Serialize(logged, PlanJson.Compact)
+                    != JsonSerializer.Serialize(account, PlanJson.Compact)
+            )
                 faults.Add($"The account {account.Name} is not as the log last recorded it.");
         }
 
@@ -58,20 +77,52 @@ internal static class LiveCheck
         return new CheckReport(size, checkpoints.Count, streams, [.. faults.Take(MostFaults)]);
     }
 
-    private static async Task<long> CheckLogAsync(NpgsqlConnection connection, List<Checkpoint> checkpoints, Dictionary<string, AccountView> accounts, List<string> faults)
+    private static async Task<long> CheckLogAsync(
+        NpgsqlConnection connection,
+        List<Checkpoint> checkpoints,
+        Dictionary<string, AccountView> accounts,
+        List<string> faults
+    )
     {
         var (tree, bySize) = (new MerkleFrontier(0, []), checkpoints.ToLookup(checkpoint => checkpoint.Size));
-        var rows = connection.StreamAsync("select index, stream, version, type, time, actor, plan, text, hashes from patrol.audit_records order by index", row => (
-            Columns: (row.GetInt64(0), row.GetValue(1) as string, row.GetValue(2) as long?, row.GetString(3), row.GetFieldValue<DateTimeOffset>(4), row.GetString(5), row.GetValue(6) as string),
-            Text: row.GetString(7),
-            Hashes: row.GetFieldValue<byte[]>(8)));
+        var rows = connection.StreamAsync(
+            "select index, stream, version, type, time, actor, plan, text, hashes from patrol.audit_records order by index",
+            row =>
+                (
+                    Columns: (
+                        row.GetInt64(0),
+                        row.GetValue(1) as string,
+                        row.GetValue(2) as long?,
+                        row.GetString(3),
+                        row.GetFieldValue<DateTimeOffset>(4),
+                        row.GetString(5),
+                        row.GetValue(6) as string
+                    ),
+                    Text: row.GetString(7),
+                    Hashes: row.GetFieldValue<byte[]>(8)
+                )
+        );
         await foreach (var (columns, text, hashes) in rows)
         {
             var (index, record) = (tree.Size, BundleVerifier.Parsed(text));
-            var fault = columns.Item1 != index ? $"Record {index} is missing."
-                : record is null || columns != (record.Index, record.Stream, record.Version, record.Type, record.Time, record.Actor, record.Plan) ? $"Record {index} does not match its own text: it was edited, inserted or moved."
-                : !tree.Add(Merkle.Leaf(text)).AsSpan().SequenceEqual(hashes) ? $"Record {index} does not match its hashes: it was edited."
-                : bySize[tree.Size].Any(checkpoint => checkpoint.Root != Convert.ToHexStringLower(tree.Root)) ? $"The first {tree.Size} records are not those that a checkpoint signed: history was rewritten."
+            var fault =
+                columns.Item1 != index ? $"Record {index} is missing."
+                : record is null
+                || columns
+                    != (
+                        record.Index,
+                        record.Stream,
+                        record.Version,
+                        record.Type,
+                        record.Time,
+                        record.Actor,
+                        record.Plan
+                    )
+                    ? $"Record {index} does not match its own text: it was edited, inserted or moved."
+                : !tree.Add(Merkle.Leaf(text)).AsSpan().SequenceEqual(hashes)
+                    ? $"Record {index} does not match its hashes: it was edited."
+                : bySize[tree.Size].Any(checkpoint => checkpoint.Root != Convert.ToHexStringLower(tree.Root))
+                    ? $"The first {tree.Size} records are not those that a checkpoint signed: history was rewritten."
                 : null;
             if (fault is not null)
             {
@@ -79,11 +130,17 @@ internal static class LiveCheck
                 return index;
             }
 
-            if (record?.Type == AccountCommands.Changed && record.Payload.GetProperty("account").Deserialize<AccountView>(PlanJson.Compact) is { } account) accounts[account.Name] = account;
+            if (
+                record?.Type == AccountCommands.Changed
+                && record.Payload.GetProperty("account").Deserialize<AccountView>(PlanJson.Compact) is { } account
+            )
+                accounts[account.Name] = account;
         }
 
         if (checkpoints.MaxBy(checkpoint => checkpoint.Size) is { } longest && longest.Size > tree.Size)
-            faults.Add($"A checkpoint saw {longest.Size} records and the log has {tree.Size}: its end was cut, or an older backup was restored.");
+            faults.Add(
+                $"A checkpoint saw {longest.Size} records and the log has {tree.Size}: its end was cut, or an older backup was restored."
+            );
         return tree.Size;
     }
 }

@@ -12,7 +12,8 @@ internal readonly record struct LeafRange(long First, long End)
     /// <summary>The whole subtrees that make up this range, largest first: at most one for each bit of its count.</summary>
     public IEnumerable<LeafRange> Subtrees()
     {
-        for (var first = First; first < End;) yield return new LeafRange(first, first += 1L << BitOperations.Log2((ulong)(End - first)));
+        for (var first = First; first < End; )
+            yield return new LeafRange(first, first += 1L << BitOperations.Log2((ulong)(End - first)));
     }
 
     public (LeafRange Left, LeafRange Right) Split()
@@ -33,12 +34,13 @@ internal static class Merkle
 
     /// <summary>The hash of a range, from those of its whole subtrees.</summary>
     public static byte[] Join(IEnumerable<byte[]> subtrees) =>
-        subtrees.Reverse().Aggregate((byte[]?)null, (right, left) => right is null ? left : Node(left, right)) ?? SHA256.HashData([]);
+        subtrees.Reverse().Aggregate((byte[]?)null, (right, left) => right is null ? left : Node(left, right))
+        ?? SHA256.HashData([]);
 
     public static List<LeafRange> InclusionPath(long index, long size)
     {
         var path = new List<LeafRange>();
-        for (var range = new LeafRange(0, size); range.Count > 1;)
+        for (var range = new LeafRange(0, size); range.Count > 1; )
         {
             var (left, right) = range.Split();
             path.Insert(0, index < left.End ? right : left);
@@ -58,27 +60,38 @@ internal static class Merkle
             range = earlier <= left.End ? left : right;
         }
 
-        if (range.First > 0) path.Insert(0, range);
+        if (range.First > 0)
+            path.Insert(0, range);
         return path;
     }
 
     public static bool Includes(byte[] root, long size, long index, byte[] leaf, IReadOnlyList<byte[]> proof)
     {
-        if (index < 0 || index >= size || InclusionPath(index, size) is var path && path.Count != proof.Count) return false;
-        return path.Zip(proof).Aggregate(leaf, (hash, step) => step.First.First < index ? Node(step.Second, hash) : Node(hash, step.Second)).AsSpan().SequenceEqual(root);
+        if (index < 0 || index >= size || InclusionPath(index, size) is var path && path.Count != proof.Count)
+            return false;
+        return path.Zip(proof)
+            .Aggregate(leaf, (hash, step) =>
+                step.First.First < index ? Node(step.Second, hash) : Node(hash, step.Second)
+            )
+            .AsSpan()
+            .SequenceEqual(root);
     }
 
     /// <summary>True if the earlier tree is the start of the later one.</summary>
     public static bool Extends(byte[] root, long size, byte[] earlierRoot, long earlier, IReadOnlyList<byte[]> proof)
     {
-        if (earlier < 0 || earlier > size || ConsistencyPath(earlier, size) is var path && path.Count != proof.Count) return false;
-        if (earlier == 0) return earlierRoot.AsSpan().SequenceEqual(Join([]));
+        if (earlier < 0 || earlier > size || ConsistencyPath(earlier, size) is var path && path.Count != proof.Count)
+            return false;
+        if (earlier == 0)
+            return earlierRoot.AsSpan().SequenceEqual(Join([]));
 
         // The proof starts with the earlier tree's last subtree, unless that is the whole earlier tree.
         var seeded = path.Count > 0 && path[0].End == earlier;
-        byte[] before = seeded ? proof[0] : earlierRoot, after = before;
+        byte[] before = seeded ? proof[0] : earlierRoot,
+            after = before;
         foreach (var (range, hash) in path.Zip(proof).Skip(seeded ? 1 : 0))
-            (before, after) = range.First < earlier ? (Node(hash, before), Node(hash, after)) : (before, Node(after, hash));
+            (before, after) =
+                range.First < earlier ? (Node(hash, before), Node(hash, after)) : (before, Node(after, hash));
         return before.AsSpan().SequenceEqual(earlierRoot) && after.AsSpan().SequenceEqual(root);
     }
 }

@@ -34,13 +34,17 @@ internal sealed class Readiness(Ledger ledger, IHostApplicationLifetime lifetime
     public async Task<IResult> AnswerAsync()
     {
         var why = await ObstacleAsync();
-        var answer = why is null ? Answer.Ok(new { Status = "ready" }) : Answer.Refuse(StatusCodes.Status503ServiceUnavailable, why);
+        var answer = why is null
+            ? Answer.Ok(new { Status = "ready" })
+            : Answer.Refuse(StatusCodes.Status503ServiceUnavailable, why);
         return answer.Send();
     }
 
     private async Task<string?> ObstacleAsync()
     {
-        if (!lifetime.ApplicationStarted.IsCancellationRequested || lifetime.ApplicationStopping.IsCancellationRequested)
+        if (
+            !lifetime.ApplicationStarted.IsCancellationRequested || lifetime.ApplicationStopping.IsCancellationRequested
+        )
             return "The service is starting or stopping.";
 
         await using (var connection = await ledger.Store.ConnectAsync())
@@ -68,7 +72,9 @@ internal sealed class Readiness(Ledger ledger, IHostApplicationLifetime lifetime
     {
         lock (gate)
         {
-            var outdated = Stopwatch.GetElapsedTime(rehearsedAt) > Fresh || (ledger.WriteFailed && rehearsal?.IsCompletedSuccessfully == true);
+            var outdated =
+                Stopwatch.GetElapsedTime(rehearsedAt) > Fresh
+                || (ledger.WriteFailed && rehearsal?.IsCompletedSuccessfully == true);
             if (rehearsal is null || (rehearsal.IsCompleted && outdated))
             {
                 rehearsedAt = Stopwatch.GetTimestamp();

@@ -36,8 +36,10 @@ internal sealed record ServiceSettings(string Database, string DataFolder)
     public Accounts.IdentityProvider? Provider { get; init; } = Accounts.IdentityProvider.FromEnvironment();
 
     /// <summary>The address that people use, where a proxy stands in front.</summary>
-    public Uri? PublicUrl { get; init; } = Variable("PATROL_PUBLIC_URL") is not { } text ? null
-        : Uri.TryCreate(text, UriKind.Absolute, out var url) ? url : throw new BadInputException("PATROL_PUBLIC_URL", "Give a whole address, such as https://patrol.example.org.");
+    public Uri? PublicUrl { get; init; } =
+        Variable("PATROL_PUBLIC_URL") is not { } text ? null
+        : Uri.TryCreate(text, UriKind.Absolute, out var url) ? url
+        : throw new BadInputException("PATROL_PUBLIC_URL", "Give a whole address, such as https://patrol.example.org.");
 
     public int ApprovalsNeeded { get; init; } = Whole("PATROL_APPROVALS", 1, 20);
 
@@ -53,9 +55,13 @@ internal sealed record ServiceSettings(string Database, string DataFolder)
 
     public static string KeysIn(string dataFolder) => Path.Combine(dataFolder, "keys");
 
-    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { } value && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
+    public static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { } value && !string.IsNullOrWhiteSpace(value)
+            ? value.Trim()
+            : null;
 
-    private static int Whole(string name, int usual, int most) => Variable(name) is not { } text ? usual
+    private static int Whole(string name, int usual, int most) =>
+        Variable(name) is not { } text ? usual
         : int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= 1 && value <= most ? value
         : throw new BadInputException(name, $"Give a whole number from 1 to {most}, or leave it unset for {usual}.");
 }

@@ -19,7 +19,10 @@ internal static class Api
 {
     public static void MapApi(this WebApplication app)
     {
-        var api = app.MapGroup("/api").RequireAuthorization(policy => policy.AddAuthenticationSchemes(BearerTokens.Name).RequireAuthenticatedUser());
+        var api = app.MapGroup("/api")
+            .RequireAuthorization(policy =>
+                policy.AddAuthenticationSchemes(BearerTokens.Name).RequireAuthenticatedUser()
+            );
         api.MapPlans();
         api.MapApproval();
         api.MapUploads();
@@ -31,14 +34,26 @@ internal static class Api
     }
 
     public static RouteHandlerBuilder For(this RouteHandlerBuilder route, params Role[] roles) =>
-        route.WithMetadata(new RolesNeeded(roles)).RequireAuthorization(policy => policy.RequireRole(roles.Select(role => role.ToString())));
+        route
+            .WithMetadata(new RolesNeeded(roles))
+            .RequireAuthorization(policy => policy.RequireRole(roles.Select(role => role.ToString())));
 
     public static IResult Send(this Answer answer) =>
-        answer.Refusal is { } why ? Results.Problem(why, statusCode: answer.Status) : Results.Json(answer.Body, PlanJson.Compact, statusCode: answer.Status);
+        answer.Refusal is { } why
+            ? Results.Problem(why, statusCode: answer.Status)
+            : Results.Json(answer.Body, PlanJson.Compact, statusCode: answer.Status);
 
-    public static IResult Found(object? view, string what) => (view is null ? Answer.NotFound(what) : Answer.Ok(view)).Send();
+    public static IResult Found(object? view, string what) =>
+        (view is null ? Answer.NotFound(what) : Answer.Ok(view)).Send();
 
-    public static DateOnly Date(string text, string field) => DateOnly.TryParseExact(text.Trim(), "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-        ? date
-        : throw new BadInputException(field, "Write a date as YYYY-MM-DD, such as 2027-03-01.");
+    public static DateOnly Date(string text, string field) =>
+        DateOnly.TryParseExact(
+            text.Trim(),
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var date
+        )
+            ? date
+            : throw new BadInputException(field, "Write a date as YYYY-MM-DD, such as 2027-03-01.");
 }

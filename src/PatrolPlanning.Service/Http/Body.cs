@@ -21,13 +21,24 @@ internal sealed record Body(byte[] Bytes, Caller Caller)
     public static Caller CallerOf(HttpContext context, byte[] content)
     {
         var (request, key) = (context.Request, context.Request.Headers["Idempotency-Key"].ToString());
-        if (key.Length > 255) throw new BadInputException("Idempotency-Key", "It is longer than 255 characters. Use a UUID.");
-        var hash = Convert.ToHexStringLower(SHA256.HashData([.. Encoding.UTF8.GetBytes($"{request.Method} {request.Path}{request.QueryString}\n"), .. content]));
+        if (key.Length > 255)
+            throw new BadInputException("Idempotency-Key", "It is longer than 255 characters. Use a UUID.");
+        var hash = Convert.ToHexStringLower(
+            SHA256.HashData([
+                .. Encoding.UTF8.GetBytes($"{request.Method} {request.Path}{request.QueryString}\n"),
+                .. content,
+            ])
+        );
         return Caller.Of(context.User) with { Repeatable = key.Length == 0 ? null : new Repeatable(key, hash) };
     }
 
     /// <summary>An object with no fields but those of <typeparamref name="T"/>, which is also what OpenAPI shows.</summary>
-    public JsonField Fields<T>() => JsonField.Parse(Bytes).Object([.. typeof(T).GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name))]);
+    public JsonField Fields<T>() =>
+        JsonField
+            .Parse(Bytes)
+            .Object([
+                .. typeof(T).GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name)),
+            ]);
 
     public T Read<T>(Func<JsonField, T> read)
     {

@@ -15,7 +15,13 @@ internal sealed class Claim(Ledger ledger, IJobKind kind, Job job, string owner)
     public Job Job { get; private set; } = job;
 
     /// <summary>Null if the job has ended, has an owner, or waits in another lane.</summary>
-    public static async Task<Claim?> TakeAsync(Ledger ledger, IEnumerable<IJobKind> kinds, string id, Lane lane, string owner)
+    public static async Task<Claim?> TakeAsync(
+        Ledger ledger,
+        IEnumerable<IJobKind> kinds,
+        string id,
+        Lane lane,
+        string owner
+    )
     {
         var answer = await ledger.WriteAsync(Caller.System, async writing =>
         {
@@ -54,39 +60,45 @@ internal sealed class Claim(Ledger ledger, IJobKind kind, Job job, string owner)
     /// <summary>True if the job has another step, and is still held.</summary>
     public async Task<bool> RecordAsync(Recorded outcome)
     {
-        var after = await WhileHeldAsync(async (writing, stored) =>
-        {
-            if (stored.StepsRecorded != Job.StepsRecorded)
-                return stored;
-
-            if (await kind.AppendAsync(writing, stored, outcome))
+        var after = await WhileHeldAsync(
+            async (writing, stored) =>
             {
-                writing.Session.Delete(stored);
-                return null;
-            }
+                if (stored.StepsRecorded != Job.StepsRecorded)
+                    return stored;
 
-            var next = stored with { StepsRecorded = stored.StepsRecorded + 1, Draft = null };
-            writing.Session.Store(next);
-            return next;
-        });
+                if (await kind.AppendAsync(writing, stored, outcome))
+                {
+                    writing.Session.Delete(stored);
+                    return null;
+                }
+
+                var next = stored with { StepsRecorded = stored.StepsRecorded + 1, Draft = null };
+                writing.Session.Store(next);
+                return next;
+            }
+        );
         Job = after ?? Job;
         return after is not null;
     }
 
     public Task FailAsync(string why) =>
-        WhileHeldAsync(async (writing, stored) =>
-        {
-            await JobQueue.FailAsync(writing, kind, stored, why);
-            return null;
-        });
+        WhileHeldAsync(
+            async (writing, stored) =>
+            {
+                await JobQueue.FailAsync(writing, kind, stored, why);
+                return null;
+            }
+        );
 
     /// <summary>Leaves the job to any worker with room in that lane. It does not count as an attempt.</summary>
     public Task GiveUpAsync(Lane lane, Draft? draft) =>
-        WhileHeldAsync((writing, stored) =>
-        {
-            JobQueue.Put(writing, stored with { Draft = draft ?? stored.Draft }, lane);
-            return Task.FromResult<Job?>(null);
-        });
+        WhileHeldAsync(
+            (writing, stored) =>
+            {
+                JobQueue.Put(writing, stored with { Draft = draft ?? stored.Draft }, lane);
+                return Task.FromResult<Job?>(null);
+            }
+        );
 
     private async Task<Job?> WhileHeldAsync(Func<Writing, Job, Task<Job?>> write)
     {

@@ -38,7 +38,8 @@ internal sealed partial class JobRunner(
         {
             Crashed(error, claim.Job.Id);
         }
-        catch (Exception error) when (error is OperationCanceledException or ObjectDisposedException || Outage.Is(error))
+        catch (Exception error)
+            when (error is OperationCanceledException or ObjectDisposedException || Outage.Is(error))
         {
             // This worker is ending, and could not hand the job back.
         }
@@ -48,7 +49,10 @@ internal sealed partial class JobRunner(
     {
         if (claim.Job.Attempts >= MostAttempts)
         {
-            await FailAsync(claim, $"Its worker ended {MostAttempts} times before finishing it. Check the workers' memory and logs, then try it again.");
+            await FailAsync(
+                claim,
+                $"Its worker ended {MostAttempts} times before finishing it. Check the workers' memory and logs, then try it again."
+            );
             return;
         }
 
@@ -82,7 +86,11 @@ internal sealed partial class JobRunner(
         if (run.Overrun == Overrun.Deadline)
         {
             var minutes = settings.LongestJob.TotalMinutes;
-            return best?.ToEvent() ?? await FailAsync(claim, $"It was stopped after {minutes:0} minutes. Make the plan smaller, or raise PATROL_SOLVE_SECONDS.");
+            return best?.ToEvent()
+                ?? await FailAsync(
+                    claim,
+                    $"It was stopped after {minutes:0} minutes. Make the plan smaller, or raise PATROL_SOLVE_SECONDS."
+                );
         }
 
         var lane = run.Overrun == Overrun.Allowance ? slot.Lane + 1 : slot.Lane;

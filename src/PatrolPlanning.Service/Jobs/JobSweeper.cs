@@ -40,8 +40,7 @@ internal sealed partial class JobSweeper(
         }
     }
 
-    private Task<Answer> EndAsync(string id) =>
-        ledger.WriteAsync(Caller.System, async writing =>
+    private Task<Answer> EndAsync(string id) => ledger.WriteAsync(Caller.System, async writing =>
         {
             if (await writing.Session.LoadAsync<Job>(id) is { Stop: { } order } job)
                 await JobQueue.FailAsync(writing, kinds.Of(job), job, order.Explain());
@@ -49,8 +48,7 @@ internal sealed partial class JobSweeper(
             return Answer.Ok(id);
         });
 
-    private Task<Answer> QueueAgainAsync(Job silent) =>
-        ledger.WriteAsync(Caller.System, async writing =>
+    private Task<Answer> QueueAgainAsync(Job silent) => ledger.WriteAsync(Caller.System, async writing =>
         {
             var job = await writing.Session.LoadAsync<Job>(silent.Id);
             if (job is { Owner: not null } && job.SeenAt == silent.SeenAt)

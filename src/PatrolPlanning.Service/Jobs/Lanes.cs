@@ -26,7 +26,8 @@ internal sealed class Lanes(ServiceSettings settings) : IDisposable
 
     public static Lane[] All { get; } = Enum.GetValues<Lane>();
 
-    public static int SlotsIn(Lane lane, ServiceSettings settings) => settings.Cores * (lane == Lane.Quick ? QuickSlotsPerCore : 1);
+    public static int SlotsIn(Lane lane, ServiceSettings settings) =>
+        settings.Cores * (lane == Lane.Quick ? QuickSlotsPerCore : 1);
 
     public static TimeSpan AllowanceIn(Lane lane) =>
         lane switch

@@ -20,17 +20,32 @@ internal sealed record StepRun(StepResult? Result, Exception? Error, Overrun Ove
     private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(1);
 
     /// <summary>Computes on a thread of its own, moving the slot on as the work outgrows each lane.</summary>
-    public static async Task<StepRun> OfAsync(JobStep step, JobWork work, Lanes.Slot slot, ProcessorShares shares, TimeSpan deadline)
+    public static async Task<StepRun> OfAsync(
+        JobStep step,
+        JobWork work,
+        Lanes.Slot slot,
+        ProcessorShares shares,
+        TimeSpan deadline
+    )
     {
         using var share = shares.Join();
         var started = Stopwatch.GetTimestamp();
-        var computing = Task.Factory.StartNew(() => step(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var computing = Task.Factory.StartNew(
+            () => step(work),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         var overrun = Overrun.None;
         while (overrun == Overrun.None && await Task.WhenAny(computing, Task.Delay(Glance)) != computing)
         {
             if (Stopwatch.GetElapsedTime(started) > deadline)
                 overrun = Overrun.Deadline;
-            else if (!work.Stop.IsCancellationRequested && share.Used > Lanes.AllowanceIn(slot.Lane) && !slot.TryMoveOn())
+            else if (
+                !work.Stop.IsCancellationRequested
+                && share.Used > Lanes.AllowanceIn(slot.Lane)
+                && !slot.TryMoveOn()
+            )
                 overrun = Overrun.Allowance;
         }
 

@@ -20,8 +20,13 @@ internal sealed class WaitingJobs(IDocumentStore store, Lanes lanes, JobRunner r
         foreach (var lane in Lanes.All.Where(lane => lanes.FreeIn(lane) > 0))
         {
             await using var session = store.QuerySession();
-            var oldest = session.Query<Job>().Where(job => job.Owner == null && job.Lane == lane).OrderBy(job => job.QueuedAt);
-            foreach (var id in await oldest.Select(job => job.Id).Take(Math.Max(1, lanes.FreeIn(lane))).ToListAsync(cancel))
+            var oldest = session
+                .Query<Job>()
+                .Where(job => job.Owner == null && job.Lane == lane)
+                .OrderBy(job => job.QueuedAt);
+            foreach (
+                var id in await oldest.Select(job => job.Id).Take(Math.Max(1, lanes.FreeIn(lane))).ToListAsync(cancel)
+            )
                 running.Add(TakeAsync(id, lane));
         }
     }

@@ -11,7 +11,14 @@ namespace PatrolPlanning.Service.Pages;
 internal static class PublicAddress
 {
     private static readonly string[] ProxyHeaders =
-        ["Forwarded", "Via", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto", "X-Real-IP"];
+    [
+        "Forwarded",
+        "Via",
+        "X-Forwarded-For",
+        "X-Forwarded-Host",
+        "X-Forwarded-Proto",
+        "X-Real-IP",
+    ];
 
     /// <summary>Links, redirects and the OpenID redirect address are made from this scheme and host.</summary>
     public static void UsePublicAddress(this WebApplication app, Uri? url)
@@ -20,25 +27,30 @@ internal static class PublicAddress
             throw new BadInputException("PATROL_PUBLIC_URL", "Give an address such as https://patrol.example.org.");
         if (url is not null)
         {
-            app.Use((context, next) =>
-            {
-                context.Request.Scheme = url.Scheme;
-                context.Request.Host = new HostString(url.Authority);
-                return next(context);
-            });
+            app.Use(
+                (context, next) =>
+                {
+                    context.Request.Scheme = url.Scheme;
+                    context.Request.Host = new HostString(url.Authority);
+                    return next(context);
+                }
+            );
         }
 
-        app.UseCookiePolicy(new CookiePolicyOptions
-        {
-            OnAppendCookie = cookie => cookie.CookieOptions.Secure |= !cookie.Context.Request.IsLocal(),
-            OnDeleteCookie = cookie => cookie.CookieOptions.Secure |= !cookie.Context.Request.IsLocal(),
-        });
+        app.UseCookiePolicy(
+            new CookiePolicyOptions
+            {
+                OnAppendCookie = cookie => cookie.CookieOptions.Secure |= !cookie.Context.Request.IsLocal(),
+                OnDeleteCookie = cookie => cookie.CookieOptions.Secure |= !cookie.Context.Request.IsLocal(),
+            }
+        );
     }
 
     /// <summary>The browser speaks plain HTTP to a loopback name: only then are cookies not Secure.</summary>
-    public static bool IsLocal(this HttpRequest request) => StatedFor(request) is { } url
-        ? url.IsLoopback && url.Scheme == Uri.UriSchemeHttp
-        : IsLoopback(request.Host.Host) && !LooksProxied(request);
+    public static bool IsLocal(this HttpRequest request) =>
+        StatedFor(request) is { } url
+            ? url.IsLoopback && url.Scheme == Uri.UriSchemeHttp
+            : IsLoopback(request.Host.Host) && !LooksProxied(request);
 
     /// <summary>Sent from this machine, to a service that has no proxy in front.</summary>
     public static bool IsFromThisMachine(this HttpRequest request) =>

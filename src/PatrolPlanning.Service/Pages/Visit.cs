@@ -31,7 +31,11 @@ internal sealed class Visit(HttpContext context)
 
     public string PlanId => context.Request.RouteValues["id"] as string ?? "";
 
-    public IHtmlContent Token => new HtmlContentBuilder().AppendFormat($"<input type=\"hidden\" name=\"{Site.TokenField}\" value=\"{{0}}\">", Get<IAntiforgery>().GetAndStoreTokens(context).RequestToken ?? "");
+    public IHtmlContent Token =>
+        new HtmlContentBuilder().AppendFormat(
+            $"<input type=\"hidden\" name=\"{Site.TokenField}\" value=\"{{0}}\">",
+            Get<IAntiforgery>().GetAndStoreTokens(context).RequestToken ?? ""
+        );
 
     private int Status { get; set; } = StatusCodes.Status200OK;
 
@@ -41,24 +45,28 @@ internal sealed class Visit(HttpContext context)
 
     public static ValueTask<Visit?> BindAsync(HttpContext context) => ValueTask.FromResult<Visit?>(Of(context));
 
-    public static BadHttpRequestException Missing(string what) => new($"There is no {what}.", StatusCodes.Status404NotFound);
+    public static BadHttpRequestException Missing(string what) =>
+        new($"There is no {what}.", StatusCodes.Status404NotFound);
 
     public T Get<T>()
         where T : notnull => context.RequestServices.GetRequiredService<T>();
 
-    public int? Whole(string name) => int.TryParse(this[name], CultureInfo.InvariantCulture, out var number) ? number : null;
+    public int? Whole(string name) =>
+        int.TryParse(this[name], CultureInfo.InvariantCulture, out var number) ? number : null;
 
     /// <summary>Fills in what was not typed.</summary>
-    public void Suggest(IEnumerable<KeyValuePair<string, string>> values) => Form.Fields.AddRange(values.Where(pair => Form.Field(pair.Key) is null).Select(pair => (pair.Key, pair.Value)));
+    public void Suggest(IEnumerable<KeyValuePair<string, string>> values) =>
+        Form.Fields.AddRange(values.Where(pair => Form.Field(pair.Key) is null).Select(pair => (pair.Key, pair.Value)));
 
     public void Set(string name, string value) => Form.Fields.Insert(0, (name, value));
 
     /// <summary>For a page that explains a conflict itself, better than the API's message does.</summary>
     public void HideConflict() => Errors = Status == StatusCodes.Status409Conflict ? [] : Errors;
 
-    public async Task<IResult> PostedAsync(Func<Task<IResult>> handle, bool files = false) => files
-        ? await Upload.WithAsync(context, form => CheckedAsync(form, handle))
-        : await CheckedAsync(await UploadReader.ReceiveFormAsync(context), handle);
+    public async Task<IResult> PostedAsync(Func<Task<IResult>> handle, bool files = false) =>
+        files
+            ? await Upload.WithAsync(context, form => CheckedAsync(form, handle))
+            : await CheckedAsync(await UploadReader.ReceiveFormAsync(context), handle);
 
     public Task<IResult> PostedScheduleAsync(Func<Task<IResult>> handle) =>
         Upload.WithScheduleAsync(context, form => CheckedAsync(form, handle));
@@ -69,7 +77,8 @@ internal sealed class Visit(HttpContext context)
         try
         {
             var answer = await command();
-            if (answer.Refusal is { } why) (Errors, Status) = ([why], answer.Status);
+            if (answer.Refusal is { } why)
+                (Errors, Status) = ([why], answer.Status);
             return answer.Body;
         }
         catch (Exception error) when (error is BadInputException or NoScheduleException)
@@ -79,12 +88,18 @@ internal sealed class Visit(HttpContext context)
         }
     }
 
-    public IResult Show<T>(string view, T model) => new View(new ViewResult
-    {
-        ViewName = $"/Pages/Views/{view}.cshtml",
-        StatusCode = Status,
-        ViewData = new ViewDataDictionary<T>(new EmptyModelMetadataProvider(), new ModelStateDictionary()) { Model = model },
-    });
+    public IResult Show<T>(string view, T model) =>
+        new View(
+            new ViewResult
+            {
+                ViewName = $"/Pages/Views/{view}.cshtml",
+                StatusCode = Status,
+                ViewData = new ViewDataDictionary<T>(new EmptyModelMetadataProvider(), new ModelStateDictionary())
+                {
+                    Model = model,
+                },
+            }
+        );
 
     public Task FailAsync(int status, string message)
     {
@@ -100,7 +115,8 @@ internal sealed class Visit(HttpContext context)
         if (this[Site.TokenField].Length == 0 || !await Get<IAntiforgery>().IsRequestValidAsync(context))
         {
             throw new BadHttpRequestException(
-                "This form has expired or did not come from this site. Go back, reload the page, and send it again.");
+                "This form has expired or did not come from this site. Go back, reload the page, and send it again."
+            );
         }
 
         return await handle();
@@ -108,6 +124,13 @@ internal sealed class Visit(HttpContext context)
 
     private sealed class View(ViewResult result) : IResult
     {
-        public Task ExecuteAsync(HttpContext context) => result.ExecuteResultAsync(new ActionContext(context, context.GetRouteData(), new Microsoft.AspNetCore.Mvc.Abstractions.ActionDescriptor()));
+        public Task ExecuteAsync(HttpContext context) =>
+            result.ExecuteResultAsync(
+                new ActionContext(
+                    context,
+                    context.GetRouteData(),
+                    new Microsoft.AspNetCore.Mvc.Abstractions.ActionDescriptor()
+                )
+            );
     }
 }

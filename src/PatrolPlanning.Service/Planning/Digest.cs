@@ -7,5 +7,9 @@ namespace PatrolPlanning.Service.Planning;
 internal static class Digest
 {
     public static string Of(string planId, int iteration, string planText, string resultText) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"patrol-iteration/1\n{planId}\n{iteration}\n{planText}\n{resultText}\n")));
+        Convert.ToHexStringLower(
+            SHA256.HashData(
+                Encoding.UTF8.GetBytes($"patrol-iteration/1\n{planId}\n{iteration}\n{planText}\n{resultText}\n")
+            )
+        );
 }

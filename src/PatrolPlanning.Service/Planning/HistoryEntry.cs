@@ -10,7 +10,16 @@ using PatrolPlanning.Service.Studies;
 namespace PatrolPlanning.Service.Planning;
 
 /// <summary>One event as a manager reads it: who did what, when and why, without the bulk of plans and results.</summary>
-internal sealed record HistoryEntry(string Id, string PlanId, long Version, string Type, DateTimeOffset At, string Actor, string Reason, int Iteration)
+internal sealed record HistoryEntry(
+    string Id,
+    string PlanId,
+    long Version,
+    string Type,
+    DateTimeOffset At,
+    string Actor,
+    string Reason,
+    int Iteration
+)
 {
     public IReadOnlyList<Change>? Changes { get; init; }
 
@@ -26,23 +35,46 @@ internal sealed record HistoryEntry(string Id, string PlanId, long Version, stri
 
     public static HistoryEntry Of(Recorded recorded, long version)
     {
-        var entry = new HistoryEntry($"{recorded.PlanId}/{version}", recorded.PlanId, version, EventNames.Of(recorded), recorded.At, recorded.Actor, recorded.Reason, recorded.Iteration);
+        var entry = new HistoryEntry(
+            $"{recorded.PlanId}/{version}",
+            recorded.PlanId,
+            version,
+            EventNames.Of(recorded),
+            recorded.At,
+            recorded.Actor,
+            recorded.Reason,
+            recorded.Iteration
+        );
         return recorded switch
         {
             IterationBegun begun => entry with { Changes = begun.Changes },
-            ScheduleSolved solved => entry with { Proof = solved.Proof, Cars = solved.Schedule.Tours?.Sum(tour => tour.Cars) },
-            EvaluationRecorded evaluation => entry with { Outcome = evaluation.Result.Verdict, Cars = evaluation.Result.Cars },
+            ScheduleSolved solved => entry with
+            {
+                Proof = solved.Proof,
+                Cars = solved.Schedule.Tours?.Sum(tour => tour.Cars),
+            },
+            EvaluationRecorded evaluation => entry with
+            {
+                Outcome = evaluation.Result.Verdict,
+                Cars = evaluation.Result.Cars,
+            },
             NoScheduleExists none => entry with { Outcome = none.Why.Message },
             SolveFailed failed => entry with { Outcome = failed.Message },
             Approved approved => entry with { Waiver = approved.Waiver },
-            StudyEvent study => entry with { Study = study.Name, Outcome = (study as StudyRecorded)?.Result.Finding ?? (study as StudyFailed)?.Message },
+            StudyEvent study => entry with
+            {
+                Study = study.Name,
+                Outcome = (study as StudyRecorded)?.Result.Finding ?? (study as StudyFailed)?.Message,
+            },
             _ => entry,
         };
     }
 
     /// <summary>The oldest first.</summary>
     public static Task<Page<HistoryEntry>> PageAsync(IQuerySession session, string planId, Paging paging) =>
-        paging.OfAsync(session.Query<HistoryEntry>().Where(entry => entry.PlanId == planId).OrderBy(entry => entry.Version));
+        paging.OfAsync(
+            session.Query<HistoryEntry>().Where(entry => entry.PlanId == planId).OrderBy(entry => entry.Version)
+        );
 }
 
 internal sealed class HistoryProjection : IProjection
@@ -51,7 +83,8 @@ internal sealed class HistoryProjection : IProjection
     {
         foreach (var stored in events)
         {
-            if (stored.Data is Recorded recorded && stored.StreamKey == recorded.PlanId) operations.Store(HistoryEntry.Of(recorded, stored.Version));
+            if (stored.Data is Recorded recorded && stored.StreamKey == recorded.PlanId)
+                operations.Store(HistoryEntry.Of(recorded, stored.Version));
         }
 
         return Task.CompletedTask;

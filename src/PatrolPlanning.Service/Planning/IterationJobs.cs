@@ -30,7 +30,10 @@ internal sealed class IterationJobs(ServiceSettings settings) : IJobKind
     {
         var (planId, iteration) = IterationView.PartsOf(job.Id);
         var stream = await writing.StreamAsync<PlanView>(planId);
-        writing.Append(stream, writing.Stamp(outcome, planId, iteration, $"Follows from iteration {iteration} by {job.Actor}"));
+        writing.Append(
+            stream,
+            writing.Stamp(outcome, planId, iteration, $"Follows from iteration {iteration} by {job.Actor}")
+        );
         return outcome is not ScheduleSolved;
     }
 
@@ -53,7 +56,10 @@ internal sealed class IterationJobs(ServiceSettings settings) : IJobKind
         }
         catch (NoScheduleException none) when (none.Reason.Kind != NoScheduleKind.Undecided)
         {
-            return new StepResult(new NoScheduleExists(none.Reason, Planner.Version), CutShort: work.Stop.IsCancellationRequested);
+            return new StepResult(
+                new NoScheduleExists(none.Reason, Planner.Version),
+                CutShort: work.Stop.IsCancellationRequested
+            );
         }
         catch (NoScheduleException) when (work.Stop.IsCancellationRequested)
         {
@@ -68,7 +74,12 @@ internal sealed class IterationJobs(ServiceSettings settings) : IJobKind
         try
         {
             var result = Planner.Evaluate(view.Plan, schedule, view.Proof, cancel);
-            var digest = Digest.Of(view.PlanId, view.Iteration, planText, JsonSerializer.Serialize(result, PlanJson.Compact));
+            var digest = Digest.Of(
+                view.PlanId,
+                view.Iteration,
+                planText,
+                JsonSerializer.Serialize(result, PlanJson.Compact)
+            );
             return new StepResult(new EvaluationRecorded(result, digest, Planner.Version));
         }
         catch (NoScheduleException none)

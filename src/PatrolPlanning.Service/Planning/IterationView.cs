@@ -46,13 +46,27 @@ internal sealed record IterationView(string Id, string PlanId, Plan Plan, Iterat
         return (parts[0], int.Parse(parts[1], CultureInfo.InvariantCulture));
     }
 
-    public static Task<IterationView?> LoadAsync(IQuerySession session, string planId, int iteration) => session.LoadAsync<IterationView>(IdOf(planId, iteration));
+    public static Task<IterationView?> LoadAsync(IQuerySession session, string planId, int iteration) =>
+        session.LoadAsync<IterationView>(IdOf(planId, iteration));
 
     public static IterationView Fold(IterationView? view, Recorded recorded)
     {
         if (recorded is IterationBegun begun)
-            return new IterationView(IdOf(begun.PlanId, begun.Iteration), begun.PlanId, begun.Plan, IterationSummary.Of(begun)) { Schedule = (begun as ScheduleProposed)?.Schedule };
-        view = view is null ? throw new InvalidOperationException("The iteration has not begun.") : view with { Summary = view.Summary.After(recorded) };
+            return new IterationView(
+                IdOf(begun.PlanId, begun.Iteration),
+                begun.PlanId,
+                begun.Plan,
+                IterationSummary.Of(begun)
+            )
+            {
+                Schedule = (begun as ScheduleProposed)?.Schedule,
+            };
+        view = view is null
+            ? throw new InvalidOperationException("The iteration has not begun.")
+            : view with
+            {
+                Summary = view.Summary.After(recorded),
+            };
         return recorded switch
         {
             ScheduleSolved solved => view with { Schedule = solved.Schedule, Proof = solved.Proof },
@@ -69,8 +83,13 @@ internal sealed class IterationProjection : MultiStreamProjection<IterationView,
     public IterationProjection()
     {
         EventNames.OfPlans.ForEach(IncludeType);
-        Identities<Recorded>(recorded => recorded is ScheduleDeployed or DeploymentCancelled ? [] : [IterationView.IdOf(recorded.PlanId, recorded.Iteration)]);
+        Identities<Recorded>(recorded =>
+            recorded is ScheduleDeployed or DeploymentCancelled
+                ? []
+                : [IterationView.IdOf(recorded.PlanId, recorded.Iteration)]
+        );
     }
 
-    public override IterationView? Evolve(IterationView? snapshot, string id, IEvent e) => IterationView.Fold(snapshot, (Recorded)e.Data);
+    public override IterationView? Evolve(IterationView? snapshot, string id, IEvent e) =>
+        IterationView.Fold(snapshot, (Recorded)e.Data);
 }

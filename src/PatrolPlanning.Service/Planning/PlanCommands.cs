@@ -20,12 +20,23 @@ internal sealed class PlanCommands(Ledger ledger, IterationJobs jobs, ServiceSet
         {
             var id = Guid.CreateVersion7().ToString();
             var stream = await writing.StreamAsync<PlanView>(id);
-            return await BeginAsync(writing, stream, writing.Stamp(new PlanOpened(plan), id, 1, why), StatusCodes.Status201Created);
+            return await BeginAsync(
+                writing,
+                stream,
+                writing.Stamp(new PlanOpened(plan), id, 1, why),
+                StatusCodes.Status201Created
+            );
         });
     }
 
     /// <param name="revise">Given the plan that the revision is based on, makes the event. It throws if the input is bad.</param>
-    public async Task<Answer> ReviseAsync(Caller caller, string id, int basedOn, string reason, Func<Plan, IterationBegun> revise)
+    public async Task<Answer> ReviseAsync(
+        Caller caller,
+        string id,
+        int basedOn,
+        string reason,
+        Func<Plan, IterationBegun> revise
+    )
     {
         if (await BaseAsync(id, basedOn) is not { } based)
             return Answer.NotFound("such plan");
@@ -41,9 +52,16 @@ internal sealed class PlanCommands(Ledger ledger, IterationJobs jobs, ServiceSet
                 return Answer.NotFound("such plan");
 
             if (basedOn != plan.Iteration || basedOn != based.Iteration)
-                return Answer.Conflict($"This revision is based on iteration {basedOn}, but the latest is {plan.Iteration}, by {plan.Iterations[^1].Actor}. Read that one, then send yours again with basedOn {plan.Iteration}.");
+                return Answer.Conflict(
+                    $"This revision is based on iteration {basedOn}, but the latest is {plan.Iteration}, by {plan.Iterations[^1].Actor}. Read that one, then send yours again with basedOn {plan.Iteration}."
+                );
 
-            return await BeginAsync(writing, stream, writing.Stamp(begun, id, plan.Iteration + 1, why), StatusCodes.Status202Accepted);
+            return await BeginAsync(
+                writing,
+                stream,
+                writing.Stamp(begun, id, plan.Iteration + 1, why),
+                StatusCodes.Status202Accepted
+            );
         });
     }
 
@@ -57,7 +75,9 @@ internal sealed class PlanCommands(Ledger ledger, IterationJobs jobs, ServiceSet
                 return Answer.NotFound("such iteration");
 
             if (await writing.Session.LoadAsync<Job>(IterationView.IdOf(id, iteration)) is not { } job)
-                return Answer.Conflict($"There is nothing to stop: this iteration is already {CamelCase.Of(summary.Status)}.");
+                return Answer.Conflict(
+                    $"There is nothing to stop: this iteration is already {CamelCase.Of(summary.Status)}."
+                );
 
             if (job.Stop is null)
             {
@@ -80,7 +100,12 @@ internal sealed class PlanCommands(Ledger ledger, IterationJobs jobs, ServiceSet
         return listing is null ? null : await IterationView.LoadAsync(session, id, listing.Iteration);
     }
 
-    private async Task<Answer> BeginAsync(Writing writing, IEventStream<PlanView> stream, IterationBegun begun, int status)
+    private async Task<Answer> BeginAsync(
+        Writing writing,
+        IEventStream<PlanView> stream,
+        IterationBegun begun,
+        int status
+    )
     {
         var jobId = IterationView.IdOf(begun.PlanId, begun.Iteration);
         if (await JobQueue.AddAsync(writing, jobId, settings.MostJobsPerAccount) is { } refusal)

@@ -15,12 +15,22 @@ internal sealed record PlanListing(string Id, string Name, DateTimeOffset Update
 
     public IterationStatus Status => Latest.Status;
 
-    public static PlanListing Fold(PlanListing? listing, Recorded recorded) => (listing, recorded) switch
-    {
-        (_, IterationBegun begun) => new PlanListing(begun.PlanId, begun.Plan.Name, begun.At, IterationSummary.Of(begun)),
-        (null, _) => throw new InvalidOperationException("A plan's stream must start with PlanOpened."),
-        _ => listing with { UpdatedAt = recorded.At, Latest = recorded.Iteration == listing.Iteration ? listing.Latest.After(recorded) : listing.Latest },
-    };
+    public static PlanListing Fold(PlanListing? listing, Recorded recorded) =>
+        (listing, recorded) switch
+        {
+            (_, IterationBegun begun) => new PlanListing(
+                begun.PlanId,
+                begun.Plan.Name,
+                begun.At,
+                IterationSummary.Of(begun)
+            ),
+            (null, _) => throw new InvalidOperationException("A plan's stream must start with PlanOpened."),
+            _ => listing with
+            {
+                UpdatedAt = recorded.At,
+                Latest = recorded.Iteration == listing.Iteration ? listing.Latest.After(recorded) : listing.Latest,
+            },
+        };
 
     /// <summary>The most recently changed first.</summary>
     public static Task<Page<PlanListing>> PageAsync(IQuerySession session, Paging paging) =>
@@ -31,5 +41,6 @@ internal sealed class PlanListProjection : SingleStreamProjection<PlanListing, s
 {
     public PlanListProjection() => EventNames.OfPlans.ForEach(IncludeType);
 
-    public override PlanListing? Evolve(PlanListing? snapshot, string id, IEvent e) => PlanListing.Fold(snapshot, (Recorded)e.Data);
+    public override PlanListing? Evolve(PlanListing? snapshot, string id, IEvent e) =>
+        PlanListing.Fold(snapshot, (Recorded)e.Data);
 }

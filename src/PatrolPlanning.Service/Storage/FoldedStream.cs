@@ -20,7 +20,8 @@ internal sealed class FoldedStream<T>(string key, Func<T?, Recorded, T?> fold)
     {
         foreach (var stored in await session.Events.FetchStreamAsync(key, fromVersion: version + 1))
         {
-            if (stored.Data is Recorded recorded) State = fold(State, recorded);
+            if (stored.Data is Recorded recorded)
+                State = fold(State, recorded);
             version = stored.Version;
         }
 

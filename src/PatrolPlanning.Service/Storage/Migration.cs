@@ -46,25 +46,34 @@ internal static class Migration
     /// <summary>True if anything had to change.</summary>
     public static async Task<bool> EnsureAsync(string database)
     {
-        await using var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(database) { Pooling = false, CommandTimeout = 600 }.ConnectionString);
+        await using var connection = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(database) { Pooling = false, CommandTimeout = 600 }.ConnectionString
+        );
         await connection.OpenAsync();
-        if (await StoredVersionAsync(connection) == Version) return false;
+        if (await StoredVersionAsync(connection) == Version)
+            return false;
 
         // Processes that start together migrate one at a time.
         await connection.RunAsync("select pg_advisory_lock(7100002)");
-        if (await StoredVersionAsync(connection) == Version) return false;
+        if (await StoredVersionAsync(connection) == Version)
+            return false;
         try
         {
             await connection.RunAsync("create schema if not exists patrol");
         }
         catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.InsufficientPrivilege)
         {
-            throw new BadInputException("PATROL_DATABASE", "The database's schema is not up to date, and this role may not change it. Run `patrol db migrate` as the database's owner.");
+            throw new BadInputException(
+                "PATROL_DATABASE",
+                "The database's schema is not up to date, and this role may not change it. Run `patrol db migrate` as the database's owner."
+            );
         }
 
         using (var host = PatrolHost.ForMigration(database))
         {
-            await host.Services.GetRequiredService<IDocumentStore>().Storage.ApplyAllConfiguredChangesToDatabaseAsync(JasperFx.AutoCreate.CreateOrUpdate);
+            await host
+                .Services.GetRequiredService<IDocumentStore>()
+                .Storage.ApplyAllConfiguredChangesToDatabaseAsync(JasperFx.AutoCreate.CreateOrUpdate);
 
             // Wolverine prints its queues' SQL to standard output, which belongs to the command's own answer.
             var output = Console.Out;
@@ -89,21 +98,31 @@ internal static class Migration
     {
         await using var connection = new NpgsqlConnection(database);
         await connection.OpenAsync();
-        var name = await connection.ValueAsync<string>("select quote_ident(rolname) from pg_roles where rolname = $1", role) ?? throw new BadInputException("--grant", "The database has no such role. Create it first.");
-        await connection.RunAsync($"""
+        var name = await connection.ValueAsync<string>(
+            "select quote_ident(rolname) from pg_roles where rolname = $1",
+            role
+        ) ?? throw new BadInputException("--grant", "The database has no such role. Create it first.");
+        await connection.RunAsync(
+            $"""
             grant usage on schema patrol, patrol_queues to {name};
             grant select, insert, update, delete on all tables in schema patrol, patrol_queues to {name};
             grant usage on all sequences in schema patrol, patrol_queues to {name};
             revoke update, delete on patrol.mt_events, patrol.audit_records, patrol.audit_checkpoints from {name};
             revoke insert, update, delete on patrol.schema_version from {name};
-            """);
+            """
+        );
     }
 
     private static async Task<int> StoredVersionAsync(NpgsqlConnection connection)
     {
-        if (!await connection.ValueAsync<bool>("select to_regclass('patrol.schema_version') is not null")) return 0;
+        if (!await connection.ValueAsync<bool>("select to_regclass('patrol.schema_version') is not null"))
+            return 0;
         var stored = await connection.ValueAsync<int>("select max(version) from patrol.schema_version");
-        return stored <= Version ? stored
-            : throw new BadInputException("", $"The database has schema version {stored}, and this program knows only up to {Version}. Install the newer release.");
+        return stored <= Version
+            ? stored
+            : throw new BadInputException(
+                "",
+                $"The database has schema version {stored}, and this program knows only up to {Version}. Install the newer release."
+            );
     }
 }

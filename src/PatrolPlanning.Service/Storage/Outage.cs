@@ -28,22 +28,32 @@ internal static partial class Outage
     }
 
     public static Task OutlastAsync(Func<Task> task, ILogger logger, CancellationToken cancel) =>
-        OutlastAsync(async () =>
+        OutlastAsync(
+            async () =>
+            {
+                await task();
+                return true;
+            },
+            logger,
+            cancel
+        );
+
+    public static bool Is(Exception? error) =>
+        error switch
         {
-            await task();
-            return true;
-        }, logger, cancel);
+            null => false,
 
-    public static bool Is(Exception? error) => error switch
-    {
-        null => false,
-
-        // Connection lost; read-only; ended for being idle; out of disk or memory; shutting down; I/O error.
-        PostgresException postgres => postgres.SqlState is ['0', '8', ..] or "25006" or "25P03" or ['5', '3' or '7' or '8', ..] || postgres.IsTransient,
-        NpgsqlException or SocketException or TimeoutException => true,
-        AggregateException many => many.InnerExceptions.Any(Is),
-        _ => Is(error.InnerException),
-    };
+            // Connection lost; read-only; ended for being idle; out of disk or memory; shutting down; I/O error.
+            PostgresException postgres => postgres.SqlState
+                is ['0', '8', ..]
+                    or "25006"
+                    or "25P03"
+                    or ['5', '3' or '7' or '8', ..]
+                || postgres.IsTransient,
+            NpgsqlException or SocketException or TimeoutException => true,
+            AggregateException many => many.InnerExceptions.Any(Is),
+            _ => Is(error.InnerException),
+        };
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "The database is unavailable: {Why}")]
     public static partial void DatabaseUnavailable(this ILogger logger, string why);

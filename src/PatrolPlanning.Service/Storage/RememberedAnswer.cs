@@ -10,12 +10,18 @@ internal sealed record RememberedAnswer(string Id, string RequestHash, int Statu
 {
     public static async Task<Answer?> FindAsync(IQuerySession session, Caller caller)
     {
-        if (caller.Repeatable is not { } request || await session.LoadAsync<RememberedAnswer>(IdOf(caller, request)) is not { } before)
+        if (
+            caller.Repeatable is not { } request
+            || await session.LoadAsync<RememberedAnswer>(IdOf(caller, request)) is not { } before
+        )
             return null;
 
         return before.RequestHash == request.Hash
             ? new Answer(before.Status, JsonSerializer.Deserialize<JsonElement>(before.Body))
-            : Answer.Refuse(StatusCodes.Status422UnprocessableEntity, "This Idempotency-Key was used for a different request. Send a new key.");
+            : Answer.Refuse(
+                StatusCodes.Status422UnprocessableEntity,
+                "This Idempotency-Key was used for a different request. Send a new key."
+            );
     }
 
     public static void Keep(IDocumentSession session, Caller caller, Answer answer)

@@ -14,7 +14,8 @@ internal sealed class StalledSessions : IDisposable
     /// The server's own guard, which works across roles too. It is not enough alone: a session that stalls halfway
     /// through sending a batch or reading an answer does not count as idle.
     /// </summary>
-    public const string Limits = "set local idle_in_transaction_session_timeout = '12s'; set local lock_timeout = '25s';";
+    public const string Limits =
+        "set local idle_in_transaction_session_timeout = '12s'; set local lock_timeout = '25s';";
 
     // Only this program's sessions: an administrator's open transaction is theirs to end.
     private const string EndStalled = """

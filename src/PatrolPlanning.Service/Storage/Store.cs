@@ -24,10 +24,15 @@ internal static class Store
         options.DisableNpgsqlLogging = true;
 
         // Every stored enum names its own text form, which Marten's AsString would override.
-        options.UseSystemTextJsonForSerialization(Weasel.Core.EnumStorage.AsInteger, Weasel.Core.Casing.CamelCase, json => PlanJson.Configure(json));
+        options.UseSystemTextJsonForSerialization(
+            Weasel.Core.EnumStorage.AsInteger,
+            Weasel.Core.Casing.CamelCase,
+            json => PlanJson.Configure(json)
+        );
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.AppendMode = EventAppendMode.Rich;
-        foreach (var (name, type) in EventNames.Types) options.Events.MapEventType(type, name);
+        foreach (var (name, type) in EventNames.Types)
+            options.Events.MapEventType(type, name);
 
         options.Projections.Add(new PlanProjection(), ProjectionLifecycle.Inline);
         options.Projections.Add(new PlanListProjection(), ProjectionLifecycle.Inline);

@@ -13,7 +13,7 @@ internal sealed class StreamViews(string stream)
     private long version;
 
     public static IReadOnlyList<string> Tables { get; } =
-        ["plan", "listing", "iteration", "history", "precinct", "study"];
+    ["plan", "listing", "iteration", "history", "precinct", "study"];
 
     public Dictionary<ViewKey, object> Documents { get; } = [];
 

@@ -19,7 +19,8 @@ internal static class Views
         var expected = StreamViews.Tables.ToDictionary(table => table, _ => 0L);
         foreach (var stream in streams)
         {
-            if (await StreamViews.Of(stream).CatchUpAsync(session) is not { } views) continue;
+            if (await StreamViews.Of(stream).CatchUpAsync(session) is not { } views)
+                continue;
             foreach (var table in views.Documents.GroupBy(view => view.Key.Table))
             {
                 var documents = table.ToDictionary(view => view.Key.Id, view => view.Value);
@@ -31,7 +32,8 @@ internal static class Views
         foreach (var (table, count) in expected)
         {
             var stored = await connection.ValueAsync<long>($"select count(*) from patrol.mt_doc_{table}");
-            if (stored > count) faults.Add($"There is a {table} view with no events behind it.");
+            if (stored > count)
+                faults.Add($"There is a {table} view with no events behind it.");
         }
 
         return streams.Count;
@@ -51,7 +53,8 @@ internal static class Views
         await foreach (var batch in FoldAllAsync(ledger.Store, streams).Chunk(ViewsPerWrite))
         {
             await ledger.WriteAsync(Caller.System, writing => RewriteAsync(writing, batch));
-            foreach (var view in batch) strays.Remove(view.Key);
+            foreach (var view in batch)
+                strays.Remove(view.Key);
         }
 
         foreach (var batch in strays.Chunk(ViewsPerWrite))
@@ -61,22 +64,29 @@ internal static class Views
     }
 
     private static async Task<IEnumerable<string>> DifferencesAsync(
-        NpgsqlConnection connection, string table, Dictionary<string, object> documents)
+        NpgsqlConnection connection,
+        string table,
+        Dictionary<string, object> documents
+    )
     {
         var rows = await connection.ListAsync(
             $"select id, data::text from patrol.mt_doc_{table} where id = any($1)",
             row => (row.GetString(0), row.GetString(1)),
-            [documents.Keys.ToArray()]);
+            [documents.Keys.ToArray()]
+        );
         var stored = rows.ToDictionary();
         return documents
             .Where(view => !stored.TryGetValue(view.Key, out var text) || !IsSame(text, view.Value))
             .Select(view =>
-                $"The {table} view {view.Key} is not what its events give. `patrol db rebuild` makes it again.");
+                $"The {table} view {view.Key} is not what its events give. `patrol db rebuild` makes it again."
+            );
     }
 
     private static bool IsSame(string stored, object document) =>
         JsonElement.DeepEquals(
-            JsonElement.Parse(stored), JsonSerializer.SerializeToElement(document, PlanJson.Compact));
+            JsonElement.Parse(stored),
+            JsonSerializer.SerializeToElement(document, PlanJson.Compact)
+        );
 
     private static async IAsyncEnumerable<FoldedView> FoldAllAsync(IDocumentStore store, List<string> streams)
     {
@@ -84,16 +94,19 @@ internal static class Views
         {
             await using var session = store.QuerySession();
             var stream = StreamViews.Of(key);
-            if (await stream.CatchUpAsync(session) is not { } views) continue;
+            if (await stream.CatchUpAsync(session) is not { } views)
+                continue;
 
             // A copy, since catching up adds to them.
-            foreach (var view in views.Documents.Keys.ToList()) yield return new FoldedView(stream, views, view);
+            foreach (var view in views.Documents.Keys.ToList())
+                yield return new FoldedView(stream, views, view);
         }
     }
 
     private static async Task<Answer> RewriteAsync(Writing writing, FoldedView[] batch)
     {
-        foreach (var stream in batch.Select(view => view.Stream).Distinct()) await stream.CatchUpAsync(writing.Session);
+        foreach (var stream in batch.Select(view => view.Stream).Distinct())
+            await stream.CatchUpAsync(writing.Session);
         foreach (var view in batch)
         {
             writing.Session.QueueSqlCommand($"delete from patrol.mt_doc_{view.Key.Table} where id = ?", view.Key.Id);
@@ -123,14 +136,17 @@ internal static class Views
         {
             var sql = $"select id, xmin::text from patrol.mt_doc_{table}";
             var rows = connection.StreamAsync(sql, row => (Id: row.GetString(0), Version: row.GetString(1)));
-            await foreach (var row in rows) versions[new ViewKey(table, row.Id)] = row.Version;
+            await foreach (var row in rows)
+                versions[new ViewKey(table, row.Id)] = row.Version;
         }
 
         return versions;
     }
 
-    private static ValueTask<List<string>> StreamsAsync(NpgsqlConnection connection) => connection.ListAsync(
-        "select id from patrol.mt_streams where id <> 'mt_tombstone' order by id", row => row.GetString(0));
+    private static ValueTask<List<string>> StreamsAsync(NpgsqlConnection connection) =>
+        connection.ListAsync("select id from patrol.mt_streams where id <> 'mt_tombstone' order by id", row =>
+            row.GetString(0)
+        );
 
     private sealed record FoldedView(FoldedStream<StreamViews> Stream, StreamViews Views, ViewKey Key);
 }

@@ -16,13 +16,15 @@ internal sealed class Writing(IDocumentSession session, AuditLog log, KeyRing ke
     public Caller Caller => caller;
 
     /// <summary>To the microsecond, as PostgreSQL keeps it, and after the last record's even if the clock has stepped back.</summary>
-    public DateTimeOffset Now { get; } = new(Math.Max(now.UtcTicks / 10 * 10, log.LastTime.UtcTicks + 10), TimeSpan.Zero);
+    public DateTimeOffset Now { get; } =
+        new(Math.Max(now.UtcTicks / 10 * 10, log.LastTime.UtcTicks + 10), TimeSpan.Zero);
 
     /// <summary>Sent through the outbox, so only if this transaction commits.</summary>
     public List<RunJob> Messages { get; } = [];
 
     public T Stamp<T>(T recorded, string planId, int iteration, string reason)
-        where T : Recorded => (T)(recorded with { PlanId = planId, Iteration = iteration, Actor = caller.Name, At = Now, Reason = reason });
+        where T : Recorded =>
+        (T)(recorded with { PlanId = planId, Iteration = iteration, Actor = caller.Name, At = Now, Reason = reason });
 
     /// <summary>The same stream each time it is asked for, so that one transaction's events are numbered in order.</summary>
     public async Task<IEventStream<TView>> StreamAsync<TView>(string key)
@@ -40,10 +42,19 @@ internal sealed class Writing(IDocumentSession session, AuditLog log, KeyRing ke
         var wrapped = session.Events.BuildEvent(recorded);
         wrapped.Timestamp = Now;
         stream.AppendOne(wrapped);
-        log.Append(stream.Key, (stream.StartingVersion ?? 0) + stream.Events.Count, EventNames.Of(recorded), Now, caller.Name, recorded.PlanId, recorded);
+        log.Append(
+            stream.Key,
+            (stream.StartingVersion ?? 0) + stream.Events.Count,
+            EventNames.Of(recorded),
+            Now,
+            caller.Name,
+            recorded.PlanId,
+            recorded
+        );
     }
 
-    public void Note(string type, object payload, string? planId = null) => log.Append(null, null, type, Now, caller.Name, planId, payload);
+    public void Note(string type, object payload, string? planId = null) =>
+        log.Append(null, null, type, Now, caller.Name, planId, payload);
 
     /// <summary>Signs the log as it stands after what this transaction has written so far.</summary>
     public Checkpoint SignCheckpoint() => log.Sign(keys.Current(), Now);

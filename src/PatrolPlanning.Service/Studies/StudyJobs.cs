@@ -21,7 +21,9 @@ internal sealed class StudyJobs(ServiceSettings settings) : IJobKind
     {
         var study = await LoadAsync<StudyView>(session, jobId);
         var view = await LoadAsync<IterationView>(session, IterationView.IdOf(study.PlanId, study.Iteration));
-        var others = await session.LoadManyAsync<IterationView>(study.Others.Select(other => IterationView.IdOf(other.PlanId, other.Iteration)));
+        var others = await session.LoadManyAsync<IterationView>(
+            study.Others.Select(other => IterationView.IdOf(other.PlanId, other.Iteration))
+        );
         Plan[] otherPlans = [.. others.OrderBy(other => other.Id).Select(other => other.Plan)];
         return work =>
         {
@@ -67,10 +69,20 @@ internal sealed class StudyJobs(ServiceSettings settings) : IJobKind
             Schedule = view.Result?.Schedule,
             TimeLimitSeconds = settings.SolveSeconds,
         };
-        return (others, work) => kind.Run(request with { Others = others, Stop = work.Stop, Abandon = work.Stop, Progress = news => work.Progress = news });
+        return (others, work) =>
+            kind.Run(
+                request with
+                {
+                    Others = others,
+                    Stop = work.Stop,
+                    Abandon = work.Stop,
+                    Progress = news => work.Progress = news,
+                }
+            );
     }
 
     private static async Task<T> LoadAsync<T>(IQuerySession session, string id)
         where T : class =>
-        await session.LoadAsync<T>(id) ?? throw new InvalidOperationException("The job's view is missing. Run `patrol db rebuild`.");
+        await session.LoadAsync<T>(id)
+        ?? throw new InvalidOperationException("The job's view is missing. Run `patrol db rebuild`.");
 }

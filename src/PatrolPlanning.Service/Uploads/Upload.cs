@@ -31,7 +31,8 @@ internal sealed record Upload(HttpContext Context, List<SourceFile> Files, List<
     /// <summary>Receives a schedule, and uses it in one turn of the schedules' lane.</summary>
     public static Task<T> WithScheduleAsync<T>(HttpContext context, Func<Upload, Task<T>> use) =>
         WithAsync(context, ScheduleTable.MostBytes + RoomForFields, upload =>
-            upload.Room.Schedules.RunAsync(stop => use(upload.Until(stop)), context.RequestAborted));
+            upload.Room.Schedules.RunAsync(stop => use(upload.Until(stop)), context.RequestAborted)
+        );
 
     public string? Field(string name) => Fields.Find(field => field.Name == name).Value;
 
@@ -41,12 +42,22 @@ internal sealed record Upload(HttpContext Context, List<SourceFile> Files, List<
     /// </summary>
     public async Task<DemandReport> DemandAsync(Ledger ledger, Caller caller, params string[] otherFields)
     {
-        if (Files.Count == 0) throw new BadInputException("file", "No file came. Send a call log or a rate table.");
+        if (Files.Count == 0)
+            throw new BadInputException("file", "No file came. Send a call log or a rate table.");
         var options = new DemandOptions(Fields.Where(field => !otherFields.Contains(field.Name)));
         var isShort = await ReadInAsync(Room.ShortLogs, files => SourceFile.UnpackWithin(files, LargestShortLog));
         var lane = isShort ? Room.ShortLogs : Room.LongLogs;
         var report = await ReadInAsync(lane, files => DemandReader.ReadWithSource(files, options));
-        await ledger.NoteAsync(caller, "DemandRead", new { report.Source, report.CallsPerHour, report.ServiceMinutes });
+        await ledger.NoteAsync(
+            caller,
+            "DemandRead",
+            new
+            {
+                report.Source,
+                report.CallsPerHour,
+                report.ServiceMinutes,
+            }
+        );
         return report;
     }
 
@@ -57,11 +68,21 @@ internal sealed record Upload(HttpContext Context, List<SourceFile> Files, List<
     }
 
     private Upload Until(CancellationToken stop) =>
-        this with { Files = Files.ConvertAll(file => file with { Stop = stop }) };
+        this with
+        {
+            Files = Files.ConvertAll(file => file with { Stop = stop }),
+        };
 
     /// <summary>On a thread of its own, so that minutes of reading take none from requests.</summary>
-    private Task<T> ReadInAsync<T>(UploadLane lane, Func<List<SourceFile>, T> read) => lane.RunAsync(
-        stop => Task.Factory.StartNew(
-            () => read(Until(stop).Files), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default),
-        Context.RequestAborted);
+    private Task<T> ReadInAsync<T>(UploadLane lane, Func<List<SourceFile>, T> read) =>
+        lane.RunAsync(
+            stop =>
+                Task.Factory.StartNew(
+                    () => read(Until(stop).Files),
+                    stop,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                ),
+            Context.RequestAborted
+        );
 }

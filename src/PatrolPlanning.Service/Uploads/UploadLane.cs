@@ -10,7 +10,8 @@ internal sealed class UploadLane(int turns, TimeSpan longestWait, TimeSpan longe
     /// <param name="work">Must end when its token is cancelled: the turn is over, or the sender has gone.</param>
     public async Task<T> RunAsync<T>(Func<CancellationToken, Task<T>> work, CancellationToken aborted)
     {
-        if (!await free.WaitAsync(longestWait, aborted)) throw UploadRoom.Busy();
+        if (!await free.WaitAsync(longestWait, aborted))
+            throw UploadRoom.Busy();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(aborted);
         try
         {

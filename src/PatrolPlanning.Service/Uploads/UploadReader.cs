@@ -23,8 +23,10 @@ internal static class UploadReader
         {
             var upload = Upload.OfQuery(context);
             var body = new WatchedStream(context.Request.Body, share.Add);
-            if (BoundaryOf(context.Request) is { } boundary) await AddPartsAsync(upload, boundary, body, stop.Token);
-            else await AddFileAsync(upload, "", body, stop.Token);
+            if (BoundaryOf(context.Request) is { } boundary)
+                await AddPartsAsync(upload, boundary, body, stop.Token);
+            else
+                await AddFileAsync(upload, "", body, stop.Token);
             return upload;
         }
         catch (OperationCanceledException) when (!context.RequestAborted.IsCancellationRequested)
@@ -63,9 +65,12 @@ internal static class UploadReader
             var parts = new MultipartReader(boundary, body);
             while (await parts.ReadNextSectionAsync(stop) is { } part)
             {
-                if (upload.Files.Count + upload.Fields.Count > MostParts) throw TooManyParts();
-                if (part.AsFileSection() is { } file) await AddFileAsync(upload, file.FileName, part.Body, stop);
-                else if (part.AsFormDataSection() is { } field) await AddFieldAsync(upload, field, stop);
+                if (upload.Files.Count + upload.Fields.Count > MostParts)
+                    throw TooManyParts();
+                if (part.AsFileSection() is { } file)
+                    await AddFileAsync(upload, file.FileName, part.Body, stop);
+                else if (part.AsFormDataSection() is { } field)
+                    await AddFieldAsync(upload, field, stop);
             }
         }
         catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
@@ -89,7 +94,8 @@ internal static class UploadReader
         await content.CopyToAsync(bytes, stop);
 
         // A browser sends a file field that was left empty as a part with no name and no bytes.
-        if (bytes.Length == 0 && name.Length == 0) return;
+        if (bytes.Length == 0 && name.Length == 0)
+            return;
         var shown = string.IsNullOrWhiteSpace(name) ? "upload" : name;
         upload.Files.Add(SourceFile.Of(shown, bytes.GetBuffer(), (int)bytes.Length));
     }

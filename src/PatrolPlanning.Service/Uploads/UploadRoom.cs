@@ -46,7 +46,8 @@ internal sealed class UploadRoom(long mostBytes = 512 << 20) : IDisposable
             var before = Counted;
             received += bytes;
             var more = Counted - before;
-            if (more > 0 && !room.Hold(more)) throw Busy();
+            if (more > 0 && !room.Hold(more))
+                throw Busy();
         }
 
         public void Dispose() => room.Hold(-Counted);

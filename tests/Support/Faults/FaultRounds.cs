@@ -25,7 +25,11 @@ internal sealed class FaultRounds(Cluster cluster, Planners planners, Random ran
 {
     private static readonly Node[] Workers = [Node.FirstWorker, Node.SecondWorker];
 
-    public static async Task<(List<FaultRound> Rounds, int Commands)> RunAsync(Node[] startOrder, IEnumerable<FaultKind> faults, Random random)
+    public static async Task<(List<FaultRound> Rounds, int Commands)> RunAsync(
+        Node[] startOrder,
+        IEnumerable<FaultKind> faults,
+        Random random
+    )
     {
         await using var cluster = await Cluster.OpenAsync();
         foreach (var node in startOrder)
@@ -79,7 +83,10 @@ internal sealed class FaultRounds(Cluster cluster, Planners planners, Random ran
             // The web process and at least one worker queue up behind the lock.
             await using var held = await HeldLock.TakeAsync(cluster.Database);
             var waited = Stopwatch.StartNew();
-            await Eventually.TrueAsync(async () => await held.WaitersAsync() >= 2 || waited.Elapsed.TotalSeconds > 4, "a queue");
+            await Eventually.TrueAsync(
+                async () => await held.WaitersAsync() >= 2 || waited.Elapsed.TotalSeconds > 4,
+                "a queue"
+            );
             await cluster[victim].Process.SendAsync("STOP");
         }
         else
@@ -110,7 +117,8 @@ internal sealed class FaultRounds(Cluster cluster, Planners planners, Random ran
     private async Task<FaultRound> TakeoverAsync(List<Job> orphans, FaultRound round)
     {
         var waited = Stopwatch.StartNew();
-        bool IsOrphan(Job job) => orphans.Exists(orphan => orphan.Id == job.Id && (job.Owner ?? orphan.Owner) == orphan.Owner);
+        bool IsOrphan(Job job) =>
+            orphans.Exists(orphan => orphan.Id == job.Id && (job.Owner ?? orphan.Owner) == orphan.Owner);
         await Eventually.TrueAsync(async () => (await cluster.JobsAsync())?.Any(IsOrphan) == false, "a takeover");
         return round with { JobsTakenOver = orphans.Count, Takeover = waited.Elapsed };
     }

@@ -63,9 +63,29 @@ internal sealed class Planners : IAsyncDisposable
             if (basedOn == 0)
                 path = await OpenAsync(plan, reason);
             else if (basedOn % 3 == 0)
-                await ReviseAsync(path, "/constraints", new { basedOn, reason, plan.Constraints }, reason);
+                await ReviseAsync(
+                    path,
+                    "/constraints",
+                    new
+                    {
+                        basedOn,
+                        reason,
+                        plan.Constraints,
+                    },
+                    reason
+                );
             else
-                await ReviseAsync(path, "/schedule", new { basedOn, reason, onDuty = Enumerable.Repeat(9, 24) }, reason);
+                await ReviseAsync(
+                    path,
+                    "/schedule",
+                    new
+                    {
+                        basedOn,
+                        reason,
+                        onDuty = Enumerable.Repeat(9, 24),
+                    },
+                    reason
+                );
 
             await pace.WaitForNextTickAsync();
         }
@@ -97,7 +117,9 @@ internal sealed class Planners : IAsyncDisposable
         Eventually.FoundAsync(
             async () =>
             {
-                var reply = await Eventually.AnsweredAsync(() => client.GetAsync($"{plan}/iterations/{iteration}?wait=5"));
+                var reply = await Eventually.AnsweredAsync(() =>
+                    client.GetAsync($"{plan}/iterations/{iteration}?wait=5")
+                );
                 return reply["status"] == "solving" ? null : reply["status"];
             },
             $"{plan} iteration {iteration} ends"

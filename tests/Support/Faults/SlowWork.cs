@@ -6,10 +6,11 @@ internal static class SlowWork
     private const int HoursInWeek = 168;
 
     /// <summary>50,000 calls an hour, which keep 8,333 cars busy. Solving it is slow too.</summary>
-    public static Plan HugeWeek { get; } = Examples.Plan("week-four-tours-average") with
-    {
-        Demand = new Demand { CallsPerHour = [.. Enumerable.Repeat(50_000.0, HoursInWeek)], ServiceMinutes = [10] },
-    };
+    public static Plan HugeWeek { get; } =
+        Examples.Plan("week-four-tours-average") with
+        {
+            Demand = new Demand { CallsPerHour = [.. Enumerable.Repeat(50_000.0, HoursInWeek)], ServiceMinutes = [10] },
+        };
 
     /// <summary>Loads <see cref="HugeWeek"/> to 99%.</summary>
     public static int[] BarelyEnoughCars { get; } = [.. Enumerable.Repeat(8_418, HoursInWeek)];
@@ -26,7 +27,12 @@ internal static class SlowWork
     {
         var id = (await planner.PostAsync("/api/plans", HugeWeek)).Expect(201)["id"];
         (await planner.PostAsync($"/api/plans/{id}/iterations/1/stop", new { reason = "By hand instead" })).Expect(202);
-        var proposal = new { basedOn = 1, reason = "Barely enough", onDuty = BarelyEnoughCars };
+        var proposal = new
+        {
+            basedOn = 1,
+            reason = "Barely enough",
+            onDuty = BarelyEnoughCars,
+        };
         (await planner.PutAsync($"/api/plans/{id}/schedule", proposal)).Expect(202);
         return id;
     }
