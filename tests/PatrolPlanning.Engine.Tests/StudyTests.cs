@@ -1,6 +1,6 @@
 using PatrolPlanning.Engine.Studies;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Files.Studies;
-using PatrolPlanning.Files.Text;
 
 namespace PatrolPlanning.Engine.Tests;
 

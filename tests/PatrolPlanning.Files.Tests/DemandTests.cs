@@ -1,8 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using PatrolPlanning.Files.Calls;
-using PatrolPlanning.Files.Tables;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Tests;
 

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Xml.Linq;
 using PatrolPlanning.Files.Exports;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Tests;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using PatrolPlanning.Files.Calls;
-using PatrolPlanning.Files.Tables;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Tests;
 

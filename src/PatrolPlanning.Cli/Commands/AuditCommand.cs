@@ -4,7 +4,7 @@ using System.Text.Json;
 using PatrolPlanning.Cli.Postgres;
 using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Audit;
 

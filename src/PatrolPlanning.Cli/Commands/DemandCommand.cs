@@ -4,7 +4,7 @@ using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Calls;
 using PatrolPlanning.Files.PlanFiles;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Cli.Commands;
 

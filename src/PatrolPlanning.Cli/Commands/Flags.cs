@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Cli.Commands;
 

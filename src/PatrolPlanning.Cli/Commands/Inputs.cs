@@ -2,7 +2,7 @@ using System.CommandLine;
 using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.PlanFiles;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Cli.Commands;
 
@@ -45,7 +45,7 @@ internal static class Inputs
         var bytes = InputFile.Read(path, ScheduleTable.MostBytes);
         return ScheduleFile.IsJson(bytes)
             ? In(path, () => ScheduleFile.Read(bytes, plan))
-            : ScheduleTable.Read(Files.Tables.SourceFile.Of(path, bytes), plan);
+            : ScheduleTable.Read(Files.Reading.SourceFile.Of(path, bytes), plan);
     }
 
     public static T Read<T>(string path, Func<byte[], T> read, int limit = Limits.FileBytes)

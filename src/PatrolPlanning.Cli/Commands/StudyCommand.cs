@@ -5,9 +5,8 @@ using PatrolPlanning.Engine.Simulation;
 using PatrolPlanning.Engine.Studies;
 using PatrolPlanning.Files.Calls;
 using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Files.Studies;
-using PatrolPlanning.Files.Tables;
-using PatrolPlanning.Files.Text;
 
 namespace PatrolPlanning.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Cli.Terminal;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using NodaTime;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 

@@ -1,4 +1,4 @@
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 

@@ -1,5 +1,5 @@
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 

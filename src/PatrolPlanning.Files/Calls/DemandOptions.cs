@@ -1,8 +1,7 @@
 using System.Globalization;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.PlanFiles;
-using PatrolPlanning.Files.Tables;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 

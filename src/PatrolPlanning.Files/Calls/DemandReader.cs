@@ -1,6 +1,6 @@
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Simulation;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 

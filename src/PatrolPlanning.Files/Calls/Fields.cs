@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 

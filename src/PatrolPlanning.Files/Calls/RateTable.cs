@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Tables;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 

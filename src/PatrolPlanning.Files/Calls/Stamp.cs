@@ -113,7 +113,7 @@ internal struct Stamp
         if (half > 0)
             stamp.Seconds = (stamp.Seconds % 43_200) + ((half - 1) * 43_200);
         if (!timed && month == 0 && count < 3)
-            return Tables.Cells.Number(text) is { } value && stamp.TryNumber(value);
+            return Cells.Number(text) is { } value && stamp.TryNumber(value);
         return (count == 0 && month == 0) || stamp.TryDate(parts[..count], month);
     }
 

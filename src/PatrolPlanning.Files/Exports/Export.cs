@@ -2,8 +2,7 @@ using System.Text.Json;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Studies;
-using PatrolPlanning.Files.Charts;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Exports;
 
@@ -55,7 +54,7 @@ internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, 
     /// <summary>The name's ending picks the format. A word in it picks the table or chart; with none, it is the tours.</summary>
     public async Task<ExportedFile> AsAsync(string name)
     {
-        var (format, words) = (FormatOf(name, Formats), Tables.Cells.WordsOf(Path.GetFileNameWithoutExtension(name)));
+        var (format, words) = (FormatOf(name, Formats), Cells.WordsOf(Path.GetFileNameWithoutExtension(name)));
         return ExportedFile.Of(
             format,
             format switch

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;

@@ -6,7 +6,7 @@ using Ical.Net.Serialization;
 using NodaTime;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Exports;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.PlanFiles;
 
@@ -175,7 +175,7 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         where T : struct, Enum
     {
         var (text, names) = (Text(), Enum.GetNames<T>().Select(JsonNamingPolicy.CamelCase.ConvertName).ToArray());
-        var index = Array.FindIndex(names, name => Tables.Cells.Key(name) == Tables.Cells.Key(text));
+        var index = Array.FindIndex(names, name => Cells.Key(name) == Cells.Key(text));
         if (index < 0)
             Fail(
                 $"{Spelling.Quote(text)} is not one of {Words.List(names, last: "or")}. Did you mean \"{Spelling.Nearest(text, names)}\"?"

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using NodaTime;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.PlanFiles;
 

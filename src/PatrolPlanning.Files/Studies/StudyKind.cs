@@ -1,6 +1,6 @@
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Studies;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Studies;
 

@@ -1,6 +1,6 @@
 using Marten;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Accounts;

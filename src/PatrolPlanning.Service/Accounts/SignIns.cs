@@ -1,7 +1,7 @@
 using Marten;
 using Microsoft.AspNetCore.Identity;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Accounts;

@@ -1,7 +1,7 @@
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Aggregation;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Storage;
 
 namespace PatrolPlanning.Service.Approval;

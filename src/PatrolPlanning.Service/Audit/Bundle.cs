@@ -1,6 +1,6 @@
 using System.Text.Json;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Planning;
 using PatrolPlanning.Service.Storage;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Service.Audit;
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http.Features;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Pages;
 using PatrolPlanning.Service.Storage;

@@ -56,7 +56,7 @@ internal static class AuditPages
             since = held is null
                 ? null
                 : Bundle.ReadEvidence<Checkpoint>(
-                    Files.Text.InputFile.Read(held, "checkpoint", Limits.FileBytes),
+                    Files.Reading.InputFile.Read(held, "checkpoint", Limits.FileBytes),
                     "a checkpoint"
                 );
             return Bundle.ExportAsync(ledger, visit.Caller, id, since?.Size);

@@ -3,7 +3,7 @@ using System.Text.Json;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Calls;
 using PatrolPlanning.Files.PlanFiles;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Http;
 using PatrolPlanning.Service.Planning;

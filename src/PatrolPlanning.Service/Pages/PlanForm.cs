@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.PlanFiles;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Service.Pages;
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Razor;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Charts;
+using PatrolPlanning.Files.Exports;
 using PatrolPlanning.Service.Accounts;
 
 namespace PatrolPlanning.Service.Pages;

@@ -1,5 +1,5 @@
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Files.Studies;
-using PatrolPlanning.Files.Text;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Http;
 using PatrolPlanning.Service.Jobs;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Approval;
 using PatrolPlanning.Service.Audit;
 using PatrolPlanning.Service.Storage;

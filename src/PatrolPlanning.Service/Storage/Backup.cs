@@ -53,7 +53,7 @@ internal static class Backup
     {
         try
         {
-            using var zip = new ZipArchive(Files.Text.InputFile.Open(path));
+            using var zip = new ZipArchive(Files.Reading.InputFile.Open(path));
             Stream Entry(string name) => (zip.GetEntry(name) ?? throw new InvalidDataException()).Open();
             var manifest = JsonSerializer.Deserialize<Manifest>(Entry("manifest.json"), PlanJson.Compact);
             if (manifest is not { Format: Format, Schema: <= Migration.Version })

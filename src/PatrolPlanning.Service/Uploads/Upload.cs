@@ -2,7 +2,7 @@ using Microsoft.Extensions.Primitives;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Calls;
 using PatrolPlanning.Files.PlanFiles;
-using PatrolPlanning.Files.Tables;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Accounts;
 using PatrolPlanning.Service.Storage;
 

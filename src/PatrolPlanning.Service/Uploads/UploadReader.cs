@@ -2,8 +2,7 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Tables;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Service.Uploads;
 

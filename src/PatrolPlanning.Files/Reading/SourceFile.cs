@@ -1,8 +1,7 @@
 using System.Security.Cryptography;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
 
-namespace PatrolPlanning.Files.Tables;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>A table that can be read from its start more than once.</summary>
 internal sealed record Table(string Name, Func<Rows> Open);

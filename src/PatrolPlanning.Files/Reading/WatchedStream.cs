@@ -1,4 +1,4 @@
-namespace PatrolPlanning.Files.Tables;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>Tells a watcher how many bytes each read gave. The watcher ends the reading by throwing.</summary>
 internal sealed class WatchedStream(Stream inner, Action<int> watch) : Stream

@@ -1,6 +1,6 @@
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Files.Tables;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>The bytes that something may unpack to in all, across its entries and the archives within it.</summary>
 /// <param name="advice">Ends the refusal: whose limit this is, and what to do.</param>

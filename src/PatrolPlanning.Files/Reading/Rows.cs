@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Files.Tables;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>A table read one row at a time into a buffer that is used again, so that its size does not matter.</summary>
 internal abstract class Rows(string name) : IDisposable

@@ -1,6 +1,6 @@
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Files.Text;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>Opens the files that a person names, turning the system's errors into faults.</summary>
 internal static class InputFile

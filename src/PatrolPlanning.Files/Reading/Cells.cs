@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
 
-namespace PatrolPlanning.Files.Tables;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>What one cell of a table says.</summary>
 internal static partial class Cells

@@ -1,6 +1,6 @@
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Files.Text;
+namespace PatrolPlanning.Files.Reading;
 
 internal static class Spelling
 {

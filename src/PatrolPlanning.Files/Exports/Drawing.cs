@@ -1,10 +1,10 @@
 using System.Text;
 using System.Xml.Linq;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
+using PatrolPlanning.Files.Reading;
 using SkiaSharp;
 
-namespace PatrolPlanning.Files.Charts;
+namespace PatrolPlanning.Files.Exports;
 
 internal abstract record Shape(string Colour);
 

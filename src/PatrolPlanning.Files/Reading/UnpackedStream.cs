@@ -1,4 +1,4 @@
-namespace PatrolPlanning.Files.Tables;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>Unpacked bytes that fail if they end before their stated length, as a cut download does.</summary>
 /// <param name="reached">Told how many bytes have come so far. It throws if they are too many.</param>

@@ -3,7 +3,7 @@ using System.Text;
 using ExcelDataReader;
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Files.Tables;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>One sheet of a workbook, streamed. Dates and times come out as ISO text, so they read as a CSV's would.</summary>
 internal sealed class SheetRows : Rows

@@ -1,7 +1,7 @@
 using System.Globalization;
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Files.Text;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>One named option. With no <paramref name="Value"/> it is a switch.</summary>
 internal sealed record Setting(string Name, string? Value, string Help);

@@ -1,6 +1,6 @@
 using ADRaffy.ENSNormalize;
 
-namespace PatrolPlanning.Files.Text;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>
 /// Makes one name of the ways in which Unicode can spell it. <see cref="string.Normalize()"/> cannot: this program runs

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace PatrolPlanning.Files.Text;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>The one place that decides how a file's bytes are text.</summary>
 internal static class TextEncodings

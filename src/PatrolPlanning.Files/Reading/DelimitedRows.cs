@@ -2,9 +2,8 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
 
-namespace PatrolPlanning.Files.Tables;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>
 /// CSV and its kin, read as Excel reads them: a quote opens a cell only at its start, so a stray inch mark in a note cannot

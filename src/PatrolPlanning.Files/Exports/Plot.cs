@@ -1,6 +1,6 @@
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Files.Charts;
+namespace PatrolPlanning.Files.Exports;
 
 /// <summary>A chart of values over even steps: its title, key, scale, bars and stepped lines.</summary>
 internal sealed class Plot

@@ -1,9 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.Text;
 
-namespace PatrolPlanning.Files.Tables;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>
 /// Finds the tables in one file, through its archives and workbooks, within limits that hold for all of them together.

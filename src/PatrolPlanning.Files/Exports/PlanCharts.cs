@@ -3,7 +3,7 @@ using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Studies;
 
-namespace PatrolPlanning.Files.Charts;
+namespace PatrolPlanning.Files.Exports;
 
 internal static class PlanCharts
 {

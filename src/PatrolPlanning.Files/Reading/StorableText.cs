@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Files.Text;
+namespace PatrolPlanning.Files.Reading;
 
 /// <summary>
 /// Refuses what PostgreSQL cannot hold or look up: a NUL, or half of a surrogate pair. All JSON, forms, addresses and
