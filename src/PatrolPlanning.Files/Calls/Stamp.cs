@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 
@@ -205,7 +206,7 @@ internal struct Stamp
                         or "th"
                         or [_, 's' or 'd' or 'e', 't']
                         or [_, _, 's' or 'd', 't']
-                || Text.Spelling.Day(word.ToString()) is not null;
+                || Spelling.Day(word.ToString()) is not null;
         return true;
     }
 

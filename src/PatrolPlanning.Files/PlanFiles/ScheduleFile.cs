@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.PlanFiles;
 
@@ -21,7 +22,7 @@ internal static class ScheduleFile
 
     /// <summary>JSON starts with a brace or a comment. Anything else is read as a table.</summary>
     public static bool IsJson(ReadOnlySpan<byte> bytes) =>
-        Text.TextEncodings.Decode(bytes[..Math.Min(bytes.Length, 4096)]).TrimStart()
+        TextEncodings.Decode(bytes[..Math.Min(bytes.Length, 4096)]).TrimStart()
             is ['{' or '[' or '/' or '`', ..]
                 and var text
         && text.Contains('{');
