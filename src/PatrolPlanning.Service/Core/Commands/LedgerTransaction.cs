@@ -1,0 +1,125 @@
+using Marten;
+
+namespace PatrolPlanning.Service.Core.Commands;
+
+/// <summary>
+/// One write. Read what is slow, or as large as a user likes, first; then lock, read what may have changed, and commit.
+/// All other writers wait from the lock until this is disposed of. No event is appended without its audit record.
+/// </summary>
+public sealed class LedgerTransaction : IAsyncDisposable
+{
+    private const long TicksPerMicrosecond = TimeSpan.TicksPerMicrosecond;
+
+    private readonly Ledger ledger;
+    private readonly IDocumentSession session;
+    private readonly Caller caller;
+    private StalledSessions? watch;
+    private Held? held;
+
+    internal LedgerTransaction(Ledger ledger, IDocumentSession session, Caller caller)
+    {
+        this.ledger = ledger;
+        this.session = session;
+        this.caller = caller;
+    }
+
+    internal IDocumentSession Session => session;
+
+    /// <summary>What came of this very request before, if it has an Idempotency-Key. Known once locked.</summary>
+    internal Outcome? Remembered { get; private set; }
+
+    /// <summary>The checkpoint that the commit signed, if its decision asked for one.</summary>
+    internal Checkpoint? Signed { get; private set; }
+
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            await session.DisposeAsync();
+        }
+        finally
+        {
+            if (watch is not null)
+            {
+                watch.Dispose();
+                watch = null;
+                ledger.EndTurn();
+            }
+        }
+    }
+
+    internal async Task<EventStamp> LockAsync() => (await HoldAsync()).Stamp;
+
+    /// <summary>Catches up before the lock, which is the long part, and again under it.</summary>
+    internal async Task<(T? State, EventStamp Stamp)> FoldAndLockAsync<T>(FoldedStream<T> stream)
+        where T : class
+    {
+        await stream.CatchUpAsync(session);
+        var stamp = await LockAsync();
+        return (await stream.CatchUpAsync(session), stamp);
+    }
+
+    internal async Task CommitAsync(Decision decision)
+    {
+        var (log, stamp) = await HoldAsync();
+        try
+        {
+            foreach (var stream in decision.Events.GroupBy(appended => appended.Stream, appended => appended.Event))
+                await AppendAsync(log, stream.Key, stream);
+
+            foreach (var note in decision.Notes)
+                log.Append(note, stamp);
+
+            if (decision.SignsCheckpoint)
+                Signed = log.Sign(ledger.Keys.Current(), stamp.At);
+
+            session.StoreObjects(decision.Stored);
+            session.DeleteObjects(decision.Deleted);
+            RememberedReply.Keep(session, caller, decision.Outcome);
+            await session.SaveChangesAsync();
+            ledger.AnnounceCommit();
+        }
+        catch (Exception error) when (Outage.Is(error))
+        {
+            ledger.WriteFailed = true;
+            throw;
+        }
+    }
+
+    private async Task<Held> HoldAsync()
+    {
+        if (held is not null)
+            return held;
+
+        await ledger.TakeTurnAsync();
+        watch = new StalledSessions(ledger.Store);
+        await session.BeginTransactionAsync(CancellationToken.None);
+        await session.Connection.RunAsync($"{StalledSessions.Limits} select pg_advisory_xact_lock({AuditLog.LockKey})");
+        var log = await AuditLog.OpenAsync(session);
+        Remembered = await RememberedReply.FindAsync(session, caller);
+        held = new Held(log, new EventStamp(caller, TimeAfter(log.LastTime)));
+        return held;
+    }
+
+    /// <summary>To the microsecond, as PostgreSQL keeps it, and later even if the clock has stepped back.</summary>
+    private DateTimeOffset TimeAfter(DateTimeOffset last)
+    {
+        var now = ledger.Clock.GetUtcNow().UtcTicks / TicksPerMicrosecond * TicksPerMicrosecond;
+        return new DateTimeOffset(Math.Max(now, last.UtcTicks + TicksPerMicrosecond), TimeSpan.Zero);
+    }
+
+    private async Task AppendAsync(AuditLog log, string stream, IEnumerable<RecordedEvent> events)
+    {
+        var version = await Streams.VersionAsync(session, stream);
+        foreach (var recorded in events)
+        {
+            version++;
+            var wrapped = session.Events.BuildEvent(recorded);
+            wrapped.Timestamp = recorded.At;
+            session.Events.Append(stream, wrapped);
+            log.Append(stream, version, recorded);
+        }
+    }
+
+    private sealed record Held(AuditLog Log, EventStamp Stamp);
+}

@@ -1,0 +1,32 @@
+using Marten;
+
+namespace PatrolPlanning.Service.Core.Http;
+
+/// <summary>Holds a read until its value has settled, for a route's `wait`.</summary>
+internal static class LongPoll
+{
+    private const double LongestSeconds = 60;
+
+    // Another process's commit is seen only by looking.
+    private static readonly TimeSpan LookAgain = TimeSpan.FromMilliseconds(100);
+
+    public static async Task<T?> LoadWhenAsync<T>(this Ledger ledger, string id, Func<T?, bool> settled, double? seconds, CancellationToken cancel)
+        where T : class
+    {
+        if (seconds is not (null or (>= 0 and <= LongestSeconds)))
+            throw new BadInputException("wait", $"Give 0 to {LongestSeconds} seconds.");
+
+        var started = ledger.Clock.GetTimestamp();
+        await using IQuerySession session = ledger.Store.QuerySession();
+        while (true)
+        {
+            var nextCommit = ledger.NextCommit;
+            var view = await session.LoadAsync<T>(id, CancellationToken.None);
+            var timeIsUp = ledger.Clock.GetElapsedTime(started).TotalSeconds >= (seconds ?? 0);
+            if (settled(view) || timeIsUp || cancel.IsCancellationRequested)
+                return view;
+
+            await Task.WhenAny(nextCommit, Task.Delay(LookAgain, cancel));
+        }
+    }
+}

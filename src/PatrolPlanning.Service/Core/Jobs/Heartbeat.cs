@@ -1,0 +1,63 @@
+using PatrolPlanning.Service.Storage;
+
+namespace PatrolPlanning.Service.Jobs;
+
+/// <summary>Renews a claim each second, and passes on what it learns: the job was stopped, or is another's.</summary>
+internal sealed class Heartbeat : IAsyncDisposable
+{
+    private static readonly TimeSpan Pace = TimeSpan.FromSeconds(1);
+
+    private readonly CancellationTokenSource stopped = new();
+    private readonly CancellationTokenSource lost;
+    private readonly Task beating;
+    private JobWork? work;
+
+    public Heartbeat(JobClaim claim, Lanes.Slot slot, CancellationToken shutdown)
+    {
+        lost = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
+        Heed(claim.Job.Stop);
+        beating = BeatAsync(claim, slot);
+    }
+
+    public StopOrder? Stop { get; private set; }
+
+    public JobWork BeginStep()
+    {
+        work = new JobWork(stopped.Token, lost.Token);
+        return work;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await lost.CancelAsync();
+        await beating.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        lost.Dispose();
+        stopped.Dispose();
+    }
+
+    private async Task BeatAsync(JobClaim claim, Lanes.Slot slot)
+    {
+        using var timer = new PeriodicTimer(Pace);
+        while (await timer.WaitForNextTickAsync(lost.Token))
+        {
+            try
+            {
+                if (await claim.RenewAsync(slot.Lane, work?.Progress, lost.Token) is { } job)
+                    Heed(job.Stop);
+                else
+                    await lost.CancelAsync();
+            }
+            catch (Exception error) when (Outage.Is(error))
+            {
+                // The work goes on. Nobody counts an owner's silence while the database is away.
+            }
+        }
+    }
+
+    private void Heed(StopOrder? order)
+    {
+        Stop = order;
+        if (order is not null)
+            stopped.Cancel();
+    }
+}

@@ -1,0 +1,138 @@
+using System.Globalization;
+using Marten;
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Wolverine;
+
+namespace PatrolPlanning.Service.Core.Pages;
+
+/// <summary>The plan whose pages the tabs lead to.</summary>
+internal sealed record PlanTabs(string Id, string Name, int Iteration);
+
+/// <summary>One request for a page: who asks, what they typed, and what went wrong. A refused form is shown again from this, so nothing typed is lost.</summary>
+internal sealed class PageRequest(HttpContext context)
+{
+    private int status = StatusCodes.Status200OK;
+
+    public HttpContext Context => context;
+
+    public Caller Caller => Caller.Of(context.User);
+
+    public IQuerySession Session => Service<IQuerySession>();
+
+    /// <summary>The query's fields until a form has been received.</summary>
+    public Upload Form { get; private set; } = Upload.OfQuery(context);
+
+    public IReadOnlyList<string> Errors { get; private set; } = [];
+
+    public PlanTabs? Tabs { get; set; }
+
+    public string PlanId => context.Request.RouteValues["id"] as string ?? "";
+
+    public IHtmlContent Token
+    {
+        get
+        {
+            var token = Service<IAntiforgery>().GetAndStoreTokens(context).RequestToken ?? "";
+            return new HtmlContentBuilder().AppendFormat("""<input type="hidden" name="{0}" value="{1}">""", Site.TokenField, token);
+        }
+    }
+
+    public string this[string name] => Form.Field(name)?.Trim() ?? "";
+
+    public static PageRequest Of(HttpContext context)
+    {
+        if (context.Features.Get<PageRequest>() is null)
+            context.Features.Set(new PageRequest(context));
+
+        return context.Features.Get<PageRequest>() ?? throw new InvalidOperationException("The request has ended.");
+    }
+
+    public static ValueTask<PageRequest?> BindAsync(HttpContext context) => ValueTask.FromResult<PageRequest?>(Of(context));
+
+    public static BadHttpRequestException Missing(string what) => new($"There is no {what}.", StatusCodes.Status404NotFound);
+
+    public int? Whole(string name) => int.TryParse(this[name], CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    public IEnumerable<string> All(string name) => Form.Fields.Where(field => field.Name == name).Select(field => field.Value);
+
+    /// <summary>Fills in a field unless it was typed.</summary>
+    public void Suggest(string name, object value)
+    {
+        if (Form.Field(name) is null)
+            Form.Fields.Add((name, $"{value}"));
+    }
+
+    public void Set(string name, object value) => Form.Fields.Insert(0, (name, $"{value}"));
+
+    /// <summary>For a page that explains a conflict itself, better than the API's message does.</summary>
+    public void HideConflict()
+    {
+        if (status == StatusCodes.Status409Conflict)
+            Errors = [];
+    }
+
+    /// <summary>Every form comes through here, and none goes further without its anti-forgery token.</summary>
+    public async Task AcceptAsync(Upload form)
+    {
+        Form = form;
+        var token = this[Site.TokenField];
+        context.Request.Headers[Site.TokenHeader] = token;
+        if (token.Length == 0 || !await Service<IAntiforgery>().IsRequestValidAsync(context))
+        {
+            throw new BadHttpRequestException("This form has expired or did not come from this site. Go back, reload the page, and send it again.");
+        }
+    }
+
+    /// <summary>Makes a command from the form and sends it. Gives its reply, or null and keeps the error to show.</summary>
+    public Task<object?> TryCommandAsync(Func<LedgerCommand> make) => TryAsync(() => Service<IMessageBus>().DecideAsync(make()));
+
+    /// <summary>Gives the reply, or null and keeps the refusal or the bad input for the page to show.</summary>
+    public async Task<object?> TryAsync(Func<Task<Outcome>> work)
+    {
+        try
+        {
+            var outcome = await work();
+            if (outcome.Refusal is { } refusal)
+                Fail(Api.StatusOf(refusal), [refusal.Why]);
+
+            return outcome.Reply;
+        }
+        catch (Exception error) when (error is BadInputException or NoScheduleException)
+        {
+            Fail(StatusCodes.Status400BadRequest, error.Message.Split('\n'));
+            return null;
+        }
+    }
+
+    /// <param name="view">Its path in the project, without the ending.</param>
+    public IResult Show<T>(string view, T model)
+    {
+        var data = new ViewDataDictionary<T>(new EmptyModelMetadataProvider(), new ModelStateDictionary()) { Model = model };
+        return new RazorResult(new ViewResult { ViewName = $"/{view}.cshtml", StatusCode = status, ViewData = data });
+    }
+
+    public Task FailAsync(int withStatus, string message)
+    {
+        status = withStatus;
+        return Show("Core/Pages/Problem", message).ExecuteAsync(context);
+    }
+
+    private void Fail(int withStatus, string[] errors)
+    {
+        status = withStatus;
+        Errors = errors;
+    }
+
+    private T Service<T>()
+        where T : notnull => context.RequestServices.GetRequiredService<T>();
+
+    private sealed class RazorResult(ViewResult result) : IResult
+    {
+        public Task ExecuteAsync(HttpContext context) => result.ExecuteResultAsync(new ActionContext(context, context.GetRouteData(), new ActionDescriptor()));
+    }
+}

@@ -1,0 +1,25 @@
+namespace PatrolPlanning.Service.Core.Pages;
+
+/// <summary>Times and shares as the pages say them.</summary>
+internal static class PageWords
+{
+    private const double HardlyAny = 0.0005;
+
+    // Above this, "1 caller in N" is too coarse.
+    private const double LargestOneInN = 0.22;
+
+    public static string When(DateTimeOffset instant) => $"{instant.ToLocalTime():d MMM yyyy, HH:mm}";
+
+    public static string Day(DateOnly date) => $"{date:ddd d MMM yyyy}";
+
+    public static string Sentence(string? text) => text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
+
+    /// <summary>"1 caller in 10 waits for a car".</summary>
+    public static string Odds(double share) =>
+        share switch
+        {
+            < HardlyAny => "hardly a caller waits for a car",
+            <= LargestOneInN => $"1 caller in {Words.Number(1 / share, "#,0")} waits for a car",
+            _ => $"{Words.Number(10 * share, "0")} callers in 10 wait for a car",
+        };
+}

@@ -1,0 +1,29 @@
+namespace PatrolPlanning.Service.Features.Accounts;
+
+/// <summary>Sets the roles, or disables or enables the account. What is null stays as it is.</summary>
+public sealed record ChangeAccount(Caller Caller, string Name, IReadOnlyList<Role>? Roles = null, bool? Disabled = null) : AccountCommand(Caller, Name)
+{
+    public IReadOnlyList<Role>? Roles { get; } = Roles is null ? null : AtLeastOne(Roles);
+}
+
+public static class ChangeAccountHandler
+{
+    public static Task<(AccountState?, EventStamp)> LoadAsync(ChangeAccount command, LedgerTransaction ledger) => command.LoadAccountAsync(ledger);
+
+    public static Decision Handle(ChangeAccount command, AccountState? state)
+    {
+        if (state?.Account is not { } before)
+            return AccountCommand.NoSuchAccount;
+
+        var after = before.With(command.Roles ?? before.Roles) with { Disabled = command.Disabled ?? before.Disabled };
+        if (command.Caller.Id == before.Id && (after.Disabled || !after.Roles.Contains(Role.Admin)))
+            return Refusal.Conflict("You cannot disable yourself or drop your own admin role. Ask another admin.");
+
+        var changed = state with { Account = command.Disabled == true ? after.WithSessionsEnded() : after };
+        if (after.Disabled == before.Disabled)
+            return changed.Save("roles set");
+
+        // Enabling ends them too: an account that release 1.0 disabled still has its tokens and links.
+        return changed.SaveWithout(state.Tokens, after.Disabled ? "disabled" : "enabled");
+    }
+}

@@ -1,0 +1,38 @@
+namespace PatrolPlanning.Service.Features.Approval;
+
+/// <summary>The rules that several steps share, or that the pages ask about before they offer a step.</summary>
+internal static class ApprovalRules
+{
+    public static Refusal? CannotSubmit(IterationSummary iteration)
+    {
+        if (iteration.Status != IterationStatus.Evaluated)
+        {
+            var status = CamelCase.Of(iteration.Status);
+            return Refusal.Conflict($"Only an evaluated iteration can be submitted, and this one is {status}.");
+        }
+
+        var approval = iteration.Approval.Status;
+        return approval switch
+        {
+            ApprovalStatus.Draft or ApprovalStatus.Withdrawn => null,
+            ApprovalStatus.Rejected => Refusal.Conflict("This iteration was rejected. Revise the plan and submit the new one."),
+            ApprovalStatus.Submitted or ApprovalStatus.Approved => Refusal.Conflict($"This iteration is already {CamelCase.Of(approval)}."),
+            _ => throw new ArgumentOutOfRangeException(nameof(iteration)),
+        };
+    }
+
+    public static Refusal? CannotApprove(PlanView plan, IterationSummary iteration, string actor)
+    {
+        var submitters = iteration.Approval.Submissions.Select(submission => submission.Actor);
+        if (plan.AuthorsOf(iteration.Iteration).Concat(submitters).Contains(actor, StringComparer.OrdinalIgnoreCase))
+            return Refusal.Forbidden("You wrote or submitted this iteration's inputs, so another approver must approve it.");
+
+        return NotSubmitted(iteration) ?? Refusal.ConflictIf(iteration.Approval.Approvals.Any(approval => approval.Actor == actor), "You have already approved it. The other approvals must come from other people.");
+    }
+
+    public static Refusal? NotSubmitted(IterationSummary iteration)
+    {
+        var status = iteration.Approval.Status;
+        return Refusal.ConflictIf(status != ApprovalStatus.Submitted, $"This step is for an iteration that awaits approval, and this one's approval is {CamelCase.Of(status)}.");
+    }
+}

@@ -1,0 +1,40 @@
+namespace PatrolPlanning.Service.Features.Approval;
+
+/// <summary>A command about one iteration's approval.</summary>
+public abstract record ReviewCommand(Caller Caller, string PlanId, int Iteration, Reason Reason) : LedgerCommand(Caller)
+{
+    /// <summary>Folds the events themselves, so an edited view cannot put anything on the street.</summary>
+    internal Task<(PlanView?, EventStamp)> LoadPlanAsync(LedgerTransaction ledger) => ledger.FoldAndLockAsync(PlanView.Stream(PlanId));
+
+    /// <summary>Records the step if its own rule allows it.</summary>
+    internal Decision Take(ReviewStep step, PlanView? plan, EventStamp stamp)
+    {
+        if (plan?.Find(Iteration) is not { } iteration)
+            return Refusal.NotFound("such iteration");
+
+        step = stamp.On(step with { Roles = Caller.Roles }, PlanId, Iteration, Reason.Text);
+        if (step.Refuse(plan, iteration) is { } refusal)
+            return step.NameOnRecord is { } name ? SignOffs.RefuseOnRecord(refusal, name, step) : refusal;
+
+        var reviewed = new Reviewed(PlanId, Iteration, iteration.Digest, iteration.After(step).Approval);
+        return Decision.Reply(reviewed).Append(step);
+    }
+}
+
+internal sealed record Reviewed(string Id, int Iteration, string? Digest, ApprovalState Approval);
+
+/// <summary>A step in an iteration's approval. It records the roles its actor held, so an auditor can check them offline.</summary>
+public abstract record ReviewStep : PlanEvent
+{
+    public IReadOnlyList<Role> Roles { get; init; } = [];
+
+    /// <summary>What the log calls a refused attempt at this step. Null where such attempts are not kept.</summary>
+    internal virtual string? NameOnRecord => null;
+
+    /// <summary>Whether it may follow the events so far. The service asks before it appends, and replay asks again.</summary>
+    public abstract Refusal? Refuse(PlanView plan, IterationSummary iteration);
+
+    public sealed override IterationSummary Update(IterationSummary summary) => summary with { Approval = Update(summary.Approval) };
+
+    protected abstract ApprovalState Update(ApprovalState approval);
+}

@@ -1,0 +1,45 @@
+using System.Text.Json;
+
+namespace PatrolPlanning.Service.Features.Audit;
+
+/// <summary>Compares what was stored with what was derived again. Wording may differ between releases; figures may not.</summary>
+internal static class Figures
+{
+    private const double Tolerance = 1e-7;
+
+    private static readonly string[] Wording = ["verdict", "message", "explanation", "warnings", "hours", "binds"];
+
+    public static IEnumerable<string> Differences<T>(T stored, T again, string path) => Compare(Json(stored), Json(again), path);
+
+    private static JsonElement Json<T>(T value) => JsonSerializer.SerializeToElement(value, PlanJson.Compact);
+
+    private static IEnumerable<string> Compare(JsonElement stored, JsonElement again, string path)
+    {
+        var isSameKind = stored.ValueKind == again.ValueKind;
+        if (isSameKind && stored.ValueKind == JsonValueKind.Object)
+            return CompareFields(stored, again, path);
+
+        if (isSameKind && stored.ValueKind == JsonValueKind.Array)
+            return CompareEntries(stored, again, path);
+
+        return isSameKind && Agree(stored, again) ? [] : [$"{path} is {stored}, not {again}"];
+    }
+
+    /// <summary>Fields that only the newer side has are passed over, since a later release may add some.</summary>
+    private static IEnumerable<string> CompareFields(JsonElement stored, JsonElement again, string path)
+    {
+        JsonElement Again(string name) => again.TryGetProperty(name, out var value) ? value : default;
+        return stored.EnumerateObject().Where(field => !Wording.Contains(field.Name) || field.Value.ValueKind == JsonValueKind.Number).SelectMany(field => Compare(field.Value, Again(field.Name), $"{path}.{field.Name}"));
+    }
+
+    private static IEnumerable<string> CompareEntries(JsonElement stored, JsonElement again, string path)
+    {
+        if (stored.GetArrayLength() != again.GetArrayLength())
+            return [$"{path} has {stored.GetArrayLength()} entries, not {again.GetArrayLength()}"];
+
+        var pairs = stored.EnumerateArray().Zip(again.EnumerateArray());
+        return pairs.SelectMany((pair, i) => Compare(pair.First, pair.Second, $"{path}[{i}]"));
+    }
+
+    private static bool Agree(JsonElement stored, JsonElement again) => stored.ValueKind == JsonValueKind.Number ? Math.Abs(stored.GetDouble() - again.GetDouble()) <= Tolerance * Math.Max(1, Math.Abs(again.GetDouble())) : JsonElement.DeepEquals(stored, again);
+}

@@ -1,0 +1,29 @@
+using System.Text.Json;
+
+namespace PatrolPlanning.Service.Features.Audit;
+
+/// <summary>Any record of the log in plain words.</summary>
+internal static class RecordWords
+{
+    public const string RestoredNote = "Restored";
+
+    /// <summary>Every type that the log can be filtered by.</summary>
+    public static IEnumerable<string> Types => EventCatalog.Types.Keys.Concat([SignOffs.RefusedNote, AccountState.ChangedNote, SignIns.SignedInNote, SignIns.RefusedNote, SignIns.SignedOutNote, ExportRoutes.Note, DemandUpload.Note, SigningKeys.Note, ViewRebuild.Note, RestoredNote]).Order();
+
+    public static string Tell(AuditRecord record) => record.Stream is null ? TellAsNote(record) : record.Event().TellInFull();
+
+    public static string TellAsNote(AuditRecord record)
+    {
+        var what = Field(record, "what");
+        if (record.Type == ExportRoutes.Note)
+            return $"{record.Actor} exported the {what}.";
+
+        if (record.Type == SignOffs.RefusedNote)
+            return $"{record.Actor} tried to {Field(record, "step")}, and was refused. {Field(record, "why")}";
+
+        var told = $"{record.Actor}: {string.Join(' ', Cells.WordsOf(record.Type))}";
+        return what.Length == 0 ? told : $"{told} ({what})";
+    }
+
+    private static string Field(AuditRecord record, string name) => record.Payload.ValueKind == JsonValueKind.Object && record.Payload.TryGetProperty(name, out var value) ? ChangeWords.Show(value) : "";
+}

@@ -1,0 +1,128 @@
+using System.Text.Json;
+
+namespace PatrolPlanning.Service.Features.Audit;
+
+/// <summary>Goes through a bundle's records, deriving each result again and holding each decision against the rules.</summary>
+internal sealed class Replay(CancellationToken cancel)
+{
+    private readonly Dictionary<int, (IterationView View, string PlanText)> iterations = [];
+    private readonly Dictionary<string, PrecinctView> precincts = [];
+    private readonly List<ReplayStep> steps = [];
+    private PlanView? plan;
+    private bool reproduces = true;
+    private bool rulesKept = true;
+
+    private PlanView Plan => plan ?? throw new InvalidOperationException("No plan was opened.");
+
+    public static ReplayReport Run(Bundle bundle, Action<string>? progress = null, CancellationToken cancel = default)
+    {
+        if (BundleVerifier.CheckRecords(bundle) is { } fault)
+            return new ReplayReport(Reproduces: false, RulesKept: false, fault, Steps: []);
+
+        var replay = new Replay(cancel);
+        foreach (var (i, bundled) in bundle.Records.Index())
+        {
+            progress?.Invoke($"record {i + 1} of {bundle.Count}");
+            replay.Take(AuditRecord.Parse(bundled.Text));
+
+            // A search that was cut short would be reported as a fault.
+            cancel.ThrowIfCancellationRequested();
+        }
+
+        return new ReplayReport(replay.reproduces, replay.rulesKept, BundleFault: null, replay.steps);
+    }
+
+    /// <summary>The ways in which a well-signed record can still make no sense.</summary>
+    private static bool IsNonsense(Exception error) => error is JsonException or KeyNotFoundException or BadInputException or NoScheduleException or InvalidOperationException or ArgumentException or NullReferenceException;
+
+    private void Take(AuditRecord record)
+    {
+        var findings = new Findings();
+        var story = RecordWords.TellAsNote(record);
+        RecordedEvent? recorded = null;
+        try
+        {
+            recorded = record.Stream is null ? null : record.Event();
+            if (recorded is not null)
+            {
+                story = recorded.TellInFull();
+                Check(record, recorded, findings);
+                Apply(record, recorded);
+            }
+        }
+        catch (Exception error) when (IsNonsense(error))
+        {
+            findings.Faults.Add("It cannot be derived from the records before it: " + error.Message);
+            reproduces = false;
+        }
+
+        steps.Add(new ReplayStep(record.Index, record.Time, record.Actor, record.Type, recorded?.Iteration, story, findings.Confirmed, findings.Faults));
+    }
+
+    private void Check(AuditRecord record, RecordedEvent recorded, Findings findings)
+    {
+        var isItsRecords = recorded.Actor == record.Actor && recorded.At == record.Time && recorded.PlanId == record.Plan;
+        findings.Require(isItsRecords, "The event's actor, time or plan is not its record's.");
+        switch (recorded)
+        {
+            case ReviewStep step:
+                var iteration = Plan.Find(step.Iteration);
+                RequireKept(iteration is null ? Refusal.NotFound("such iteration") : step.Refuse(Plan, iteration), findings);
+                return;
+            case PrecinctEvent step:
+                RequireKept(step.Refuse(Plan, PrecinctBefore(record)), findings);
+                return;
+            case IterationBegun begun:
+                Rederive.Changes(plan, begun, findings);
+                break;
+            case IterationOutcome outcome:
+                CheckOutcome(record, outcome, findings);
+                break;
+            case StopRequested or StudyEvent:
+                break;
+            default:
+                throw new InvalidOperationException($"Replay has no check for {record.Type}.");
+        }
+
+        reproduces &= findings.Faults.Count == 0;
+    }
+
+    private void RequireKept(Refusal? refusal, Findings findings)
+    {
+        findings.Require(refusal is null, "This broke the approval rules: " + refusal?.Why);
+        rulesKept &= findings.Faults.Count == 0;
+    }
+
+    private void CheckOutcome(AuditRecord record, IterationOutcome outcome, Findings findings)
+    {
+        var (view, planText) = iterations[outcome.Iteration];
+        findings.Require(view.Status == IterationStatus.Solving, "The iteration already had its result.");
+        new Rederive(view, findings, cancel).Outcome(outcome);
+        if (outcome is not EvaluationRecorded evaluation)
+            return;
+
+        var digest = Digest.Of(view.PlanId, view.Iteration, planText, record.Payload.GetProperty("result").GetRawText());
+        findings.Require(evaluation.Digest == digest, "The digest is not that of these inputs and this result.");
+    }
+
+    /// <summary>A bundle holds only its own plan's deployments, so the count of the precinct's events is the record's.</summary>
+    private PrecinctView PrecinctBefore(AuditRecord record)
+    {
+        var stream = record.Stream ?? "";
+        var known = precincts.GetValueOrDefault(stream) ?? PrecinctView.Empty(stream);
+        return known with { Events = (int)(record.Version ?? 0) - 1 };
+    }
+
+    private void Apply(AuditRecord record, RecordedEvent recorded)
+    {
+        if (recorded is PrecinctEvent step)
+            precincts[record.Stream ?? ""] = PrecinctBefore(record).After(step);
+
+        if (recorded is not PlanEvent own || record.Stream != record.Plan)
+            return;
+
+        plan = PlanView.Fold(plan, own);
+        var (view, planText) = own is IterationBegun ? (null, record.Payload.GetProperty("plan").GetRawText()) : iterations[own.Iteration];
+        iterations[own.Iteration] = (IterationView.Fold(view, own), planText);
+    }
+}

@@ -1,0 +1,49 @@
+namespace PatrolPlanning.Service.Features.Deployments;
+
+public sealed record CancelDeployment(Caller Caller, string Precinct, int Number, Reason Reason) : LedgerCommand(Caller);
+
+public sealed record DeploymentCancelled(int Deployment, DateOnly Today) : PrecinctEvent
+{
+    public override Refusal? Refuse(PlanView plan, PrecinctView precinct)
+    {
+        if (precinct.Find(Deployment) is not { } cancelled)
+            return Refusal.NotFound("such deployment");
+
+        return SignOffs.Lacks(Roles, Role.Approver) ?? WrongDay(Today) ?? Refusal.ConflictIf(cancelled.EffectiveFrom <= Today, "This deployment has taken effect. To go back, deploy an earlier approved iteration.");
+    }
+
+    public override PrecinctView Update(PrecinctView precinct)
+    {
+        var deployments = precinct.Deployments.Select(made => made.Number == Deployment ? made with { Cancelled = Signature.Of(this) } : made);
+        return precinct with { Deployments = [.. deployments] };
+    }
+
+    public override string Tell() => ActorDid($"cancelled the deployment of iteration {Iteration}");
+}
+
+public static class CancelDeploymentHandler
+{
+    public static async Task<(DeploymentState, EventStamp)> LoadAsync(CancelDeployment command, LedgerTransaction ledger, TimeProvider clock)
+    {
+        var precinct = await PrecinctView.StreamAsync(ledger.Session, command.Precinct);
+        var planId = (await precinct.CatchUpAsync(ledger.Session))?.Find(command.Number)?.PlanId ?? "";
+        return await DeploymentState.LockAsync(ledger, PlanView.Stream(planId), precinct, clock);
+    }
+
+    public static Decision Handle(CancelDeployment command, DeploymentState state, EventStamp stamp)
+    {
+        if (state.Plan is null || state.Precinct.Find(command.Number) is not { } deployment)
+            return Refusal.NotFound("such deployment");
+
+        if (!deployment.Holds)
+            return Refusal.Conflict("This deployment was already cancelled or replaced.");
+
+        var today = state.TodayFor(state.Plan.Find(deployment.Iteration), stamp);
+        var cancelled = new DeploymentCancelled(deployment.Number, today) { Roles = command.Caller.Roles };
+        cancelled = stamp.On(cancelled, deployment.PlanId, deployment.Iteration, command.Reason.Text);
+        if (cancelled.Refuse(state.Plan, state.Precinct) is { } refusal)
+            return refusal;
+
+        return state.Record(cancelled, deployment.Number);
+    }
+}

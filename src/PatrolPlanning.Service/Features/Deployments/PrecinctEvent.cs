@@ -1,0 +1,39 @@
+namespace PatrolPlanning.Service.Features.Deployments;
+
+/// <summary>An event on a precinct's stream. It records the roles its actor held, so an auditor can check them offline.</summary>
+public abstract record PrecinctEvent : RecordedEvent
+{
+    public IReadOnlyList<Role> Roles { get; init; } = [];
+
+    /// <summary>The precinct after this event, which <see cref="PrecinctView.Events"/> already counts.</summary>
+    public abstract PrecinctView Update(PrecinctView precinct);
+
+    /// <summary>
+    /// Whether it may follow the plan's events and the plan's own deployments, which are all that a bundle holds. The
+    /// service asks before it appends, and replay asks again.
+    /// </summary>
+    public abstract Refusal? Refuse(PlanView plan, PrecinctView precinct);
+
+    /// <summary>No time zone is more than a day from UTC.</summary>
+    protected Refusal? WrongDay(DateOnly today) => Refusal.ConflictIf(Math.Abs(today.DayNumber - DateOnly.FromDateTime(At.UtcDateTime).DayNumber) > 1, "The date recorded as today is not that of the record.");
+}
+
+/// <summary>What a decision about a deployment reads. Both streams are folded from their events, and no view is trusted.</summary>
+public sealed record DeploymentState(PlanView? Plan, PrecinctView Precinct, TimeZoneInfo ServerZone)
+{
+    public DateOnly TodayFor(IterationSummary? iteration, EventStamp stamp) => LocalDates.Of(stamp.At, iteration?.TimeZone, ServerZone);
+
+    internal static async Task<(DeploymentState, EventStamp)> LockAsync(LedgerTransaction ledger, FoldedStream<PlanView> plan, FoldedStream<PrecinctView> precinct, TimeProvider clock)
+    {
+        await precinct.CatchUpAsync(ledger.Session);
+        var (planNow, stamp) = await ledger.FoldAndLockAsync(plan);
+        var precinctNow = await precinct.CatchUpAsync(ledger.Session) ?? PrecinctView.Empty(precinct.Key);
+        return (new DeploymentState(planNow, precinctNow, clock.LocalTimeZone), stamp);
+    }
+
+    internal Decision Record(PrecinctEvent recorded, int deployment)
+    {
+        var after = Precinct.After(recorded).Deployments.Single(made => made.Number == deployment);
+        return Decision.Reply(after).Append(Precinct.Id, recorded).SignCheckpoint();
+    }
+}

@@ -1,0 +1,64 @@
+using JasperFx.Events;
+using JasperFx.Events.Projections;
+using Marten;
+using Marten.Events.Aggregation;
+
+namespace PatrolPlanning.Service.Features.Deployments;
+
+public sealed record Deployment(int Number, string PlanId, int Iteration, string Digest, DateOnly EffectiveFrom, string Actor, DateTimeOffset At, string Reason, IReadOnlyList<string> ApprovedBy)
+{
+    public Signature? Cancelled { get; init; }
+
+    public int? ReplacedBy { get; init; }
+
+    /// <summary>It was neither cancelled nor replaced, so it is in force from its date until a later one's.</summary>
+    public bool Holds => Cancelled is null && ReplacedBy is null;
+}
+
+/// <summary>A precinct's timeline of deployments, in the order they were made.</summary>
+public sealed record PrecinctView(string Id, string Name, int Events, IReadOnlyList<Deployment> Deployments)
+{
+    private const string Prefix = "precinct:";
+
+    public static PrecinctView Empty(string stream) => new(stream, Name: "", Events: 0, Deployments: []);
+
+    public static async Task<PrecinctView?> FindAsync(IQuerySession session, string name) => await session.LoadAsync<PrecinctView>(Prefix + name.Trim().ToLowerInvariant()) ?? await session.LoadAsync<PrecinctView>(await KeyOfAsync(session, name));
+
+    public PrecinctView After(PrecinctEvent recorded) => recorded.Update(this with { Events = Events + 1 });
+
+    public Deployment? Find(int number) => Deployments.FirstOrDefault(deployment => deployment.Number == number);
+
+    public Deployment? InForce(DateOnly date) => Deployments.Where(made => made.Holds && made.EffectiveFrom <= date).MaxBy(made => made.EffectiveFrom);
+
+    internal static PrecinctView Fold(PrecinctView? precinct, IEvent stored) => (precinct ?? Empty(stored.StreamKey ?? "")).After((PrecinctEvent)stored.Data);
+
+    internal static async Task<FoldedStream<PrecinctView>> StreamAsync(IQuerySession session, string name) => new(await KeyOfAsync(session, name), Fold);
+
+    /// <summary>
+    /// The stream that a name means. It may have another spelling, from release 1.0. No more of those are made, so the
+    /// answer holds without the ledger's lock.
+    /// </summary>
+    private static async Task<string> KeyOfAsync(IQuerySession session, string name)
+    {
+        var keys = await Streams.KeysAsync(session, Prefix);
+        return Prefix + (UnicodeNames.Find(name, keys.Select(key => key[Prefix.Length..])) ?? UnicodeNames.Key(name));
+    }
+}
+
+internal sealed class PrecinctProjection : SingleStreamProjection<PrecinctView, string>, IViewProjection<PrecinctView>
+{
+    public PrecinctProjection() => EventCatalog.KindsOf<PrecinctEvent>().ForEach(IncludeType);
+
+    public string? IdOf(IEvent stored) => stored.Data is PrecinctEvent ? stored.StreamKey : null;
+
+    public override PrecinctView? Evolve(PrecinctView? snapshot, string id, IEvent e) => (snapshot ?? PrecinctView.Empty(id)).After((PrecinctEvent)e.Data);
+}
+
+internal static class DeploymentStorage
+{
+    public static void AddDeployments(this StoreOptions options)
+    {
+        options.Projections.Add(new PrecinctProjection(), ProjectionLifecycle.Inline);
+        options.Schema.For<PrecinctView>().DocumentAlias("precinct");
+    }
+}

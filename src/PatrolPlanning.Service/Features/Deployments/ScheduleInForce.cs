@@ -1,0 +1,28 @@
+using Marten;
+
+namespace PatrolPlanning.Service.Features.Deployments;
+
+internal sealed record ScheduleInForce(string Precinct, DateOnly On, string PlanId, int Iteration, string Name, Deployment Deployment, ApprovalState Approval, PlanResult Result)
+{
+    /// <summary>Today in the time zone of the plan that was deployed there last.</summary>
+    public static async Task<ScheduleInForce?> TodayAsync(IQuerySession session, PrecinctView? precinct, TimeProvider clock)
+    {
+        if (precinct?.Deployments is not [.., var last])
+            return null;
+
+        var view = await IterationView.LoadAsync(session, last.PlanId, last.Iteration);
+        return await OnAsync(session, precinct, clock.TodayIn(view?.Plan.TimeZone));
+    }
+
+    public static async Task<ScheduleInForce?> OnAsync(IQuerySession session, PrecinctView? precinct, DateOnly date)
+    {
+        if (precinct?.InForce(date) is not { } deployment)
+            return null;
+
+        var view = await IterationView.LoadAsync(session, deployment.PlanId, deployment.Iteration);
+        if (view?.Result is not { } result)
+            return null;
+
+        return new ScheduleInForce(precinct.Name, date, view.PlanId, view.Iteration, view.Plan.Name, deployment, view.Approval, result);
+    }
+}

@@ -1,0 +1,35 @@
+using Marten;
+
+namespace PatrolPlanning.Service.Features.Operations;
+
+/// <summary>Finds the command that an operator means, given only a job's id.</summary>
+internal static class JobControl
+{
+    private const string TriedAgain = "Tried again after a failure";
+
+    public static Refusal NoSuchJob { get; } = new(RefusalKind.NotFound, "There is no such job. `patrol jobs list` shows them.");
+
+    public static async Task<LedgerCommand> StopAsync(IQuerySession session, Caller caller, string id, Reason reason)
+    {
+        if (await session.LoadAsync<IterationView>(id) is { } view)
+            return new StopIteration(caller, view.PlanId, view.Iteration, reason);
+
+        var study = await session.LoadAsync<StudyView>(id) ?? throw new BadInputException("", NoSuchJob.Why);
+        return new StopStudy(caller, study.PlanId, study.Number, reason);
+    }
+
+    /// <summary>An unfinished job is queued again. A failure is on record for good, so its work is asked for anew.</summary>
+    public static async Task<LedgerCommand> RetryAsync(IQuerySession session, Caller caller, string id)
+    {
+        if (await session.LoadAsync<IterationView>(id) is { Status: IterationStatus.Failed } view)
+        {
+            IterationBegun again = view is { Summary.HandMade: true, Schedule: { } schedule } ? new ScheduleProposed(view.Plan, schedule) : new PlanRevised(view.Plan);
+            return RevisePlan.Of(caller, view, view.Iteration, again, TriedAgain);
+        }
+
+        if (await session.LoadAsync<StudyView>(id) is not { Status: IterationStatus.Failed } study)
+            return new RequeueJob(caller, id);
+
+        return new RequestStudy(caller, study.PlanId, study.Name) { Iteration = study.Iteration, Options = study.Options, OtherPlans = [.. study.Others.Select(other => other.PlanId)], Reason = new Reason(TriedAgain) };
+    }
+}

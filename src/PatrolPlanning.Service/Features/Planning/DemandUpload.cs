@@ -1,0 +1,19 @@
+namespace PatrolPlanning.Service.Features.Planning;
+
+internal static class DemandUpload
+{
+    public const string Note = "DemandRead";
+
+    /// <summary>Reads the files as demand, taking all fields but those named as its options. Only hashes, options and rates are recorded.</summary>
+    public static async Task<DemandReport> ReadAsync(Upload upload, Ledger ledger, params string[] otherFields)
+    {
+        if (upload.Files.Count == 0)
+            throw new BadInputException("file", "No file came. Send a call log or a rate table.");
+
+        var options = new DemandOptions(upload.Fields.Where(field => !otherFields.Contains(field.Name)));
+        var report = await upload.ReadLogsAsync(files => DemandReader.ReadWithSource(files, options));
+        var note = new AuditNote(Note, new { report.Source, report.CallsPerHour, report.ServiceMinutes });
+        await ledger.NoteAsync(Caller.Of(upload.Context.User), note);
+        return report;
+    }
+}

@@ -1,0 +1,50 @@
+using JasperFx.Events;
+using Marten;
+using Marten.Events.Projections;
+
+namespace PatrolPlanning.Service.Features.Planning;
+
+/// <summary>One event as a manager reads it: who did what, when and why, without the bulk of plans and results.</summary>
+public sealed record HistoryEntry(string Id, string PlanId, long Version, string Type, DateTimeOffset At, string Actor, string Reason, int Iteration)
+{
+    public IReadOnlyList<Change>? Changes { get; init; }
+
+    public Proof? Proof { get; init; }
+
+    public string? Outcome { get; init; }
+
+    public int? Cars { get; init; }
+
+    public string? Waiver { get; init; }
+
+    public string? Study { get; init; }
+
+    /// <summary>The oldest first.</summary>
+    internal static Task<Page<HistoryEntry>> PageAsync(IQuerySession session, string planId, Paging paging) => paging.OfAsync(session.Query<HistoryEntry>().Where(entry => entry.PlanId == planId).OrderBy(entry => entry.Version));
+}
+
+internal sealed class HistoryProjection : EventProjection, IViewProjection<HistoryEntry>
+{
+    public HistoryProjection()
+    {
+        EventCatalog.KindsOf<PlanEvent>().ForEach(IncludeType);
+        Options.DeleteViewTypeOnTeardown<HistoryEntry>();
+    }
+
+    public string? IdOf(IEvent stored) => stored.Data is PlanEvent ? $"{stored.StreamKey}/{stored.Version}" : null;
+
+    public HistoryEntry Evolve(HistoryEntry? snapshot, string id, IEvent e)
+    {
+        var recorded = (PlanEvent)e.Data;
+        var type = EventCatalog.NameOf(recorded);
+        return recorded.Update(new HistoryEntry(id, recorded.PlanId, e.Version, type, recorded.At, recorded.Actor, recorded.Reason, recorded.Iteration));
+    }
+
+    public override ValueTask ApplyAsync(IDocumentOperations operations, IEvent e, CancellationToken cancellation)
+    {
+        if (IdOf(e) is { } id)
+            operations.Store(Evolve(snapshot: null, id, e));
+
+        return ValueTask.CompletedTask;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text.Json;
+using Marten;
+
+namespace PatrolPlanning.Service.Features.Planning;
+
+/// <summary>An iteration's job: solve, unless the schedule was made by hand, and then evaluate.</summary>
+public sealed class IterationJobs(ServiceSettings settings) : IJobKind
+{
+    /// <summary>Records the start of an iteration, and queues its job.</summary>
+    public static Decision Begin(IterationBegun begun, EventStamp stamp) => Decision.Reply(new IterationStarted(begun.PlanId, begun.Iteration)).Append(begun).QueueJob(IterationView.IdOf(begun.PlanId, begun.Iteration), stamp);
+
+    public static RecordedEvent Failure(Job job, string why) => Of(job, new SolveFailed(why, Planner.Version));
+
+    public bool Owns(string jobId) => jobId.Split('/') is [_, _];
+
+    public bool EndsJob(RecordedEvent outcome) => outcome is not ScheduleSolved;
+
+    public Task<RecordedEvent> FailureAsync(IQuerySession session, Job job, string why) => Task.FromResult(Failure(job, why));
+
+    public async Task<JobStep> NextStepAsync(IQuerySession session, Job job)
+    {
+        var view = await JobKinds.ViewAsync<IterationView>(session, job.Id);
+        if (view.Schedule is not { } schedule)
+            return work => new StepResult(Of(job, Solve(view.Plan, work)), CutShort: work.Stop.IsCancellationRequested);
+
+        var planText = await RecordedPlanAsync(session.DocumentStore, view);
+        return work => new StepResult(Of(job, Evaluate(view, schedule, planText, work)));
+    }
+
+    private static IterationOutcome Of(Job job, IterationOutcome outcome)
+    {
+        var (planId, iteration) = IterationView.PartsOf(job.Id);
+        return outcome with { PlanId = planId, Iteration = iteration, Reason = $"Follows from iteration {iteration} by {job.Actor}" };
+    }
+
+    private IterationOutcome Solve(Plan plan, JobWork work)
+    {
+        var options = new SolveOptions { TimeLimitSeconds = settings.SolveSeconds, Stop = work.Stop, Abandon = work.Abandon, Progress = bounds => work.Progress = bounds.ToString() };
+        try
+        {
+            var solution = Planner.FindSchedule(plan, options);
+            return new ScheduleSolved(solution.Schedule, solution.Proof);
+        }
+        catch (NoScheduleException none) when (none.Reason.Kind != NoScheduleKind.Undecided)
+        {
+            return new NoScheduleExists(none.Reason, Planner.Version);
+        }
+        catch (NoScheduleException) when (work.Stop.IsCancellationRequested)
+        {
+            throw new OperationCanceledException(work.Stop);
+        }
+    }
+
+    private static IterationOutcome Evaluate(IterationView view, Schedule schedule, string planText, JobWork work)
+    {
+        // The best schedule of a stopped search is of no use without its evaluation, which therefore goes on.
+        var cancel = view.Summary.HandMade ? work.Stop : work.Abandon;
+        try
+        {
+            var result = Planner.Evaluate(view.Plan, schedule, view.Proof, cancel);
+            var resultText = JsonSerializer.Serialize(result, PlanJson.Compact);
+            var digest = Digest.Of(view.PlanId, view.Iteration, planText, resultText);
+            return new EvaluationRecorded(result, digest, Planner.Version);
+        }
+        catch (NoScheduleException none)
+        {
+            return new NoScheduleExists(none.Reason, Planner.Version);
+        }
+    }
+
+    private static async Task<string> RecordedPlanAsync(IDocumentStore store, IterationView view)
+    {
+        const string RecordAt = "select text from patrol.audit_records where plan = $1 and stream = $1 and time = $2";
+        await using var connection = await store.ConnectAsync();
+        var text = await connection.ValueAsync<string>(RecordAt, view.PlanId, view.Summary.At) ?? throw new InvalidOperationException("The iteration has no audit record.");
+        return AuditRecord.Parse(text).Payload.GetProperty("plan").GetRawText();
+    }
+}

@@ -1,0 +1,61 @@
+namespace PatrolPlanning.Service.Features.Planning;
+
+/// <summary>What a worker records of an iteration. Each holds its outcome, so no view ever has to solve.</summary>
+public abstract record IterationOutcome : PlanEvent;
+
+public sealed record ScheduleSolved(Schedule Schedule, Proof Proof) : IterationOutcome
+{
+    private int? Cars => Schedule.Tours?.Sum(tour => tour.Cars);
+
+    public override IterationView Update(IterationView view) => view with { Schedule = Schedule, Proof = Proof };
+
+    public override HistoryEntry Update(HistoryEntry entry) => entry with { Proof = Proof, Cars = Cars };
+
+    public override string Tell()
+    {
+        var proved = Proof.Optimal ? "proved" : "not proved";
+        return $"Iteration {Iteration} was solved with {Words.Count(Cars ?? 0, "car")}, {proved} best.";
+    }
+}
+
+public sealed record EvaluationRecorded(PlanResult Result, string Digest, string EngineVersion) : IterationOutcome
+{
+    public override IterationSummary Update(IterationSummary summary) =>
+        summary with
+        {
+            Status = IterationStatus.Evaluated,
+            Outcome = Result.Verdict,
+            Cars = Result.Cars,
+            CarHours = Result.CarHours,
+            WorstDelayProbability = Result.WorstDelayProbability,
+            MeetsTarget = Result.MeetsTarget,
+            Shortfalls = [.. Result.Misses.Select(miss => $"It misses {miss.Message}."), .. Result.Violations.Select(violation => violation.Message)],
+            Digest = Digest,
+        };
+
+    public override IterationView Update(IterationView view) => view with { Result = Result };
+
+    public override HistoryEntry Update(HistoryEntry entry) => entry with { Outcome = Result.Verdict, Cars = Result.Cars };
+
+    public override string Tell() => $"Iteration {Iteration} was evaluated: {Result.Verdict}.";
+}
+
+public sealed record NoScheduleExists(NoSchedule Why, string EngineVersion) : IterationOutcome
+{
+    public override IterationSummary Update(IterationSummary summary) => summary with { Status = IterationStatus.Infeasible, Outcome = Why.Message };
+
+    public override IterationView Update(IterationView view) => view with { NoSchedule = Why };
+
+    public override HistoryEntry Update(HistoryEntry entry) => entry with { Outcome = Why.Message };
+
+    public override string Tell() => $"Iteration {Iteration} has no answer. {Why.Message}";
+}
+
+public sealed record SolveFailed(string Message, string EngineVersion) : IterationOutcome
+{
+    public override IterationSummary Update(IterationSummary summary) => summary with { Status = IterationStatus.Failed, Outcome = Message };
+
+    public override HistoryEntry Update(HistoryEntry entry) => entry with { Outcome = Message };
+
+    public override string Tell() => $"Iteration {Iteration} failed. {Message}";
+}

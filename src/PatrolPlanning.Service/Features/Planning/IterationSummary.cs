@@ -1,0 +1,48 @@
+using System.Text.Json.Serialization;
+
+namespace PatrolPlanning.Service.Features.Planning;
+
+[JsonConverter(typeof(CamelCaseEnum<IterationStatus>))]
+public enum IterationStatus
+{
+    Solving,
+    Evaluated,
+    Infeasible,
+    Failed,
+}
+
+/// <summary>An iteration in brief: what lists show of it, and all that decisions about it need.</summary>
+public sealed record IterationSummary(int Iteration, string Actor, DateTimeOffset At, string Reason, bool HandMade, string? Precinct, string? TimeZone)
+{
+    public IterationStatus Status { get; init; }
+
+    /// <summary>A hand-made schedule for the plan as it stood, which leaves nothing in later iterations.</summary>
+    public bool ScheduleOnly { get; init; }
+
+    /// <summary>The verdict, or why there is none.</summary>
+    public string? Outcome { get; init; }
+
+    public int? Cars { get; init; }
+
+    public double? CarHours { get; init; }
+
+    public double? WorstDelayProbability { get; init; }
+
+    public bool? MeetsTarget { get; init; }
+
+    /// <summary>The misses and broken constraints that an approver would have to waive.</summary>
+    public IReadOnlyList<string> Shortfalls { get; init; } = [];
+
+    public string? Digest { get; init; }
+
+    public ApprovalState Approval { get; init; } = new();
+
+    public static IterationSummary Of(IterationBegun begun)
+    {
+        var plan = begun.Plan;
+        return begun.Update(new IterationSummary(begun.Iteration, begun.Actor, begun.At, begun.Reason, HandMade: false, plan.Precinct, plan.TimeZone));
+    }
+
+    /// <summary>An event of another iteration changes nothing.</summary>
+    public IterationSummary After(PlanEvent recorded) => recorded.Iteration == Iteration ? recorded.Update(this) : this;
+}

@@ -1,0 +1,59 @@
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Html;
+
+namespace PatrolPlanning.Service.Features.Planning.Pages;
+
+/// <summary>One value of a plan file as a person types it: shares as percentages, and lists with commas.</summary>
+internal static class FormValues
+{
+    private const int ShareDecimals = 12;
+    private const int LastTourHour = 24;
+
+    private static readonly string[] Lists = ["starts", "tourHours", "days"];
+
+    private static readonly Dictionary<string, FieldKind> Kinds = PlanFields.OfTargets.Concat(PlanFields.OfConstraints).ToDictionary(field => field.Path, field => field.Kind);
+
+    /// <summary>The control for a constraint or a target, as its home describes it.</summary>
+    public static IHtmlContent Field(this FormControls form, PlanField field) => field.Kind == FieldKind.Flag ? form.Switch(field.Path, field.Label) : form.Number(field.Path, field.Label, field.Hint);
+
+    public static bool IsList(string path) => Lists.Contains(path.Split('.')[^1]);
+
+    public static string Show(string path, JsonNode? value)
+    {
+        if (value is JsonArray list)
+            return string.Join(", ", list);
+
+        return Is(path, FieldKind.Share) ? Words.Number((double?)value * 100 ?? 0, "0.##########") : $"{value}";
+    }
+
+    /// <summary>Text that is not understood here goes on as text, for the plan file's reader to take or refuse.</summary>
+    public static JsonNode? Read(string path, string text)
+    {
+        if (Is(path, FieldKind.Flag))
+            return text == FormControls.Checked;
+
+        if (Is(path, FieldKind.Share) && Cells.Number(text.TrimEnd('%')) is { } percent)
+            return Math.Round(percent / 100, ShareDecimals);
+
+        if (!IsList(path))
+            return text;
+
+        if (text.Equals("any", StringComparison.OrdinalIgnoreCase))
+            return path.EndsWith("tourHours", StringComparison.Ordinal) ? null : text;
+
+        var items = text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return new JsonArray([.. items.SelectMany(Expanded).Select(item => (JsonNode?)item)]);
+    }
+
+    private static bool Is(string path, FieldKind kind) => Kinds.TryGetValue(path, out var found) && found == kind;
+
+    /// <summary>3-6 is 3, 4, 5 and 6.</summary>
+    private static IEnumerable<string> Expanded(string item)
+    {
+        var ends = item.Split('-', '–').Select(end => Cells.Number(end)).ToArray();
+        if (ends is not [{ } first, { } last] || first < 1 || last < first || last > LastTourHour)
+            return [item];
+
+        return Enumerable.Range((int)first, (int)(last - first) + 1).Select(hour => $"{hour}");
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text;
+using System.Text.Json;
+
+namespace PatrolPlanning.Service.Features.Planning.Pages;
+
+/// <summary>An export is read and forgotten in one request. Its rates travel in the form until the plan is made.</summary>
+internal static class NewPlanPages
+{
+    private const int MealMinutes = 60;
+
+    public static void MapNewPlan(this RouteGroupBuilder pages)
+    {
+        pages.MapGet("/plans/new", (PageRequest page) => Show(page, report: null)).For(Role.Planner);
+        pages.MapFormWithFiles("/plans/new", (PageRequest page, Ledger ledger) => page["step"] == "make" ? MakeAsync(page) : ReadAsync(page, ledger)).For(Role.Planner);
+        pages.MapForm("/plans/example", MakeExampleAsync).For(Role.Planner);
+    }
+
+    private static async Task<IResult> ReadAsync(PageRequest page, Ledger ledger)
+    {
+        var form = page.Form;
+        if (page["pasted"].Length > 0 && form.Files.Count == 0)
+            form.Files.Add(SourceFile.Of("pasted rates", Encoding.UTF8.GetBytes(form.Field("pasted") ?? "")));
+
+        var options = DemandOptions.All.Select(setting => setting.Name);
+        string[] otherFields = [.. form.Fields.Select(field => field.Name).Except(options)];
+        var read = await page.TryAsync(async () => new Outcome(await DemandUpload.ReadAsync(form, ledger, otherFields)));
+        if (read is not DemandReport report)
+            return Show(page, report: null);
+
+        page.Set("reading", JsonSerializer.Serialize(report, PlanJson.Compact));
+        if (report.ServiceMinutes is { } minutes)
+            page.Set("minutes", Words.Number(minutes, "0.##"));
+
+        return Show(page, report);
+    }
+
+    private static async Task<IResult> MakeAsync(PageRequest page)
+    {
+        var report = Evidence.Read<DemandReport>(Encoding.UTF8.GetBytes(page["reading"]), "a reading of an export");
+        var opened = await page.TryCommandAsync(() => OpenPlan.Of(page.Caller, PlanFrom(page, report), reason: null));
+        return PlanPages.RedirectTo(opened) ?? Show(page, report);
+    }
+
+    private static async Task<IResult> MakeExampleAsync(PageRequest page)
+    {
+        var plan = Examples.Plan("day-five-tours-average") with { Name = "The report's 71st Precinct", TimeZone = "America/New_York" };
+        var opened = await page.TryCommandAsync(() => OpenPlan.Of(page.Caller, plan, "The example"));
+        return PlanPages.RedirectTo(opened) ?? Show(page, report: null);
+    }
+
+    private static Plan PlanFrom(PageRequest page, DemandReport report)
+    {
+        var minutes = Cells.Number(page["minutes"]) ?? throw new BadInputException("Minutes on a call", "Give the mean, such as 30.");
+        var demand = (report with { ServiceMinutes = minutes }).ToDemand();
+        var preset = Presets.Named(page["tours"]).For(demand, Cells.Number(page["target"]) ?? 0);
+        var tours = preset.Constraints.Tours.Select(rule => rule with { Meal = MealFor(page["meals"], rule) });
+        var faults = new Faults();
+        var zone = page["time-zone"];
+        var plan = preset with
+        {
+            Name = page["name"],
+            Precinct = page["precinct"],
+            TimeZone = zone.Length > 0 ? PlanFile.TimeZoneName(zone, "Time zone", faults) : null,
+            Constraints = preset.Constraints with { Tours = [.. tours] },
+        };
+        return PlanFile.Checked(plan, faults);
+    }
+
+    private static MealRule? MealFor(string choice, TourRule preset) =>
+        choice switch
+        {
+            "none" => null,
+            "any" => new MealRule(MealMinutes),
+            "middle" or "" => preset.Meal,
+            _ => throw new BadInputException("Meals", "Choose one from the list."),
+        };
+
+    private static IResult Show(PageRequest page, DemandReport? report)
+    {
+        page.Suggest("target", "0.1");
+        return page.Show("Features/Planning/Pages/NewPlan", report);
+    }
+}

@@ -1,0 +1,93 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace PatrolPlanning.Service.Features.Planning.Pages;
+
+/// <summary>
+/// A plan as a form's fields and back. Each field is named by its path in the plan file, so the file's reader checks
+/// what was typed. What is sent is laid over the plan, so a field that the form lacks keeps its value.
+/// </summary>
+internal static class PlanForm
+{
+    private const int LongestName = 100;
+    private const double LargestGrowthPercent = 1e6;
+    private const int RateDecimals = 4;
+
+    /// <summary>The calls are too many for a form, which changes them only by their minutes and by a growth.</summary>
+    private const string DemandPart = "demand";
+
+    private static readonly string[] Parts = [.. typeof(Plan).GetProperties().Select(part => JsonNamingPolicy.CamelCase.ConvertName(part.Name)).Except([DemandPart])];
+
+    public static Dictionary<string, string> FieldsOf(Plan plan)
+    {
+        var root = Json(plan);
+        var fields = Parts.SelectMany(part => Flatten(part, root[part])).ToDictionary();
+        fields["minutes"] = plan.Demand.ServiceMinutes is [var minutes] ? Words.Number(minutes, "R") : "";
+        return fields;
+    }
+
+    /// <summary>A blank field is left out, and so is a row or a part whose fields on the form are all blank.</summary>
+    public static Plan Read(IEnumerable<(string Name, string Value)> form, Plan before)
+    {
+        // Where a name comes twice, the first counts: a ticked box comes before its hidden twin.
+        var typed = form.DistinctBy(field => field.Name).ToDictionary(field => field.Name, field => field.Value.Trim());
+        var fields = typed.Where(field => field.Key.Length < LongestName && Parts.Contains(field.Key.Split('.')[0])).Select(field => new TypedField(field.Key, field.Key.Split('.'), field.Value));
+        var root = Json(before with { Demand = DemandFrom(typed, before.Demand) });
+        Overlay(root, fields, depth: 0);
+        return PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(root));
+    }
+
+    private static JsonObject Json(Plan plan) => JsonSerializer.SerializeToNode(plan, PlanJson.Compact)?.AsObject() ?? [];
+
+    private static IEnumerable<KeyValuePair<string, string>> Flatten(string path, JsonNode? node) =>
+        node switch
+        {
+            JsonObject parts => parts.SelectMany(part => Flatten($"{path}.{part.Key}", part.Value)),
+            JsonArray rows when !FormValues.IsList(path) => rows.SelectMany((row, i) => Flatten($"{path}.{i}", row)),
+            _ => [new(path, FormValues.Show(path, node))],
+        };
+
+    private static void Overlay(JsonObject parent, IEnumerable<TypedField> fields, int depth)
+    {
+        foreach (var child in fields.Where(field => field.Steps.Length > depth).GroupBy(field => field.Steps[depth]))
+        {
+            var before = parent[child.Key];
+            parent.Remove(child.Key);
+            if (child.Any(field => field.Text.Length > 0))
+                parent[child.Key] = Laid(before, [.. child], depth + 1);
+        }
+    }
+
+    private static JsonNode? Laid(JsonNode? before, List<TypedField> fields, int depth)
+    {
+        if (fields.Find(field => field.Steps.Length == depth) is { } leaf)
+            return FormValues.Read(leaf.Path, leaf.Text);
+
+        // Rows are laid over by number, as if they were fields, and then closed up.
+        var areRows = fields.TrueForAll(field => field.Steps[depth].All(char.IsAsciiDigit));
+        var parts = before is JsonArray rows ? new JsonObject(rows.Select((row, i) => KeyValuePair.Create($"{i}", row?.DeepClone()))) : before as JsonObject ?? [];
+        Overlay(parts, fields, depth);
+        if (!areRows)
+            return parts;
+
+        return new JsonArray([.. parts.OrderBy(row => Cells.Number(row.Key)).Select(row => row.Value?.DeepClone())]);
+    }
+
+    private static Demand DemandFrom(Dictionary<string, string> typed, Demand demand)
+    {
+        if (typed.GetValueOrDefault("minutes") is { Length: > 0 } text)
+        {
+            var minutes = Cells.Number(text) ?? throw new BadInputException("Minutes on a call", "Give a number, such as 30.");
+            demand = demand with { ServiceMinutes = [minutes] };
+        }
+
+        if (Cells.Number(typed.GetValueOrDefault("growth")) is not { } percent || percent == 0)
+            return demand;
+
+        var factor = 1 + (Math.Clamp(percent, -LargestGrowthPercent, LargestGrowthPercent) / 100);
+        var grown = demand.CallsPerHour.Select(rate => Math.Round(rate * factor, RateDecimals));
+        return demand with { CallsPerHour = [.. grown], Source = null };
+    }
+
+    private sealed record TypedField(string Path, string[] Steps, string Text);
+}

@@ -1,0 +1,21 @@
+namespace PatrolPlanning.Service.Features.Planning;
+
+/// <summary>An event on a plan's stream. Each says itself what it changes, so the views need no list of events.</summary>
+public abstract record PlanEvent : RecordedEvent
+{
+    public virtual IterationSummary Update(IterationSummary summary) => summary;
+
+    public virtual IterationView Update(IterationView view) => view;
+
+    public virtual HistoryEntry Update(HistoryEntry entry) => entry;
+}
+
+/// <summary>The first event of an iteration. It holds the whole plan, so an iteration can be read without those before it.</summary>
+public abstract record IterationBegun(Plan Plan) : PlanEvent
+{
+    public IReadOnlyList<Change> Changes { get; init; } = [];
+
+    public override HistoryEntry Update(HistoryEntry entry) => entry with { Changes = Changes };
+
+    public override IEnumerable<string> Details() => Changes.Select(ChangeWords.Tell);
+}

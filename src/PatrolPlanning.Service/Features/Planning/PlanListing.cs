@@ -1,0 +1,38 @@
+using JasperFx.Events;
+using Marten;
+using Marten.Events.Aggregation;
+
+namespace PatrolPlanning.Service.Features.Planning;
+
+/// <summary>A plan's row in the list.</summary>
+public sealed record PlanListing(string Id, string Name, DateTimeOffset UpdatedAt, IterationSummary Latest)
+{
+    public string? Precinct => Latest.Precinct;
+
+    public int Iteration => Latest.Iteration;
+
+    public IterationStatus Status => Latest.Status;
+
+    public static PlanListing Fold(PlanListing? listing, PlanEvent recorded)
+    {
+        if (recorded is IterationBegun begun)
+            return new PlanListing(begun.PlanId, begun.Plan.Name, begun.At, IterationSummary.Of(begun));
+
+        if (listing is null)
+            throw new InvalidOperationException("A plan's stream must start with PlanOpened.");
+
+        return listing with { UpdatedAt = recorded.At, Latest = listing.Latest.After(recorded) };
+    }
+
+    /// <summary>The most recently changed first.</summary>
+    internal static Task<Page<PlanListing>> PageAsync(IQuerySession session, Paging paging) => paging.OfAsync(session.Query<PlanListing>().OrderByDescending(plan => plan.UpdatedAt));
+}
+
+internal sealed class PlanListProjection : SingleStreamProjection<PlanListing, string>, IViewProjection<PlanListing>
+{
+    public PlanListProjection() => EventCatalog.KindsOf<PlanEvent>().ForEach(IncludeType);
+
+    public string? IdOf(IEvent stored) => stored.Data is PlanEvent ? stored.StreamKey : null;
+
+    public override PlanListing? Evolve(PlanListing? snapshot, string id, IEvent e) => PlanListing.Fold(snapshot, (PlanEvent)e.Data);
+}

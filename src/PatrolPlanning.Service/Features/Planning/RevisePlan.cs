@@ -1,0 +1,75 @@
+using Marten;
+
+namespace PatrolPlanning.Service.Features.Planning;
+
+/// <param name="Caller">Who revises.</param>
+/// <param name="BasedOn">The iteration that they were looking at.</param>
+/// <param name="Revision">The event to be, numbered after the iteration that its changes are from.</param>
+public sealed record RevisePlan(Caller Caller, int BasedOn, IterationBegun Revision) : LedgerCommand(Caller)
+{
+    /// <summary>That iteration, whose plan never changes, or else the latest, so that bad input is still named first.</summary>
+    public static async Task<IterationView?> BaseAsync(IQuerySession session, string planId, int basedOn) =>
+        await IterationView.LoadAsync(session, planId, basedOn) ?? await IterationView.LatestAsync(session, planId);
+
+    /// <summary>Checks the plan and lists its changes, which must not be left until the lock is held.</summary>
+    public static RevisePlan Of(Caller caller, IterationView before, int basedOn, IterationBegun revision, string reason)
+    {
+        var why = new Reason(reason);
+        PlanRules.Enforce(revision.Plan);
+        var numbered = revision with { PlanId = before.PlanId, Iteration = before.Iteration + 1, Reason = why.Text, Changes = PlanDiff.Between(before.Plan, revision.Plan) };
+        return new RevisePlan(caller, basedOn, numbered);
+    }
+}
+
+public sealed record RequirementsSet(Plan Plan) : IterationBegun(Plan)
+{
+    public override string Tell() => ActorDid($"set the requirements for iteration {Iteration}");
+}
+
+public sealed record ConstraintsRevised(Plan Plan) : IterationBegun(Plan)
+{
+    public override string Tell() => ActorDid($"revised the constraints for iteration {Iteration}");
+}
+
+/// <summary>Any parts of the plan changed at once.</summary>
+public sealed record PlanRevised(Plan Plan) : IterationBegun(Plan)
+{
+    public override string Tell() => ActorDid($"revised the plan for iteration {Iteration}");
+}
+
+/// <summary>A hand-made schedule, to be evaluated and not solved.</summary>
+public sealed record ScheduleProposed(Plan Plan, Schedule Schedule) : IterationBegun(Plan)
+{
+    public override IterationSummary Update(IterationSummary summary) => summary with { HandMade = true, ScheduleOnly = Changes.Count == 0 };
+
+    public override IterationView Update(IterationView view) => view with { Schedule = Schedule };
+
+    public override string Tell() => ActorDid($"proposed a hand-made schedule as iteration {Iteration}");
+}
+
+public static class RevisePlanHandler
+{
+    public static async Task<(PlanListing?, JobQuota, EventStamp)> LoadAsync(RevisePlan command, LedgerTransaction ledger, ServiceSettings settings)
+    {
+        var stamp = await ledger.LockAsync();
+        var plan = await ledger.Session.LoadAsync<PlanListing>(command.Revision.PlanId);
+        return (plan, await JobQuota.OfAsync(ledger.Session, command.Caller, settings), stamp);
+    }
+
+    public static Decision Handle(RevisePlan command, PlanListing? plan, JobQuota quota, EventStamp stamp)
+    {
+        if (plan is null)
+            return Refusal.NotFound("such plan");
+
+        var latest = plan.Iteration;
+        if (command.BasedOn != latest || command.Revision.Iteration != latest + 1)
+        {
+            return Refusal.Conflict($"This revision is based on iteration {command.BasedOn}, but the latest is {latest}, " + $"by {plan.Latest.Actor}. Read that one, then send yours again with basedOn {latest}.");
+        }
+
+        if (quota.Refusal is { } refusal)
+            return refusal;
+
+        return IterationJobs.Begin(stamp.On(command.Revision), stamp);
+    }
+}

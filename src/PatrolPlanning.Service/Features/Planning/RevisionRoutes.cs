@@ -1,0 +1,73 @@
+using Marten;
+using Wolverine;
+
+namespace PatrolPlanning.Service.Features.Planning;
+
+/// <summary>The routes that replace a part of a plan. Each reads its own body into the event that begins the next iteration.</summary>
+internal static class RevisionRoutes
+{
+    private interface IRevisionBody
+    {
+        static abstract IterationBegun Read(JsonField body, Plan plan);
+    }
+
+    public static void MapRevisions(this RouteGroupBuilder api)
+    {
+        api.MapRevision<RequirementsRevision>("/requirements", "Replace the demand, the requirements, or both.");
+        api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, and the objective if given.");
+        api.MapRevision<ScheduleRevision>("/schedule", "Propose a hand-made schedule, which is evaluated and not solved.");
+        api.MapRevision<WholeRevision>("", "Replace the whole plan.");
+    }
+
+    private static void MapRevision<TBody>(this RouteGroupBuilder api, string part, string summary)
+        where TBody : IRevisionBody => api.MapPut("/plans/{id}" + part, ReviseAsync<TBody>).For(Role.Planner).Takes<TBody>().Produces<IterationStarted>(StatusCodes.Status202Accepted).WithSummary(summary);
+
+    private static async Task<IResult> ReviseAsync<TBody>(string id, RequestBody body, IQuerySession session, IMessageBus bus)
+        where TBody : IRevisionBody
+    {
+        var fields = body.Fields<TBody>();
+        var basedOn = fields["basedOn"].Whole();
+        var reason = fields["reason"].Text();
+        if (await RevisePlan.BaseAsync(session, id, basedOn) is not { } before)
+            return Api.Refuse(Refusal.NotFound("such plan"));
+
+        // Every fault of the request is gathered before any is thrown.
+        PlanRules.CheckText(reason, Limits.ReasonLength, "reason", fields.Faults, lines: true);
+        var revision = TBody.Read(fields, before.Plan);
+        PlanFile.Checked(revision.Plan, fields.Faults);
+        return Api.Accepted(await bus.DecideAsync(RevisePlan.Of(body.Caller, before, basedOn, revision, reason)));
+    }
+
+    private sealed record RequirementsRevision(int BasedOn, string Reason, Demand? Demand = null, Requirements? Requirements = null) : IRevisionBody
+    {
+        public static IterationBegun Read(JsonField body, Plan plan)
+        {
+            if (body["demand"].IsMissing && body["requirements"].IsMissing)
+                body["requirements"].Fail("Give requirements, demand, or both.");
+
+            var demand = body["demand"].Optional(PlanFile.ReadDemand) ?? plan.Demand;
+            var requirements = body["requirements"].Optional(PlanFile.ReadRequirements) ?? plan.Requirements;
+            return new RequirementsSet(plan with { Demand = demand, Requirements = requirements });
+        }
+    }
+
+    private sealed record ConstraintsRevision(int BasedOn, string Reason, Constraints Constraints, Objective? Objective = null) : IRevisionBody
+    {
+        public static IterationBegun Read(JsonField body, Plan plan)
+        {
+            var constraints = PlanFile.ReadConstraints(body["constraints"]);
+            var objective = body["objective"].Maybe(field => field.Choice<Objective>()) ?? plan.Objective;
+            return new ConstraintsRevised(plan with { Constraints = constraints, Objective = objective });
+        }
+    }
+
+    private sealed record ScheduleRevision(int BasedOn, string Reason, IReadOnlyList<ScheduledTour>? Tours = null, IReadOnlyList<int>? OnDuty = null) : IRevisionBody
+    {
+        public static IterationBegun Read(JsonField body, Plan plan) => new ScheduleProposed(plan, ScheduleFile.Read(body, plan));
+    }
+
+    private sealed record WholeRevision(int BasedOn, string Reason, Plan Plan) : IRevisionBody
+    {
+        public static IterationBegun Read(JsonField body, Plan plan) => new PlanRevised(PlanFile.Read(body["plan"] with { Path = "" }));
+    }
+}

@@ -1,0 +1,69 @@
+using Marten;
+
+namespace PatrolPlanning.Service.Features.Studies;
+
+/// <summary>Asks for a study of that iteration, or else of the latest.</summary>
+public sealed record RequestStudy(Caller Caller, string PlanId, string Name) : LedgerCommand(Caller)
+{
+    public int? Iteration { get; init; }
+
+    public IReadOnlyList<string> Options { get; init; } = [];
+
+    public IReadOnlyList<string> OtherPlans { get; init; } = [];
+
+    public Reason? Reason { get; init; }
+}
+
+/// <summary>What a study would be of, and the number that it would get.</summary>
+public sealed record StudySubject(IterationView? Iteration, IReadOnlyList<PlanAt> Others, int Number);
+
+internal sealed record StudyStarted(string Id, int Number);
+
+public static class RequestStudyHandler
+{
+    private const int MostOtherPlans = 200;
+
+    public static async Task<(StudySubject, JobQuota, EventStamp)> LoadAsync(RequestStudy command, LedgerTransaction ledger, ServiceSettings settings)
+    {
+        var session = ledger.Session;
+        var view = command.Iteration is { } number ? await IterationView.LoadAsync(session, command.PlanId, number) : await IterationView.LatestAsync(session, command.PlanId);
+
+        // A repeat of a request that was taken gets its first reply, whatever has become of the plan since.
+        var isRepeat = await RememberedReply.FindAsync(session, command.Caller) is not null;
+        var others = view is not null && !isRepeat ? await CheckAsync(command, view, session, settings) : [];
+
+        var stamp = await ledger.LockAsync();
+        var version = await Streams.VersionAsync(session, command.PlanId);
+        var quota = await JobQuota.OfAsync(session, command.Caller, settings);
+        return (new StudySubject(view, others, (int)version + 1), quota, stamp);
+    }
+
+    public static Decision Handle(RequestStudy command, StudySubject subject, JobQuota quota, EventStamp stamp)
+    {
+        if (subject.Iteration is not { } view)
+            return Refusal.NotFound("such iteration");
+
+        if (command.Name == SimulationStudy.Name && view.Result is null)
+            return Refusal.Conflict("A simulation needs an evaluated iteration. Wait for its result.");
+
+        if (quota.Refusal is { } refusal)
+            return refusal;
+
+        var requested = new StudyRequested(subject.Number, command.Name, command.Options, subject.Others);
+        var reason = command.Reason?.Text ?? StudyMenu.QuestionOf(command.Name);
+        return Decision.Reply(new StudyStarted(view.PlanId, subject.Number)).Append(stamp.On(requested, view.PlanId, view.Iteration, reason)).QueueJob(StudyView.IdOf(view.PlanId, subject.Number), stamp);
+    }
+
+    /// <summary>Throws if the options or the other plans are bad, and gives those plans as they stand.</summary>
+    private static async Task<PlanAt[]> CheckAsync(RequestStudy command, IterationView view, IQuerySession session, ServiceSettings settings)
+    {
+        _ = StudyMenu.Prepare(command.Name, view, command.Options, settings.SolveSeconds);
+        string[] ids = [.. command.OtherPlans.Except([command.PlanId])];
+        var others = await session.LoadManyAsync<PlanListing>(ids.Take(MostOtherPlans));
+        var takesOthers = command.Name == "precincts";
+        if (others.Count < ids.Length || takesOthers != (others.Count > 0))
+            throw new BadInputException("plans", $"The precincts study, and no other, takes the ids of 1 to {MostOtherPlans} other plans.");
+
+        return [.. others.OrderBy(other => other.Id).Select(other => new PlanAt(other.Id, other.Iteration))];
+    }
+}

@@ -1,0 +1,26 @@
+using Marten;
+using Wolverine;
+
+namespace PatrolPlanning.Service.Features.Studies;
+
+/// <summary>Makes a study's row, counted from 1, the plan's next iteration. It is a revision like any other.</summary>
+internal sealed record RowAdoption(Caller Caller, string PlanId, int Study, int Row, int BasedOn, string Reason)
+{
+    public async Task<Outcome> SendAsync(IQuerySession session, IMessageBus bus)
+    {
+        var study = await session.LoadAsync<StudyView>(StudyView.IdOf(PlanId, Study));
+        if (study?.Result is not { } result || Row < 1 || Row > result.Rows.Count)
+            return Refusal.NotFound("such row");
+
+        if (study.AdoptionAt(Row - 1) is not { } adoption)
+            return Refusal.Conflict("This row has no schedule for this plan to adopt.");
+
+        var studied = await IterationView.LoadAsync(session, PlanId, study.Iteration);
+        var before = await RevisePlan.BaseAsync(session, PlanId, BasedOn);
+        if (studied is null || before is null)
+            throw new InvalidOperationException("The study's iteration is missing.");
+
+        IterationBegun revision = adoption.Schedule is { } schedule ? new ScheduleProposed(studied.Plan, schedule) : new PlanRevised(adoption.Plan ?? studied.Plan);
+        return await bus.DecideAsync(RevisePlan.Of(Caller, before, BasedOn, revision, Reason));
+    }
+}

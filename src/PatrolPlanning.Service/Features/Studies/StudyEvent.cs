@@ -1,0 +1,38 @@
+namespace PatrolPlanning.Service.Features.Studies;
+
+public sealed record PlanAt(string PlanId, int Iteration);
+
+/// <summary>On the plan's stream. A study's number is the version of the event that asked for it.</summary>
+internal abstract record StudyEvent(int Number, string Name) : PlanEvent
+{
+    public abstract StudyView Fold(StudyView? study);
+
+    public override HistoryEntry Update(HistoryEntry entry) => entry with { Study = Name };
+
+    protected static StudyView Asked(StudyView? study) => study ?? throw new InvalidOperationException("The study was never asked for.");
+}
+
+internal sealed record StudyRequested(int Number, string Name, IReadOnlyList<string> Options, IReadOnlyList<PlanAt> Others) : StudyEvent(Number, Name)
+{
+    public override StudyView Fold(StudyView? study) => new(StudyView.IdOf(PlanId, Number), PlanId, Number, Iteration, Name, Options, Others, Actor, At);
+
+    public override string Tell() => ActorDid($"asked for the {Name} study of iteration {Iteration}");
+}
+
+internal sealed record StudyRecorded(int Number, string Name, Study Result, string EngineVersion) : StudyEvent(Number, Name)
+{
+    public override StudyView Fold(StudyView? study) => Asked(study) with { Result = Result };
+
+    public override HistoryEntry Update(HistoryEntry entry) => base.Update(entry) with { Outcome = Result.Finding };
+
+    public override string Tell() => $"The {Name} study found: {Result.Finding}";
+}
+
+internal sealed record StudyFailed(int Number, string Name, string Message) : StudyEvent(Number, Name)
+{
+    public override StudyView Fold(StudyView? study) => Asked(study) with { Failure = Message };
+
+    public override HistoryEntry Update(HistoryEntry entry) => base.Update(entry) with { Outcome = Message };
+
+    public override string Tell() => $"The {Name} study failed. {Message}";
+}

@@ -1,0 +1,37 @@
+using Marten;
+
+namespace PatrolPlanning.Service.Features.Studies;
+
+/// <summary>A study's or a simulation's job, which is one step.</summary>
+public sealed class StudyJobs(ServiceSettings settings) : IJobKind
+{
+    public bool Owns(string jobId) => jobId.Split('/') is [_, "study", _];
+
+    public bool EndsJob(RecordedEvent outcome) => true;
+
+    public async Task<JobStep> NextStepAsync(IQuerySession session, Job job)
+    {
+        var study = await JobKinds.ViewAsync<StudyView>(session, job.Id);
+        var view = await JobKinds.ViewAsync<IterationView>(session, IterationView.IdOf(study.PlanId, study.Iteration));
+        var otherIds = study.Others.Select(other => IterationView.IdOf(other.PlanId, other.Iteration));
+        var others = await session.LoadManyAsync<IterationView>(otherIds);
+        Plan[] otherPlans = [.. others.OrderBy(other => other.Id).Select(other => other.Plan)];
+        return work =>
+        {
+            var run = StudyMenu.Prepare(study.Name, view, study.Options, settings.SolveSeconds);
+            var result = run(otherPlans, work);
+
+            // Rows whose searches were cut short would compare unfairly with the rest.
+            work.Stop.ThrowIfCancellationRequested();
+            return new StepResult(Of(study, new StudyRecorded(study.Number, study.Name, result, Planner.Version)));
+        };
+    }
+
+    public async Task<RecordedEvent> FailureAsync(IQuerySession session, Job job, string why)
+    {
+        var study = await JobKinds.ViewAsync<StudyView>(session, job.Id);
+        return Of(study, new StudyFailed(study.Number, study.Name, why));
+    }
+
+    private static StudyEvent Of(StudyView study, StudyEvent outcome) => outcome with { PlanId = study.PlanId, Iteration = study.Iteration, Reason = $"Asked for by {study.Actor}" };
+}

@@ -1,0 +1,31 @@
+namespace PatrolPlanning.Service.Features.Studies;
+
+/// <summary>A study or a simulation, with its options checked and its work still to do.</summary>
+internal delegate Study StudyWork(Plan[] otherPlans, JobWork work);
+
+/// <summary>The studies and the simulation, which the service offers alike.</summary>
+internal static class StudyMenu
+{
+    public static (string Name, string Question, Setting[] Options)[] All { get; } = [.. StudyKind.All.Select(kind => (kind.Name, kind.Question, kind.Options)), (SimulationStudy.Name, SimulationStudy.Question, SimulationStudy.Options)];
+
+    public static string QuestionOf(string name) => name == SimulationStudy.Name ? SimulationStudy.Question : StudyKind.Named(name).Question;
+
+    /// <summary>Throws now if the options are bad.</summary>
+    public static StudyWork Prepare(string name, IterationView view, IReadOnlyList<string> options, int solveSeconds)
+    {
+        var given = Files.Reading.Settings.Parse(options);
+        if (name == SimulationStudy.Name)
+        {
+            var simulation = SimulationStudy.Read(given);
+            return (_, work) =>
+            {
+                var simulator = new Simulator(view.Plan, view.Schedule ?? new Schedule(), simulation, work.Stop);
+                return SimulationStudy.Table(simulator.Run(news => work.Progress = news));
+            };
+        }
+
+        var kind = StudyKind.Named(name);
+        var request = kind.Request(view.Plan, given) with { Schedule = view.Result?.Schedule, TimeLimitSeconds = solveSeconds };
+        return (otherPlans, work) => kind.Run(request with { Others = otherPlans, Stop = work.Stop, Abandon = work.Stop, Progress = news => work.Progress = news });
+    }
+}

@@ -1,0 +1,47 @@
+namespace PatrolPlanning.Service.Host;
+
+/// <summary>Every route under /api needs a token, and every page but signing in needs a cookie.</summary>
+internal static class Routes
+{
+    // Clients generated from the released OpenAPI document have classes named after these tags.
+    private const string ApiTag = "PatrolPlanning.Service";
+    private const string ExportTag = "DownloadRoutes";
+    private const string HealthTag = "PatrolHost";
+
+    public static void MapHealth(this WebApplication app) => app.MapGet("/health", (Readiness readiness) => readiness.AnswerAsync()).WithTags(HealthTag).WithSummary("200 when the service has started and the database takes writes; 503 otherwise.");
+
+    public static void MapApi(this WebApplication app)
+    {
+        var all = app.MapGroup("/api").RequireAuthorization(policy => policy.AddAuthenticationSchemes(BearerTokens.Name).RequireAuthenticatedUser());
+        var api = all.MapGroup("").WithTags(ApiTag);
+        api.MapPlans();
+        api.MapRevisions();
+        api.MapUploads();
+        api.MapApproval();
+        api.MapDeployments();
+        api.MapStudies();
+        api.MapAudit();
+        api.MapAccounts();
+        all.MapGroup("").WithTags(ExportTag).MapExports();
+        app.MapOpenApi();
+    }
+
+    public static void MapPages(this WebApplication app)
+    {
+        var open = app.MapGroup("").ExcludeFromDescription();
+        open.MapAssets();
+        open.MapSignIn();
+
+        var pages = open.MapGroup("").RequireAuthorization(policy => policy.AddAuthenticationSchemes(BrowserSessions.Scheme).RequireAuthenticatedUser());
+        pages.MapOverview();
+        pages.MapPlanPages();
+        pages.MapNewPlan();
+        pages.MapRevise();
+        pages.MapTours();
+        pages.MapReview();
+        pages.MapStudyPages();
+        pages.MapAuditPages();
+        pages.MapAccountPages();
+        pages.MapExports();
+    }
+}

@@ -1,0 +1,45 @@
+using JasperFx;
+using JasperFx.Events;
+using Marten;
+using Weasel.Core;
+
+namespace PatrolPlanning.Service.Host;
+
+/// <summary>How Marten keeps events, views and documents. Every view is written in its event's own transaction.</summary>
+internal static class Store
+{
+    private const string Schema = "patrol";
+
+    public static DocumentStore Open(string connection) => DocumentStore.For(options => Configure(options, connection));
+
+    public static void Configure(StoreOptions options, string connection)
+    {
+        options.Connection(StalledSessions.Marked(connection));
+        options.DatabaseSchemaName = Schema;
+        options.AutoCreateSchemaObjects = AutoCreate.None;
+        options.DisableNpgsqlLogging = true;
+
+        // Every stored enum names its own text form, which Marten's AsString would override.
+        options.UseSystemTextJsonForSerialization(EnumStorage.AsInteger, Casing.CamelCase, json => PlanJson.Configure(json));
+
+        options.Events.DatabaseSchemaName = Schema;
+        options.Events.StreamIdentity = StreamIdentity.AsString;
+        options.Events.AppendMode = EventAppendMode.Rich;
+        foreach (var (name, type) in EventCatalog.Types)
+            options.Events.MapEventType(type, name);
+
+        foreach (var errors in new[] { options.Projections.Errors, options.Projections.RebuildErrors })
+        {
+            errors.SkipApplyErrors = false;
+            errors.SkipSerializationErrors = false;
+            errors.SkipUnknownEvents = false;
+        }
+
+        options.Schema.For<Job>().DocumentAlias("job");
+        options.Schema.For<RememberedReply>().DocumentAlias("answer");
+        options.AddPlanning();
+        options.AddDeployments();
+        options.AddStudies();
+        options.AddAccounts();
+    }
+}
