@@ -5,12 +5,13 @@ using PatrolPlanning.Engine.Scheduling;
 namespace PatrolPlanning.Engine;
 
 /// <summary>
-/// The engine's entry points. They read no clock, file or random source, and may be called from many threads. Each throws
-/// <see cref="BadInputException"/> for an invalid input and <see cref="NoScheduleException"/> where no answer exists.
+/// The engine's entry points. They read no clock, file or random source, and may be called from many threads. Each
+/// throws <see cref="BadInputException"/> for an invalid input and <see cref="NoScheduleException"/> where no answer
+/// exists.
 /// </summary>
 public static class Planner
 {
-    public static string Version { get; } = typeof(Planner).Assembly.GetName().Version?.ToString(3) ?? "";
+    public static string Version { get; } = Scheduler.EngineVersion;
 
     /// <summary>Requirements, schedule and evaluation in one call.</summary>
     public static PlanResult Solve(Plan plan, SolveOptions? options = null)
@@ -25,7 +26,9 @@ public static class Planner
         return new Scheduler(plan, options ?? new SolveOptions()).Run();
     }
 
-    /// <summary>Evaluates any schedule and lists the constraints it breaks. A proof is only carried into the result.</summary>
+    /// <summary>
+    /// Evaluates any schedule and lists the constraints it breaks. A proof is only carried into the result.
+    /// </summary>
     public static PlanResult Evaluate(
         Plan plan,
         Schedule schedule,

@@ -13,7 +13,11 @@ internal sealed record Duty(int[] Out, int[] OnDuty)
         foreach (var tour in tours)
         {
             foreach (var slot in SlotsOf(cycle, tour))
-                (duty.Out[slot], duty.OnDuty[slot]) = (duty.Out[slot] + tour.Cars, duty.OnDuty[slot] + tour.Cars);
+            {
+                duty.Out[slot] += tour.Cars;
+                duty.OnDuty[slot] += tour.Cars;
+            }
+
             foreach (var meal in tour.Meals)
             {
                 foreach (var slot in SlotsOf(cycle, tour, meal))

@@ -7,6 +7,10 @@ namespace PatrolPlanning.Engine.Evaluation;
 /// <summary>Works out the service that one completed schedule gives.</summary>
 internal sealed class Evaluator
 {
+    private const double Saturated = 1 - 1e-9;
+
+    // The distance between two states of the queue at which a change no longer matters.
+    private const double Faded = 1e-4;
     private readonly Plan plan;
     private readonly Schedule schedule;
     private readonly SlotNeeds needs;
@@ -17,12 +21,15 @@ internal sealed class Evaluator
 
     public Evaluator(Plan plan, Schedule schedule, CancellationToken cancel)
     {
-        (this.plan, this.schedule, this.cancel) = (plan, schedule, cancel);
-        (needs, duty) = (new SlotNeeds(plan), Duty.Of(plan.Cycle, schedule));
-        worstOf =
-        [
-            .. needs.Targets.Where(_ => EveryMoment).Select(target => target.Measure).Prepend(Measure.Delay).Distinct(),
-        ];
+        this.plan = plan;
+        this.schedule = schedule;
+        this.cancel = cancel;
+        needs = new SlotNeeds(plan);
+        duty = Duty.Of(plan.Cycle, schedule);
+
+        // The peak delay is always reported. Other peaks are found only where they are judged.
+        var judgedAtPeak = EveryMoment ? needs.Targets.Select(target => target.Measure) : [];
+        worstOf = [.. judgedAtPeak.Prepend(Measure.Delay).Distinct()];
         queue = PeriodicQueue.Solve(needs.Loads, duty.OnDuty, worstOf, cancel)
             ?? throw new NoScheduleException(Overloaded());
     }
@@ -39,15 +46,15 @@ internal sealed class Evaluator
         [
             .. Enumerable.Range(0, Cycle.Slots).Select(slot => SlotOf(slot, meets[slot], binds[slot] != Binding.None)),
         ];
-        var (tours, carHours) = (schedule.Tours, duty.Out.Sum(cars => (long)cars) * Cycle.SlotHours);
-        var (misses, violations) = (Misses(), ConstraintCheck.Violations(plan, needs, schedule, duty));
-        var size = tours is null
-            ? $"{Words.Count(carHours, "car-hour")} on duty"
-            : Words.Count(tours.Sum(tour => tour.Cars), "car");
+        var tours = schedule.Tours;
+        var carHours = duty.Out.Sum(cars => (long)cars) * Cycle.SlotHours;
+        List<TargetMiss> misses = [.. needs.Targets.SelectMany(MissesOf)];
+        var violations = ConstraintCheck.Violations(plan, needs, schedule, duty);
+        var missedHours = meets.Count(met => !met) * Cycle.SlotHours;
+        var service = misses.Count == 0 ? Verdicts.Keeps(plan, needs.Targets) : Verdicts.Misses(misses, missedHours);
         return new PlanResult
         {
-            Verdict =
-                $"{size}; {Service(misses, meets)}{(violations.Count > 0 ? $"; breaks {Words.List(violations.Select(item => item.Constraint).Distinct())}" : "")}",
+            Verdict = Verdicts.Join(Verdicts.Size(tours, carHours), service, violations),
             Cars = tours?.Sum(tour => tour.Cars),
             CarHours = carHours,
             Optimal = proof?.Optimal ?? false,
@@ -55,9 +62,7 @@ internal sealed class Evaluator
             LowerBoundDelayProbability = proof?.LowerBoundDelayProbability,
             MeetsTarget = misses.Count == 0,
             StartTimes = tours?.DistinctBy(tour => tour.Start).Count(),
-            PatrolHours =
-                (duty.OnDuty.Sum(cars => (long)cars) - (double)needs.Loads.Sum(slot => (decimal)slot.Load))
-                * Cycle.SlotHours,
+            PatrolHours = PatrolHours(),
             WorstDelayProbability = slots.Max(slot => slot.DelayProbability),
             Officers = plan.Staffing?.Officers(carHours, Cycle.Days),
             Tours = tours,
@@ -70,22 +75,28 @@ internal sealed class Evaluator
         };
     }
 
+    private double PatrolHours()
+    {
+        var onDuty = duty.OnDuty.Sum(cars => (long)cars);
+
+        // Summed as decimals, so that rounding error does not show in the total.
+        var onCalls = (double)needs.Loads.Sum(slot => (decimal)slot.Load);
+        return (onDuty - onCalls) * Cycle.SlotHours;
+    }
+
     private NoSchedule Overloaded()
     {
-        var (calls, capacity) = (
-            needs.Loads.Sum(slot => slot.CallRate * slot.Hours),
-            needs.Loads.Select((slot, i) => slot.ServiceRate * slot.Hours * duty.OnDuty[i]).Sum()
-        );
-        var hours = Cycle.Label(slot =>
-            needs.Loads[slot].CallRate > 0 && needs.Loads[slot].Load >= duty.OnDuty[slot] * (1 - 1e-9)
-        );
-        return new NoSchedule(
-            NoScheduleKind.Overloaded,
-            $"The schedule is overloaded: {Words.Number(calls, "#,0.#")} calls a {(Cycle.IsWeek ? "week" : "day")} come in and its cars can serve {Words.Number(capacity, "#,0.#")}, so the queue grows without end. "
-                + $"Add cars in {hours}{(plan.Requirements.Overrides.Count > 0 ? ", raising any override there" : "")}.",
-            [],
-            []
-        );
+        var loads = needs.Loads;
+        var calls = loads.Sum(slot => slot.CallRate * slot.Hours);
+        var capacity = loads.Select((slot, i) => slot.ServiceRate * slot.Hours * duty.OnDuty[i]).Sum();
+        var hours = Cycle.Label(slot => loads[slot].CallRate > 0 && loads[slot].Load >= duty.OnDuty[slot] * Saturated);
+        var period = Cycle.IsWeek ? "week" : "day";
+        var overrides = plan.Requirements.Overrides.Count > 0 ? ", raising any override there" : "";
+        var message =
+            $"The schedule is overloaded: {Words.Number(calls, "#,0.#")} calls a {period} come in "
+            + $"and its cars can serve {Words.Number(capacity, "#,0.#")}, so the queue grows without end. "
+            + $"Add cars in {hours}{overrides}.";
+        return new NoSchedule(NoScheduleKind.Overloaded, message, Conflicts: [], Cures: []);
     }
 
     private double Judged(Measure measure, SlotPassage passage, int slot, int cars) =>
@@ -98,7 +109,6 @@ internal sealed class Evaluator
             !needs.Applies(target.Measure, slot) || target.IsMetBy(Judged(target.Measure, passage, slot, cars))
         );
 
-    /// <summary>Takes one car out of the slot and follows the queue, for up to a day, until something misses or the effect fades.</summary>
     private Binding BindingOf(int slot, bool[] meets)
     {
         var cars = duty.OnDuty[slot];
@@ -108,22 +118,25 @@ internal sealed class Evaluator
             return Binding.None;
         if (cars == needs.Least[slot])
             return Binding.Here;
+        return WithOneCarFewer(slot, meets);
+    }
+
+    /// <summary>
+    /// Takes one car out of the slot and follows the queue, for up to a day, until something misses or the effect
+    /// fades.
+    /// </summary>
+    private Binding WithOneCarFewer(int slot, bool[] meets)
+    {
+        var judgedAtPeak = EveryMoment ? worstOf : [];
         var state = queue.StartOf(slot);
         foreach (var later in Cycle.Run(slot, Cycle.SlotsPerDay))
         {
-            var count = later == slot ? cars - 1 : duty.OnDuty[later];
-            var passage = SlotQueue.Pass(
-                state,
-                needs.Loads[later],
-                count,
-                queue.Tail,
-                EveryMoment ? worstOf : [],
-                cancel
-            );
+            var count = later == slot ? duty.OnDuty[slot] - 1 : duty.OnDuty[later];
+            var passage = SlotQueue.Pass(state, needs.Loads[later], count, queue.Tail, judgedAtPeak, cancel);
             if (meets[later] && !Meets(passage, later, count))
                 return later == slot ? Binding.Here : Binding.Later;
             state = passage.End;
-            if (!meets[later] || state.DistanceTo(queue.Slots[later].End) < 1e-4)
+            if (!meets[later] || state.DistanceTo(queue.Slots[later].End) < Faded)
                 break;
         }
 
@@ -155,40 +168,17 @@ internal sealed class Evaluator
         };
     }
 
-    private List<TargetMiss> Misses() =>
-        [
-            .. needs.Targets.SelectMany(target =>
-            {
-                var values = queue
-                    .Slots.Select((passage, slot) => Judged(target.Measure, passage, slot, duty.OnDuty[slot]))
-                    .ToArray();
-                return Cycle
-                    .Runs(slot => needs.Applies(target.Measure, slot) && !target.IsMetBy(values[slot]))
-                    .Select(run =>
-                    {
-                        var worst = Cycle.Run(run.First, run.Length).Select(slot => values[slot]).MaxBy(target.Excess);
-                        return new TargetMiss(
-                            target.Name,
-                            Cycle.Label(run),
-                            target.Limit,
-                            worst,
-                            $"{target.Phrase} from {Cycle.Label(run, " to ")} ({target.Show(worst)})"
-                        );
-                    });
-            }),
-        ];
-
-    private string Service(List<TargetMiss> misses, bool[] meets)
+    private IEnumerable<TargetMiss> MissesOf(Target target)
     {
-        if (misses.Count == 0)
+        double[] values =
+        [
+            .. queue.Slots.Select((passage, slot) => Judged(target.Measure, passage, slot, duty.OnDuty[slot])),
+        ];
+        foreach (var run in Cycle.Runs(slot => needs.Applies(target.Measure, slot) && !target.IsMetBy(values[slot])))
         {
-            var when = EveryMoment
-                ? "at every moment"
-                : $"in every {Cycle.SlotMinutes switch { 60 => "hour", 30 => "half hour", _ => "quarter hour" }}";
-            return $"keeps {Words.List(needs.Targets.Select(target => target.Phrase))} {when}{(plan.Requirements.Overrides.Count > 0 ? " that is not overridden" : "")}";
+            var worst = Cycle.Run(run.First, run.Length).Select(slot => values[slot]).MaxBy(target.Excess);
+            var message = $"{target.Phrase} from {Cycle.Label(run, between: " to ")} ({target.Show(worst)})";
+            yield return new TargetMiss(target.Name, Cycle.Label(run), target.Limit, worst, message);
         }
-
-        var worst = misses.MaxBy(miss => Math.Abs(miss.Worst - miss.Limit) / miss.Limit) ?? misses[0];
-        return $"misses {worst.Message}{(misses.Count > 1 ? $", and misses for {Words.Count(meets.Count(met => !met) * Cycle.SlotHours, "hour")} in all" : "")}";
     }
 }

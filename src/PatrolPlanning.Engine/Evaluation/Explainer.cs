@@ -14,88 +14,90 @@ internal enum Binding
 /// <summary>Says which hours bind, and why others have more or fewer cars than Erlang C asks.</summary>
 internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, SlotResult[] slots, Binding[] binds)
 {
-    private static readonly (string Cause, string Why)[] Causes =
-    [
-        (
-            "carriedOver",
-            "more than Erlang C asks, because calls carried over from the time before are still being served"
-        ),
-        ("worksAhead", "more than Erlang C asks, to clear calls that would carry over into the time after"),
-        ("quietBefore", "fewer than Erlang C asks, because few calls carry over from the time before"),
-        ("short", "fewer than Erlang C asks, and the target is missed"),
-        ("meal", "more than Erlang C asks, because the tour needs the cars to cover its meals"),
-        ("wholeTour", "more than Erlang C asks, because a tour that other hours need cannot be split"),
-        ("spare", "more than Erlang C asks, on tours with no hour that binds"),
-    ];
+    private const int MostSpansNamed = 6;
 
-    public List<ExplanationNote> Notes()
+    private Cycle Cycle => needs.Cycle;
+
+    public List<ExplanationNote> Notes() => [.. BindingNotes(), .. OverrideNotes(), .. GapNotes()];
+
+    private IEnumerable<ExplanationNote> BindingNotes()
     {
-        var notes = new List<ExplanationNote>();
-        void Note(string cause, Func<int, bool> chosen, Func<string, string> message)
-        {
-            if (needs.Cycle.Runs(chosen).Count > 0)
-                notes.Add(
-                    new ExplanationNote(
-                        cause,
-                        needs.Cycle.Label(chosen, int.MaxValue),
-                        message(needs.Cycle.Label(chosen, 6))
-                    )
-                );
-        }
+        bool Binds(int slot) => binds[slot] != Binding.None;
+        var free = binds.Count(binding => binding == Binding.None);
+        if (free == binds.Length)
+            yield break;
 
-        Note(
-            "binds",
-            slot => binds[slot] != Binding.None,
-            hours =>
-                binds.Count(binding => binding == Binding.None) is var free && free * 2 < binds.Length
-                    ? $"No car can be spared at any time{(free == 0 ? "" : " but " + needs.Cycle.Label(slot => binds[slot] == Binding.None, 6))}."
-                    : $"No car can be spared in {hours}."
-        );
-        foreach (var item in plan.Requirements.Overrides)
-            Note("override", item.Slots(needs.Cycle).ToHashSet().Contains, hours =>
-                $"{hours}: set to {Words.Count(item.Cars, "car")} by an override: {item.Reason}"
-            );
-        var causes = Enumerable.Range(0, slots.Length).Select(CauseOf).ToArray();
-        foreach (var (cause, why) in Causes)
-        {
-            var gaps = slots
-                .Where((_, slot) => causes[slot] == cause)
-                .Select(slot => Math.Abs(slot.OnDuty - slot.Required))
-                .ToList();
-            Note(
-                cause,
-                slot => causes[slot] == cause,
-                hours => $"{hours}: {(gaps.Min() < gaps.Max() ? "up to " : "")}{Words.Count(gaps.Max(), "car")} {why}."
-            );
-        }
-
-        return notes;
+        // Name whichever hours are fewer: those that bind, or those that do not.
+        var exceptions = free == 0 ? "" : " but " + Briefly(slot => !Binds(slot));
+        var when = free * 2 < binds.Length ? $"at any time{exceptions}" : $"in {Briefly(Binds)}";
+        yield return Note("binds", Binds, $"No car can be spared {when}.");
     }
 
-    private string? CauseOf(int slot)
+    private IEnumerable<ExplanationNote> OverrideNotes()
+    {
+        foreach (var item in plan.Requirements.Overrides)
+        {
+            var set = item.Slots(Cycle).ToHashSet();
+            var message = $"{Briefly(set.Contains)}: set to {Words.Count(item.Cars, "car")} by an override";
+            yield return Note("override", set.Contains, $"{message}: {item.Reason}");
+        }
+    }
+
+    private IEnumerable<ExplanationNote> GapNotes()
+    {
+        var causes = Enumerable.Range(0, slots.Length).Select(CauseOf).ToArray();
+        foreach (var cause in GapCause.All.Where(causes.Contains))
+        {
+            bool Chosen(int slot) => causes[slot] == cause;
+            var gaps = slots
+                .Where((_, slot) => Chosen(slot))
+                .Select(slot => Math.Abs(slot.OnDuty - slot.Required))
+                .ToList();
+            var upTo = gaps.Min() < gaps.Max() ? "up to " : "";
+            var message = $"{Briefly(Chosen)}: {upTo}{Words.Count(gaps.Max(), "car")} {cause.Why}.";
+            yield return Note(cause.Name, Chosen, message);
+        }
+    }
+
+    private ExplanationNote Note(string cause, Func<int, bool> chosen, string message) =>
+        new(cause, Cycle.Label(chosen, most: int.MaxValue), message);
+
+    private string Briefly(Func<int, bool> chosen) => Cycle.Label(chosen, MostSpansNamed);
+
+    private GapCause? CauseOf(int slot)
     {
         var extra = slots[slot].OnDuty - slots[slot].Required;
         if (extra == 0 || needs.Overridden[slot] is not null)
             return null;
-        if (extra < 0)
-            return !slots[slot].MeetsTarget ? "short"
-                : slots[slot].OnDuty < needs.Least[slot] ? null
-                : "quietBefore";
-        if (binds[slot] != Binding.None)
-            return binds[slot] == Binding.Here ? "carriedOver" : "worksAhead";
-
-        var cycle = needs.Cycle;
-        var tours = (schedule.Tours ?? []).Where(tour => Duty.SlotsOf(cycle, tour).Contains(slot)).ToList();
-        bool Tight(int other) => binds[other] != Binding.None || !slots[other].MeetsTarget;
-        bool Eats(ScheduledTour tour, int other) =>
-            tour.Meals.Any(meal => Duty.SlotsOf(cycle, tour, meal).Contains(other));
-        if (
-            tours.Any(tour =>
-                Duty.SlotsOf(cycle, tour).Where(Tight).ToList() is { Count: > 0 } tight
-                && tight.All(other => Eats(tour, other))
-            )
-        )
-            return "meal";
-        return tours.Any(tour => Duty.SlotsOf(cycle, tour).Any(Tight)) ? "wholeTour" : "spare";
+        return extra < 0 ? WhyFewer(slot) : WhyMore(slot);
     }
+
+    private GapCause? WhyFewer(int slot)
+    {
+        if (!slots[slot].MeetsTarget)
+            return GapCause.Short;
+
+        // Falling below minCars is a violation, and is reported as one.
+        return slots[slot].OnDuty < needs.Least[slot] ? null : GapCause.QuietBefore;
+    }
+
+    private GapCause WhyMore(int slot)
+    {
+        if (binds[slot] == Binding.Here)
+            return GapCause.CarriedOver;
+        if (binds[slot] == Binding.Later)
+            return GapCause.WorksAhead;
+        var toursHere = (schedule.Tours ?? []).Where(tour => Duty.SlotsOf(Cycle, tour).Contains(slot));
+        var needed = toursHere.Where(tour => TightSlots(tour).Any()).ToList();
+        if (needed.Count == 0)
+            return GapCause.Spare;
+        var forMeals = needed.Any(tour => TightSlots(tour).All(tight => HasMealIn(tour, tight)));
+        return forMeals ? GapCause.Meal : GapCause.WholeTour;
+    }
+
+    private IEnumerable<int> TightSlots(ScheduledTour tour) =>
+        Duty.SlotsOf(Cycle, tour).Where(slot => binds[slot] != Binding.None || !slots[slot].MeetsTarget);
+
+    private bool HasMealIn(ScheduledTour tour, int slot) =>
+        tour.Meals.Any(meal => Duty.SlotsOf(Cycle, tour, meal).Contains(slot));
 }

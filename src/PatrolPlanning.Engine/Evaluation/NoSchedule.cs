@@ -10,7 +10,9 @@ public sealed record NoSchedule(
     IReadOnlyList<Cure> Cures
 )
 {
-    /// <summary>No schedule exists, but the time limit came before the conflict and its cures were proved the smallest.</summary>
+    /// <summary>
+    /// No schedule exists, but the time limit came before the conflict and its cures were proved the smallest.
+    /// </summary>
     public bool CutShort { get; init; }
 }
 

@@ -3,7 +3,9 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Evaluation;
 
-/// <summary>A schedule and the service it gives under the periodic time-dependent model, whatever the plan's basis.</summary>
+/// <summary>
+/// A schedule and the service it gives under the periodic time-dependent model, whatever the plan's basis.
+/// </summary>
 public sealed record PlanResult
 {
     /// <summary>The outcome in one sentence.</summary>
@@ -53,7 +55,9 @@ public sealed record PlanResult
     public Schedule Schedule => new() { Tours = Tours, OnDuty = OnDuty };
 }
 
-/// <summary>One slot. Each measure is its average, but for the peak, which is the highest value within it, both ends included.</summary>
+/// <summary>
+/// One slot. Each measure is its average, but for the peak, which is the highest value within it, both ends included.
+/// </summary>
 public sealed record SlotResult
 {
     public Weekday? Day { get; init; }

@@ -10,36 +10,45 @@ internal static class ResultWords
         {
             Basis.SteadyState => "each slot sized alone by Erlang C",
             Basis.SlotAverage => "kept on each slot's average",
-            _ => "kept at every moment",
+            Basis.EveryMoment => "kept at every moment",
+            _ => throw new ArgumentOutOfRangeException(nameof(basis)),
         };
 
     /// <summary>What is proved about the schedule.</summary>
-    public static string Standing(this PlanResult result, Plan plan) =>
-        result switch
+    public static string Standing(this PlanResult result, Plan plan)
+    {
+        if (result.LowerBoundCarHours is not { } leastHours)
+            return "Made by hand: evaluated, not solved.";
+        if (result.LowerBoundDelayProbability is { } leastDelay)
         {
-            { LowerBoundCarHours: null } => "Made by hand: evaluated, not solved.",
-            { LowerBoundDelayProbability: not null, Optimal: true } =>
-                $"Proved the best service that {Words.Count(plan.Constraints.MaxCars ?? 0, "car")} can give.",
-            { LowerBoundDelayProbability: { } bound } =>
-                $"Not proved best: the search ended early. No schedule's worst slot is below {Words.Percent(bound, "0.00")}.",
-            { Optimal: false, LowerBoundCarHours: { } bound } =>
-                $"Not proved cheapest: the search ended early. No schedule costs less than {Words.Count(bound, "car-hour")}.",
-            _ when plan.Requirements.Basis != Basis.SteadyState => "Proved cheapest.",
-            _ => "Proved the cheapest that supplies the Erlang C requirements."
-                + (result.MeetsTarget ? "" : " The slotAverage basis would keep the target."),
-        };
+            return result.Optimal
+                ? $"Proved the best service that {Words.Count(plan.Constraints.MaxCars ?? 0, "car")} can give."
+                : "Not proved best: the search ended early. "
+                    + $"No schedule's worst slot is below {Words.Percent(leastDelay, "0.00")}.";
+        }
 
-    public static string Totals(this PlanResult result) =>
-        string.Join(
-            ", ",
-            new[]
-            {
-                Words.Count(result.CarHours, "car-hour"),
-                result.StartTimes is { } starts ? Words.Count(starts, "start time") : null,
-                $"{Words.Number(result.PatrolHours, "#,0.#")} hours free for patrol",
-                result.Officers is { } officers ? Words.Count(officers, "officer") : null,
-            }.OfType<string>()
-        );
+        if (!result.Optimal)
+        {
+            return "Not proved cheapest: the search ended early. "
+                + $"No schedule costs less than {Words.Count(leastHours, "car-hour")}.";
+        }
+
+        if (plan.Requirements.Basis != Basis.SteadyState)
+            return "Proved cheapest.";
+        var advice = result.MeetsTarget ? "" : " The slotAverage basis would keep the target.";
+        return "Proved the cheapest that supplies the Erlang C requirements." + advice;
+    }
+
+    public static string Totals(this PlanResult result)
+    {
+        List<string> totals = [Words.Count(result.CarHours, "car-hour")];
+        if (result.StartTimes is { } starts)
+            totals.Add(Words.Count(starts, "start time"));
+        totals.Add($"{Words.Number(result.PatrolHours, "#,0.#")} hours free for patrol");
+        if (result.Officers is { } officers)
+            totals.Add(Words.Count(officers, "officer"));
+        return string.Join(", ", totals);
+    }
 
     public static string Label(this SlotResult slot) => $"{slot.Day} {slot.Start}".Trim();
 

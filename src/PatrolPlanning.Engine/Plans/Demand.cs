@@ -15,12 +15,14 @@ public sealed record Demand
     /// <summary>Where the rates came from, if from a file.</summary>
     public DemandSource? Source { get; init; }
 
-    internal int Days => CallsPerHour.Count >= 168 ? 7 : 1;
+    internal int Days => CallsPerHour.Count >= 7 * 24 ? 7 : 1;
 
     internal double ServiceMinutesAt(int interval) => ServiceMinutes[ServiceMinutes.Count == 1 ? 0 : interval];
 }
 
-/// <summary>The files that rates were read from and the options, as name=value, that read them. It holds nothing of any call.</summary>
+/// <summary>
+/// The files that rates were read from and the options, as name=value, that read them. It holds nothing of any call.
+/// </summary>
 public sealed record DemandSource(
     IReadOnlyList<SourceHash> Files,
     IReadOnlyList<string> Options,

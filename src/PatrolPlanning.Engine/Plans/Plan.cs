@@ -40,11 +40,16 @@ public enum Objective
     BestService,
 }
 
-/// <summary>Turns car-hours into officers. Duty hours are what one officer really works in a year, after leave.</summary>
+/// <summary>
+/// Turns car-hours into officers. Duty hours are what one officer really works in a year, after leave.
+/// </summary>
 public sealed record Staffing(double OfficersPerCar, double DutyHoursPerOfficerYear)
 {
+    // Keeps rounding error from adding an officer.
+    private const double Rounding = 1e-9;
+
     internal double OfficerYears(double carHours, int days) =>
         carHours * 365 / days * OfficersPerCar / DutyHoursPerOfficerYear;
 
-    internal int Officers(double carHours, int days) => (int)Math.Ceiling(OfficerYears(carHours, days) - 1e-9);
+    internal int Officers(double carHours, int days) => (int)Math.Ceiling(OfficerYears(carHours, days) - Rounding);
 }

@@ -10,7 +10,9 @@ internal sealed class SlotNeeds
     public SlotNeeds(Plan plan)
     {
         requirements = plan.Requirements;
-        (Cycle, Loads, Targets) = (plan.Cycle, SlotLoad.Of(plan), Target.Of(requirements));
+        Cycle = plan.Cycle;
+        Loads = SlotLoad.Of(plan);
+        Targets = Target.Of(requirements);
         Overridden = new int?[Cycle.Slots];
         foreach (var item in requirements.Overrides)
         {
@@ -36,19 +38,22 @@ internal sealed class SlotNeeds
     /// <summary>The Erlang C requirement after minCars and overrides.</summary>
     public int[] Required { get; }
 
-    /// <summary>An override waives every target. With minCars 0, a slot with no callers keeps only minFreeCars.</summary>
+    /// <summary>
+    /// An override waives every target. With minCars 0, a slot with no callers keeps only minFreeCars.
+    /// </summary>
     public bool Applies(Measure measure, int slot) =>
         Overridden[slot] is null
-        && (Loads[slot].CallRate > 0 || requirements.MinCars > 0 || measure.Kind == MeasureKind.FreeCars);
+        && (Loads[slot].CallRate > 0 || requirements.MinCars > 0 || measure.TargetKind.AppliesWithoutCalls);
 
-    public int[] ErlangFor(Target[] targets) =>
-        [
-            .. Loads.Select(
-                (load, slot) =>
-                    Math.Max(
-                        Least[slot],
-                        ErlangC.CarsNeeded(load, [.. targets.Where(target => Applies(target.Measure, slot))])
-                    )
-            ),
-        ];
+    /// <summary>The cars that each slot needs, taken alone, to meet these targets in the long run.</summary>
+    public int[] ErlangFor(Target[] targets)
+    {
+        int CarsNeeded(SlotLoad load, int slot)
+        {
+            Target[] applying = [.. targets.Where(target => Applies(target.Measure, slot))];
+            return Math.Max(Least[slot], ErlangC.CarsNeeded(load, applying));
+        }
+
+        return [.. Loads.Select(CarsNeeded)];
+    }
 }

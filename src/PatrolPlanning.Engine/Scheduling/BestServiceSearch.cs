@@ -2,10 +2,15 @@ using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Scheduling;
 
-/// <summary>The best roster found, a goal that it meets, its worst slot, and a delay probability that no roster gets below.</summary>
+/// <summary>
+/// The best roster found, a goal that it meets, its worst slot, and a delay probability that no roster gets below.
+/// </summary>
 internal sealed record BestService(Roster Roster, Goal Goal, double Delay, double Bound, bool Closed, int Rounds);
 
-/// <summary>Lowers the worst slot's delay probability by searching on the target: halving at first, then asking for anything better.</summary>
+/// <summary>
+/// Lowers the worst slot's delay probability by searching on the target: halving at first, then asking for anything
+/// better.
+/// </summary>
 internal sealed class BestServiceSearch(
     Problem problem,
     bool steadyState,
@@ -19,51 +24,63 @@ internal sealed class BestServiceSearch(
     /// <summary>A schedule that keeps more callers than this waiting counts as none.</summary>
     public const double LoosestTarget = 0.999;
 
+    // Halving stops once the untried range is this share of the best delay, or this narrow.
+    private const double NearShare = 0.04;
+    private const double NearGap = 4 * Precision;
+    private const double ShuffleSeconds = 0.03;
+
     private SlotNeeds Needs => problem.Goal.Model.Needs;
 
-    public static Goal GoalFor(Goal looser, double delay, bool steadyState, Effort effort) =>
-        steadyState
-            ? new Goal(looser.Model, looser.Model.Needs.ErlangFor([new Target(Measure.Delay, delay)]), [], effort)
-            : looser.WithDelay(delay, effort);
+    public static Goal GoalFor(Goal looser, double delay, bool steadyState, Effort effort)
+    {
+        if (!steadyState)
+            return looser.WithDelay(delay, effort);
+        var required = looser.Model.Needs.ErlangFor([new Target(Measure.Delay, delay)]);
+        return new Goal(looser.Model, required, targets: [], effort);
+    }
 
     /// <summary>Improves on a roster that meets the problem's goal.</summary>
     public BestService Run(Roster roster)
     {
-        var (goal, bound, tried, rounds) = (problem.Goal, 0.0, 0.0, 0);
-        var delay = WorstDelay(roster = Shuffled(goal, roster));
+        var goal = problem.Goal;
+        roster = Shuffled(goal, roster);
+        var delay = WorstDelay(roster);
+        var rounds = 0;
+
+        // The loosest target that gave no roster, and the loosest that is proved to have none.
+        var tried = 0.0;
+        var bound = 0.0;
         while (delay - Precision > bound && !effort.IsOver)
         {
             progress?.Invoke(bound, delay);
-            var last = delay - tried < Math.Max(0.04 * delay, 4 * Precision);
+            var last = delay - tried < Math.Max(NearShare * delay, NearGap);
             var target = last ? delay - Precision : (tried + delay) / 2;
             var stricter = GoalFor(goal, target, steadyState, effort);
 
-            // A hard question in the middle of the range must not use up the effort that easier ones could turn into gains.
-            var found = new CheapestSearch(
-                problem with
-                {
-                    Goal = stricter,
-                    AnyWillDo = true,
-                },
-                last ? effort : effort.Part(effort.Left / 4)
-            ).Run();
+            // A hard question in the middle of the range must not use up the effort that easier ones could turn into
+            // gains.
+            var part = last ? effort : effort.Part(effort.Left / 4);
+            var found = new CheapestSearch(problem with { Goal = stricter, AnyWillDo = true }, part).Run();
             rounds += found.Rounds;
             if (found.Roster is { } better)
             {
-                (goal, roster) = (stricter, Shuffled(stricter, better));
+                goal = stricter;
+                roster = Shuffled(stricter, better);
                 delay = WorstDelay(roster);
             }
             else
             {
-                (tried, bound) = (target, found.Closed ? target : bound);
+                tried = target;
+                if (found.Closed)
+                    bound = target;
             }
         }
 
-        return new BestService(roster, goal, delay, bound, delay - Precision <= bound, rounds);
+        return new BestService(roster, goal, delay, bound, Closed: delay - Precision <= bound, rounds);
     }
 
     private Roster Shuffled(Goal goal, Roster roster) =>
-        steadyState ? roster : MealShuffle.Improve(goal, roster, missesOnly: false, effort.Part(0.03));
+        steadyState ? roster : MealShuffle.ForService(goal, roster, effort.Part(ShuffleSeconds));
 
     private double WorstDelay(Roster roster)
     {
@@ -71,7 +88,7 @@ internal sealed class BestServiceSearch(
         double Delay(int slot) =>
             steadyState
                 ? ErlangC.DelayProbability(Needs.Loads[slot].Load, roster.OnDuty[slot])
-                : cycle?[slot].Values[0] ?? 1;
+                : cycle?[slot].Delay ?? 1;
         return Enumerable
             .Range(0, Needs.Cycle.Slots)
             .Where(slot => Needs.Applies(Measure.Delay, slot))

@@ -4,29 +4,26 @@ using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Scheduling;
 
-/// <summary>The best roster found, if any, and a cost that no roster goes below. Not closed means that the effort ran out.</summary>
+/// <summary>
+/// The best roster found, if any, and a cost that no roster goes below. Not closed means that the effort ran out.
+/// </summary>
 internal sealed record Covering(Roster? Roster, long Bound, bool Closed);
 
-/// <summary>The report's integer program (A) in CP-SAT, on a goal's floors and cuts, with one method for each constraint.</summary>
+/// <summary>The report's integer program (A) in CP-SAT, on a goal's floors and cuts.</summary>
 internal sealed class CoveringProgram
 {
-    // CP-SAT's deterministic time runs slower than the clock on these small models, and leaves out loading them.
-    private const double SecondsPerSolverUnit = 2;
+    private const double Saturated = 1 - 1e-9;
 
-    // Each of these stalls on some plans that another proves at once, so a search that stalls goes on to the next.
-    private static readonly string[] Strategies =
-    [
-        "add_lp_constraints_lazily:false root_lp_iterations:100000 cut_level:0",
-        "add_lp_constraints_lazily:true",
-        "add_lp_constraints_lazily:false root_lp_iterations:100000 search_branching:LP_SEARCH cp_model_presolve:false",
-    ];
+    // The order of rows decides which of several equal rosters is found.
+    private static readonly ConstraintKind[] RowOrder = Constraints.KindsLedBy("maxCars", "maxCarsAtOnce");
 
     private readonly CpModel model = new();
     private readonly Problem problem;
-    private readonly List<(TourChoice[] Tours, LinearExpr Cars, long Most)> groups = [];
+    private readonly List<TourGroup> groups = [];
     private readonly List<(TourChoice Tour, int Place, IntVar Cars)> meals = [];
     private readonly LinearExprBuilder[] onDuty;
     private readonly LinearExprBuilder[] carsOut;
+    private readonly TourVariables variables;
 
     /// <param name="starts">If given, only tours at these start times may run.</param>
     public CoveringProgram(Problem problem, int[]? starts = null)
@@ -34,6 +31,7 @@ internal sealed class CoveringProgram
         this.problem = problem;
         onDuty = [.. problem.Goal.Floors.Select(_ => LinearExpr.NewBuilder())];
         carsOut = [.. problem.Goal.Floors.Select(_ => LinearExpr.NewBuilder())];
+        variables = new TourVariables(model, problem.Menu, problem.Goal.Floors, groups, carsOut);
         var mostAsked = problem.Goal.Floors.ToArray();
         foreach (var term in problem.Goal.Cuts.All.SelectMany(cut => cut))
             mostAsked[term.Slot] = Math.Max(mostAsked[term.Slot], term.Cars);
@@ -43,8 +41,8 @@ internal sealed class CoveringProgram
         MeetFloorsAndCuts();
         if (keepUp > 0)
             KeepUpWithCalls();
-        MaxCars();
-        MaxCarsAtOnce();
+        foreach (var (kind, value) in ConstraintsSet())
+            kind.AddRows(variables, value);
         foreach (var other in problem.Unlike)
             DifferFrom(other);
     }
@@ -61,55 +59,42 @@ internal sealed class CoveringProgram
         return this;
     }
 
-    /// <summary>The cheapest roster that costs no more than the ceiling, given that none costs less than the bound.</summary>
+    /// <summary>
+    /// The cheapest roster that costs no more than the ceiling, given that none costs less than the bound.
+    /// </summary>
     public Covering Cheapest(long bound, long ceiling, int attempt, Effort effort)
     {
-        if (
-            Constraints.MaxStartTimes is { } most
-            && groups.DistinctBy(group => group.Tours[0].StartTime).Count() > most
-        )
-            MaxStartTimes(most);
+        foreach (var (kind, value) in ConstraintsSet())
+            kind.AddLastRows(variables, value);
         var step = problem.CostStep;
         model.Minimize(Cost(step));
         var anyWillDo = problem.AnyWillDo || bound + step > ceiling;
         model.Model.Objective.Domain.AddRange([anyWillDo ? 0 : bound / step, ceiling / step]);
-        var (roster, status, proved) = Solve(anyWillDo, attempt, effort);
-        return status == CpSolverStatus.Infeasible
-            ? new Covering(null, ((ceiling / step) + 1) * step, true)
-            : new Covering(
-                roster,
-                Math.Max(bound, step * proved),
-                status == CpSolverStatus.Optimal || (anyWillDo && roster is not null)
-            );
+        var response = SatSolver.Solve(model, groups.Count, attempt, anyWillDo, effort);
+        if (response is null)
+            return new Covering(null, bound, Closed: false);
+        if (response.Status == CpSolverStatus.Infeasible)
+            return new Covering(null, ((ceiling / step) + 1) * step, Closed: true);
+        var roster = response.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? RosterIn(response) : null;
+        var closed = response.Status == CpSolverStatus.Optimal || (anyWillDo && roster is not null);
+        return new Covering(roster, Math.Max(bound, step * SatSolver.ProvedBound(response)), closed);
     }
 
-    private (Roster? Roster, CpSolverStatus Status, long Bound) Solve(bool firstWillDo, int attempt, Effort effort)
+    private IEnumerable<(ConstraintKind Kind, int Value)> ConstraintsSet()
     {
-        effort.Spend(0.002 + (2.5e-5 * (model.Model.Variables.Count + model.Model.Constraints.Count)));
-        if (effort.IsOver)
-            return (null, CpSolverStatus.Unknown, 0);
-
-        // With few tours the solver's own cuts pay, and with many they cost more than they save.
-        var strategy = Strategies[(attempt + (groups.Count <= 60 ? 1 : 0)) % Strategies.Length];
-        using var solver = new CpSolver
+        foreach (var kind in RowOrder)
         {
-            StringParameters =
-                $"num_workers:1 random_seed:{attempt + 1} catch_sigint_signal:false linearization_level:2 {strategy}"
-                + $" max_deterministic_time:{Words.Number(effort.Left / SecondsPerSolverUnit, "0.######")} stop_after_first_solution:{(firstWillDo ? "true" : "false")}",
-        };
-        using var stopping = effort.Stop.Register(solver.StopSearch);
-        var status = solver.Solve(model);
-        var response = solver.Response ?? throw new InvalidOperationException("CP-SAT gave no response.");
-        if (status == CpSolverStatus.ModelInvalid)
-            throw new InvalidOperationException("CP-SAT refused the model: " + model.Validate());
-        effort.Spend(SecondsPerSolverUnit * response.DeterministicTime);
-        var bound = (long)Math.Ceiling(Math.Clamp(response.BestObjectiveBound, 0, 1e12) - 1e-6);
-        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
-            return (null, status, bound);
+            if (kind.ValueIn(Constraints) is { } value)
+                yield return (kind, value);
+        }
+    }
+
+    private Roster RosterIn(CpSolverResponse response)
+    {
         var roster = new Roster(problem.Menu);
         foreach (var (tour, place, cars) in meals)
-            roster.Add(tour, place, (int)solver.Value(cars));
-        return (roster, status, bound);
+            roster.Add(tour, place, (int)response.Solution[cars.Index]);
+        return roster;
     }
 
     private LinearExpr Cost(long step) =>
@@ -119,25 +104,26 @@ internal sealed class CoveringProgram
         );
 
     /// <summary>
-    /// One variable for each tour and meal place, which adds to the slots it works. The report's form, with meals subtracted
-    /// from tours, is the same program but takes CP-SAT over twenty times longer on a week with any start.
+    /// One variable for each tour and meal place, which adds to the slots it works. The report's form, with meals
+    /// subtracted from tours, is the same program but takes CP-SAT over twenty times longer on a week with any start.
     /// </summary>
     private void AddTours(TourChoice[] group, int[] mostAsked, long keepUp)
     {
-        // No meal place needs more cars than a slot asks, and no tour more than two such places: its first and its last.
-        var mostAtPlace = Math.Max(
-            keepUp,
-            group.Max(tour => Cycle.Run(tour.Start, tour.Length).Max(slot => mostAsked[slot]))
-        );
+        // No meal place needs more cars than a slot asks, and no tour more than two such places: its first and its
+        // last.
+        // That holds only while a car has one meal.
+        var busiest = group.Max(tour => Cycle.Run(tour.Start, tour.Length).Max(slot => mostAsked[slot]));
+        var mostAtPlace = Math.Max(keepUp, busiest);
         var most = Math.Max(Constraints.MinCarsPerTour, mostAtPlace * Math.Min(2, group[0].MealOffsets.Length));
-        LinearExpr? cars =
-            group.Length > 1 || Constraints.MinCarsPerTour > 1 ? SameEveryDayAndMinCarsPerTour(most) : null;
+
+        // A tour that stands alone and may have any count needs no variable beyond those of its meal places.
+        LinearExpr? cars = MinCarsPerTourConstraint.NewCars(model, Constraints, most);
+        if (cars is null && group.Length > 1)
+            cars = model.NewIntVar(0, most, "");
+        var placeBound = cars is null ? mostAtPlace : most;
         foreach (var tour in group)
         {
-            IntVar[] places =
-            [
-                .. tour.MealOffsets.Select(_ => model.NewIntVar(0, cars is null ? mostAtPlace : most, "")),
-            ];
+            IntVar[] places = [.. tour.MealOffsets.Select(_ => model.NewIntVar(0, placeBound, ""))];
             if (cars is null)
                 cars = LinearExpr.Sum(places);
             else
@@ -150,19 +136,8 @@ internal sealed class CoveringProgram
             }
         }
 
-        groups.Add((group, cars ?? LinearExpr.Constant(0), most));
+        groups.Add(new TourGroup(group, cars ?? LinearExpr.Constant(0), most));
     }
-
-    private IntVar SameEveryDayAndMinCarsPerTour(long most) =>
-        Constraints.MinCarsPerTour > 1
-            ? model.NewIntVarFromDomain(
-                Google.OrTools.Util.Domain.FromIntervals([
-                    [0, 0],
-                    [Constraints.MinCarsPerTour, most],
-                ]),
-                ""
-            )
-            : model.NewIntVar(0, most, "");
 
     /// <summary>Each slot gets a ladder of literals "at least k cars", and each cut is a clause on them.</summary>
     private void MeetFloorsAndCuts()
@@ -175,10 +150,12 @@ internal sealed class CoveringProgram
         var rungs = new Dictionary<AtLeast, BoolVar>();
         foreach (var (slot, floor) in problem.Goal.Floors.Index())
         {
-            var (ladder, below) = (LinearExpr.NewBuilder().Add(floor), new AtLeast(slot, floor));
+            var ladder = LinearExpr.NewBuilder().Add(floor);
+            var below = new AtLeast(slot, floor);
             foreach (var term in asked[slot])
             {
-                var rung = rungs[term] = model.NewBoolVar("");
+                var rung = model.NewBoolVar("");
+                rungs[term] = rung;
                 ladder.AddTerm(rung, term.Cars - below.Cars);
                 if (rungs.TryGetValue(below, out var lower))
                     model.AddImplication(rung, lower);
@@ -192,45 +169,35 @@ internal sealed class CoveringProgram
             model.AddBoolOr(cut.Select(term => rungs[term]));
     }
 
-    /// <summary>Where the floors alone cannot serve the cycle's calls, the cars with which any one tour could; else 0.</summary>
+    /// <summary>
+    /// Where the floors alone cannot serve the cycle's calls, the cars with which any one tour could; else 0.
+    /// </summary>
     private long CarsToKeepUp()
     {
         var loads = problem.Goal.Model.Needs.Loads;
-        return problem.Goal.NeedsQueue && PeriodicQueue.Utilisation(loads, problem.Goal.Floors) >= 1 - 1e-9
-            ? 2
-                + (long)
-                    Math.Min(Limits.CarTours, loads.Sum(slot => slot.CallRate) / loads.Min(slot => slot.ServiceRate))
-            : 0;
+        var fallsBehind = problem.Goal.NeedsQueue && PeriodicQueue.Utilisation(loads, problem.Goal.Floors) >= Saturated;
+        if (!fallsBehind)
+            return 0;
+        var carSlots = loads.Sum(slot => slot.CallRate) / loads.Min(slot => slot.ServiceRate);
+
+        // One car rounds up, and one more makes the capacity strictly greater.
+        return 2 + (long)Math.Min(Limits.CarTours, carSlots);
     }
 
     /// <summary>Capacity must exceed demand. Weights round up, so no schedule that keeps up is lost.</summary>
     private void KeepUpWithCalls()
     {
+        const int finestWeight = 1000;
+        const double roundingMargin = 1 + 1e-10;
         var loads = problem.Goal.Model.Needs.Loads;
-        var scale = loads.All(slot => slot.ServiceRate == loads[0].ServiceRate) ? 1 : 1000;
+        var scale = loads.All(slot => slot.ServiceRate == loads[0].ServiceRate) ? 1 : finestWeight;
         var fastest = loads.Max(slot => slot.ServiceRate);
         var capacity = LinearExpr.WeightedSum(
             onDuty,
             loads.Select(slot => (long)Math.Ceiling(scale * (slot.ServiceRate / fastest)))
         );
-        model.Add(capacity > (long)(scale * loads.Sum(slot => slot.CallRate) / fastest * (1 + 1e-10)));
-    }
-
-    private void MaxCars()
-    {
-        if (Constraints.MaxCars is { } most)
-            model.Add(
-                LinearExpr.WeightedSum(groups.Select(group => group.Cars), groups.Select(group => group.Tours.Length))
-                    <= most
-            );
-    }
-
-    private void MaxCarsAtOnce()
-    {
-        if (Constraints.MaxCarsAtOnce is not { } most)
-            return;
-        foreach (var cars in carsOut)
-            model.Add(cars <= most);
+        var demand = scale * loads.Sum(slot => slot.CallRate) / fastest;
+        model.Add(capacity > (long)(demand * roundingMargin));
     }
 
     private void DifferFrom(Roster other)
@@ -244,16 +211,5 @@ internal sealed class CoveringProgram
         }
 
         model.Add(kept <= other.Cars - problem.CarsToMove);
-    }
-
-    private void MaxStartTimes(int most)
-    {
-        var used = problem.Menu.StartTimes.ToDictionary(time => time, _ => model.NewBoolVar(""));
-        foreach (var (tours, cars, bound) in groups)
-            model.Add(cars <= bound * used[tours[0].StartTime]);
-        model.Add(LinearExpr.Sum(used.Values) <= most);
-        var sets = new StartSets(problem);
-        foreach (var time in sets.NeededTimes)
-            model.AddBoolOr(sets.Covering(time).Select(start => used[start]));
     }
 }

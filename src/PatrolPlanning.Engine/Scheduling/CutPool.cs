@@ -1,3 +1,4 @@
+using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Scheduling;
@@ -5,77 +6,90 @@ namespace PatrolPlanning.Engine.Scheduling;
 internal readonly record struct AtLeast(int Slot, int Cars);
 
 /// <summary>
-/// Facts about every schedule that meets a goal. A cut is a list of <see cref="AtLeast"/>, of which one must hold. Each is
-/// sound because more cars never make any target worse: if some counts miss, all counts at or below them miss too.
+/// Facts about every schedule that meets a goal. A cut is a list of <see cref="AtLeast"/>, of which one must hold.
+/// Each is sound because more cars never make any target worse: if some counts miss, all counts at or below them miss
+/// too.
 /// </summary>
 internal sealed class CutPool(Goal goal)
 {
     private const int Unlimited = 1_000_000;
     private const int MostSteps = 40;
+    private const double SecondsPerComparison = 1e-7;
     private readonly List<AtLeast[]> cuts = [];
     private bool seeded;
 
     public IReadOnlyList<AtLeast[]> All => cuts;
 
+    private Cycle Cycle => goal.Model.Needs.Cycle;
+
     public void Inherit(CutPool looser) => cuts.AddRange(looser.cuts.Where(IsOpen));
 
-    /// <summary>Adds the whole trade-off between each slot and the one before, which would otherwise take many rounds.</summary>
+    /// <summary>
+    /// Adds the whole trade-off between each slot and the one before, which would otherwise take many rounds.
+    /// </summary>
     public void Seed(Effort effort)
     {
         if (seeded)
             return;
         seeded = true;
-        var cycle = goal.Model.Needs.Cycle;
-        for (var slot = 0; slot < cycle.Slots && !effort.IsOver; slot++)
+        for (var slot = 0; slot < Cycle.Slots && !effort.IsOver; slot++)
         {
-            var before = cycle.Wrap(slot - 1);
-            for (
-                int cars = goal.Floors[slot], step = 0;
-                goal.IsJudged(slot)
-                    && step < MostSteps
-                    && goal.WindowMisses(before, [goal.Floors[before], cars], effort);
-                step++
-            )
-            {
-                int[] window = [goal.Floors[before], cars];
-                Raise(before, window, [0, 1], counts => goal.WindowMisses(before, counts, effort), effort);
-                cars = window[1] + 1;
-            }
+            if (goal.IsJudged(slot))
+                SeedPair(Cycle.Wrap(slot - 1), slot, effort);
         }
     }
 
     /// <summary>Adds cuts that rule these counts out, given the slots in which they miss.</summary>
     public void Learn(int[] onDuty, List<int> misses, Effort effort)
     {
-        var cycle = goal.Model.Needs.Cycle;
-        var found = false;
+        var explained = false;
         foreach (var slot in misses.TakeWhile(_ => !effort.IsOver))
-        {
-            int[] Window(int length) => [.. cycle.Run(slot - length + 1, length).Select(each => onDuty[each])];
-            var length = Monotone.FirstTrue(1, length =>
-                length > cycle.Slots || goal.WindowMisses(slot - length + 1, Window(length), effort)
-            );
-            if (length > cycle.Slots)
-                continue;
-            found = true;
-            var (first, places) = (slot - length + 1, Enumerable.Range(0, length));
-            bool StillMisses(int[] counts) => goal.WindowMisses(first, counts, effort);
-            Raise(first, Window(length), places, StillMisses, effort);
-            Raise(first, Window(length), places.Reverse(), StillMisses, effort);
-        }
+            explained |= LearnFromWindow(onDuty, slot, effort);
+        if (explained)
+            return;
 
         // The miss comes from calls carried right round the cycle.
-        if (!found)
-            Raise(
-                0,
-                [.. onDuty],
-                Enumerable.Range(0, cycle.Slots),
-                counts => goal.Misses(counts, effort).Count > 0,
-                effort
-            );
+        bool StillMisses(int[] counts) => goal.Misses(counts, effort).Count > 0;
+        Raise(first: 0, [.. onDuty], Enumerable.Range(0, Cycle.Slots), StillMisses, effort);
     }
 
-    /// <summary>Raises each count in turn as far as the miss remains, then adds "one of these slots has more than that".</summary>
+    /// <summary>Holds the slot before at its floor, and adds a cut for each count of cars that then misses.</summary>
+    private void SeedPair(int before, int slot, Effort effort)
+    {
+        bool StillMisses(int[] counts) => goal.WindowMisses(before, counts, effort);
+        var cars = goal.Floors[slot];
+        for (var step = 0; step < MostSteps; step++)
+        {
+            int[] window = [goal.Floors[before], cars];
+            if (!StillMisses(window))
+                return;
+            Raise(before, window, order: [0, 1], StillMisses, effort);
+            cars = window[1] + 1;
+        }
+    }
+
+    /// <summary>
+    /// Cuts on the shortest run of slots that alone makes its last one miss. False if there is none.
+    /// </summary>
+    private bool LearnFromWindow(int[] onDuty, int last, Effort effort)
+    {
+        int[] Window(int length) => [.. Cycle.Run(last - length + 1, length).Select(slot => onDuty[slot])];
+        bool LongEnough(int length) =>
+            length > Cycle.Slots || goal.WindowMisses(last - length + 1, Window(length), effort);
+        var shortest = Monotone.FirstTrue(1, LongEnough);
+        if (shortest > Cycle.Slots)
+            return false;
+        var first = last - shortest + 1;
+        var places = Enumerable.Range(0, shortest);
+        bool StillMisses(int[] counts) => goal.WindowMisses(first, counts, effort);
+        Raise(first, Window(shortest), places, StillMisses, effort);
+        Raise(first, Window(shortest), places.Reverse(), StillMisses, effort);
+        return true;
+    }
+
+    /// <summary>
+    /// Raises each count in turn as far as the miss remains, then adds "one of these slots has more than that".
+    /// </summary>
     private void Raise(int first, int[] counts, IEnumerable<int> order, Func<int[], bool> stillMisses, Effort effort)
     {
         foreach (var i in order.TakeWhile(_ => !effort.IsOver))
@@ -93,13 +107,14 @@ internal sealed class CutPool(Goal goal)
                 counts[i] = Monotone.FirstTrue(now + 2, cars => cars >= Unlimited || Cures(cars)) - 1;
         }
 
-        AtLeast[] cut =
-        [
-            .. counts
-                .Select((cars, i) => new AtLeast(goal.Model.Needs.Cycle.Wrap(first + i), cars + 1))
-                .Where(term => term.Cars < Unlimited),
-        ];
-        effort.Spend(1e-7 * cuts.Count);
+        var terms = counts.Select((cars, i) => new AtLeast(Cycle.Wrap(first + i), cars + 1));
+        Add([.. terms.Where(term => term.Cars < Unlimited)], effort);
+    }
+
+    /// <summary>Keeps only the cuts that neither the floors nor another cut imply.</summary>
+    private void Add(AtLeast[] cut, Effort effort)
+    {
+        effort.Spend(SecondsPerComparison * cuts.Count);
         if (!IsOpen(cut) || cuts.Exists(known => Implies(known, cut)))
             return;
         cuts.RemoveAll(known => Implies(cut, known));

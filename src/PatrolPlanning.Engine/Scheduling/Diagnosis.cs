@@ -4,49 +4,27 @@ using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Scheduling;
 
-/// <summary>Says why no schedule exists: a minimal set of constraints in conflict, and the least change to each that ends it.</summary>
+/// <summary>
+/// Says why no schedule exists: a minimal set of constraints in conflict, and the least change to each that ends it.
+/// </summary>
 internal sealed class Diagnosis(Problem problem, Effort effort)
 {
-    private static readonly Limit[] All =
-    [
-        new(
-            "maxCars",
-            c => c.MaxCars,
-            (c, value) => c with { MaxCars = value },
-            1,
-            (need, has) => $"needs {Words.Count(need, "car")}; maxCars is {has}"
-        ),
-        new(
-            "maxCarsAtOnce",
-            c => c.MaxCarsAtOnce,
-            (c, value) => c with { MaxCarsAtOnce = value },
-            1,
-            (need, has) => $"needs {Words.Count(need, "car")} out at once; maxCarsAtOnce is {has}"
-        ),
-        new(
-            "maxStartTimes",
-            c => c.MaxStartTimes,
-            (c, value) => c with { MaxStartTimes = value },
-            1,
-            (need, has) => $"needs {Words.Count(need, "start time")}; maxStartTimes is {has}"
-        ),
-        new(
-            "minCarsPerTour",
-            c => c.MinCarsPerTour > 1 ? c.MinCarsPerTour : null,
-            (c, value) => c with { MinCarsPerTour = value ?? 1 },
-            -1,
-            (need, has) => $"needs tours of as few as {Words.Count(need, "car")}; minCarsPerTour is {has}"
-        ),
-        new(
-            "sameEveryDay",
-            c => c.SameEveryDay ? 1 : null,
-            (c, value) => c with { SameEveryDay = value == 1 },
-            -1,
-            (_, _) => "needs days that differ; sameEveryDay is true"
-        ),
-    ];
+    // Where several conflicts would do, the one among the earliest constraints is reported.
+    private static readonly ConstraintKind[] BlameOrder = Constraints.KindsLedBy(
+        "maxCars",
+        "maxCarsAtOnce",
+        "maxStartTimes",
+        "minCarsPerTour"
+    );
 
-    private bool undecided;
+    private bool cutShort;
+
+    private enum Feasibility
+    {
+        Possible,
+        Impossible,
+        Undecided,
+    }
 
     /// <summary>The slots that need a car and that no allowed tour can serve, if there are any.</summary>
     public static NoSchedule? Uncovered(Problem problem)
@@ -61,93 +39,94 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
         var daily = menu.Cycle.IsWeek && bare.All(slot => bare.Contains(menu.Cycle.Wrap(slot + day.Slots)));
         var hours = daily ? day.Label(bare.Contains) + " on any day" : menu.Cycle.Label(bare.Contains);
         var eating = bare.Any(slot => menu.Tours.Any(tour => menu.OffsetIn(tour, slot) < tour.Length));
-        return new NoSchedule(
-            NoScheduleKind.Uncovered,
-            $"No allowed tour covers {hours}. {(eating ? "Widen the meal hours so that not every car eats then, add" : "Add")} a start time or a longer tour, or override those hours with 0 cars.",
-            ["constraints.tours"],
-            []
-        );
+        var add = eating ? "Widen the meal hours so that not every car eats then, add" : "Add";
+        var message =
+            $"No allowed tour covers {hours}. "
+            + $"{add} a start time or a longer tour, or override those hours with 0 cars.";
+        return new NoSchedule(NoScheduleKind.Uncovered, message, ["constraints.tours"], Cures: []);
+    }
+
+    /// <summary>For a search that ended with neither a schedule nor a proof that there is none.</summary>
+    public static NoSchedule Undecided()
+    {
+        var caps = Words.List(BlameOrder.OfType<CapConstraint>().Select(cap => cap.Name), last: "or");
+        var message =
+            "The search ended before it found a schedule or proved that none exists. "
+            + $"Raise the time limit, or loosen {caps}.";
+        return new NoSchedule(NoScheduleKind.Undecided, message, Conflicts: [], Cures: []);
     }
 
     public NoSchedule Explain()
     {
         var given = problem.Constraints;
-        var conflict = All.Where(limit => limit.Read(given) is not null).ToList();
-        var bare = given;
-        foreach (var limit in Enumerable.Reverse(conflict).ToArray())
-        {
-            if (conflict.Count == 1 || Possible(limit.Write(bare, null)) != false)
-                continue;
-            bare = limit.Write(bare, null);
-            conflict.Remove(limit);
-        }
+        var (conflict, conflictAlone) = MinimalConflict();
 
         // A cure is stated for the plan as it stands where that is enough, and otherwise for this conflict alone.
-        var curable = conflict.Where(limit => bare == given || Possible(limit.Write(given, null)) == true).ToList();
-        var cures = (
+        var curable = conflict.Where(kind => conflictAlone == given || IsPossible(kind.With(given, null))).ToList();
+        List<Cure> cures =
             curable.Count > 0
-                ? curable.Select(limit => CureFor(limit, given))
-                : conflict.Select(limit => CureFor(limit, bare))
-        ).ToList();
-        var message =
-            $"No schedule meets the requirements within {Words.List(conflict.Select(limit => limit.Name))}. It {string.Join(". Or it ", cures.Select(cure => cure.Text))}."
-            + (curable.Count == 0 ? " Another conflict will remain after that." : "")
-            + (undecided ? " The time limit ended this diagnosis early, so a smaller change may do." : "");
-        return new NoSchedule(
-            NoScheduleKind.Conflict,
-            message,
-            [.. conflict.Select(limit => "constraints." + limit.Name)],
-            cures
-        )
-        {
-            CutShort = undecided,
-        };
+                ? [.. curable.Select(kind => CureFor(kind, given))]
+                : [.. conflict.Select(kind => CureFor(kind, conflictAlone))];
+
+        var names = Words.List(conflict.Select(kind => kind.Name));
+        var needs = string.Join(". Or it ", cures.Select(cure => cure.Text));
+        var message = $"No schedule meets the requirements within {names}. It {needs}.";
+        if (curable.Count == 0)
+            message += " Another conflict will remain after that.";
+        if (cutShort)
+            message += " The time limit ended this diagnosis early, so a smaller change may do.";
+        string[] paths = [.. conflict.Select(kind => kind.Path)];
+        return new NoSchedule(NoScheduleKind.Conflict, message, paths, cures) { CutShort = cutShort };
     }
 
-    private Cure CureFor(Limit limit, Constraints constraints)
+    /// <summary>
+    /// Lifts each constraint in turn, for good if there is still no schedule. What is left conflicts.
+    /// </summary>
+    private (List<ConstraintKind> Conflict, Constraints Alone) MinimalConflict()
     {
-        var has = limit.Read(constraints).GetValueOrDefault();
-        var loosest = Search(limit.Write(constraints, null)).Roster;
-        var enough = limit.Name switch
+        var left = problem.Constraints;
+        var conflict = BlameOrder.Where(kind => kind.ValueIn(problem.Constraints) is not null).ToList();
+        foreach (var kind in Enumerable.Reverse(conflict).ToArray())
         {
-            "maxCars" => (int?)loosest?.Cars,
-            "maxCarsAtOnce" => loosest?.Out.Max(),
-            "maxStartTimes" => loosest?.StartTimes,
-            "minCarsPerTour" => 1,
-            _ => 0,
-        };
-        if (enough is not { } far)
-            return new Cure("constraints." + limit.Name, null, $"needs a looser {limit.Name} than {has}");
-        var steps = Monotone.FirstTrue(1, steps =>
-            steps >= Math.Abs(far - has) || Possible(limit.Write(constraints, has + (limit.Looser * steps))) == true
-        );
-        var need = has + (limit.Looser * steps);
-        return new Cure("constraints." + limit.Name, need, limit.Say(need, has));
+            var lifted = kind.With(left, null);
+            if (conflict.Count > 1 && FeasibilityOf(lifted) == Feasibility.Impossible)
+            {
+                left = lifted;
+                conflict.Remove(kind);
+            }
+        }
+
+        return (conflict, left);
     }
 
-    private bool? Possible(Constraints constraints)
+    private Cure CureFor(ConstraintKind kind, Constraints constraints)
+    {
+        var given = kind.ValueIn(constraints).GetValueOrDefault();
+        var lifted = Search(kind.With(constraints, null)).Roster;
+        if (kind.LooseEnough(lifted) is not { } enough)
+            return new Cure(kind.Path, null, $"needs a looser {kind.Name} than {given}");
+        int Loosened(int steps) => given + (kind.Looser * steps);
+        bool Cures(int steps) =>
+            steps >= Math.Abs(enough - given) || IsPossible(kind.With(constraints, Loosened(steps)));
+        var needed = Loosened(Monotone.FirstTrue(1, Cures));
+        return new Cure(kind.Path, needed, kind.Cure(needed, given));
+    }
+
+    private bool IsPossible(Constraints constraints) => FeasibilityOf(constraints) == Feasibility.Possible;
+
+    private Feasibility FeasibilityOf(Constraints constraints)
     {
         var found = Search(constraints);
-        undecided |= !found.Closed;
-        return found.Closed ? found.Roster is not null : null;
+        if (found.Closed)
+            return found.Roster is null ? Feasibility.Impossible : Feasibility.Possible;
+        cutShort = true;
+        return Feasibility.Undecided;
     }
 
-    private Found Search(Constraints constraints) =>
-        new CheapestSearch(
-            problem with
-            {
-                Constraints = constraints,
-                AnyWillDo = true,
-            },
-            effort.Part(effort.Left / 3)
-        ).Run();
-
-    /// <param name="Looser">The direction in which the value asks less.</param>
-    private sealed record Limit(
-        string Name,
-        Func<Constraints, int?> Read,
-        Func<Constraints, int?, Constraints> Write,
-        int Looser,
-        Func<int, int, string> Say
-    );
+    /// <summary>No one question may take more than a third of the effort left.</summary>
+    private Found Search(Constraints constraints)
+    {
+        var question = problem with { Constraints = constraints, AnyWillDo = true };
+        return new CheapestSearch(question, effort.Part(effort.Left / 3)).Run();
+    }
 }

@@ -1,8 +1,8 @@
 namespace PatrolPlanning.Engine.Scheduling;
 
 /// <summary>
-/// A budget of work, counted and never timed, so that a limit cuts the search at the same place on every run. Its unit is
-/// about one second of one core. Only the stop token, which stands for Ctrl-C, depends on real time.
+/// A budget of work, counted and never timed, so that a limit cuts the search at the same place on every run. Its unit
+/// is about one second of one core. Only the stop token, which stands for Ctrl-C, depends on real time.
 /// </summary>
 internal sealed class Effort(double limit, CancellationToken stop)
 {

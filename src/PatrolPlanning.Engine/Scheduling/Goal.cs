@@ -8,12 +8,15 @@ namespace PatrolPlanning.Engine.Scheduling;
 /// </summary>
 internal sealed class Goal
 {
+    private const double SmallestLimit = 1e-9;
     private readonly int[] least;
     private readonly int[] valueIndex;
 
     public Goal(ServiceModel model, int[] least, Target[] targets, Effort effort)
     {
-        (Model, this.least, Targets) = (model, least, targets);
+        Model = model;
+        Targets = targets;
+        this.least = least;
         valueIndex = [.. targets.Select(target => Array.IndexOf(model.Measures, target.Measure))];
         Floors = [.. least.Select((cars, slot) => IsJudged(slot) ? Floor(slot, cars, effort) : cars)];
         Cuts = new CutPool(this);
@@ -23,7 +26,9 @@ internal sealed class Goal
 
     public Target[] Targets { get; }
 
-    /// <summary>The fewest cars that could meet the goal in each slot, even with unlimited cars in all others.</summary>
+    /// <summary>
+    /// The fewest cars that could meet the goal in each slot, even with unlimited cars in all others.
+    /// </summary>
     public int[] Floors { get; }
 
     public CutPool Cuts { get; }
@@ -33,12 +38,8 @@ internal sealed class Goal
     /// <summary>This goal with a stricter limit on delay. All that was proved still holds.</summary>
     public Goal WithDelay(double limit, Effort effort)
     {
-        var stricter = new Goal(
-            Model,
-            least,
-            [.. Targets.Where(target => target.Measure != Measure.Delay), new Target(Measure.Delay, limit)],
-            effort
-        );
+        var others = Targets.Where(target => target.Measure != Measure.Delay);
+        var stricter = new Goal(Model, least, [.. others, new Target(Measure.Delay, limit)], effort);
         stricter.Cuts.Inherit(Cuts);
         return stricter;
     }
@@ -53,7 +54,7 @@ internal sealed class Goal
         {
             var value = service.Values[valueIndex[i]];
             if (!Targets[i].IsMetBy(value) && Model.Needs.Applies(Targets[i].Measure, slot))
-                miss = Math.Max(miss, Targets[i].Excess(value) / Math.Max(1e-9, Targets[i].Limit));
+                miss = Math.Max(miss, Targets[i].Excess(value) / Math.Max(SmallestLimit, Targets[i].Limit));
         }
 
         return miss;
@@ -68,12 +69,8 @@ internal sealed class Goal
         if (!NeedsQueue)
             return [];
         var cycle = Model.Cycle(onDuty, effort);
-        return
-        [
-            .. Enumerable
-                .Range(0, onDuty.Length)
-                .Where(slot => cycle is null ? IsJudged(slot) : Miss(slot, cycle[slot]) > 0),
-        ];
+        bool IsMissed(int slot) => cycle is null ? IsJudged(slot) : Miss(slot, cycle[slot]) > 0;
+        return [.. Enumerable.Range(0, onDuty.Length).Where(IsMissed)];
     }
 
     public bool IsMetBy(int[] onDuty, Effort effort) =>
@@ -83,10 +80,10 @@ internal sealed class Goal
     {
         // Searching outward from Erlang C's figure takes a few steps at any load.
         var guess = Math.Max(cars, Model.Needs.Required[slot]);
-        return WindowMisses(slot, [guess], effort)
-            ? Monotone.FirstTrue(guess + 1, more => !WindowMisses(slot, [more], effort))
-            : guess
-                + 1
-                - Monotone.FirstTrue(1, fewer => guess - fewer < cars || WindowMisses(slot, [guess - fewer], effort));
+        bool TooFew(int count) => count < cars || WindowMisses(slot, [count], effort);
+        if (TooFew(guess))
+            return Monotone.FirstTrue(guess + 1, more => !TooFew(more));
+        var tooManyRemoved = Monotone.FirstTrue(1, removed => TooFew(guess - removed));
+        return guess - tooManyRemoved + 1;
     }
 }

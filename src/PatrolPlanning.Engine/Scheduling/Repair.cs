@@ -1,21 +1,28 @@
+using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Scheduling;
 
-/// <summary>Turns a roster that misses its goal into one that meets it, with no solver, so that a time limit still has an answer.</summary>
+/// <summary>
+/// Turns a roster that misses its goal into one that meets it, with no solver, so that a time limit still has an
+/// answer.
+/// </summary>
 internal static class Repair
 {
     private const int MostSweeps = 20;
+    private const double ShuffleSeconds = 0.05;
 
-    /// <summary>Moves meals first, which costs nothing, then adds cars. Null if that breaks a limit or passes the ceiling.</summary>
+    /// <summary>
+    /// Moves meals first, which costs nothing, then adds cars. Null if that breaks a limit or passes the ceiling.
+    /// </summary>
     public static Roster? Mend(Problem problem, Roster roster, long ceiling, Effort effort)
     {
-        var moved = MealShuffle.Improve(problem.Goal, roster, missesOnly: true, effort.Part(0.05));
+        var moved = MealShuffle.ForMisses(problem.Goal, roster, effort.Part(ShuffleSeconds));
         return AddCars(problem, moved, [.. moved.Running.Select(tour => tour.StartTime)], ceiling, effort);
     }
 
     public static Roster? FromNothing(Problem problem, Effort effort) =>
-        new StartSets(problem).Smallest() is { } starts
+        problem.StartSets().Smallest() is { } starts
             ? AddCars(problem, new Roster(problem.Menu), [.. starts], problem.Ceiling, effort)
             : null;
 
@@ -27,10 +34,7 @@ internal static class Repair
         {
             if (goal.IsMetBy(roster.OnDuty, effort))
                 return problem.Allows(roster) ? roster : null;
-            var state = goal.NeedsQueue
-                ? goal.Model.Cycle(roster.OnDuty, effort)?[^1].End
-                    ?? goal.Model.Window(-1, [roster.OnDuty[^1]], effort).End
-                : null;
+            var state = goal.NeedsQueue ? StartOfCycle(goal.Model, roster, effort) : null;
             for (var slot = 0; slot < roster.OnDuty.Length; slot++)
             {
                 bool Enough(int cars) =>
@@ -50,38 +54,37 @@ internal static class Repair
         return null;
     }
 
-    /// <summary>Adds to the tour that costs least for the slots still ahead, with its meal where cars are most to spare.</summary>
+    /// <summary>Where the queue grows without end, it is taken to begin one slot earlier.</summary>
+    private static Occupancy StartOfCycle(ServiceModel model, Roster roster, Effort effort) =>
+        model.Cycle(roster.OnDuty, effort)?[^1].End ?? model.Window(first: -1, [roster.OnDuty[^1]], effort).End;
+
+    /// <summary>
+    /// Adds to the tour that costs least for the slots still ahead, with its meal where cars are most to spare.
+    /// </summary>
     private static bool AddCar(Problem problem, Roster roster, TourChoice[][] groups, int slot)
     {
         var menu = problem.Menu;
-        int CarsToAdd(TourChoice tour) => Math.Max(1, problem.Constraints.MinCarsPerTour - roster.CarsOn(tour));
-        var (chosen, covering) = groups
-            .SelectMany(group =>
-                group.Where(tour => tour.CanWork(menu.OffsetIn(tour, slot))).Select(tour => (group, tour))
-            )
-            .OrderBy(pair =>
-                (double)CarsToAdd(pair.tour) * pair.tour.Length / (pair.tour.Length - menu.OffsetIn(pair.tour, slot))
-            )
-            .FirstOrDefault();
-        if (chosen is null)
+        int CarsToAdd(TourChoice tour) =>
+            MinCarsPerTourConstraint.FewestToAdd(problem.Constraints, roster.CarsOn(tour));
+        double CostPerSlotAhead(TourChoice tour) =>
+            (double)CarsToAdd(tour) * tour.Length / (tour.Length - menu.OffsetIn(tour, slot));
+        var covering = groups.SelectMany(group => group).Where(tour => tour.CanWork(menu.OffsetIn(tour, slot)));
+        if (covering.MinBy(CostPerSlotAhead) is not { } chosen)
             return false;
-        var count = CarsToAdd(covering);
-        foreach (var tour in chosen)
-        {
-            int Spare(int place) =>
-                menu
-                    .Cycle.Run(tour.Start + tour.MealOffsets[place], tour.MealLength)
-                    .Sum(each => roster.OnDuty[each] - problem.Goal.Floors[each]);
-            roster.Add(
-                tour,
-                Enumerable
-                    .Range(0, tour.MealOffsets.Length)
-                    .Where(place => !tour.Eats(place, menu.OffsetIn(tour, slot)))
-                    .MaxBy(Spare),
-                count
-            );
-        }
-
+        var count = CarsToAdd(chosen);
+        foreach (var tour in groups.First(group => group.Contains(chosen)))
+            roster.Add(tour, BestMealPlace(problem.Goal, roster, tour, slot), count);
         return true;
+    }
+
+    private static int BestMealPlace(Goal goal, Roster roster, TourChoice tour, int slotToWork)
+    {
+        var cycle = roster.Menu.Cycle;
+        var offset = roster.Menu.OffsetIn(tour, slotToWork);
+        int Spare(int place) =>
+            cycle
+                .Run(tour.Start + tour.MealOffsets[place], tour.MealLength)
+                .Sum(slot => roster.OnDuty[slot] - goal.Floors[slot]);
+        return Enumerable.Range(0, tour.MealOffsets.Length).Where(place => !tour.Eats(place, offset)).MaxBy(Spare);
     }
 }

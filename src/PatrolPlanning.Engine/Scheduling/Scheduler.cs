@@ -4,12 +4,18 @@ using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Scheduling;
 
-/// <summary>Takes one valid plan through its search, the choice among ties, and a check that knows no solver.</summary>
+/// <summary>
+/// Takes one valid plan through its search, the choice among ties, and a check that knows no solver.
+/// </summary>
 internal sealed class Scheduler(Plan plan, SolveOptions options)
 {
     private const double SpareCarsSeconds = 0.3;
+    private const double ShuffleSeconds = 0.3;
+    private static readonly double[] ModerateDelays = [0.5, 0.8, 0.95];
     private readonly SlotNeeds needs = new(plan);
     private readonly Effort effort = new(options.TimeLimitSeconds, options.Stop);
+
+    public static string EngineVersion { get; } = typeof(Scheduler).Assembly.GetName().Version?.ToString(3) ?? "";
 
     private bool SteadyState => plan.Requirements.Basis == Basis.SteadyState;
 
@@ -32,109 +38,100 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
             Constraints = plan.Constraints with { MaxStartTimes = starts },
             Unlike = found,
         };
-        while (
-            found.Count < most
-            && new CheapestSearch(problem, new Effort(options.TimeLimitSeconds / most, options.Stop)).Run().Roster
-                is { } other
-        )
+        while (found.Count < most)
         {
-            found.Add(
-                MealShuffle.Improve(problem.Goal, other, missesOnly: false, new Effort(SpareCarsSeconds, options.Stop))
-            );
-            Checked(found[^1], problem.Goal);
+            var search = new CheapestSearch(problem, new Effort(options.TimeLimitSeconds / most, options.Stop));
+            if (search.Run().Roster is not { } other)
+                break;
+            var shuffled = MealShuffle.ForService(problem.Goal, other, new Effort(ShuffleSeconds, options.Stop));
+            Checked(shuffled, problem.Goal);
+
+            // The problem holds this list, so the next search must differ from this roster too.
+            found.Add(shuffled);
             progress(found.Count);
         }
 
         return found;
     }
 
-    private (Problem, Roster, Proof) Search()
+    private Outcome Search()
     {
-        var model = new ServiceModel(needs, plan.Requirements.Basis == Basis.EveryMoment, options.Abandon);
-        var bestService = plan.Objective == Objective.BestService;
-        var goal =
-            bestService
-                ? BestServiceSearch.GoalFor(
-                    new Goal(model, needs.Least, [], effort),
-                    BestServiceSearch.LoosestTarget,
-                    SteadyState,
-                    effort
-                )
-            : SteadyState ? new Goal(model, needs.Required, [], effort)
-            : new Goal(model, needs.Least, needs.Targets, effort);
-        var problem = new Problem(
-            new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays),
-            plan.Constraints,
-            goal
-        );
+        var menu = new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays);
+        var problem = new Problem(menu, plan.Constraints, FirstGoal());
         if (Diagnosis.Uncovered(problem) is { } uncovered)
             throw new NoScheduleException(uncovered);
 
-        var (roster, proof) = bestService ? BestService(ref problem) : FewestCarHours(problem);
-        return (problem, options.BreakTies ? TieBreak.Choose(problem, roster, options.Stop) : roster, proof);
+        var outcome = plan.Objective == Objective.BestService ? BestService(problem) : FewestCarHours(problem);
+        if (!options.BreakTies)
+            return outcome;
+        return outcome with { Roster = TieBreak.Choose(outcome.Problem, outcome.Roster, options.Stop) };
     }
 
-    private (Roster, Proof) FewestCarHours(Problem problem)
+    private Goal FirstGoal()
     {
-        var found = new CheapestSearch(problem, effort, (bound, best) =>
-            options.Progress?.Invoke(
-                new SolveProgress(
-                    plan.Objective,
-                    Hours(Math.Min(bound, best?.CarSlots ?? bound)),
-                    best is null ? null : Hours(best.CarSlots)
-                )
-            )
-        ).Run();
-        return (RosterOf(found, problem), ProofOf(found.Closed, found.Bound, found.Rounds));
+        var everyMoment = plan.Requirements.Basis == Basis.EveryMoment;
+        var model = new ServiceModel(needs, everyMoment, options.Abandon);
+        if (plan.Objective == Objective.BestService)
+            return WithDelay(new Goal(model, needs.Least, targets: [], effort), BestServiceSearch.LoosestTarget);
+        return SteadyState
+            ? new Goal(model, needs.Required, targets: [], effort)
+            : new Goal(model, needs.Least, needs.Targets, effort);
     }
 
-    private (Roster, Proof) BestService(ref Problem problem)
+    private Goal WithDelay(Goal looser, double delay) => BestServiceSearch.GoalFor(looser, delay, SteadyState, effort);
+
+    private Outcome FewestCarHours(Problem problem)
     {
-        var first = FirstWithinCars(ref problem);
-        var best = new BestServiceSearch(problem, SteadyState, effort, (bound, delay) =>
-            options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, delay))
-        ).Run(RosterOf(first, problem));
+        void Progress(long bound, Roster? best) =>
+            Report(Hours(Math.Min(bound, best?.CarSlots ?? bound)), best is null ? null : Hours(best.CarSlots));
+        var found = new CheapestSearch(problem, effort, Progress).Run();
+        return new Outcome(problem, RosterOf(found, problem), ProofOf(found.Closed, found.Bound, found.Rounds));
+    }
+
+    private Outcome BestService(Problem loosest)
+    {
+        var (problem, first) = FirstWithinCars(loosest);
+        var search = new BestServiceSearch(problem, SteadyState, effort, (bound, delay) => Report(bound, delay));
+        var best = search.Run(RosterOf(first, problem));
 
         // Cars that do nothing for the worst slot are not sent out.
-        problem = problem with { Goal = BestServiceSearch.GoalFor(best.Goal, best.Delay, SteadyState, effort) };
-        var cheapest = new CheapestSearch(problem, new Effort(SpareCarsSeconds, options.Stop)).Run(best.Roster);
-        return (
-            cheapest.Roster ?? best.Roster,
-            ProofOf(best.Closed, cheapest.Bound, first.Rounds + best.Rounds) with
-            {
-                LowerBoundDelayProbability = best.Bound,
-            }
-        );
+        var reached = problem with { Goal = WithDelay(best.Goal, best.Delay) };
+        var cheapest = new CheapestSearch(reached, new Effort(SpareCarsSeconds, options.Stop)).Run(best.Roster);
+        var proof = ProofOf(best.Closed, cheapest.Bound, first.Rounds + best.Rounds) with
+        {
+            LowerBoundDelayProbability = best.Bound,
+        };
+        return new Outcome(reached, cheapest.Roster ?? best.Roster, proof);
     }
 
-    /// <summary>Queues near saturation are slow to reason about, so a moderate target is tried before the loosest.</summary>
-    private Found FirstWithinCars(ref Problem problem)
+    /// <summary>
+    /// Queues near saturation are slow to reason about, so a moderate target is tried before the loosest.
+    /// </summary>
+    private (Problem Asked, Found Found) FirstWithinCars(Problem loosest)
     {
-        foreach (var delay in (double[])[0.5, 0.8, 0.95])
+        foreach (var delay in ModerateDelays)
         {
-            var moderate = problem with { Goal = BestServiceSearch.GoalFor(problem.Goal, delay, SteadyState, effort) };
+            var moderate = loosest with { Goal = WithDelay(loosest.Goal, delay) };
             var found = new CheapestSearch(moderate with { AnyWillDo = true }, effort.Part(effort.Left / 5)).Run();
-            if (found.Roster is null)
-                continue;
-            problem = moderate;
-            return found;
+            if (found.Roster is not null)
+                return (moderate, found);
         }
 
-        return new CheapestSearch(problem with { AnyWillDo = true }, effort).Run();
+        return (loosest, new CheapestSearch(loosest with { AnyWillDo = true }, effort).Run());
     }
 
-    private Roster RosterOf(Found found, Problem problem) =>
-        found.Roster
-        ?? throw new NoScheduleException(
-            found.Closed
-                ? new Diagnosis(problem, new Effort(options.TimeLimitSeconds, options.Stop)).Explain()
-                : new NoSchedule(
-                    NoScheduleKind.Undecided,
-                    "The search ended before it found a schedule or proved that none exists. Raise the time limit, or loosen maxCars, maxCarsAtOnce or maxStartTimes.",
-                    [],
-                    []
-                )
-        );
+    private Roster RosterOf(Found found, Problem problem)
+    {
+        if (found.Roster is { } roster)
+            return roster;
+        if (!found.Closed)
+            throw new NoScheduleException(Diagnosis.Undecided());
+        var diagnosis = new Diagnosis(problem, new Effort(options.TimeLimitSeconds, options.Stop));
+        throw new NoScheduleException(diagnosis.Explain());
+    }
+
+    private void Report(double bound, double? best) =>
+        options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, best));
 
     private double Hours(long carSlots) => carSlots * plan.Cycle.SlotHours;
 
@@ -145,7 +142,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
             LowerBoundCarHours = Hours(bound),
             Rounds = rounds,
             TimeLimitSeconds = options.TimeLimitSeconds,
-            EngineVersion = Planner.Version,
+            EngineVersion = EngineVersion,
         };
 
     private Schedule Checked(Roster roster, Goal goal)
@@ -154,8 +151,11 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         var duty = Duty.Of(plan.Cycle, schedule);
         if (ConstraintCheck.Violations(plan, needs, schedule, duty) is [var broken, ..])
             throw new InvalidOperationException($"The solver's schedule breaks {broken.Constraint}: {broken.Message}");
-        return goal.IsMetBy(duty.OnDuty, effort)
-            ? schedule
-            : throw new InvalidOperationException("The solver's schedule misses its requirements.");
+        if (!goal.IsMetBy(duty.OnDuty, effort))
+            throw new InvalidOperationException("The solver's schedule misses its requirements.");
+        return schedule;
     }
+
+    /// <summary>A roster, the problem that it answers, and what is proved about it.</summary>
+    private sealed record Outcome(Problem Problem, Roster Roster, Proof Proof);
 }

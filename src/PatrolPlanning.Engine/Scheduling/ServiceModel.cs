@@ -5,13 +5,21 @@ namespace PatrolPlanning.Engine.Scheduling;
 /// <summary>The state at a slot's end, and the slot's value of each of the model's measures.</summary>
 internal sealed record SlotService(Occupancy End, double[] Values)
 {
+    public double Delay => Values[0];
+
+    /// <summary>The next slot's service by its cars, as far as it is remembered.</summary>
     public Dictionary<int, SlotService>? Next { get; set; }
 }
 
-/// <summary>The time-dependent queue as the search asks about it. Windows of slots are remembered in a tree by their cars.</summary>
+/// <summary>
+/// The time-dependent queue as the search asks about it. Windows of slots are remembered in a tree by their cars.
+/// </summary>
 internal sealed class ServiceModel
 {
     private const long MostRememberedStates = 8_000_000;
+    private const int OverheadInStates = 40;
+    private const double SecondsPerLookUp = 5e-8;
+    private const double SecondsToFindOverload = 1e-5;
     private readonly Measure[] worstOf;
     private readonly SlotService[] unlimited;
     private readonly CancellationToken abandon;
@@ -42,7 +50,9 @@ internal sealed class ServiceModel
         return Service(passage, slot, cars);
     }
 
-    /// <summary>The last slot's service if cars were unlimited before <paramref name="first"/>: no schedule does better.</summary>
+    /// <summary>
+    /// The last slot's service if cars were unlimited before <paramref name="first"/>: no schedule does better.
+    /// </summary>
     public SlotService Window(int first, ReadOnlySpan<int> cars, Effort effort)
     {
         if (rememberedStates > MostRememberedStates)
@@ -55,17 +65,18 @@ internal sealed class ServiceModel
         var service = unlimited[Needs.Cycle.Wrap(first)];
         for (var i = 0; i < cars.Length; i++)
         {
-            var known = service.Next ??= [];
-            if (!known.TryGetValue(cars[i], out var next))
+            service.Next ??= [];
+            if (!service.Next.TryGetValue(cars[i], out var next))
             {
-                next = known[cars[i]] = Pass(service.End, Needs.Cycle.Wrap(first + i), cars[i], effort);
-                rememberedStates += next.End.Mass.Length + 40;
+                next = Pass(service.End, Needs.Cycle.Wrap(first + i), cars[i], effort);
+                service.Next[cars[i]] = next;
+                rememberedStates += next.End.Mass.Length + OverheadInStates;
             }
 
             service = next;
         }
 
-        effort.Spend(5e-8 * cars.Length);
+        effort.Spend(SecondsPerLookUp * cars.Length);
         return service;
     }
 
@@ -75,16 +86,16 @@ internal sealed class ServiceModel
         if (cars.AsSpan().SequenceEqual(lastCycle.Cars))
             return lastCycle.Slots;
         var queue = PeriodicQueue.Solve(Needs.Loads, cars, worstOf, abandon);
-        effort.Spend(queue?.Seconds ?? 1e-5);
+        effort.Spend(queue?.Seconds ?? SecondsToFindOverload);
         lastCycle = ([.. cars], queue?.Slots.Select((passage, slot) => Service(passage, slot, cars[slot])).ToArray());
         return lastCycle.Slots;
     }
 
-    private SlotService Service(SlotPassage passage, int slot, int cars) =>
-        new(
-            passage.End,
-            worstOf.Length > 0
-                ? passage.Worst
-                : Array.ConvertAll(Measures, measure => measure.Of(passage.Average, Needs.Loads[slot], cars))
-        );
+    private SlotService Service(SlotPassage passage, int slot, int cars)
+    {
+        if (worstOf.Length > 0)
+            return new SlotService(passage.End, passage.Worst);
+        var averages = Array.ConvertAll(Measures, measure => measure.Of(passage.Average, Needs.Loads[slot], cars));
+        return new SlotService(passage.End, averages);
+    }
 }

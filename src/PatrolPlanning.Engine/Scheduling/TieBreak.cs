@@ -1,8 +1,9 @@
 namespace PatrolPlanning.Engine.Scheduling;
 
 /// <summary>
-/// Chooses among rosters of equal cost: fewer start times, then a lower delay probability in the worst slot. It runs after
-/// the proof of cost, on small budgets of its own, and only ever swaps a roster for another that meets the goal at that cost.
+/// Chooses among rosters of equal cost: fewer start times, then a lower delay probability in the worst slot. It runs
+/// after the proof of cost, on small budgets of its own, and only ever swaps a roster for another that meets the goal
+/// at that cost.
 /// </summary>
 internal static class TieBreak
 {
@@ -15,38 +16,35 @@ internal static class TieBreak
     {
         problem = problem with { MaxCarSlots = roster.CarSlots, AnyWillDo = true };
         roster = FewerStarts(problem, roster, stop);
-        problem = WithStarts(problem, roster.StartTimes);
-        roster = MealShuffle.Improve(problem.Goal, roster, missesOnly: false, new Effort(ShuffleSeconds, stop));
+        problem = problem.WithMaxStartTimes(roster.StartTimes);
+        roster = MealShuffle.ForService(problem.Goal, roster, new Effort(ShuffleSeconds, stop));
         return new BestServiceSearch(problem, steadyState: false, new Effort(ServiceSeconds, stop)).Run(roster).Roster;
     }
-
-    private static Problem WithStarts(Problem problem, int most) =>
-        problem with
-        {
-            Constraints = problem.Constraints with { MaxStartTimes = most },
-        };
 
     private static Roster FewerStarts(Problem problem, Roster roster, CancellationToken stop)
     {
         // Small sets are few and quick to rule out, so counting up finds the true least where that is small.
         var effort = new Effort(FewestStartsSeconds, stop);
-        for (var most = new StartSets(problem).Smallest()?.Length ?? 1; !effort.IsOver; most++)
+        for (var most = problem.StartSets().Smallest()?.Length ?? 1; !effort.IsOver; most++)
         {
             if (most >= roster.StartTimes)
                 return roster;
-            if (new CheapestSearch(WithStarts(problem, most), effort).Run().Roster is { } fewer)
+            if (new CheapestSearch(problem.WithMaxStartTimes(most), effort).Run().Roster is { } fewer)
                 return fewer;
         }
 
-        // Otherwise try doing without each start in turn, the least used first.
-        effort = new Effort(DropStartsSeconds, stop);
-        foreach (
-            var dropped in roster
-                .Running.GroupBy(tour => tour.StartTime)
-                .OrderBy(tours => tours.Sum(roster.CarsOn))
-                .Select(tours => tours.Key)
-                .ToArray()
-        )
+        return DropStarts(problem, roster, new Effort(DropStartsSeconds, stop));
+    }
+
+    /// <summary>Tries doing without each start in turn, the least used first.</summary>
+    private static Roster DropStarts(Problem problem, Roster roster, Effort effort)
+    {
+        var leastUsedFirst = roster
+            .Running.GroupBy(tour => tour.StartTime)
+            .OrderBy(tours => tours.Sum(roster.CarsOn))
+            .Select(tours => tours.Key)
+            .ToArray();
+        foreach (var dropped in leastUsedFirst)
         {
             int[] kept = [.. roster.Running.Select(tour => tour.StartTime).Distinct().Where(start => start != dropped)];
             if (!effort.IsOver && kept.Length < roster.StartTimes)

@@ -8,6 +8,22 @@ namespace PatrolPlanning.Files.PlanFiles;
 /// <summary>Reads and writes plan files. The service reads the parts of a revision with the same code.</summary>
 internal static class PlanFile
 {
+    // The first two names of each are the example in a fault, and the earlier of two equally near is suggested.
+    private static readonly string[] RequirementNames =
+    [
+        Requirements.Kinds[0].Name,
+        "basis",
+        "minCars",
+        .. Requirements.Kinds.Skip(1).Select(kind => kind.Name),
+        "overrides",
+    ];
+
+    private static readonly string[] ConstraintNames =
+    [
+        "tours",
+        .. Constraints.KindsLedBy("maxStartTimes", "maxCars").Select(kind => kind.Name),
+    ];
+
     public static Plan Read(ReadOnlySpan<byte> bytes) => Read(JsonField.Parse(bytes));
 
     public static Plan Read(JsonField root)
@@ -29,21 +45,16 @@ internal static class PlanFile
             Precinct = root["precinct"].Optional(field => field.Text()),
             SlotMinutes = root["slotMinutes"].Maybe(field => field.Whole()) ?? 60,
             TimeZone = root["timeZone"].Optional(ReadTimeZone),
-            Objective = root["objective"].Maybe(field => field.Choice<Objective>()) ?? default,
+            Objective = root["objective"].Maybe(field => field.Choice<Objective>()) ?? Objective.FewestCarHours,
             Demand = ReadDemand(root["demand"]),
             Requirements = ReadRequirements(root["requirements"]),
             Constraints = ReadConstraints(root["constraints"]),
             Staffing = root["staffing"].Optional(ReadStaffing),
         };
-        return Checked(
-            plan with
-            {
-                Name = root["name"].Optional(field => Spelling.Plain(field.Text()).Trim()) is { Length: > 0 } name
-                    ? name
-                    : plan.Name,
-            },
-            root.Faults
-        );
+        var name = root["name"].Optional(field => Spelling.Plain(field.Text()).Trim());
+        if (!string.IsNullOrEmpty(name))
+            plan = plan with { Name = name };
+        return Checked(plan, root.Faults);
     }
 
     public static string Write(Plan plan) =>
@@ -57,81 +68,48 @@ internal static class PlanFile
         return plan;
     }
 
-    public static Demand ReadDemand(JsonField demand) =>
-        new()
+    public static Demand ReadDemand(JsonField demand)
+    {
+        demand.Object("callsPerHour", "serviceMinutes", "source");
+        var minutes = demand["serviceMinutes"];
+        return new Demand
         {
-            CallsPerHour = demand
-                .Object("callsPerHour", "serviceMinutes", "source")["callsPerHour"]
-                .List(rate => rate.Number()),
-            ServiceMinutes = demand["serviceMinutes"].IsList
-                ? demand["serviceMinutes"].List(minutes => minutes.Number())
-                : [demand["serviceMinutes"].Number()],
-            Source = demand["source"]
-                .Optional(source => new DemandSource(
-                    source
-                        .Object("files", "options", "calls", "days")["files"]
-                        .List(file => new SourceHash(
-                            file.Object("name", "sha256")["name"].Text(),
-                            file["sha256"].Text()
-                        )),
-                    source["options"].Optional(options => options.List(option => option.Text())) ?? [],
-                    source["calls"].Maybe(calls => calls.Whole()),
-                    source["days"].Maybe(days => days.Number())
-                )),
+            CallsPerHour = demand["callsPerHour"].List(rate => rate.Number()),
+            ServiceMinutes = minutes.IsList ? minutes.List(each => each.Number()) : [minutes.Number()],
+            Source = demand["source"].Optional(ReadSource),
         };
+    }
 
     public static Requirements ReadRequirements(JsonField field)
     {
-        field.Object(
-            "maxDelayProbability",
-            "basis",
-            "minCars",
-            "maxQueueProbability",
-            "maxMeanQueue",
-            "minFreeCars",
-            "maxBusyShare",
-            "answerWithin",
-            "overrides"
-        );
-        double? Target(string name) => field[name].Maybe(target => target.Number());
-        return new Requirements
+        field.Object(RequirementNames);
+        var requirements = new Requirements
         {
             Basis = field["basis"].Maybe(basis => basis.Choice<Basis>()) ?? Basis.SlotAverage,
-            MaxDelayProbability = Target("maxDelayProbability"),
-            MaxQueueProbability = Target("maxQueueProbability"),
-            MaxMeanQueue = Target("maxMeanQueue"),
-            MinFreeCars = Target("minFreeCars"),
-            MaxBusyShare = Target("maxBusyShare"),
-            AnswerWithin = field["answerWithin"]
-                .Optional(within => new AnswerWithin(
-                    within.Object("minutes", "share")["minutes"].Number(),
-                    within["share"].Number()
-                )),
-            MinCars = field["minCars"].Maybe(cars => cars.Whole()) ?? 1,
+        };
+        foreach (var kind in Requirements.Kinds.Where(kind => !field[kind.Name].IsMissing))
+            requirements = kind.With(requirements, ReadTarget(field[kind.Name], kind));
+        return requirements with
+        {
+            MinCars = field["minCars"].Maybe(cars => cars.Whole()) ?? requirements.MinCars,
             Overrides = field["overrides"].Optional(list => list.List(ReadOverride)) ?? [],
         };
     }
 
     public static Constraints ReadConstraints(JsonField field)
     {
-        field.Object("tours", "maxStartTimes", "maxCars", "sameEveryDay", "minCarsPerTour", "maxCarsAtOnce");
-        int? Limit(string name) => field[name].Maybe(limit => limit.Whole());
-        return new Constraints
-        {
-            Tours = field["tours"].List(ReadTour),
-            MaxStartTimes = Limit("maxStartTimes"),
-            SameEveryDay = field["sameEveryDay"].Maybe(same => same.Flag()) ?? false,
-            MinCarsPerTour = Limit("minCarsPerTour") ?? 1,
-            MaxCarsAtOnce = Limit("maxCarsAtOnce"),
-            MaxCars = Limit("maxCars"),
-        };
+        field.Object(ConstraintNames);
+        var constraints = new Constraints { Tours = field["tours"].List(ReadTour) };
+        foreach (var kind in Constraints.Kinds.Where(kind => !field[kind.Name].IsMissing))
+            constraints = kind.With(constraints, ReadConstraint(field[kind.Name], kind));
+        return constraints;
     }
 
-    public static Staffing ReadStaffing(JsonField field) =>
-        new(
-            field.Object("officersPerCar", "dutyHoursPerOfficerYear")["officersPerCar"].Number(),
-            field["dutyHoursPerOfficerYear"].Number()
-        );
+    public static Staffing ReadStaffing(JsonField field)
+    {
+        field.Object("officersPerCar", "dutyHoursPerOfficerYear");
+        return new Staffing(field["officersPerCar"].Number(), field["dutyHoursPerOfficerYear"].Number());
+    }
 
     public static string ReadTimeZone(JsonField field) => TimeZoneName(field.Text(), field.Path, field.Faults);
 
@@ -139,37 +117,77 @@ internal static class PlanFile
     {
         var zones = DateTimeZoneProviders.Tzdb.Ids;
         var zone = zones.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (zone is null)
-            faults.Add(
-                field,
-                $"{Spelling.Quote(name)} is not an IANA time zone. Did you mean \"{Spelling.Nearest(name.Replace(' ', '_'), zones)}\"?"
-            );
-        return zone ?? name;
+        if (zone is not null)
+            return zone;
+        var nearest = Spelling.Nearest(name.Replace(' ', '_'), zones);
+        faults.Add(field, $"{Spelling.Quote(name)} is not an IANA time zone. Did you mean \"{nearest}\"?");
+        return name;
     }
 
-    private static RequirementOverride ReadOverride(JsonField field) =>
-        new(
-            field.Object("from", "to", "cars", "reason", "days")["from"].Time(),
+    private static DemandSource ReadSource(JsonField source)
+    {
+        source.Object("files", "options", "calls", "days");
+        return new DemandSource(
+            source["files"].List(ReadSourceHash),
+            source["options"].Optional(options => options.List(option => option.Text())) ?? [],
+            source["calls"].Maybe(calls => calls.Whole()),
+            source["days"].Maybe(days => days.Number())
+        );
+    }
+
+    private static SourceHash ReadSourceHash(JsonField file)
+    {
+        file.Object("name", "sha256");
+        return new SourceHash(file["name"].Text(), file["sha256"].Text());
+    }
+
+    private static double[] ReadTarget(JsonField field, TargetKind kind)
+    {
+        if (kind.Parts.Length == 0)
+            return [field.Number()];
+        field.Object(kind.Parts);
+        return [.. kind.Parts.Select(part => field[part].Number())];
+    }
+
+    private static int ReadConstraint(JsonField field, ConstraintKind kind) =>
+        kind.Field.Kind switch
+        {
+            FieldKind.Whole => field.Whole(),
+            FieldKind.Flag => field.Flag() ? 1 : 0,
+            _ => throw new NotSupportedException($"{kind.Path} must be a whole number or a flag."),
+        };
+
+    private static RequirementOverride ReadOverride(JsonField field)
+    {
+        field.Object("from", "to", "cars", "reason", "days");
+        return new RequirementOverride(
+            field["from"].Time(),
             field["to"].Time(),
             field["cars"].Whole(),
             field["reason"].Text(),
             field["days"].Optional(days => days.List(day => day.Day()).Distinct().ToArray())
         );
+    }
 
     private static TourRule ReadTour(JsonField field)
     {
-        var starts = field.Object("hours", "starts", "meal")["starts"];
-        if (!starts.IsList && !starts.Value.ToString().Trim().Equals("any", StringComparison.OrdinalIgnoreCase))
+        field.Object("hours", "starts", "meal");
+        var starts = field["starts"];
+        var saysAny = starts.Value.ToString().Trim().Equals("any", StringComparison.OrdinalIgnoreCase);
+        if (!starts.IsList && !saysAny)
             starts.Fail("Give a list of times, such as [\"08:00\", \"16:00\"], or \"any\".");
         return new TourRule
         {
             Hours = field["hours"].Number(),
             Starts = starts.IsList ? [.. starts.List(start => start.Time())] : null,
-            Meal = field["meal"]
-                .Optional(meal => new MealRule(
-                    meal.Object("minutes", "tourHours")["minutes"].Whole(),
-                    meal["tourHours"].Optional(hours => hours.List(hour => hour.Whole()))
-                )),
+            Meal = field["meal"].Optional(ReadMeal),
         };
+    }
+
+    private static MealRule ReadMeal(JsonField meal)
+    {
+        meal.Object("minutes", "tourHours");
+        var minutes = meal["minutes"].Whole();
+        return new MealRule(minutes, meal["tourHours"].Optional(hours => hours.List(hour => hour.Whole())));
     }
 }

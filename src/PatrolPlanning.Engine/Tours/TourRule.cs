@@ -2,30 +2,6 @@ using System.Text.Json.Serialization;
 
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>The tours that may be worked, and the limits on the schedule as a whole.</summary>
-public sealed record Constraints
-{
-    public required IReadOnlyList<TourRule> Tours { get; init; }
-
-    /// <summary>Distinct clock times at which tours start.</summary>
-    public int? MaxStartTimes { get; init; }
-
-    /// <summary>Each tour has the same cars on all seven days. Meals may differ.</summary>
-    public bool SameEveryDay { get; init; }
-
-    /// <summary>A tour that runs has at least this many cars.</summary>
-    public int MinCarsPerTour { get; init; } = 1;
-
-    /// <summary>Cars out at one time, those at a meal included.</summary>
-    public int? MaxCarsAtOnce { get; init; }
-
-    /// <summary>Car-tours in the whole cycle.</summary>
-    public int? MaxCars { get; init; }
-
-    internal TourRule? RuleFor(ScheduledTour tour) =>
-        Tours.FirstOrDefault(rule => rule.Hours == tour.Hours && rule.Allows(tour.Start));
-}
-
 /// <summary>One tour length, with its start times on every day and its meal.</summary>
 public sealed record TourRule
 {
@@ -55,5 +31,7 @@ public sealed record TourRule
     }
 }
 
-/// <summary>An unbroken time off duty, wholly within <paramref name="TourHours"/> (the first is 1; null is any).</summary>
+/// <summary>
+/// An unbroken time off duty, wholly within <paramref name="TourHours"/> (the first is 1; null is any).
+/// </summary>
 public sealed record MealRule(int Minutes, IReadOnlyList<int>? TourHours = null);

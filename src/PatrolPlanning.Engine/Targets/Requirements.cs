@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>The service that every slot must give. At least one target is needed, and all that are set must hold.</summary>
+/// <summary>
+/// The service that every slot must give. At least one target is needed, and all that are set must hold.
+/// </summary>
 public sealed record Requirements
 {
     public Basis Basis { get; init; } = Basis.SlotAverage;
@@ -25,6 +27,21 @@ public sealed record Requirements
     public int MinCars { get; init; } = 1;
 
     public IReadOnlyList<RequirementOverride> Overrides { get; init; } = [];
+
+    /// <summary>Every target, in the order in which they are read and reported.</summary>
+    internal static IReadOnlyList<TargetKind> Kinds { get; } =
+    [
+        new DelayTarget(),
+        new QueueTarget(),
+        new MeanQueueTarget(),
+        new FreeCarsTarget(),
+        new BusyShareTarget(),
+        new AnswerWithinTarget(),
+    ];
+
+    /// <summary>Every target, with the named ones first, for where another order shows in a result.</summary>
+    internal static TargetKind[] KindsLedBy(params string[] names) =>
+        [.. names.Select(name => Kinds.Single(kind => kind.Name == name)).Union(Kinds)];
 }
 
 /// <summary>Where the targets must hold.</summary>
@@ -62,7 +79,8 @@ public sealed record RequirementOverride(
 {
     internal IEnumerable<int> Slots(Cycle cycle)
     {
-        var length = (((To.Minutes - From.Minutes + 1439) % 1440) + 1) / cycle.SlotMinutes;
+        var minutes = To == From ? ClockTime.MinutesPerDay : To.Since(From);
+        var length = minutes / cycle.SlotMinutes;
         var days = Days?.Select(day => (int)day) ?? Enumerable.Range(0, cycle.Days);
         return days.SelectMany(day => cycle.Run(cycle.SlotAt(day, From), length));
     }

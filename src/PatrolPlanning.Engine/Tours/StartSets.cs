@@ -4,35 +4,23 @@ namespace PatrolPlanning.Engine.Scheduling;
 internal sealed class StartSets
 {
     private readonly int[] starts;
+
+    // Masks with a bit for each slot of the day, so a day can have at most 128 slots.
     private readonly UInt128[] reach;
     private readonly UInt128 needed;
 
-    public StartSets(Problem problem)
+    /// <param name="floors">The fewest cars that each slot needs on duty.</param>
+    public StartSets(TourMenu menu, int[] floors)
     {
-        var perDay = problem.Menu.Cycle.SlotsPerDay;
+        var perDay = menu.Cycle.SlotsPerDay;
         UInt128 Times(IEnumerable<int> slots) =>
             slots.Aggregate(UInt128.Zero, (mask, slot) => mask | (UInt128.One << (slot % perDay)));
-        starts = problem.Menu.StartTimes;
-        reach =
-        [
-            .. starts.Select(start =>
-                Times(
-                    problem
-                        .Menu.Tours.Where(tour => tour.Start == start)
-                        .SelectMany(tour =>
-                            Enumerable.Range(0, tour.Length).Where(tour.CanWork).Select(offset => start + offset)
-                        )
-                )
-            ),
-        ];
-        NeededTimes =
-        [
-            .. problem
-                .Goal.Floors.Index()
-                .Where(floor => floor.Item > 0)
-                .Select(floor => floor.Index % perDay)
-                .Distinct(),
-        ];
+        IEnumerable<int> Worked(TourChoice tour) =>
+            Enumerable.Range(0, tour.Length).Where(tour.CanWork).Select(offset => tour.Start + offset);
+        starts = menu.StartTimes;
+        reach = [.. starts.Select(start => Times(menu.Tours.Where(tour => tour.Start == start).SelectMany(Worked)))];
+        var neededSlots = Enumerable.Range(0, floors.Length).Where(slot => floors[slot] > 0);
+        NeededTimes = [.. neededSlots.Select(slot => slot % perDay).Distinct()];
         needed = Times(NeededTimes);
     }
 
@@ -43,7 +31,10 @@ internal sealed class StartSets
     /// <summary>The covering sets of exactly this size, in order, up to <paramref name="most"/> of them.</summary>
     public List<int[]> OfSize(int size, int most)
     {
-        var (sets, chosen) = (new List<int[]>(), new int[size]);
+        var sets = new List<int[]>();
+        var chosen = new int[size];
+
+        // What the starts from each one on can reach between them.
         var later = new UInt128[starts.Length + 1];
         for (var i = starts.Length - 1; i >= 0; i--)
             later[i] = later[i + 1] | reach[i];
@@ -53,13 +44,17 @@ internal sealed class StartSets
             if ((int)UInt128.PopCount(open) > (size - depth) * widest)
                 return;
             if (depth == size)
-                sets.Add([.. chosen]);
-            for (
-                var i = from;
-                depth < size && i <= starts.Length - (size - depth) && sets.Count < most && (open & ~later[i]) == 0;
-                i++
-            )
             {
+                sets.Add([.. chosen]);
+                return;
+            }
+
+            var last = starts.Length - (size - depth);
+            for (var i = from; i <= last && sets.Count < most; i++)
+            {
+                var outOfReach = open & ~later[i];
+                if (outOfReach != 0)
+                    return;
                 chosen[depth] = starts[i];
                 Choose(depth + 1, i + 1, open & ~reach[i]);
             }

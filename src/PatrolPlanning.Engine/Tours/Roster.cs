@@ -31,7 +31,8 @@ internal sealed class Roster(TourMenu menu)
         if (count == 0)
             return;
         cars[tour.Index][place] += count;
-        (Cars, CarSlots) = (Cars + count, CarSlots + ((long)count * tour.Length));
+        Cars += count;
+        CarSlots += (long)count * tour.Length;
         for (var offset = 0; offset < tour.Length; offset++)
         {
             var slot = menu.Cycle.Wrap(tour.Start + offset);
@@ -53,30 +54,21 @@ internal sealed class Roster(TourMenu menu)
         return copy;
     }
 
-    public Schedule ToSchedule()
+    public Schedule ToSchedule() => new() { Tours = [.. Running.Select(Scheduled)] };
+
+    private ScheduledTour Scheduled(TourChoice tour)
     {
         var cycle = menu.Cycle;
-        ScheduledTour Scheduled(TourChoice tour) =>
-            new()
-            {
-                Day = cycle.DayOf(tour.Start),
-                Start = cycle.TimeOf(tour.Start),
-                Hours = tour.Length * cycle.SlotHours,
-                Cars = CarsOn(tour),
-                Meals =
-                [
-                    .. tour
-                        .MealOffsets.Select(
-                            (offset, place) =>
-                                new ScheduledMeal(
-                                    cycle.TimeOf(tour.Start + offset),
-                                    CarsOn(tour, place),
-                                    tour.MealLength * cycle.SlotMinutes
-                                )
-                        )
-                        .Where(meal => meal is { Cars: > 0, Minutes: > 0 }),
-                ],
-            };
-        return new Schedule { Tours = [.. Running.Select(Scheduled)] };
+        var minutes = tour.MealLength * cycle.SlotMinutes;
+        ScheduledMeal Meal(int offset, int place) =>
+            new(cycle.TimeOf(tour.Start + offset), CarsOn(tour, place), minutes);
+        return new ScheduledTour
+        {
+            Day = cycle.DayOf(tour.Start),
+            Start = cycle.TimeOf(tour.Start),
+            Hours = tour.Length * cycle.SlotHours,
+            Cars = CarsOn(tour),
+            Meals = [.. tour.MealOffsets.Select(Meal).Where(meal => meal is { Cars: > 0, Minutes: > 0 })],
+        };
     }
 }

@@ -24,5 +24,7 @@ public sealed record ScheduledTour
     internal ClockTime End => Start.Plus((int)Math.Round(Hours * 60));
 }
 
-/// <summary>The cars of a tour that eat together. Without <paramref name="Minutes"/>, the plan's meal length applies.</summary>
+/// <summary>
+/// The cars of a tour that eat together. Without <paramref name="Minutes"/>, the plan's meal length applies.
+/// </summary>
 public sealed record ScheduledMeal(ClockTime Start, int Cars, int? Minutes = null);

@@ -3,7 +3,7 @@ namespace PatrolPlanning.Engine.Plans;
 /// <summary>A day, or a week from Monday 00:00, cut into slots. Slot numbers wrap around its end.</summary>
 internal readonly record struct Cycle(int Days, int SlotMinutes)
 {
-    public int SlotsPerDay => 1440 / SlotMinutes;
+    public int SlotsPerDay => ClockTime.MinutesPerDay / SlotMinutes;
 
     public int Slots => Days * SlotsPerDay;
 
@@ -33,9 +33,9 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
             return IsWeek ? $"Mon 00:00{between}Sun 24:00" : $"00:00{between}24:00";
         if (run.Length == SlotsPerDay && run.First % SlotsPerDay == 0)
             return $"{Label(run.First)}{between}24:00";
-        return Label(run.First)
-            + between
-            + (DayOf(run.First) == DayOf(end - 1) && run.Length <= SlotsPerDay ? TimeOf(end).ToString() : Label(end));
+        var withinOneDay = DayOf(run.First) == DayOf(end - 1) && run.Length <= SlotsPerDay;
+        var until = withinOneDay ? TimeOf(end).ToString() : Label(end);
+        return Label(run.First) + between + until;
     }
 
     /// <summary>The chosen slots as spans, the first few by name and the rest by count.</summary>

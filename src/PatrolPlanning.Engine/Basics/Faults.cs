@@ -1,20 +1,5 @@
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>One thing wrong with an input: where it is, and a message that says how to cure it.</summary>
-public sealed record Fault(string Field, string Message)
-{
-    public override string ToString() => Field.Length == 0 ? Message : $"{Field}: {Message}";
-}
-
-/// <summary>Bad input, with every fault that was found in it.</summary>
-public sealed class BadInputException(IReadOnlyList<Fault> faults) : Exception(string.Join('\n', faults))
-{
-    public BadInputException(string field, string message)
-        : this([new Fault(field, message)]) { }
-
-    public IReadOnlyList<Fault> Faults { get; } = faults;
-}
-
 /// <summary>Collects faults so that a person can mend them all at once.</summary>
 internal sealed class Faults
 {
@@ -28,7 +13,8 @@ internal sealed class Faults
     {
         if (found.Any(fault => Within(field, fault.Field)))
             return;
-        if (Count++ < MostShown)
+        Count++;
+        if (Count <= MostShown)
             found.Add(new Fault(field, message));
     }
 
@@ -39,15 +25,16 @@ internal sealed class Faults
         return holds;
     }
 
-    public bool InRange(double? value, double least, double most, string field) =>
-        value is not { } number
-        || (number >= least && number <= most)
-        || Require(
-            false,
-            field,
-            $"{Words.Number(number, "G6")} is out of range. Give a value from {Words.Number(least, "#,0.######")} to {Words.Number(most, "#,0.######")}."
-        );
+    public bool InRange(double? value, double least, double most, string field)
+    {
+        if (value is not { } number || (number >= least && number <= most))
+            return true;
+        var range = $"{Words.Number(least, "#,0.######")} to {Words.Number(most, "#,0.######")}";
+        Add(field, $"{Words.Number(number, "G6")} is out of range. Give a value from {range}.");
+        return false;
+    }
 
+    /// <summary>Whether the field, or anything in it, has a fault.</summary>
     public bool Touches(string field) => found.Any(fault => Within(fault.Field, field));
 
     public void ThrowIfAny()

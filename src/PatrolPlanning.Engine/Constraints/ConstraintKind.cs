@@ -1,0 +1,44 @@
+using PatrolPlanning.Engine.Scheduling;
+
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>
+/// All that the plan file, the solver, the diagnosis and the form know about one constraint. Its value is a whole
+/// number, 1 for a flag that is set. The checker takes nothing from here, so that it can catch a mistake made here.
+/// </summary>
+internal abstract class ConstraintKind
+{
+    /// <summary>Its field in the plan file's constraints.</summary>
+    public abstract string Name { get; }
+
+    public string Path => "constraints." + Name;
+
+    public abstract PlanField Field { get; }
+
+    /// <summary>The step, +1 or −1, by which its value asks less.</summary>
+    public abstract int Looser { get; }
+
+    /// <summary>Null where it asks for nothing.</summary>
+    public abstract int? ValueIn(Constraints constraints);
+
+    /// <summary>Sets it, or lifts it if the value is null.</summary>
+    public abstract Constraints With(Constraints constraints, int? value);
+
+    public abstract void CheckRange(Constraints constraints, Faults faults);
+
+    public abstract void AddRows(TourVariables program, int value);
+
+    /// <summary>Rows that follow all others. Their order decides which of several equal rosters is found.</summary>
+    public virtual void AddLastRows(TourVariables program, int value) { }
+
+    /// <summary>Tests a roster that was made without the solver.</summary>
+    public abstract bool Allows(Roster roster, int value);
+
+    /// <summary>A value that ends a conflict, given the roster found with the constraint lifted, if any.</summary>
+    public abstract int? LooseEnough(Roster? lifted);
+
+    /// <summary>A cure for a conflict, to follow "It": "needs 25 cars; maxCars is 24".</summary>
+    public abstract string Cure(int needed, int given);
+
+    public virtual (string Name, string Text) Assumption(int value) => (Field.Label, $"{value}");
+}

@@ -1,0 +1,49 @@
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>The tours that may be worked, and the limits on the schedule as a whole.</summary>
+public sealed record Constraints
+{
+    public required IReadOnlyList<TourRule> Tours { get; init; }
+
+    /// <summary>Distinct clock times at which tours start.</summary>
+    public int? MaxStartTimes { get; init; }
+
+    /// <summary>Each tour has the same cars on all seven days. Meals may differ.</summary>
+    public bool SameEveryDay { get; init; }
+
+    /// <summary>A tour that runs has at least this many cars.</summary>
+    public int MinCarsPerTour { get; init; } = 1;
+
+    /// <summary>Cars out at one time, those at a meal included.</summary>
+    public int? MaxCarsAtOnce { get; init; }
+
+    /// <summary>Car-tours in the whole cycle.</summary>
+    public int? MaxCars { get; init; }
+
+    /// <summary>Every constraint, in the order in which they are read, checked and listed.</summary>
+    internal static IReadOnlyList<ConstraintKind> Kinds { get; } =
+    [
+        new MaxStartTimesConstraint(),
+        new SameEveryDayConstraint(),
+        new MinCarsPerTourConstraint(),
+        new MaxCarsAtOnceConstraint(),
+        new MaxCarsConstraint(),
+    ];
+
+    /// <summary>Every constraint, with the named ones first, for where another order shows in a result.</summary>
+    internal static ConstraintKind[] KindsLedBy(params string[] names) =>
+        [.. names.Select(name => Kinds.Single(kind => kind.Name == name)).Union(Kinds)];
+
+    /// <summary>The constraints that ask for something, as a list of assumptions states them.</summary>
+    internal IEnumerable<(string Name, string Text)> Assumptions()
+    {
+        foreach (var kind in Kinds)
+        {
+            if (kind.ValueIn(this) is { } value)
+                yield return kind.Assumption(value);
+        }
+    }
+
+    internal TourRule? RuleFor(ScheduledTour tour) =>
+        Tours.FirstOrDefault(rule => rule.Hours == tour.Hours && rule.Allows(tour.Start));
+}

@@ -1,0 +1,28 @@
+using PatrolPlanning.Engine.Scheduling;
+
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>Caps the cars out at one time, those at a meal included.</summary>
+internal sealed class MaxCarsAtOnceConstraint : CapConstraint
+{
+    public override string Name => "maxCarsAtOnce";
+
+    public override PlanField Field => new(Path, "Cars out at once, at most", FieldKind.Whole);
+
+    public override int? ValueIn(Constraints constraints) => constraints.MaxCarsAtOnce;
+
+    public override Constraints With(Constraints constraints, int? value) => constraints with { MaxCarsAtOnce = value };
+
+    public override void CheckRange(Constraints constraints, Faults faults) =>
+        faults.InRange(constraints.MaxCarsAtOnce, 1, Limits.CarTours, Path);
+
+    public override void AddRows(TourVariables program, int value)
+    {
+        foreach (var cars in program.CarsOut)
+            program.Model.Add(cars <= value);
+    }
+
+    protected override long CountIn(Roster roster) => roster.Out.Max();
+
+    protected override string Amount(int count) => $"{Words.Count(count, "car")} out at once";
+}

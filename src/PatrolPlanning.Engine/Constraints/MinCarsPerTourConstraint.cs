@@ -1,0 +1,50 @@
+using Google.OrTools.Sat;
+using Google.OrTools.Util;
+using PatrolPlanning.Engine.Scheduling;
+
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>A tour has no cars, or at least this many.</summary>
+internal sealed class MinCarsPerTourConstraint : ConstraintKind
+{
+    public override string Name => "minCarsPerTour";
+
+    public override PlanField Field => new(Path, "Cars on a tour, at least", FieldKind.Whole);
+
+    public override int Looser => -1;
+
+    /// <summary>A tour's cars as a variable whose domain skips the counts too small. Null if there are none.</summary>
+    public static IntVar? NewCars(CpModel model, Constraints constraints, long most)
+    {
+        if (constraints.MinCarsPerTour <= 1)
+            return null;
+        long[] idle = [0, 0];
+        long[] running = [constraints.MinCarsPerTour, most];
+        return model.NewIntVarFromDomain(Domain.FromIntervals([idle, running]), "");
+    }
+
+    /// <summary>The fewest cars that can be added to a tour that has these.</summary>
+    public static int FewestToAdd(Constraints constraints, int cars) => Math.Max(1, constraints.MinCarsPerTour - cars);
+
+    public override int? ValueIn(Constraints constraints) =>
+        constraints.MinCarsPerTour > 1 ? constraints.MinCarsPerTour : null;
+
+    public override Constraints With(Constraints constraints, int? value) =>
+        constraints with
+        {
+            MinCarsPerTour = value ?? 1,
+        };
+
+    public override void CheckRange(Constraints constraints, Faults faults) =>
+        faults.InRange(constraints.MinCarsPerTour, 0, Limits.Cars, Path);
+
+    /// <summary>None: it is in the domain of <see cref="NewCars"/>.</summary>
+    public override void AddRows(TourVariables program, int value) { }
+
+    public override bool Allows(Roster roster, int value) => roster.Running.All(tour => roster.CarsOn(tour) >= value);
+
+    public override int? LooseEnough(Roster? lifted) => 1;
+
+    public override string Cure(int needed, int given) =>
+        $"needs tours of as few as {Words.Count(needed, "car")}; {Name} is {given}";
+}

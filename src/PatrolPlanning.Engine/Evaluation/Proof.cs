@@ -1,0 +1,23 @@
+namespace PatrolPlanning.Engine.Scheduling;
+
+/// <summary>What the search established, and what is needed to run it again.</summary>
+public sealed record Proof
+{
+    /// <summary>True only where it is proved that no schedule does better on the plan's objective.</summary>
+    public required bool Optimal { get; init; }
+
+    /// <summary>
+    /// No schedule that meets the target costs less. Under bestService: none that gives this service.
+    /// </summary>
+    public required double LowerBoundCarHours { get; init; }
+
+    /// <summary>Under bestService: no schedule's worst slot is below this.</summary>
+    public double? LowerBoundDelayProbability { get; init; }
+
+    /// <summary>The integer programs that were solved for the proof.</summary>
+    public required int Rounds { get; init; }
+
+    public required double TimeLimitSeconds { get; init; }
+
+    public required string EngineVersion { get; init; }
+}

@@ -1,0 +1,44 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Queueing;
+
+namespace PatrolPlanning.Engine.Evaluation;
+
+/// <summary>The clauses of a result's one sentence: "24 cars; keeps the 10% target in every hour".</summary>
+internal static class Verdicts
+{
+    public static string Join(string size, string service, List<Violation> violations)
+    {
+        var broken = Words.List(violations.Select(violation => violation.Constraint).Distinct());
+        return violations.Count == 0 ? $"{size}; {service}" : $"{size}; {service}; breaks {broken}";
+    }
+
+    public static string Size(IReadOnlyList<ScheduledTour>? tours, double carHours) =>
+        tours is null
+            ? $"{Words.Count(carHours, "car-hour")} on duty"
+            : Words.Count(tours.Sum(tour => tour.Cars), "car");
+
+    public static string Keeps(Plan plan, Target[] targets)
+    {
+        var everyMoment = plan.Requirements.Basis == Basis.EveryMoment;
+        var when = everyMoment ? "at every moment" : $"in every {SlotName(plan.SlotMinutes)}";
+        var except = plan.Requirements.Overrides.Count > 0 ? " that is not overridden" : "";
+        return $"keeps {Words.List(targets.Select(target => target.Phrase))} {when}{except}";
+    }
+
+    /// <summary>Names the miss that is furthest from its limit, in proportion.</summary>
+    public static string Misses(List<TargetMiss> misses, double missedHours)
+    {
+        var worst = misses.MaxBy(miss => Math.Abs(miss.Worst - miss.Limit) / miss.Limit) ?? misses[0];
+        var others = misses.Count > 1 ? $", and misses for {Words.Count(missedHours, "hour")} in all" : "";
+        return $"misses {worst.Message}{others}";
+    }
+
+    private static string SlotName(int minutes) =>
+        minutes switch
+        {
+            60 => "hour",
+            30 => "half hour",
+            15 => "quarter hour",
+            _ => throw new ArgumentOutOfRangeException(nameof(minutes)),
+        };
+}

@@ -1,0 +1,74 @@
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>What makes a plan's calls valid.</summary>
+internal static class DemandRules
+{
+    private const string Rates = "demand.callsPerHour";
+    private const string Times = "demand.serviceMinutes";
+
+    public static void Check(Demand demand, int slotMinutes, Faults faults)
+    {
+        if (demand.Source is { } source)
+            CheckSource(source, faults);
+        CheckRates(demand, slotMinutes, faults);
+        CheckServiceMinutes(demand, faults);
+        if (!faults.Touches("demand"))
+            CheckLoad(demand, faults);
+    }
+
+    private static bool FillsCycle(int rates) => rates is 24 or 48 or 96 or 168 or 336 or 672;
+
+    private static void CheckSource(DemandSource source, Faults faults)
+    {
+        var texts = source.Files.SelectMany(file => new[] { file.Name, file.Sha256 }).Concat(source.Options);
+        foreach (var text in texts)
+            TextRules.Check(text, 2 * Limits.NameLength, "demand.source", faults);
+    }
+
+    private static void CheckRates(Demand demand, int slotMinutes, Faults faults)
+    {
+        foreach (var (i, rate) in demand.CallsPerHour.Index())
+            faults.InRange(rate, 0, Limits.CallsPerHour, $"{Rates}[{i}]");
+        var count = demand.CallsPerHour.Count;
+        if (!FillsCycle(count))
+        {
+            var values = Words.Count(count, "value");
+            faults.Add(Rates, $"It has {values}. Give 24, 48 or 96 for a day, or 168, 336 or 672 for a week.");
+            return;
+        }
+
+        var minutes = demand.Days * ClockTime.MinutesPerDay / count;
+        faults.Require(
+            minutes >= slotMinutes,
+            Rates,
+            $"Its {count} rates change every {minutes} minutes, inside the {slotMinutes}-minute slots. "
+                + $"Set slotMinutes to {minutes}."
+        );
+    }
+
+    private static void CheckServiceMinutes(Demand demand, Faults faults)
+    {
+        var times = demand.ServiceMinutes.Count;
+        foreach (var (i, minutes) in demand.ServiceMinutes.Index())
+        {
+            var field = times == 1 ? Times : $"{Times}[{i}]";
+            faults.InRange(minutes, Limits.ShortestServiceMinutes, Limits.LongestServiceMinutes, field);
+        }
+
+        var rates = demand.CallsPerHour.Count;
+        if (FillsCycle(rates) && times != 1 && times != rates)
+            faults.Add(Times, $"It has {times} values. Give one number, or one for each of the {rates} rates.");
+    }
+
+    private static void CheckLoad(Demand demand, Faults faults)
+    {
+        var load = demand.CallsPerHour.Select((rate, i) => rate * demand.ServiceMinutesAt(i) / 60).Max();
+        faults.Require(
+            load <= Limits.Load,
+            "demand",
+            $"These calls keep {Words.Number(load, "#,0")} cars busy at once, "
+                + $"and the limit is {Words.Number(Limits.Load, "#,0")}. "
+                + "Check that rates are per hour and service times in minutes."
+        );
+    }
+}

@@ -1,0 +1,58 @@
+using Google.OrTools.Sat;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Scheduling;
+
+/// <summary>Runs CP-SAT repeatably: on one worker, with a fixed seed, and within counted work.</summary>
+internal static class SatSolver
+{
+    // CP-SAT's deterministic time runs slower than the clock on these small models, and leaves out loading them.
+    private const double SecondsPerSolverUnit = 2;
+    private const double SecondsToStart = 0.002;
+    private const double SecondsPerRowOrColumn = 2.5e-5;
+
+    // With few tours the solver's own cuts pay, and with many they cost more than they save.
+    private const int FewTours = 60;
+
+    // Each of these stalls on some plans that another proves at once, so a search that stalls goes on to the next.
+    private static readonly string[] Strategies =
+    [
+        "add_lp_constraints_lazily:false root_lp_iterations:100000 cut_level:0",
+        "add_lp_constraints_lazily:true",
+        "add_lp_constraints_lazily:false root_lp_iterations:100000 search_branching:LP_SEARCH cp_model_presolve:false",
+    ];
+
+    /// <summary>Null where the effort runs out before the search begins.</summary>
+    public static CpSolverResponse? Solve(CpModel model, int tours, int attempt, bool firstWillDo, Effort effort)
+    {
+        var size = model.Model.Variables.Count + model.Model.Constraints.Count;
+        effort.Spend(SecondsToStart + (SecondsPerRowOrColumn * size));
+        if (effort.IsOver)
+            return null;
+
+        var firstStrategy = tours <= FewTours ? 1 : 0;
+        string[] parameters =
+        [
+            $"num_workers:1 random_seed:{attempt + 1} catch_sigint_signal:false linearization_level:2",
+            Strategies[(firstStrategy + attempt) % Strategies.Length],
+            $"max_deterministic_time:{Words.Number(effort.Left / SecondsPerSolverUnit, "0.######")}",
+            $"stop_after_first_solution:{(firstWillDo ? "true" : "false")}",
+        ];
+        using var solver = new CpSolver { StringParameters = string.Join(' ', parameters) };
+        using var stopping = effort.Stop.Register(solver.StopSearch);
+        var status = solver.Solve(model);
+        var response = solver.Response ?? throw new InvalidOperationException("CP-SAT gave no response.");
+        if (status == CpSolverStatus.ModelInvalid)
+            throw new InvalidOperationException("CP-SAT refused the model: " + model.Validate());
+        effort.Spend(SecondsPerSolverUnit * response.DeterministicTime);
+        return response;
+    }
+
+    /// <summary>The whole number that the objective is proved not to go below.</summary>
+    public static long ProvedBound(CpSolverResponse response)
+    {
+        const double largest = 1e12;
+        const double rounding = 1e-6;
+        return (long)Math.Ceiling(Math.Clamp(response.BestObjectiveBound, 0, largest) - rounding);
+    }
+}

@@ -1,0 +1,44 @@
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Scheduling;
+
+public sealed record SolveOptions
+{
+    /// <summary>
+    /// Work allowed, in units of about a second. It is counted, not timed, so the same limit gives the same answer.
+    /// </summary>
+    public double TimeLimitSeconds { get; init; } = 60;
+
+    /// <summary>Called on the solving thread as the bounds move.</summary>
+    public Action<SolveProgress>? Progress { get; init; }
+
+    /// <summary>Ends the search as the time limit would.</summary>
+    public CancellationToken Stop { get; init; }
+
+    /// <summary>
+    /// Throws the work away, even in the middle of evaluating a queue. Signal <see cref="Stop"/> too.
+    /// </summary>
+    internal CancellationToken Abandon { get; init; }
+
+    /// <summary>Off where only the cost is wanted.</summary>
+    internal bool BreakTies { get; init; } = true;
+
+    /// <summary>A number for each day from Monday. Days with the same number get the same cars on each tour.</summary>
+    internal int[]? LikeDays { get; init; }
+}
+
+/// <summary>Both bounds: in car-hours, or as the worst slot's delay probability under bestService.</summary>
+public sealed record SolveProgress(Objective Objective, double LowerBound, double? Best)
+{
+    public override string ToString()
+    {
+        if (Objective == Objective.BestService)
+        {
+            return $"best so far delays {Words.Percent(Best ?? 1, "0.00")} in its worst slot; "
+                + $"none can beat {Words.Percent(LowerBound, "0.00")}";
+        }
+
+        var found = Best is { } best ? $"best so far {Words.Count(best, "car-hour")}" : "no schedule yet";
+        return $"{found}; at least {Words.Count(LowerBound, "car-hour")} needed";
+    }
+}
