@@ -122,10 +122,7 @@ internal static class PlanSheets
             ),
             .. demand.Source?.Files.Select(file => ("Read from", (string?)$"{file.Name}, SHA-256 {file.Sha256}")) ?? [],
             ("Read with", demand.Source?.Options is [_, ..] options ? string.Join(", ", options) : null),
-            (
-                "Target",
-                $"{Words.List(Target.Of(needs).Select(target => target.Measure == Measure.Delay ? $"at most {Words.Percent(target.Limit, "0.###")} of callers find every car busy" : target.Phrase))}, {needs.Basis.Describe()}"
-            ),
+            ("Target", $"{Words.List(Target.Of(needs).Select(target => target.Assumption))}, {needs.Basis.Describe()}"),
             (
                 "Aim",
                 plan.Objective == Objective.BestService
@@ -153,11 +150,7 @@ internal static class PlanSheets
                     )
                 )
             ),
-            ("Start times, at most", $"{limits.MaxStartTimes}"),
-            ("The same every day", limits.SameEveryDay ? "yes" : null),
-            ("Cars on a tour, at least", limits.MinCarsPerTour > 1 ? $"{limits.MinCarsPerTour}" : null),
-            ("Cars out at once, at most", $"{limits.MaxCarsAtOnce}"),
-            ("Cars, at most", $"{limits.MaxCars}"),
+            .. limits.Assumptions().Select(fact => (fact.Name, (string?)fact.Text)),
             ("Time zone", plan.TimeZone),
             (
                 "Staffing",
