@@ -38,7 +38,7 @@ internal abstract class ConstraintKind
     public abstract int? LooseEnough(Roster? lifted);
 
     /// <summary>A cure for a conflict, to follow "It": "needs 25 cars; maxCars is 24".</summary>
-    public abstract string Cure(int needed, int given);
+    public abstract string CureText(int needed, int given);
 
     public virtual (string Name, string Text) Assumption(int value) => (Field.Label, $"{value}");
 }

@@ -33,7 +33,7 @@ internal sealed class MaxStartTimesConstraint : CapConstraint
         // These follow from the rows above, but tighten the relaxation.
         var sets = new StartSets(program.Menu, program.Floors);
         foreach (var time in sets.NeededTimes)
-            model.AddBoolOr(sets.Covering(time).Select(start => used[start]));
+            model.AddBoolOr(sets.StartsCovering(time).Select(start => used[start]));
     }
 
     protected override long CountIn(Roster roster) => roster.StartTimes;

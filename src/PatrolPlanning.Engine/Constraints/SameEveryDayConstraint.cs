@@ -33,7 +33,7 @@ internal sealed class SameEveryDayConstraint : ConstraintKind
 
     public override int? LooseEnough(Roster? lifted) => 0;
 
-    public override string Cure(int needed, int given) => $"needs days that differ; {Name} is true";
+    public override string CureText(int needed, int given) => $"needs days that differ; {Name} is true";
 
     public override (string Name, string Text) Assumption(int value) => ("The same every day", "yes");
 }

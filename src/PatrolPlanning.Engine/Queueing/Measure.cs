@@ -12,7 +12,8 @@ internal readonly record struct Measure(MeasureKind Kind, double WithinMinutes =
     // Indexed by kind. A kind with no target, or with two, fails here.
     private static readonly TargetKind[] TargetKinds =
     [
-        .. Enum.GetValues<MeasureKind>().Select(measure => Requirements.Kinds.Single(kind => kind.Measure == measure)),
+        .. Enum.GetValues<MeasureKind>()
+            .Select(measure => Requirements.Kinds.Single(kind => kind.MeasureKind == measure)),
     ];
 
     public static Measure Delay => new(MeasureKind.Delay);

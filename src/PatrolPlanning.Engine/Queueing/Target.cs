@@ -24,7 +24,7 @@ internal readonly record struct Target(Measure Measure, double Limit)
         foreach (var kind in Requirements.Kinds)
         {
             if (kind.LimitIn(requirements) is { } limit)
-                targets.Add(new Target(new Measure(kind.Measure, kind.MinutesIn(requirements)), limit));
+                targets.Add(new Target(new Measure(kind.MeasureKind, kind.MinutesIn(requirements)), limit));
         }
 
         return [.. targets];

@@ -5,7 +5,7 @@ namespace PatrolPlanning.Engine.Scheduling;
 /// <summary>
 /// The best roster found, a goal that it meets, its worst slot, and a delay probability that no roster gets below.
 /// </summary>
-internal sealed record BestService(Roster Roster, Goal Goal, double Delay, double Bound, bool Closed, int Rounds);
+internal sealed record BestServiceFound(Roster Roster, Goal Goal, double Delay, double Bound, bool Closed, int Rounds);
 
 /// <summary>
 /// Lowers the worst slot's delay probability by searching on the target: halving at first, then asking for anything
@@ -40,7 +40,7 @@ internal sealed class BestServiceSearch(
     }
 
     /// <summary>Improves on a roster that meets the problem's goal.</summary>
-    public BestService Run(Roster roster)
+    public BestServiceFound Run(Roster roster)
     {
         var goal = problem.Goal;
         roster = Shuffled(goal, roster);
@@ -76,7 +76,7 @@ internal sealed class BestServiceSearch(
             }
         }
 
-        return new BestService(roster, goal, delay, bound, Closed: delay - Precision <= bound, rounds);
+        return new BestServiceFound(roster, goal, delay, bound, Closed: delay - Precision <= bound, rounds);
     }
 
     private Roster Shuffled(Goal goal, Roster roster) =>

@@ -110,8 +110,7 @@ internal sealed class CoveringProgram
     private void AddTours(TourChoice[] group, int[] mostAsked, long keepUp)
     {
         // No meal place needs more cars than a slot asks, and no tour more than two such places: its first and its
-        // last.
-        // That holds only while a car has one meal.
+        // last. That holds only while a car has one meal.
         var busiest = group.Max(tour => Cycle.Run(tour.Start, tour.Length).Max(slot => mostAsked[slot]));
         var mostAtPlace = Math.Max(keepUp, busiest);
         var most = Math.Max(Constraints.MinCarsPerTour, mostAtPlace * Math.Min(2, group[0].MealOffsets.Length));

@@ -109,7 +109,7 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
         bool Cures(int steps) =>
             steps >= Math.Abs(enough - given) || IsPossible(kind.With(constraints, Loosened(steps)));
         var needed = Loosened(Monotone.FirstTrue(1, Cures));
-        return new Cure(kind.Path, needed, kind.Cure(needed, given));
+        return new Cure(kind.Path, needed, kind.CureText(needed, given));
     }
 
     private bool IsPossible(Constraints constraints) => FeasibilityOf(constraints) == Feasibility.Possible;

@@ -14,7 +14,7 @@ internal sealed class AnswerWithinTarget : TargetKind
             new(Path + ".minutes", "In time means within, minutes", FieldKind.Number),
         ];
 
-    public override MeasureKind Measure => MeasureKind.Answered;
+    public override MeasureKind MeasureKind => MeasureKind.Answered;
 
     public override bool IsShare => true;
 

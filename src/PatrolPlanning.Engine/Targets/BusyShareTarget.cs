@@ -9,7 +9,7 @@ internal sealed class BusyShareTarget : TargetKind
 
     public override PlanField[] Fields => [new(Path, "Cars busy, at most, %", FieldKind.Share)];
 
-    public override MeasureKind Measure => MeasureKind.BusyShare;
+    public override MeasureKind MeasureKind => MeasureKind.BusyShare;
 
     public override bool IsShare => true;
 

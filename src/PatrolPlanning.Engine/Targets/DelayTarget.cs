@@ -10,7 +10,7 @@ internal sealed class DelayTarget : TargetKind
     public override PlanField[] Fields =>
         [new(Path, "Callers who may wait for a car, %", FieldKind.Share) { Hint = "10 is 1 caller in 10." }];
 
-    public override MeasureKind Measure => MeasureKind.Delay;
+    public override MeasureKind MeasureKind => MeasureKind.Delay;
 
     public override bool IsShare => true;
 

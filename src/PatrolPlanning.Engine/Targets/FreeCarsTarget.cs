@@ -9,7 +9,7 @@ internal sealed class FreeCarsTarget : TargetKind
 
     public override PlanField[] Fields => [new(Path, "Cars free on average, at least", FieldKind.Number)];
 
-    public override MeasureKind Measure => MeasureKind.FreeCars;
+    public override MeasureKind MeasureKind => MeasureKind.FreeCars;
 
     public override bool IsShare => false;
 

@@ -9,7 +9,7 @@ internal sealed class MeanQueueTarget : TargetKind
 
     public override PlanField[] Fields => [new(Path, "Calls waiting on average, at most", FieldKind.Number)];
 
-    public override MeasureKind Measure => MeasureKind.MeanQueue;
+    public override MeasureKind MeasureKind => MeasureKind.MeanQueue;
 
     public override bool IsShare => false;
 

@@ -9,7 +9,7 @@ internal sealed class QueueTarget : TargetKind
 
     public override PlanField[] Fields => [new(Path, "Time with a call waiting, at most, %", FieldKind.Share)];
 
-    public override MeasureKind Measure => MeasureKind.Queue;
+    public override MeasureKind MeasureKind => MeasureKind.Queue;
 
     public override bool IsShare => true;
 

@@ -18,7 +18,7 @@ internal abstract class TargetKind
 
     public abstract PlanField[] Fields { get; }
 
-    public abstract MeasureKind Measure { get; }
+    public abstract MeasureKind MeasureKind { get; }
 
     /// <summary>Whether the measure lies between 0 and 1, and so is shown as a percentage.</summary>
     public abstract bool IsShare { get; }

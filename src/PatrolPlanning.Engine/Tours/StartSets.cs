@@ -26,7 +26,7 @@ internal sealed class StartSets
 
     public int[] NeededTimes { get; }
 
-    public IEnumerable<int> Covering(int time) => starts.Where((_, i) => ((reach[i] >> time) & 1) == 1);
+    public IEnumerable<int> StartsCovering(int time) => starts.Where((_, i) => ((reach[i] >> time) & 1) == 1);
 
     /// <summary>The covering sets of exactly this size, in order, up to <paramref name="most"/> of them.</summary>
     public List<int[]> OfSize(int size, int most)
