@@ -17,106 +17,101 @@ public class ExportTests
     private static readonly Export Solved = new(
         Week,
         Planner.Solve(Week, new() { BreakTies = false }),
-        DateTimeOffset.UnixEpoch,
-        new(2026, 3, 2)
+        Now: DateTimeOffset.UnixEpoch,
+        From: new DateOnly(2026, 3, 2)
     );
+
+    public static TheoryData<string> Charts => [.. PlanCharts.Names];
 
     [Theory]
     [InlineData("schedule.xlsx")]
     [InlineData("tours.csv")]
     [InlineData("meals.csv")]
     [InlineData("hourly.csv")]
-    public async Task An_export_reads_back_as_the_same_schedule(string name) =>
-        Assert.Equal(
-            Solved.Result.Slots,
-            Planner
-                .Evaluate(Week, ScheduleTable.Read(SourceFile.Of(name, (await Solved.AsAsync(name)).Bytes), Week))
-                .Slots
-        );
+    public async Task An_export_reads_back_as_the_same_schedule(string name)
+    {
+        var file = SourceFile.Of(name, await BytesAsync(name));
+
+        var readBack = Planner.Evaluate(Week, ScheduleTable.Read(file, Week));
+
+        Assert.Equal(Solved.Result.Slots, readBack.Slots);
+    }
 
     [Theory]
     [InlineData("2026-03-07", 7)]
     [InlineData("2026-10-31", 9)]
-    public async Task A_night_tour_keeps_its_wall_clock_times_across_a_clock_change(string date, int hours)
+    public async Task A_night_tour_keeps_its_wall_clock_times_across_a_clock_change(string date, int realHours)
     {
-        var night = Solved.Result with
+        var night = new ScheduledTour
         {
-            Tours =
-            [
-                new()
-                {
-                    Start = new(22),
-                    Hours = 8,
-                    Cars = 2,
-                },
-            ],
+            Start = new ClockTime(22),
+            Hours = 8,
+            Cars = 2,
         };
-        var lines = Encoding
-            .UTF8.GetString(
-                (await (Solved with { Result = night, From = DateOnly.Parse(date), Days = 1 }).AsAsync("a.ics")).Bytes
-            )
-            .Split("\r\n");
-        DateTime At(string field) =>
-            DateTime.ParseExact(
-                lines.Single(line => line.StartsWith(field + ";TZID=America/New_York:", StringComparison.Ordinal))[
-                    ^15..
-                ],
-                "yyyyMMddTHHmmss",
-                null
-            );
-        var zone = TimeZoneInfo.FindSystemTimeZoneById("America/New_York");
-        Assert.Equal(
-            (22, 6, hours),
-            (
-                At("DTSTART").Hour,
-                At("DTEND").Hour,
-                (
-                    TimeZoneInfo.ConvertTimeToUtc(At("DTEND"), zone)
-                    - TimeZoneInfo.ConvertTimeToUtc(At("DTSTART"), zone)
-                ).TotalHours
-            )
-        );
+        var export = Solved with
+        {
+            Result = Solved.Result with { Tours = [night] },
+            From = DateOnly.Parse(date),
+            Days = 1,
+        };
+
+        var file = await export.AsAsync("a.ics");
+
+        var calendar = Encoding.UTF8.GetString(file.Bytes);
+        var start = NewYorkTime(calendar, "DTSTART");
+        var end = NewYorkTime(calendar, "DTEND");
+        Assert.Equal(22, start.Hour);
+        Assert.Equal(6, end.Hour);
+        Assert.Equal(realHours, (end - start).TotalHours);
     }
 
     [Fact]
-    public async Task Typed_text_stays_text()
+    public async Task Typed_text_is_no_formula_in_a_workbook()
     {
-        using var workbook = new ZipArchive(new MemoryStream((await Solved.AsAsync("a.xlsx")).Bytes));
-        var cells = workbook
+        using var workbook = new ZipArchive(new MemoryStream(await BytesAsync("a.xlsx")));
+        var elements = workbook
             .Entries.Where(entry => entry.FullName.Contains("worksheets/sheet"))
             .SelectMany(entry => XDocument.Load(entry.Open()).Descendants())
-            .ToList();
-        Assert.Equal(
-            (false, true),
-            (
-                cells.Exists(cell => cell.Name.LocalName == "f"),
-                cells.Exists(cell => cell.Name.LocalName == "t" && cell.Value == Typed)
-            )
-        );
-        Assert.EndsWith(
-            "\r\n\"'=cmd|' /C calc'!A0 <script>,;\"\"\",-1\r\n",
-            Encoding.UTF8.GetString(
-                new Sheet(
-                    "",
-                    ["a", "b"],
-                    [
-                        [Typed, -1],
-                    ]
-                ).ToCsv()
-            )
-        );
-        Assert.Contains(@"<script>\,\;", Encoding.UTF8.GetString((await Solved.AsAsync("a.ics")).Bytes));
-        foreach (var chart in Charts.PlanCharts.Names)
-        {
-            Assert.EndsWith(
-                Typed,
-                XDocument
-                    .Load(new MemoryStream((await Solved.AsAsync(chart + ".svg")).Bytes))
-                    .Root?.Elements()
-                    .First()
-                    .Value
-            );
-            Assert.Equal("PNG"u8.ToArray(), (await Solved.AsAsync(chart + ".png")).Bytes[1..4]);
-        }
+            .ToLookup(element => element.Name.LocalName, element => element.Value);
+
+        // In a worksheet, <f> holds a formula and <t> text.
+        Assert.Empty(elements["f"]);
+        Assert.Contains(Typed, elements["t"]);
+    }
+
+    [Fact]
+    public void Typed_text_is_no_formula_in_CSV_and_a_negative_number_stays_a_number()
+    {
+        object?[] row = [Typed, -1];
+
+        var csv = Encoding.UTF8.GetString(new Sheet("", ["a", "b"], [row]).ToCsv());
+
+        Assert.EndsWith("\r\n\"'=cmd|' /C calc'!A0 <script>,;\"\"\",-1\r\n", csv);
+    }
+
+    [Fact]
+    public async Task Typed_text_is_escaped_in_a_calendar() =>
+        Assert.Contains(@"<script>\,\;", Encoding.UTF8.GetString(await BytesAsync("a.ics")));
+
+    [Theory]
+    [MemberData(nameof(Charts))]
+    public async Task Typed_text_stays_text_in_a_chart(string chart)
+    {
+        var svg = XElement.Load(new MemoryStream(await BytesAsync(chart + ".svg")));
+        var title = svg.Elements().First();
+        Assert.EndsWith(Typed, title.Value);
+
+        var png = await BytesAsync(chart + ".png");
+        Assert.Equal("PNG"u8.ToArray(), png[1..4]);
+    }
+
+    private static async Task<byte[]> BytesAsync(string name) => (await Solved.AsAsync(name)).Bytes;
+
+    private static DateTimeOffset NewYorkTime(string calendar, string field)
+    {
+        var prefix = field + ";TZID=America/New_York:";
+        var line = calendar.Split("\r\n").Single(line => line.StartsWith(prefix, StringComparison.Ordinal));
+        var local = DateTime.ParseExact(line[prefix.Length..], "yyyyMMddTHHmmss", provider: null);
+        return new DateTimeOffset(local, TimeZoneInfo.FindSystemTimeZoneById("America/New_York").GetUtcOffset(local));
     }
 }

@@ -9,14 +9,20 @@ public class PlanFileTests
 {
     private static readonly string Clean = PlanFile.Write(Examples.Plan("day-standard") with { Name = "Café" });
 
+    public enum Preamble
+    {
+        None,
+        ByteOrderMark,
+    }
+
     [Theory]
-    [InlineData("utf-8", true)]
-    [InlineData("utf-16", true)]
-    [InlineData("utf-16", false)]
-    [InlineData("utf-16BE", true)]
-    [InlineData("utf-32", true)]
-    [InlineData("latin1", false)]
-    public void A_file_as_people_save_and_type_it_reads_like_a_clean_one(string name, bool mark)
+    [InlineData("utf-8", Preamble.ByteOrderMark)]
+    [InlineData("utf-16", Preamble.ByteOrderMark)]
+    [InlineData("utf-16", Preamble.None)]
+    [InlineData("utf-16BE", Preamble.ByteOrderMark)]
+    [InlineData("utf-32", Preamble.ByteOrderMark)]
+    [InlineData("latin1", Preamble.None)]
+    public void A_file_as_people_save_and_type_it_reads_like_a_clean_one(string name, Preamble preamble)
     {
         var typed =
             "// Our plan\r\n"
@@ -26,10 +32,11 @@ public class PlanFileTests
                 .Replace("\"16:00\"]", "\"4 pm\", /* no more */ ]")
                 .Replace("\n", "\r\n");
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal(
-            Clean,
-            PlanFile.Write(PlanFile.Read([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(typed)]))
-        );
+        var mark = preamble == Preamble.ByteOrderMark ? encoding.GetPreamble() : [];
+
+        var plan = PlanFile.Read([.. mark, .. encoding.GetBytes(typed)]);
+
+        Assert.Equal(Clean, PlanFile.Write(plan));
     }
 
     [Theory]
@@ -65,7 +72,16 @@ public class PlanFileTests
         Assert.Contains(message, Refusal(Clean.Replace(clean, faulty)).Message);
 
     [Fact]
-    public void All_of_a_plans_faults_come_at_once() =>
+    public void All_of_a_plans_faults_come_at_once()
+    {
+        var faulty = Clean
+            .Replace("\"meal\"", "\"meel\"")
+            .Replace(": 30", ": -30")
+            .Replace("\"hours\": 8", "\"hours\": \"long\"")
+            .Replace("\"minCars\": 1", "\"minCars\": 1.5");
+
+        var fields = Refusal(faulty).Faults.Select(fault => fault.Field);
+
         Assert.Equal(
             [
                 "constraints.tours[0].hours",
@@ -73,27 +89,19 @@ public class PlanFileTests
                 "demand.serviceMinutes",
                 "requirements.minCars",
             ],
-            Refusal(
-                Clean
-                    .Replace("\"meal\"", "\"meel\"")
-                    .Replace(": 30", ": -30")
-                    .Replace("\"hours\": 8", "\"hours\": \"long\"")
-                    .Replace("\"minCars\": 1", "\"minCars\": 1.5")
-            )
-                .Faults.Select(fault => fault.Field)
-                .Order()
+            fields.Order()
         );
+    }
 
     [Theory]
     [InlineData("1800", "looks like seconds. If so, write 30.")]
     [InlineData("0.5", "looks like hours. If so, write 30.")]
-    public void A_service_time_in_the_wrong_unit_is_warned_of(string minutes, string warning) =>
-        Assert.EndsWith(
-            warning,
-            Assert.Single(
-                PlanRules.Warnings(PlanFile.Read(Encoding.UTF8.GetBytes(Clean.Replace(": 30", ": " + minutes))))
-            )
-        );
+    public void A_service_time_in_the_wrong_unit_is_warned_of(string minutes, string warning)
+    {
+        var plan = PlanFile.Read(Encoding.UTF8.GetBytes(Clean.Replace(": 30", ": " + minutes)));
+
+        Assert.EndsWith(warning, Assert.Single(PlanRules.Warnings(plan)));
+    }
 
     [Fact]
     public void Any_value_in_any_place_gives_a_plan_or_a_fault()
@@ -114,58 +122,47 @@ public class PlanFileTests
             "true",
             "[[1]]",
         ];
-        var whole = PlanFile.Write(
-            Examples.Plan("day-best-service") with
-            {
-                Staffing = new(2, 1700),
-                Requirements = new() { AnswerWithin = new(5, 0.9), Overrides = [new(new(1), new(2), 3, "Why")] },
-            }
-        );
-        static IEnumerable<JsonNode> Nodes(JsonNode? node) =>
-            node is null
-                ? []
-                :
-                [
-                    node,
-                    .. (node as JsonArray)?.SelectMany(Nodes)
-                        ?? (node as JsonObject)?.SelectMany(pair => Nodes(pair.Value))
-                        ?? [],
-                ];
-        var refused = 0;
-        foreach (
-            var (place, value) in Enumerable
-                .Range(1, Nodes(JsonNode.Parse(whole)).Count() - 1)
-                .SelectMany(place => values.Select(value => (place, value)))
-        )
+        var anOverride = new RequirementOverride(new ClockTime(1), new ClockTime(2), Cars: 3, "Why");
+        var plan = Examples.Plan("day-best-service") with
         {
-            var root = JsonNode.Parse(whole);
-            Nodes(root).ElementAt(place).ReplaceWith(JsonNode.Parse(value));
-            var error = Record.Exception(() => PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(root)));
-            Assert.True(error is null or BadInputException, $"{root}: {error}");
-            refused += error is null ? 0 : 1;
+            Staffing = new(OfficersPerCar: 2, DutyHoursPerOfficerYear: 1700),
+            Requirements = new() { AnswerWithin = new(Minutes: 5, Share: 0.9), Overrides = [anOverride] },
+        };
+        var whole = PlanFile.Write(plan);
+        var places = Descendants(JsonNode.Parse(whole)).Count();
+        var refused = 0;
+        for (var place = 0; place < places; place++)
+        {
+            foreach (var value in values)
+            {
+                var root = JsonNode.Parse(whole);
+                Descendants(root).ElementAt(place).ReplaceWith(JsonNode.Parse(value));
+                var error = Record.Exception(() => PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(root)));
+                Assert.True(error is null or BadInputException, $"{root}: {error}");
+                if (error is not null)
+                    refused++;
+            }
         }
 
-        Assert.True(refused > 500);
+        Assert.True(refused > 500, $"Only {refused} were refused, so the values are not reaching the reader.");
     }
 
     [Fact]
     public void The_schema_accepts_every_example_and_refuses_an_unknown_field()
     {
         var schema = JsonSchema.FromFile(Repository.PathOf("docs/plan.schema.json"));
-        foreach (
-            var path in Directory
-                .GetFiles(Repository.PathOf("docs/examples"), "*.json")
-                .Where(path => !Path.GetFileName(path).StartsWith("schedule", StringComparison.Ordinal))
-        )
+        bool IsValid(string json) => schema.Evaluate(JsonElement.Parse(json)).IsValid;
+        var plans = Directory
+            .GetFiles(Repository.PathOf("docs/examples"), "*.json")
+            .Where(path => !Path.GetFileName(path).StartsWith("schedule", StringComparison.Ordinal));
+        foreach (var path in plans)
         {
-            Assert.True(schema.Evaluate(JsonElement.Parse(File.ReadAllText(path))).IsValid, path);
-            Assert.True(
-                schema.Evaluate(JsonElement.Parse(PlanFile.Write(PlanFile.Read(File.ReadAllBytes(path))))).IsValid,
-                path
-            );
+            var rewritten = PlanFile.Write(PlanFile.Read(File.ReadAllBytes(path)));
+            Assert.True(IsValid(File.ReadAllText(path)), path);
+            Assert.True(IsValid(rewritten), path);
         }
 
-        Assert.False(schema.Evaluate(JsonElement.Parse(Clean.Replace("\"meal\"", "\"meel\""))).IsValid);
+        Assert.False(IsValid(Clean.Replace("\"meal\"", "\"meel\"")));
     }
 
     [Fact]
@@ -173,39 +170,47 @@ public class PlanFileTests
     {
         var plan = Examples.Plan("day-quarter-hours-average");
         var result = Planner.Solve(plan);
-        Assert.Equal(
-            result.Slots,
-            Planner
-                .Evaluate(plan, ScheduleFile.Read(JsonSerializer.SerializeToUtf8Bytes(result, PlanJson.Compact), plan))
-                .Slots
-        );
+
+        var schedule = ScheduleFile.Read(JsonSerializer.SerializeToUtf8Bytes(result, PlanJson.Compact), plan);
+
+        Assert.Equal(result.Slots, Planner.Evaluate(plan, schedule).Slots);
     }
 
     [Theory]
     [InlineData("{}", "tours: It is missing")]
-    [InlineData("{\"onDuty\": [1, 2]}", "onDuty: It has 2 counts")]
+    [InlineData("""{"onDuty": [1, 2]}""", "onDuty: It has 2 counts")]
     [InlineData(
-        "{\"tours\": [{\"start\": \"08:00\", \"hours\": 8, \"cars\": 2, \"meals\": [{\"start\": \"16:00\", \"cars\": 2}]}]}",
+        """{"tours": [{"start": "08:00", "hours": 8, "cars": 2, "meals": [{"start": "16:00", "cars": 2}]}]}""",
         "is not within the tour 08:00–16:00"
     )]
     [InlineData(
-        "{\"tours\": [{\"start\": \"08:00\", \"hours\": 8, \"cars\": 2, \"meals\": [{\"start\": \"11:00\", \"cars\": 3}]}]}",
+        """{"tours": [{"start": "08:00", "hours": 8, "cars": 2, "meals": [{"start": "11:00", "cars": 3}]}]}""",
         "3 cars eat at once"
     )]
     [InlineData(
-        "{\"tours\": [{\"day\": \"Mon\", \"start\": \"08:00\", \"hours\": 8, \"cars\": 2}]}",
+        """{"tours": [{"day": "Mon", "start": "08:00", "hours": 8, "cars": 2}]}""",
         "tours[0].day: The plan covers one day"
     )]
-    public void A_schedule_that_cannot_be_laid_on_the_plan_is_refused(string text, string message) =>
-        Assert.Contains(
-            message,
-            Assert
-                .Throws<BadInputException>(() =>
-                    ScheduleFile.Read(Encoding.UTF8.GetBytes(text), Examples.Plan("day-standard"))
-                )
-                .Message
-        );
+    public void A_schedule_that_cannot_be_laid_on_the_plan_is_refused(string text, string message)
+    {
+        var plan = Examples.Plan("day-standard");
+
+        var refusal = Assert.Throws<BadInputException>(() => ScheduleFile.Read(Encoding.UTF8.GetBytes(text), plan));
+
+        Assert.Contains(message, refusal.Message);
+    }
 
     private static BadInputException Refusal(string text) =>
         Assert.Throws<BadInputException>(() => PlanFile.Read(Encoding.UTF8.GetBytes(text)));
+
+    private static IEnumerable<JsonNode> Descendants(JsonNode? node)
+    {
+        IEnumerable<JsonNode?> children = node switch
+        {
+            JsonArray items => items,
+            JsonObject fields => fields.Select(field => field.Value),
+            _ => [],
+        };
+        return children.OfType<JsonNode>().SelectMany(child => Descendants(child).Prepend(child));
+    }
 }

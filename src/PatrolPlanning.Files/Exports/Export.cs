@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Text;
 using System.Text.Json;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
@@ -8,24 +10,34 @@ namespace PatrolPlanning.Files.Exports;
 
 internal sealed record ExportedFile(byte[] Bytes, string MediaType)
 {
-    public static ExportedFile Of(string format, byte[] bytes) =>
-        new(
-            bytes,
-            format switch
-            {
-                "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-                "csv" => "text/csv; charset=utf-8",
-                "ics" => "text/calendar; charset=utf-8",
-                "svg" => "image/svg+xml",
-                "png" => "image/png",
-                _ => "application/json",
-            }
-        );
+    public static async Task<ExportedFile> WorkbookAsync(Sheet[] sheets) =>
+        new(await Sheet.WorkbookAsync(sheets), "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+
+    public static ExportedFile Csv(Sheet sheet) => new(sheet.ToCsv(), "text/csv; charset=utf-8");
+
+    public static ExportedFile Svg(Drawing drawing) => new(Encoding.UTF8.GetBytes(drawing.ToSvg()), "image/svg+xml");
+
+    public static ExportedFile Png(Drawing drawing) => new(drawing.ToPng(), "image/png");
+
+    public static ExportedFile Calendar(byte[] bytes) => new(bytes, "text/calendar; charset=utf-8");
+
+    public static ExportedFile Json(PlanResult result) =>
+        new(JsonSerializer.SerializeToUtf8Bytes(result, PlanJson.Indented), "application/json");
 }
 
-/// <summary>A result in each format. A calendar starts on <paramref name="From"/> and runs for <paramref name="Days"/>.</summary>
-internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, DateOnly From, int Days = 28)
+/// <summary>A result or a study in the format that a file's name asks for.</summary>
+/// <param name="From">A calendar's first day.</param>
+/// <param name="Days">The days that a calendar covers.</param>
+internal sealed record Export(
+    Plan Plan,
+    PlanResult Result,
+    DateTimeOffset Now,
+    DateOnly From,
+    int Days = Export.DefaultDays
+)
 {
+    public const int DefaultDays = 28;
+
     public static string[] StudyFormats { get; } = ["xlsx", "csv", "svg", "png"];
 
     public static string[] Formats { get; } = [.. StudyFormats, "ics", "json"];
@@ -33,49 +45,50 @@ internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, 
     public IReadOnlyList<(string Name, string Text)> Approval { get; init; } =
     [("Status", "Not approved. This workbook was made from a plan file, outside the service.")];
 
-    public static string FormatOf(string name, string[] formats) =>
-        Path.GetExtension(name).TrimStart('.').ToLowerInvariant() is var format && formats.Contains(format)
-            ? format
-            : throw new BadInputException(
-                Spelling.Quote(name),
-                $"End the name with {Words.List(formats.Select(each => "." + each), last: "or")}."
-            );
+    /// <summary>The name's ending, which must be one of the formats.</summary>
+    public static string FormatOf(string name, string[] formats)
+    {
+        var format = Path.GetExtension(name).TrimStart('.').ToLowerInvariant();
+        if (formats.Contains(format))
+            return format;
+        var endings = Words.List(formats.Select(each => "." + each), last: "or");
+        throw new BadInputException(Spelling.Quote(name), $"End the name with {endings}.");
+    }
 
     public static async Task<ExportedFile> OfAsync(Study study, string question, string name) =>
-        FormatOf(name, StudyFormats) is var format && format is "svg" or "png"
-            ? ExportedFile.Of(format, PlanCharts.Draw(study, question).ToBytes(format == "png"))
-            : ExportedFile.Of(
-                format,
-                format == "csv"
-                    ? PlanSheets.Workbook(study, question)[0].ToCsv()
-                    : await Sheet.WorkbookAsync(PlanSheets.Workbook(study, question))
-            );
+        FormatOf(name, StudyFormats) switch
+        {
+            "xlsx" => await ExportedFile.WorkbookAsync(StudySheets.Workbook(study, question)),
+            "csv" => ExportedFile.Csv(StudySheets.Table(study)),
+            "svg" => ExportedFile.Svg(StudyChart.Draw(study, question)),
+            "png" => ExportedFile.Png(StudyChart.Draw(study, question)),
+            _ => throw new UnreachableException(),
+        };
 
-    /// <summary>The name's ending picks the format. A word in it picks the table or chart; with none, it is the tours.</summary>
-    public async Task<ExportedFile> AsAsync(string name)
+    /// <summary>The name's ending picks the format. A word in it picks the table or chart, or else the tours.</summary>
+    public async Task<ExportedFile> AsAsync(string name) =>
+        FormatOf(name, Formats) switch
+        {
+            "xlsx" => await ExportedFile.WorkbookAsync(PlanSheets.Workbook(Plan, Result, Approval)),
+            "csv" => ExportedFile.Csv(TableNamedIn(name)),
+            "svg" => ExportedFile.Svg(ChartNamedIn(name)),
+            "png" => ExportedFile.Png(ChartNamedIn(name)),
+            "ics" => ExportedFile.Calendar(TourCalendar.Write(Plan, Result, From, Days, Now)),
+            "json" => ExportedFile.Json(Result),
+            _ => throw new UnreachableException(),
+        };
+
+    private Sheet TableNamedIn(string name)
     {
-        var (format, words) = (FormatOf(name, Formats), Cells.WordsOf(Path.GetFileNameWithoutExtension(name)));
-        return ExportedFile.Of(
-            format,
-            format switch
-            {
-                "xlsx" => await Sheet.WorkbookAsync(PlanSheets.Workbook(Plan, Result, Approval)),
-                "csv" => (
-                    words.Contains("hourly") || Result.Tours is null ? PlanSheets.Hourly(Plan, Result)
-                    : words.Contains("meals") ? PlanSheets.Meals(Plan, Result)
-                    : PlanSheets.Tours(Plan, Result)
-                ).ToCsv(),
-                "ics" => Days is >= 1 and <= 400 && From.Year is > 1970 and < 2200
-                    ? TourCalendar.Write(Plan, Result, From, Days, Now)
-                    : throw new BadInputException(
-                        "days",
-                        "A calendar covers 1 to 400 days, between the years 1971 and 2199."
-                    ),
-                "json" => JsonSerializer.SerializeToUtf8Bytes(Result, PlanJson.Indented),
-                _ => PlanCharts
-                    .Draw(words.LastOrDefault(PlanCharts.Names.Contains) ?? "tours", Plan, Result)
-                    .ToBytes(format == "png"),
-            }
-        );
+        var words = Cells.WordsOf(Path.GetFileNameWithoutExtension(name));
+        if (words.Contains("hourly") || Result.Tours is null)
+            return PlanSheets.Hourly(Plan, Result);
+        return words.Contains("meals") ? PlanSheets.Meals(Plan, Result) : PlanSheets.Tours(Plan, Result);
+    }
+
+    private Drawing ChartNamedIn(string name)
+    {
+        var words = Cells.WordsOf(Path.GetFileNameWithoutExtension(name));
+        return PlanCharts.Draw(words.LastOrDefault(PlanCharts.Names.Contains) ?? "tours", Plan, Result);
     }
 }

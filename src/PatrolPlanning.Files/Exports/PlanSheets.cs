@@ -1,9 +1,7 @@
-using System.Text.Json;
 using PatrolPlanning.Engine;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Queueing;
-using PatrolPlanning.Engine.Studies;
 
 namespace PatrolPlanning.Files.Exports;
 
@@ -12,57 +10,28 @@ internal static class PlanSheets
 {
     private const int MostCarRows = 200_000;
 
+    private const string Model =
+        "Calls come at random and are served in order, one car to a call, for exponential times.";
+
     public static Sheet Tours(Plan plan, PlanResult result) =>
         Dated(
             plan,
             "Tours",
             ["Start", "End", "Hours", "Cars", "Meals", "Meal minutes"],
-            (result.Tours ?? []).Select(tour =>
-                new object?[]
-                {
-                    tour.Day,
-                    tour.Start,
-                    tour.End,
-                    tour.Hours,
-                    tour.Cars,
-                    tour.MealList(),
-                    tour.Meals.Select(meal => meal.Minutes).Distinct().ToArray() is [var minutes] ? minutes : null,
-                }
-            )
+            (result.Tours ?? []).Select(TourRow)
         );
 
-    public static Sheet Meals(Plan plan, PlanResult result) =>
-        result.Cars > MostCarRows
-            ? new Sheet(
-                "Meals",
-                ["Note"],
-                [
-                    [$"There are more than {MostCarRows:N0} cars to list. The tours give their meals."],
-                ]
-            )
-            : Dated(
-                plan,
-                "Meals",
-                ["Start", "End", "Car", "Meal", "Meal ends", "Meal minutes"],
-                (result.Tours ?? []).SelectMany(tour =>
-                    tour.Meals.SelectMany(meal => Enumerable.Repeat<ScheduledMeal?>(meal, meal.Cars))
-                        .Concat(Enumerable.Repeat<ScheduledMeal?>(null, tour.Cars))
-                        .Take(tour.Cars)
-                        .Select(
-                            (meal, car) =>
-                                new object?[]
-                                {
-                                    tour.Day,
-                                    tour.Start,
-                                    tour.End,
-                                    car + 1,
-                                    meal?.Start,
-                                    meal?.Start.Plus(meal.Minutes ?? 0),
-                                    meal?.Minutes,
-                                }
-                        )
-                )
-            );
+    public static Sheet Meals(Plan plan, PlanResult result)
+    {
+        if (result.Cars > MostCarRows)
+        {
+            object?[] note = [$"There are more than {MostCarRows:N0} cars to list. The tours give their meals."];
+            return new Sheet("Meals", ["Note"], [note]);
+        }
+
+        var rows = (result.Tours ?? []).SelectMany(CarRows);
+        return Dated(plan, "Meals", ["Start", "End", "Car", "Meal", "Meal ends", "Meal minutes"], rows);
+    }
 
     public static Sheet Hourly(Plan plan, PlanResult result) =>
         Dated(
@@ -180,38 +149,30 @@ internal static class PlanSheets
                     ("Precinct", plan.Precinct ?? "none"),
                     ("Result", $"{result.Verdict}. {result.Totals()}. {result.Standing(plan)}"),
                     .. Assumptions(plan),
-                    (
-                        "Model",
-                        $"Calls come at random and are served in order, one car to a call, for exponential times. Patrol Planning {Planner.Version}."
-                    ),
+                    ("Model", $"{Model} Patrol Planning {Planner.Version}."),
                 ]
             ),
             Facts("Approval", approval),
         ];
 
-    public static Sheet[] Workbook(Study study, string question) =>
-        [
-            new(
-                "Study",
-                [
-                    .. study.Columns.Select(column =>
-                        column.Format.EndsWith('%') ? column.Title + ", share" : column.Title
-                    ),
-                ],
-                [
-                    .. study.Rows.Select(row =>
-                        study
-                            .Columns.Select(column =>
-                                row[column.Key] is { } cell && cell.GetValueKind() == JsonValueKind.Number
-                                    ? (object?)cell.GetValue<double>()
-                                    : Study.Show(row[column.Key], column)
-                            )
-                            .ToArray()
-                    ),
-                ]
-            ),
-            Facts("Finding", [("Question", question), ("Finding", study.Finding)]),
-        ];
+    private static object?[] TourRow(ScheduledTour tour)
+    {
+        var mealLengths = tour.Meals.Select(meal => meal.Minutes).Distinct().ToList();
+        var commonLength = mealLengths.Count == 1 ? mealLengths[0] : null;
+        return [tour.Day, tour.Start, tour.End, tour.Hours, tour.Cars, tour.MealList(), commonLength];
+    }
+
+    /// <summary>The tour's meals are dealt to its cars in order. Cars left over have none.</summary>
+    private static IEnumerable<object?[]> CarRows(ScheduledTour tour)
+    {
+        var meals = tour.Meals.SelectMany(meal => Enumerable.Repeat(meal, meal.Cars)).Take(tour.Cars).ToList();
+        for (var car = 0; car < tour.Cars; car++)
+        {
+            var meal = meals.ElementAtOrDefault(car);
+            var mealEnd = meal?.Start.Plus(meal.Minutes ?? 0);
+            yield return [tour.Day, tour.Start, tour.End, car + 1, meal?.Start, mealEnd, meal?.Minutes];
+        }
+    }
 
     /// <summary>Each row starts with its day, which only a week shows.</summary>
     private static Sheet Dated(Plan plan, string name, string[] header, IEnumerable<object?[]> rows) =>

@@ -8,54 +8,71 @@ internal sealed class Plot
     public const double Left = 62;
     public const double Right = Drawing.Width - 24;
     public const double Top = 62;
+
+    /// <summary>Where the labels to the left of the plot end.</summary>
+    public const double LabelEdge = Left - 8;
+
+    private const double TitleBaseline = 22;
+    private const int LongestTitle = 95;
+    private const double KeyMiddle = 42;
+    private const double KeySampleRoom = 24;
+    private const double KeyLetterWidth = 7.2;
+    private const double LineHeight = 16;
+    private const int MostGridSteps = 5;
+    private const int ClockMarksInADay = 12;
+    private const double Rounding = 1e-9;
+
+    private static readonly double[] RoundSteps = [1, 2, 5, 10];
+
+    private readonly List<Shape> shapes = [];
     private readonly string title;
     private readonly int steps;
     private readonly double bottom;
-    private double top = 1;
-    private double keyAt = Left;
+    private double valueAtTop = 1;
+    private double nextKeyX = Left;
 
     public Plot(string title, int steps, double height = 190)
     {
-        (this.title, this.steps, bottom) = (title, steps, Top + height);
-        Shapes.Add(
-            new Label(
-                Left,
-                22,
-                title.Length > 95 ? string.Concat(title.EnumerateRunes().Take(94)) + "…" : title,
-                Colour: Ink.Text,
-                Size: 16
-            )
-        );
+        this.title = title;
+        this.steps = steps;
+        bottom = Top + height;
+        var shown =
+            title.Length > LongestTitle ? string.Concat(title.EnumerateRunes().Take(LongestTitle - 1)) + "…" : title;
+        Add(new Label(Left, TitleBaseline, shown, Colour: Ink.Text, Size: 16));
     }
-
-    public List<Shape> Shapes { get; } = [];
 
     public double X(double step) => Left + ((Right - Left) * step / steps);
 
-    public double Y(double value) => bottom - ((bottom - Top) * value / top);
+    public double Y(double value) => bottom - ((bottom - Top) * value / valueAtTop);
+
+    public void Add(Shape shape) => shapes.Add(shape);
 
     /// <summary>From 0 up, in steps of 1, 2 or 5 times a power of ten.</summary>
     public Plot Scale(double highest, string format, double smallestStep = 0.001)
     {
-        var power = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(highest / 5, smallestStep))));
-        var step = ((double[])[1, 2, 5, 10])
+        var power = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(highest / MostGridSteps, smallestStep))));
+        var step = RoundSteps
             .Select(times => times * power)
-            .First(size => size * 5 >= highest * (1 - 1e-9));
-        top = Math.Max(1, Math.Ceiling((highest / step) - 1e-9)) * step;
-        for (var i = 0; i * step < top + (step / 2); i++)
+            .First(size => size * MostGridSteps >= highest * (1 - Rounding));
+        var gridSteps = Math.Max(1, Math.Ceiling((highest / step) - Rounding));
+        valueAtTop = gridSteps * step;
+        for (var i = 0; i <= gridSteps; i++)
         {
-            Shapes.Add(new Line([(Left, Y(i * step)), (Right, Y(i * step))], i == 0 ? Ink.Muted : Ink.Grid));
-            Shapes.Add(new Label(Left - 8, Y(i * step) + 4, Words.Number(i * step, format), 1));
+            var y = Y(i * step);
+            Add(new Line([(Left, y), (Right, y)], i == 0 ? Ink.Muted : Ink.Grid));
+            Add(new Label(LabelEdge, y + 4, Words.Number(i * step, format), Anchor.End));
         }
 
         return this;
     }
 
+    /// <summary>Marks the days of a week, or every second hour of a day.</summary>
     public Plot Clock(Cycle cycle)
     {
-        for (var slot = 0; slot <= steps; slot += cycle.IsWeek ? cycle.SlotsPerDay : cycle.SlotsPerDay / 12)
+        var slotsPerMark = cycle.IsWeek ? cycle.SlotsPerDay : cycle.SlotsPerDay / ClockMarksInADay;
+        for (var slot = 0; slot <= steps; slot += slotsPerMark)
         {
-            Shapes.Add(new Line([(X(slot), Top), (X(slot), bottom + 5)], Ink.Grid));
+            Add(new Line([(X(slot), Top), (X(slot), bottom + 5)], Ink.Grid));
             if (!cycle.IsWeek)
                 Under(slot, slot == steps ? "24:00" : cycle.TimeOf(slot).ToString());
             else if (slot < steps)
@@ -66,46 +83,53 @@ internal sealed class Plot
     }
 
     public void Under(double step, string text, int line = 0) =>
-        Shapes.Add(new Label(X(step), bottom + 20 + (16 * line), text, 0.5));
+        Add(new Label(X(step), bottom + 20 + (LineHeight * line), text, Anchor.Middle));
 
+    /// <param name="name">For the key, or null to stay out of it.</param>
     public Plot Bars(IEnumerable<double> values, string colour, string? name)
     {
-        var gap =
-            steps > 200 ? 0
-            : steps > 48 ? 0.4
-            : (X(1) - Left) * 0.08;
+        var stepWidth = X(1) - Left;
+        var gap = steps switch
+        {
+            > 200 => 0,
+            > 48 => 0.4,
+            <= 48 => stepWidth * 0.08,
+        };
+
+        // Bars that touch overlap a little, or a browser shows hairlines between them.
+        var overlap = gap == 0 ? 0.3 : 0;
+        var width = stepWidth - (2 * gap) + overlap;
         foreach (var (i, value) in values.Index().Where(bar => bar.Item > 0))
-            Shapes.Add(
-                new Box(X(i) + gap, Y(value), X(1) - Left - (2 * gap) + (gap == 0 ? 0.3 : 0), bottom - Y(value), colour)
-            );
+            Add(new Box(X(i) + gap, Y(value), width, bottom - Y(value), colour));
         return name is null ? this : Key(name, colour);
     }
 
-    public Plot Steps(IEnumerable<double> values, string colour, string name, double width = 2, bool dashed = false)
+    public Plot Steps(IEnumerable<double> values, string colour, string name, double width)
     {
-        Shapes.Add(
-            new Line(
-                [
-                    .. values
-                        .SelectMany((value, i) => new[] { (X(i), Y(value)), (X(i + 1), Y(value)) })
-                        .Where((_, i) => !dashed || i == 0 || i == (2 * steps) - 1),
-                ],
-                colour,
-                width,
-                dashed
-            )
-        );
-        return Key(name, new Line([(keyAt, 42), (keyAt + 18, 42)], colour, width, dashed));
+        var corners = values.SelectMany((value, i) => new[] { (X(i), Y(value)), (X(i + 1), Y(value)) });
+        return KeyedLine(name, new Line([.. corners], colour, width));
     }
 
-    public Plot Key(string name, string colour) => Key(name, new Box(keyAt + 4, 36, 14, 12, colour));
+    /// <summary>A dashed line across the plot.</summary>
+    public Plot Limit(double value, string name) =>
+        KeyedLine(name, new Line([(X(0), Y(value)), (X(steps), Y(value))], Ink.Text, Width: 1.6, Dashed: true));
 
-    public Drawing Done(int linesUnder = 1) => new(title, bottom + 16 + (16 * linesUnder), Shapes);
+    public Plot Key(string name, string colour) =>
+        Key(name, new Box(nextKeyX + 4, KeyMiddle - 6, Width: 14, Height: 12, colour));
+
+    public Drawing Done(int linesUnder = 1) => new(title, bottom + LineHeight + (LineHeight * linesUnder), shapes);
+
+    private Plot KeyedLine(string name, Line line)
+    {
+        Add(line);
+        return Key(name, line with { Points = [(nextKeyX, KeyMiddle), (nextKeyX + 18, KeyMiddle)] });
+    }
 
     private Plot Key(string name, Shape sample)
     {
-        Shapes.AddRange([sample, new Label(keyAt + 24, 47, name)]);
-        keyAt += 48 + (7.2 * name.Length);
+        Add(sample);
+        Add(new Label(nextKeyX + KeySampleRoom, KeyMiddle + 5, name));
+        nextKeyX += (2 * KeySampleRoom) + (KeyLetterWidth * name.Length);
         return this;
     }
 }

@@ -6,17 +6,16 @@ using PatrolPlanning.Files.Reading;
 namespace PatrolPlanning.Files.PlanFiles;
 
 /// <summary>
-/// One place in a JSON input. A value that cannot be read adds a fault under its path and gives a stand-in, so that reading
-/// goes on and every fault is reported at once. Null counts as left out.
+/// One place in a JSON input. A value that cannot be read adds a fault under its path and gives a stand-in, so that
+/// reading goes on and every fault is reported at once. Null counts as left out.
 /// </summary>
 internal readonly record struct JsonField(JsonElement Value, string Path, Faults Faults)
 {
-    private static readonly JsonDocumentOptions Lenient = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = Limits.Nesting,
-    };
+    private const int MostFieldsChecked = 1000;
+    private const int LongestList = 10_000;
+    private const int LongestQuotedValue = 30;
+    private const int StandInNumber = 1;
+    private const string TooLarge = "The number is too large. Check it.";
 
     public bool IsMissing => Value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null;
 
@@ -25,49 +24,11 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
     public JsonField this[string name] =>
         new(
             Value.ValueKind == JsonValueKind.Object && Value.TryGetProperty(name, out var child) ? child : default,
-            Path.Length == 0 ? name : $"{Path}.{name}",
+            JsonInput.PathTo(name, Path),
             Faults
         );
 
-    public static JsonField Parse(ReadOnlySpan<byte> bytes)
-    {
-        var text = TextEncodings.Decode(bytes);
-
-        // A code fence that was copied with the text is blanked, so that lines keep their numbers.
-        if (text.TrimStart().StartsWith("```", StringComparison.Ordinal))
-            text = string.Join(
-                '\n',
-                text.Split('\n')
-                    .Select(line => line.TrimStart().StartsWith("```", StringComparison.Ordinal) ? "" : line)
-            );
-        if (string.IsNullOrWhiteSpace(text))
-            throw new BadInputException("", "The input is empty. It should be a JSON object, starting with {.");
-        try
-        {
-            using var document = JsonDocument.Parse(
-                text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'),
-                Lenient
-            );
-            if (document.RootElement.ValueKind != JsonValueKind.Object)
-                throw new BadInputException("", "The input should be a JSON object, starting with {.");
-            CheckText(document.RootElement, "");
-            return new JsonField(document.RootElement.Clone(), "", new Faults());
-        }
-        catch (JsonException error)
-        {
-            var why =
-                error.Message.Contains("depth of", StringComparison.Ordinal)
-                    ? $"It is nested more than {Limits.Nesting} deep. Check that it is the right file."
-                : text.AsSpan().ContainsAny('“', '”')
-                    ? "This is not valid JSON. Replace curly quotes with straight ones (\")."
-                : $"This is not valid JSON: {Spelling.Plain(error.Message.Split(" LineNumber:")[0])} Look for a missing comma, quote or bracket there.";
-            throw new BadInputException($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}", why);
-        }
-        catch (InvalidOperationException)
-        {
-            throw new BadInputException("", "A \\u escape gives half of a character. Write the character itself.");
-        }
-    }
+    public static JsonField Parse(ReadOnlySpan<byte> bytes) => new(JsonInput.ParseObject(bytes), "", new Faults());
 
     /// <summary>Requires an object with no fields but these, and none of them twice.</summary>
     public JsonField Object(params string[] known)
@@ -75,13 +36,11 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         if (!Is(JsonValueKind.Object, $"an object with {Words.List(known.Take(2))}"))
             return this;
         var seen = new HashSet<string>();
-        foreach (var name in Value.EnumerateObject().Select(property => property.Name).Take(1000))
+        foreach (var name in Value.EnumerateObject().Select(property => property.Name).Take(MostFieldsChecked))
         {
             if (!known.Contains(name))
-                Faults.Add(
-                    this[Spelling.Quote(name)[1..^1]].Path,
-                    $"Unknown field. Did you mean \"{Spelling.Nearest(name, known)}\"?"
-                );
+                this[JsonInput.Shortened(name)]
+                    .Fail($"Unknown field. Did you mean \"{Spelling.Nearest(name, known)}\"?");
             else if (!seen.Add(name))
                 this[name].Fail("It is given twice. Keep one.");
         }
@@ -89,62 +48,58 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         return this;
     }
 
+    /// <summary>Null if the field is left out.</summary>
     public T? Optional<T>(Func<JsonField, T> read)
         where T : class => IsMissing ? null : read(this);
 
+    /// <summary><see cref="Optional"/>, for a value type.</summary>
     public T? Maybe<T>(Func<JsonField, T> read)
         where T : struct => IsMissing ? null : read(this);
 
     public T[] List<T>(Func<JsonField, T> read)
     {
-        var (path, faults) = (Path, Faults);
-        if (
-            !Is(JsonValueKind.Array, "a list in [ ]")
-            || !Faults.Require(
-                Value.GetArrayLength() <= 10_000,
-                Path,
-                "The list has more than 10,000 entries. Check that it is the right one."
-            )
-        )
+        if (!Is(JsonValueKind.Array, "a list in [ ]"))
             return [];
-        return [.. Value.EnumerateArray().Select((item, i) => read(new JsonField(item, $"{path}[{i}]", faults)))];
+        if (Value.GetArrayLength() > LongestList)
+        {
+            Fail($"The list has more than {LongestList:N0} entries. Check that it is the right one.");
+            return [];
+        }
+
+        return [.. Value.EnumerateArray().Select(Entry).Select(read)];
     }
 
-    public string Text() =>
-        Value.ValueKind == JsonValueKind.Number ? Value.GetRawText()
-        : Is(JsonValueKind.String, "text in quotes") ? Value.GetString()?.Trim() ?? ""
-        : "";
+    /// <summary>A number will do, since people write a precinct or a time without quotes.</summary>
+    public string Text()
+    {
+        if (Value.ValueKind == JsonValueKind.Number)
+            return Value.GetRawText();
+        return Is(JsonValueKind.String, "text in quotes") ? Value.GetString()?.Trim() ?? "" : "";
+    }
 
+    /// <summary>A number in quotes will do.</summary>
     public double Number()
     {
-        if (
-            Value.ValueKind == JsonValueKind.String
-            && double.TryParse(Value.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var quoted)
-            && double.IsFinite(quoted)
-        )
-            return quoted + 0.0;
+        if (QuotedNumber() is { } quoted)
+            return WithoutNegativeZero(quoted);
         if (!Is(JsonValueKind.Number, "a number, such as 8 or 0.1"))
-            return 1;
-        return Faults.Require(
-            Value.TryGetDouble(out var number) && double.IsFinite(number),
-            Path,
-            "The number is too large. Check it."
-        )
-            ? number + 0.0
-            : 1;
+            return StandInNumber;
+        if (Value.TryGetDouble(out var number) && double.IsFinite(number))
+            return WithoutNegativeZero(number);
+        Fail(TooLarge);
+        return StandInNumber;
     }
 
     public int Whole()
     {
         var number = Number();
-        return
-            Faults.Require(
-                double.IsInteger(number),
-                Path,
-                $"{Words.Number(number, "G6")} is not a whole number. Round it."
-            ) && Faults.Require(Math.Abs(number) <= int.MaxValue, Path, "The number is too large. Check it.")
-            ? (int)number
-            : 1;
+        if (!double.IsInteger(number))
+            Fail($"{Words.Number(number, "G6")} is not a whole number. Round it.");
+        else if (Math.Abs(number) > int.MaxValue)
+            Fail(TooLarge);
+        else
+            return (int)number;
+        return StandInNumber;
     }
 
     public bool Flag() => Value.ValueKind != JsonValueKind.False && Is(JsonValueKind.True, "true or false");
@@ -152,74 +107,57 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
     public ClockTime Time()
     {
         var text = Text();
-        Faults.Require(
-            ClockTime.TryParse(text, out var time),
-            Path,
-            $"{Spelling.Quote(text)} is not a time of day. Write HH:mm, such as \"08:00\"."
-        );
+        if (!ClockTime.TryParse(text, out var time))
+            Fail($"{Spelling.Quote(text)} is not a time of day. Write HH:mm, such as \"08:00\".");
         return time;
     }
 
     public Weekday Day()
     {
-        var day = Spelling.Day(Text());
-        Faults.Require(
-            day is not null,
-            Path,
-            $"{Spelling.Quote(Text())} is not a day. Write Mon, Tue, Wed, Thu, Fri, Sat or Sun."
-        );
+        var text = Text();
+        var day = Spelling.Day(text);
+        if (day is null)
+            Fail($"{Spelling.Quote(text)} is not a day. Write Mon, Tue, Wed, Thu, Fri, Sat or Sun.");
         return day.GetValueOrDefault();
     }
 
     public T Choice<T>()
         where T : struct, Enum
     {
-        var (text, names) = (Text(), Enum.GetNames<T>().Select(JsonNamingPolicy.CamelCase.ConvertName).ToArray());
+        var text = Text();
+        var choices = Enum.GetValues<T>();
+        var names = Enum.GetNames<T>().Select(JsonNamingPolicy.CamelCase.ConvertName).ToArray();
         var index = Array.FindIndex(names, name => Cells.Key(name) == Cells.Key(text));
-        if (index < 0)
-            Fail(
-                $"{Spelling.Quote(text)} is not one of {Words.List(names, last: "or")}. Did you mean \"{Spelling.Nearest(text, names)}\"?"
-            );
-        return Enum.GetValues<T>()[Math.Max(0, index)];
+        if (index >= 0)
+            return choices[index];
+        var nearest = Spelling.Nearest(text, names);
+        Fail($"{Spelling.Quote(text)} is not one of {Words.List(names, last: "or")}. Did you mean \"{nearest}\"?");
+        return choices[0];
     }
 
     public void Fail(string message) => Faults.Add(Path, message);
 
+    /// <summary>-0 would be written back with its sign.</summary>
+    private static double WithoutNegativeZero(double number) => number == 0 ? 0 : number;
+
+    private JsonField Entry(JsonElement item, int index) => new(item, $"{Path}[{index}]", Faults);
+
+    private double? QuotedNumber()
+    {
+        var text = Value.ValueKind == JsonValueKind.String ? Value.GetString() : null;
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && double.IsFinite(number) ? number : null;
+    }
+
+    /// <summary>Adds a fault if the value is of another kind.</summary>
     private bool Is(JsonValueKind kind, string wanted)
     {
         if (Value.ValueKind == kind)
             return true;
-        Fail(
-            IsMissing
-                ? $"It is missing. Give {wanted}."
-                : $"It should be {wanted}, not {Spelling.Quote(Value.ToString(), 30)}."
-        );
+        if (IsMissing)
+            Fail($"It is missing. Give {wanted}.");
+        else
+            Fail($"It should be {wanted}, not {Spelling.Quote(Value.ToString(), LongestQuotedValue)}.");
         return false;
-    }
-
-    /// <summary>Reads every name and string once, so that a broken escape or a NUL is found first.</summary>
-    private static void CheckText(JsonElement element, string path)
-    {
-        switch (element.ValueKind)
-        {
-            case JsonValueKind.String:
-                StorableText.Require(element.GetString() ?? "", path);
-                break;
-            case JsonValueKind.Array:
-                foreach (var (i, item) in element.EnumerateArray().Index())
-                    CheckText(item, $"{path}[{i}]");
-                break;
-            case JsonValueKind.Object:
-                foreach (var property in element.EnumerateObject())
-                {
-                    // Shortened, since the path is copied for everything under it.
-                    var name = Spelling.Quote(property.Name)[1..^1];
-                    var inner = path.Length == 0 ? name : $"{path}.{name}";
-                    StorableText.Require(property.Name, inner);
-                    CheckText(property.Value, inner);
-                }
-
-                break;
-        }
     }
 }

@@ -2,9 +2,11 @@ using System.Text.Json;
 
 namespace PatrolPlanning.Files.PlanFiles;
 
-/// <summary>Lays JSON out for a person to edit: lists of plain values stay on one line, or on one line for each 24.</summary>
+/// <summary>Lays JSON out for a person to edit: a list of plain values takes one line for each day of hours.</summary>
 internal static class JsonLayout
 {
+    private const int ValuesPerLine = 24;
+
     public static string Readable(JsonElement value) => Lay(value, "") + "\n";
 
     private static string Lay(JsonElement value, string indent)
@@ -13,17 +15,20 @@ internal static class JsonLayout
         string Block(char open, IEnumerable<string> lines, char close) =>
             $"{open}\n{string.Join(",\n", lines.Select(line => inner + line))}\n{indent}{close}";
         if (value.ValueKind == JsonValueKind.Object)
-            return Block(
-                '{',
-                value.EnumerateObject().Select(field => $"\"{field.Name}\": {Lay(field.Value, inner)}"),
-                '}'
-            );
+        {
+            var fields = value.EnumerateObject().Select(field => $"\"{field.Name}\": {Lay(field.Value, inner)}");
+            return Block('{', fields, '}');
+        }
+
         if (value.ValueKind != JsonValueKind.Array)
             return value.GetRawText();
         var items = value.EnumerateArray().ToArray();
         if (items.Any(item => item.ValueKind is JsonValueKind.Object or JsonValueKind.Array))
             return Block('[', items.Select(item => Lay(item, inner)), ']');
-        var rows = items.Chunk(24).Select(row => string.Join(", ", row.Select(item => item.GetRawText()))).ToArray();
+        var rows = items
+            .Chunk(ValuesPerLine)
+            .Select(row => string.Join(", ", row.Select(item => item.GetRawText())))
+            .ToArray();
         return rows.Length > 1 ? Block('[', rows, ']') : $"[{string.Concat(rows)}]";
     }
 }

@@ -5,13 +5,16 @@ namespace PatrolPlanning.Files.PlanFiles;
 /// <summary>Common tours, for a first plan.</summary>
 internal sealed record Presets(string Name, string Description, Constraints Constraints)
 {
+    private const int MealMinutes = 60;
+    private const int MealWindowHours = 4;
+
     public static Presets[] All { get; } =
     [
-        new("five", "8 hours, from 0, 8, 12, 16 and 20", Of(null, Tour(8, 0, 8, 12, 16, 20))),
-        new("three", "8 hours, from 0, 8 and 16", Of(null, Tour(8, 0, 8, 16))),
-        new("best-four", "8 hours, the best four starts", Of(4, Tour(8))),
-        new("ten", "10 hours, the best four starts", Of(4, Tour(10))),
-        new("twelve", "12 hours, from 6, 12 and 18", Of(null, Tour(12, 6, 12, 18))),
+        new("five", "8 hours, from 0, 8, 12, 16 and 20", FixedStarts(hours: 8, [0, 8, 12, 16, 20])),
+        new("three", "8 hours, from 0, 8 and 16", FixedStarts(hours: 8, [0, 8, 16])),
+        new("best-four", "8 hours, the best four starts", BestStarts(hours: 8, count: 4)),
+        new("ten", "10 hours, the best four starts", BestStarts(hours: 10, count: 4)),
+        new("twelve", "12 hours, from 6, 12 and 18", FixedStarts(hours: 12, [6, 12, 18])),
     ];
 
     public static Presets Named(string name) =>
@@ -24,20 +27,27 @@ internal sealed record Presets(string Name, string Description, Constraints Cons
     public Plan For(Demand demand, double target) =>
         new()
         {
-            SlotMinutes = demand.Days * 1440 / demand.CallsPerHour.Count,
+            SlotMinutes = demand.Days * (int)TimeSpan.MinutesPerDay / demand.CallsPerHour.Count,
             Demand = demand,
             Requirements = new Requirements { MaxDelayProbability = target },
             Constraints = Constraints,
         };
 
-    private static Constraints Of(int? starts, TourRule rule) => new() { Tours = [rule], MaxStartTimes = starts };
+    private static Constraints FixedStarts(int hours, int[] startHours) =>
+        new() { Tours = [Tour(hours, [.. startHours.Select(hour => new ClockTime(hour))])] };
 
-    /// <summary>With an hour's meal in the tour's middle four hours.</summary>
-    private static TourRule Tour(int hours, params int[] starts) =>
-        new()
+    private static Constraints BestStarts(int hours, int count) =>
+        new() { Tours = [Tour(hours, starts: null)], MaxStartTimes = count };
+
+    /// <summary>With a meal in the tour's middle hours. The first hour is 1.</summary>
+    private static TourRule Tour(int hours, ClockTime[]? starts)
+    {
+        var firstMealHour = ((hours - MealWindowHours) / 2) + 1;
+        return new TourRule
         {
             Hours = hours,
-            Starts = starts.Length == 0 ? null : [.. starts.Select(hour => new ClockTime(hour))],
-            Meal = new MealRule(60, [.. Enumerable.Range((hours / 2) - 1, 4)]),
+            Starts = starts,
+            Meal = new MealRule(MealMinutes, [.. Enumerable.Range(firstMealHour, MealWindowHours)]),
         };
+    }
 }

@@ -5,9 +5,11 @@ using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.PlanFiles;
 
-/// <summary>Reads a schedule: an object with tours or onDuty. A result is one too, so a result's other fields are passed over.</summary>
+/// <summary>Reads a schedule: an object with tours or onDuty. A result is one too, and its other fields pass.</summary>
 internal static class ScheduleFile
 {
+    private const int BytesToTellJsonBy = 4096;
+
     private static readonly string[] Known =
     [
         "tours",
@@ -20,12 +22,12 @@ internal static class ScheduleFile
     public static Schedule Read(ReadOnlySpan<byte> bytes, Plan plan) =>
         Read(JsonField.Parse(bytes).Object(Known), plan);
 
-    /// <summary>JSON starts with a brace or a comment. Anything else is read as a table.</summary>
-    public static bool IsJson(ReadOnlySpan<byte> bytes) =>
-        TextEncodings.Decode(bytes[..Math.Min(bytes.Length, 4096)]).TrimStart()
-            is ['{' or '[' or '/' or '`', ..]
-                and var text
-        && text.Contains('{');
+    /// <summary>JSON starts with a bracket, a comment or a code fence. Anything else is read as a table.</summary>
+    public static bool IsJson(ReadOnlySpan<byte> bytes)
+    {
+        var opening = TextEncodings.Decode(bytes[..Math.Min(bytes.Length, BytesToTellJsonBy)]).TrimStart();
+        return opening is ['{' or '[' or '/' or '`', ..] && opening.Contains('{');
+    }
 
     public static Schedule Read(JsonField root, Plan plan)
     {
@@ -41,21 +43,27 @@ internal static class ScheduleFile
         return ScheduleRules.Complete(plan, schedule);
     }
 
-    private static ScheduledTour ReadTour(JsonField tour) =>
-        new()
+    private static ScheduledTour ReadTour(JsonField tour)
+    {
+        tour.Object("start", "hours", "cars", "meals", "day");
+        return new ScheduledTour
         {
-            Start = tour.Object("start", "hours", "cars", "meals", "day")["start"].Time(),
+            Start = tour["start"].Time(),
             Day = tour["day"].Maybe(day => day.Day()),
             Hours = tour["hours"].Number(),
             Cars = tour["cars"].Whole(),
             Meals = tour["meals"].Optional(meals => meals.List(ReadMeal)) ?? [],
         };
+    }
 
-    // A meal's day follows from its tour, so one that is written out is accepted and not needed.
-    private static ScheduledMeal ReadMeal(JsonField meal) =>
-        new(
-            meal.Object("start", "cars", "minutes", "day")["start"].Time(),
+    private static ScheduledMeal ReadMeal(JsonField meal)
+    {
+        // A meal's day follows from its tour, so one that is written out is accepted and not needed.
+        meal.Object("start", "cars", "minutes", "day");
+        return new ScheduledMeal(
+            meal["start"].Time(),
             meal["cars"].Whole(),
             meal["minutes"].Maybe(minutes => minutes.Whole())
         );
+    }
 }

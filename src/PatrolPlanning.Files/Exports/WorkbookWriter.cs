@@ -1,0 +1,111 @@
+using System.Drawing;
+using PatrolPlanning.Files.Reading;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace PatrolPlanning.Files.Exports;
+
+/// <summary>Text is written as text cells, which a spreadsheet never takes for a formula.</summary>
+internal sealed class WorkbookWriter(Spreadsheet book)
+{
+    // Widths are in characters, and heights in points.
+    private const int PageWidth = 76;
+    private const int NarrowestColumn = 7;
+    private const int NarrowestWrappedColumn = 24;
+    private const int ColumnPadding = 2;
+    private const int LineHeight = 15;
+    private const int TallestRow = 400;
+
+    /// <summary>Wrapping at spaces leaves the ends of lines empty.</summary>
+    private const double WrappingWaste = 1.15;
+
+    private readonly StyleId heading = book.AddStyle(
+        new Style
+        {
+            Font = { Bold = true },
+            Fill = { Color = Color.FromArgb(0xDC, 0xE7, 0xF2) },
+            Alignment = { WrapText = true },
+        }
+    );
+    private readonly StyleId percent = book.AddStyle(new Style { Format = NumberFormat.Custom("0.0%") });
+    private readonly StyleId fraction = book.AddStyle(new Style { Format = NumberFormat.Custom("0.00") });
+    private readonly StyleId prose = book.AddStyle(
+        new Style { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } }
+    );
+
+    public static async Task<byte[]> WriteAsync(IEnumerable<Sheet> sheets)
+    {
+        using var bytes = new MemoryStream();
+        await using (var book = await Spreadsheet.CreateNewAsync(bytes))
+        {
+            var writer = new WorkbookWriter(book);
+            foreach (var sheet in sheets)
+                await writer.AddAsync(sheet);
+            await book.FinishAsync();
+        }
+
+        return bytes.ToArray();
+    }
+
+    private async Task AddAsync(Sheet sheet)
+    {
+        var widths = Widths(sheet);
+        var options = new WorksheetOptions { FrozenRows = 1 };
+        foreach (var (column, width) in widths.Index())
+            options.Column(column + 1).Width = width;
+        await book.StartWorksheetAsync(sheet.Name, options);
+
+        var titles = sheet.Header.Select(title => new StyledCell(title, heading)).ToArray();
+        await book.AddRowAsync(titles, TallEnoughFor(sheet.Header, widths));
+        var numberStyles = sheet.Header.Select((_, column) => NumberStyle(sheet, column)).ToArray();
+        foreach (var row in sheet.Rows)
+            await book.AddRowAsync(row.Zip(numberStyles, Cell).ToArray(), TallEnoughFor(row, widths));
+    }
+
+    private StyledCell Cell(object? value, StyleId? numberStyle) =>
+        value switch
+        {
+            int whole => new StyledCell((double)whole, numberStyle),
+            double number => new StyledCell(number, numberStyle),
+            null => new StyledCell((string?)null, prose),
+            not null => new StyledCell(Spelling.Plain($"{value}"), prose),
+        };
+
+    private StyleId? NumberStyle(Sheet sheet, int column)
+    {
+        var title = sheet.Header[column];
+        if (
+            title.EndsWith("probability", StringComparison.Ordinal) || title.EndsWith("share", StringComparison.Ordinal)
+        )
+            return percent;
+        var hasFractions = sheet.Rows.Any(row => row[column] is double number && !double.IsInteger(number));
+        return hasFractions ? fraction : null;
+    }
+
+    /// <summary>Not every spreadsheet grows a row to fit its wrapped text.</summary>
+    private static RowOptions TallEnoughFor(IEnumerable<object?> cells, int[] widths)
+    {
+        static double Lines(object? cell, int width) =>
+            cell is string text && text.Length >= width ? Math.Ceiling(WrappingWaste * text.Length / width) : 1;
+        return new RowOptions { Height = Math.Min(TallestRow, LineHeight * cells.Zip(widths, Lines).Max()) };
+    }
+
+    /// <summary>The widest column wraps, so that a table with one long column prints on the width of a page.</summary>
+    private static int[] Widths(Sheet sheet)
+    {
+        var widths = sheet.Header.Select((_, column) => UnwrappedWidth(sheet, column)).ToArray();
+        var widest = Array.IndexOf(widths, widths.Max());
+        var restOfPage = PageWidth - (widths.Sum() - widths[widest]);
+        widths[widest] = Math.Min(widths[widest], Math.Max(NarrowestWrappedColumn, restOfPage));
+        return widths;
+    }
+
+    private static int UnwrappedWidth(Sheet sheet, int column)
+    {
+        var texts = sheet.Rows.Select(row => row[column]).OfType<string>();
+        var titleWords = sheet.Header[column].Split(' ');
+        var longest = texts.Concat(titleWords).Max(text => text.Length);
+        return Math.Clamp(longest + ColumnPadding, NarrowestColumn, PageWidth);
+    }
+}
