@@ -13,7 +13,8 @@ internal static class ExportFlags
     private static readonly Option<string[]> Out = new("--out", "-o", "--output")
     {
         Description =
-            "Also write a file: .xlsx, .ics, .json; tours, meals or hourly .csv; tours, cars, delay or calls .svg or .png. May repeat.",
+            "Also write a file: .xlsx, .ics, .json; tours, meals or hourly .csv; "
+            + "tours, cars, delay or calls .svg or .png. May repeat.",
         HelpName = "FILE",
     };
 
@@ -22,35 +23,44 @@ internal static class ExportFlags
         Description = "A calendar's first day. Default: today.",
         HelpName = "DATE",
     };
+
     private static readonly Option<int> Days = new("--days")
     {
         Description = "The days that a calendar covers.",
-        DefaultValueFactory = _ => 28,
+        DefaultValueFactory = _ => Export.DefaultDays,
     };
 
+    /// <summary>Adds the flags, and makes the command read its plan, find the result and give it.</summary>
     public static void SetResult(this Command command, Func<ParseResult, Plan, PlanResult> find)
     {
-        foreach (var option in new Option[] { Inputs.Json, Out, From, Days })
-            command.Add(option);
-        command.SetAction(
-            async (given, _) =>
-            {
-                // A wrong name is refused before the work and not after it.
-                var (paths, now) = (given.GetValue(Out) ?? [], DateTimeOffset.Now);
-                foreach (var path in paths)
-                    Export.FormatOf(path, Export.Formats);
-                var from = given.GetValue(From) is { } date
-                    ? Api.Date(date, From.Name)
-                    : DateOnly.FromDateTime(now.DateTime);
-                var plan = Inputs.ReadPlan(given);
-                var result = find(given, plan);
-                ResultReport.Show(plan, result, given.GetValue(Inputs.Json));
-                foreach (var path in paths)
-                    Outputs.Write(
-                        path,
-                        (await new Export(plan, result, now, from, given.GetValue(Days)).AsAsync(path)).Bytes
-                    );
-            }
-        );
+        command.Add(Inputs.Json);
+        command.Add(Out);
+        command.Add(From);
+        command.Add(Days);
+        command.SetAction((given, _) => RunAsync(given, find));
+    }
+
+    private static async Task RunAsync(ParseResult given, Func<ParseResult, Plan, PlanResult> find)
+    {
+        // A wrong name or date is refused before the work and not after it.
+        var paths = given.GetValue(Out) ?? [];
+        foreach (var path in paths)
+            Export.FormatOf(path, Export.Formats);
+        var now = DateTimeOffset.Now;
+        var from = given.GetValue(From) is { } date ? Api.Date(date, From.Name) : DateOnly.FromDateTime(now.DateTime);
+
+        var plan = Inputs.ReadPlan(given);
+        var result = find(given, plan);
+        if (given.GetValue(Inputs.Json))
+            Screen.Json(result);
+        else
+            ResultReport.Show(plan, result);
+
+        var export = new Export(plan, result, now, from, given.GetValue(Days));
+        foreach (var path in paths)
+        {
+            var file = await export.AsAsync(path);
+            Outputs.Write(path, file.Bytes);
+        }
     }
 }

@@ -3,35 +3,32 @@ using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Cli.Commands;
 
-/// <summary>A list of settings as command-line flags. Their values are checked where the settings are read, as the API's are.</summary>
+/// <summary>Settings as command-line flags. Their values are checked where they are read, as the API's are.</summary>
 internal sealed class Flags
 {
-    private readonly List<Option> options;
+    private readonly List<(string Name, Option Option)> flags = [];
 
     public Flags(Command command, IEnumerable<Setting> settings, bool hidden = false)
     {
-        options =
-        [
-            .. settings.Select(setting =>
-                setting.Value is null
-                    ? (Option)new Option<bool>("--" + setting.Name) { Description = setting.Help, Hidden = hidden }
-                    : new Option<string[]>("--" + setting.Name)
-                    {
-                        Description = setting.Help,
-                        HelpName = setting.Value,
-                        Hidden = hidden,
-                    }
-            ),
-        ];
-        options.ForEach(command.Add);
+        foreach (var setting in settings)
+        {
+            Option option = setting.Value is null
+                ? new Option<bool>("--" + setting.Name)
+                : new Option<string[]>("--" + setting.Name) { HelpName = setting.Value };
+            option.Description = setting.Help;
+            option.Hidden = hidden;
+            command.Add(option);
+            flags.Add((setting.Name, option));
+        }
     }
 
     public IEnumerable<(string Name, string Value)> Given(ParseResult given) =>
-        options.SelectMany(option =>
-            (
-                option is Option<bool> flag
-                    ? (given.GetValue(flag) ? ["true"] : [])
-                    : given.GetValue((Option<string[]>)option) ?? []
-            ).Select(value => (option.Name[2..], value))
-        );
+        flags.SelectMany(flag => ValuesOf(flag.Option, given), (flag, value) => (flag.Name, value));
+
+    private static string[] ValuesOf(Option option, ParseResult given)
+    {
+        if (option is Option<bool> onOrOff)
+            return given.GetValue(onOrOff) ? ["true"] : [];
+        return given.GetValue((Option<string[]>)option) ?? [];
+    }
 }

@@ -9,6 +9,8 @@ namespace PatrolPlanning.Cli.Commands;
 /// <summary>The arguments and flags that several commands share.</summary>
 internal static class Inputs
 {
+    private const int MostSeconds = 86_400;
+
     public static Argument<string> PlanPath { get; } =
         new("PLAN") { Description = "A plan file, or - for standard input." };
 
@@ -21,15 +23,19 @@ internal static class Inputs
         new("--time-limit")
         {
             Description =
-                "Work allowed for a solve, in about seconds. The best schedule found by then is given, with its lower bound.",
+                "Work allowed for a solve, in about seconds. "
+                + "The best schedule found by then is given, with its lower bound.",
             HelpName = "SECONDS",
             DefaultValueFactory = _ => 60,
         };
 
-    public static double Seconds(ParseResult given) =>
-        given.GetValue(TimeLimit) is > 0 and <= 86_400 and var seconds
-            ? seconds
-            : throw new BadInputException(TimeLimit.Name, "Give a number of seconds above 0, up to 86400.");
+    public static double Seconds(ParseResult given)
+    {
+        var seconds = given.GetValue(TimeLimit);
+        if (seconds is > 0 and <= MostSeconds)
+            return seconds;
+        throw new BadInputException(TimeLimit.Name, $"Give a number of seconds above 0, up to {MostSeconds}.");
+    }
 
     public static Plan ReadPlan(ParseResult given) => ReadPlan(given.GetRequiredValue(PlanPath));
 
@@ -44,18 +50,18 @@ internal static class Inputs
     {
         var bytes = InputFile.Read(path, ScheduleTable.MostBytes);
         return ScheduleFile.IsJson(bytes)
-            ? In(path, () => ScheduleFile.Read(bytes, plan))
-            : ScheduleTable.Read(Files.Reading.SourceFile.Of(path, bytes), plan);
+            ? NamingFile(path, () => ScheduleFile.Read(bytes, plan))
+            : ScheduleTable.Read(SourceFile.Of(path, bytes), plan);
     }
 
     public static T Read<T>(string path, Func<byte[], T> read, int limit = Limits.FileBytes)
     {
         var bytes = InputFile.Read(path, limit);
-        return In(path, () => read(bytes));
+        return NamingFile(path, () => read(bytes));
     }
 
     /// <summary>Puts the file's name before each fault in it.</summary>
-    private static T In<T>(string path, Func<T> read)
+    private static T NamingFile<T>(string path, Func<T> read)
     {
         try
         {

@@ -5,6 +5,8 @@ namespace PatrolPlanning.Cli.Commands;
 
 internal static class Outputs
 {
+    public const string StandardOutput = "-";
+
     public static Option<string> Path { get; } =
         new("--out", "-o", "--output")
         {
@@ -15,20 +17,22 @@ internal static class Outputs
     /// <summary>Writes to the file, or to standard output if none is named.</summary>
     public static void Write(string? path, byte[] bytes)
     {
+        path ??= StandardOutput;
         try
         {
-            using var stream = path is null or "-" ? Console.OpenStandardOutput() : File.Create(path);
+            using var stream = path == StandardOutput ? Console.OpenStandardOutput() : File.Create(path);
             stream.Write(bytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new BadInputException(
-                path ?? "",
-                $"It cannot be written: {error.Message} Check the folder, and close any program that has the file open."
+                path,
+                $"It cannot be written: {error.Message} "
+                    + "Check the folder, and close any program that has the file open."
             );
         }
 
-        if (path is not (null or "-"))
+        if (path != StandardOutput)
             Console.Error.WriteLine($"Wrote {path}");
     }
 }

@@ -6,26 +6,18 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Cli.Commands;
 
-internal static class ExitStatus
-{
-    public const int Done = 0;
-    public const int Failed = 1;
-    public const int BadInput = 2;
-    public const int NoAnswer = 3;
-}
-
 /// <summary>The command tree, and the one place where errors become messages and exit statuses.</summary>
 internal static class PatrolCommand
 {
     public static RootCommand Build() =>
         new("Plans patrol car tours and meals so that a caller rarely finds every car busy.\n\nExample: patrol demo")
         {
-            DemandCommand.Demand(),
-            DemandCommand.Init(),
+            DemandCommand.Build(),
+            InitCommand.Build(),
             SolveCommand.Build(),
             EvaluateCommand.Build(),
-            StudyCommand.Study(),
-            StudyCommand.Simulate(),
+            StudyCommand.Build(),
+            SimulateCommand.Build(),
             ServeCommand.Demo(),
             ServeCommand.Serve(),
             UserCommand.Build(),
@@ -38,9 +30,11 @@ internal static class PatrolCommand
 
     public static async Task<int> RunAsync(string[] args)
     {
-        Console.OutputEncoding = new UTF8Encoding(false);
-        var parsed = Build()
-            .Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+        // An argument that starts with @ is text, and not a file of more arguments.
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = Build().Parse(args.Length == 0 ? ["--help"] : args, parsing);
         if (parsed.Errors.Count > 0)
         {
             foreach (var error in parsed.Errors)

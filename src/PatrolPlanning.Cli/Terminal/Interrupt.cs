@@ -8,11 +8,7 @@ internal sealed class Interrupt : IDisposable
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration registration;
 
-    public Interrupt() => registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-        {
-            signal.Cancel = !source.IsCancellationRequested;
-            source.Cancel();
-        });
+    public Interrupt() => registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
 
     public CancellationToken Token => source.Token;
 
@@ -20,5 +16,14 @@ internal sealed class Interrupt : IDisposable
     {
         registration.Dispose();
         source.Dispose();
+    }
+
+    private void OnSignal(PosixSignalContext signal)
+    {
+        var isFirst = !source.IsCancellationRequested;
+
+        // To cancel the signal is to keep the process alive.
+        signal.Cancel = isFirst;
+        source.Cancel();
     }
 }

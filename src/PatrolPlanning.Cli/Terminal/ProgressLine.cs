@@ -2,9 +2,17 @@ using System.Diagnostics;
 
 namespace PatrolPlanning.Cli.Terminal;
 
-/// <summary>Shows on standard error that long work goes on. Short work shows nothing; a pipe gets a line when there is news.</summary>
+/// <summary>
+/// Shows on standard error that long work goes on. Short work shows nothing, and a pipe gets a line when there is news.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
+    private const string EraseLine = "\r\e[K";
+
+    private static readonly TimeSpan QuietAtFirst = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan TerminalPeriod = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan PipePeriod = TimeSpan.FromSeconds(2);
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock drawing = new();
     private readonly Timer timer;
@@ -16,7 +24,7 @@ internal sealed class ProgressLine : IDisposable
     public ProgressLine(string work)
     {
         this.work = work;
-        timer = new Timer(_ => Draw(), null, 1000, Screen.CanRedraw ? 250 : 2000);
+        timer = new Timer(_ => Draw(), state: null, QuietAtFirst, Screen.CanRedraw ? TerminalPeriod : PipePeriod);
     }
 
     public void Show(string news) => state = ": " + news;
@@ -27,7 +35,7 @@ internal sealed class ProgressLine : IDisposable
         lock (drawing)
         {
             if (shown is not null && Screen.CanRedraw)
-                Console.Error.Write("\r\e[K");
+                Console.Error.Write(EraseLine);
             ended = true;
         }
     }
@@ -40,7 +48,7 @@ internal sealed class ProgressLine : IDisposable
                 return;
             var line = $"{work} ({clock.Elapsed.TotalSeconds:0} s){state}";
             if (Screen.CanRedraw)
-                Console.Error.Write($"\r\e[K{line}");
+                Console.Error.Write(EraseLine + line);
             else if (state != shown)
                 Console.Error.WriteLine(line);
             shown = state;

@@ -8,22 +8,21 @@ internal static class ResultReport
 {
     private const int ChartWidth = 30;
 
-    public static void Show(Plan plan, PlanResult result, bool json)
-    {
-        if (json)
-        {
-            Screen.Json(result);
-            return;
-        }
+    /// <summary>The chart reaches this far past the target, so that a miss has room to show.</summary>
+    private const double TargetHeadroom = 1.25;
 
-        Console.WriteLine(
-            Screen.Bold(plan.Name)
-                + (plan.Precinct is { } precinct ? $", precinct {precinct}" : "")
-                + $" ({plan.Requirements.Basis.Describe()})"
-        );
+    /// <summary>Keeps a chart with no target and no delays from dividing by zero.</summary>
+    private const double TinyShare = 1e-9;
+
+    public static void Show(Plan plan, PlanResult result)
+    {
+        var precinct = plan.Precinct is null ? "" : $", precinct {plan.Precinct}";
+        Console.WriteLine($"{Screen.Bold(plan.Name)}{precinct} ({plan.Requirements.Basis.Describe()})");
         ShowTours(result);
         ShowSlots(plan, result);
         ShowList("Why", result.Explanation.Select(note => note.Message));
+
+        // The verdict itself tells of a single miss.
         if (result.Misses.Count > 1)
             ShowList("Misses", result.Misses.Select(miss => miss.Message));
         ShowList(
@@ -43,67 +42,53 @@ internal static class ResultReport
         if (result.Tours is not { } tours)
             return;
         Screen.Heading("Tours");
-        Screen.Table(
-            ["Tour", "Hours", "Cars", "Meals"],
-            tours.Select(tour =>
-                new[]
-                {
-                    tour.Label(),
-                    Words.Number(tour.Hours),
-                    $"{tour.Cars}",
-                    tour.Meals.Count == 0 ? "none" : tour.MealList(),
-                }
-            )
-        );
+        Screen.Table(["Tour", "Hours", "Cars", "Meals"], tours.Select(TourRow));
     }
+
+    private static string[] TourRow(ScheduledTour tour) =>
+        [tour.Label(), Words.Number(tour.Hours), $"{tour.Cars}", tour.Meals.Count == 0 ? "none" : tour.MealList()];
 
     private static void ShowList(string heading, IEnumerable<string> lines)
     {
-        foreach (var (i, line) in lines.Index())
-        {
-            if (i == 0)
-                Screen.Heading(heading);
-            Screen.Paragraph(line, "  - ");
-        }
+        var items = lines.ToList();
+        if (items.Count > 0)
+            Screen.Heading(heading);
+        foreach (var item in items)
+            Screen.Paragraph(item, lead: "  - ");
     }
 
     private static void ShowSlots(Plan plan, PlanResult result)
     {
         var target = plan.Requirements.MaxDelayProbability;
-        var top = Math.Max(result.Slots.Max(slot => slot.JudgedDelay(plan)), (target ?? 1e-9) * 1.25);
-        var mark = (int)Math.Round((target ?? top) / top * ChartWidth);
-        string Bar(SlotResult slot)
-        {
-            var bar = new string('█', (int)Math.Round(slot.JudgedDelay(plan) / top * ChartWidth)).PadRight(mark);
-            if (target is not null)
-                bar = bar.Insert(mark, "|");
-            return slot.MeetsTarget ? bar : Screen.Bad(bar + " misses");
-        }
-
+        var worst = result.Slots.Max(slot => slot.JudgedDelay(plan));
+        var fullScale = Math.Max(worst, (target ?? TinyShare) * TargetHeadroom);
+        var key = target is { } limit ? $" (| is {Words.Percent(limit, "0.###")})" : "";
+        var rows = result.Slots.Select(slot =>
+            new[]
+            {
+                slot.Label(),
+                Words.Number(slot.CallsPerHour, "0.0"),
+                $"{slot.Required}",
+                $"{slot.OnDuty}",
+                Words.Percent(slot.DelayProbability),
+                Words.Percent(slot.PeakDelayProbability),
+                Bar(plan, slot, fullScale),
+            }
+        );
         Screen.Heading("Service");
         Screen.Table(
-            [
-                "From",
-                "Calls/h",
-                "Required",
-                "On duty",
-                "Delayed",
-                "Peak",
-                "Callers who find every car busy"
-                    + (target is { } limit ? $" (| is {Words.Percent(limit, "0.###")})" : ""),
-            ],
-            result.Slots.Select(slot =>
-                new[]
-                {
-                    slot.Label(),
-                    Words.Number(slot.CallsPerHour, "0.0"),
-                    $"{slot.Required}",
-                    $"{slot.OnDuty}",
-                    Words.Percent(slot.DelayProbability),
-                    Words.Percent(slot.PeakDelayProbability),
-                    Bar(slot),
-                }
-            )
+            ["From", "Calls/h", "Required", "On duty", "Delayed", "Peak", "Callers who find every car busy" + key],
+            rows
         );
+    }
+
+    private static string Bar(Plan plan, SlotResult slot, double fullScale)
+    {
+        int Columns(double share) => (int)Math.Round(share / fullScale * ChartWidth);
+        var bar = new string('█', Columns(slot.JudgedDelay(plan)));
+        bar = plan.Requirements.MaxDelayProbability is { } target
+            ? bar.PadRight(Columns(target)).Insert(Columns(target), "|")
+            : bar.PadRight(ChartWidth);
+        return slot.MeetsTarget ? bar : Screen.Bad(bar + " misses");
     }
 }

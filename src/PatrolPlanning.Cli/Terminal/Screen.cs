@@ -8,6 +8,12 @@ namespace PatrolPlanning.Cli.Terminal;
 internal static class Screen
 {
     private const int Width = 100;
+    private const string NumberSigns = ".,%+-±–";
+
+    // ANSI codes.
+    private const int BoldCode = 1;
+    private const int RedCode = 31;
+    private const int GreenCode = 32;
 
     private static readonly bool Plain =
         !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
@@ -15,11 +21,11 @@ internal static class Screen
 
     public static bool CanRedraw => !Console.IsErrorRedirected && !Plain;
 
-    public static string Bold(string text) => Styled("1", text);
+    public static string Bold(string text) => Styled(BoldCode, text);
 
-    public static string Good(string text) => Styled("32", text);
+    public static string Good(string text) => Styled(GreenCode, text);
 
-    public static string Bad(string text) => Styled("31", text);
+    public static string Bad(string text) => Styled(RedCode, text);
 
     public static void Error(string message) => Console.Error.WriteLine("error: " + Spelling.Plain(message));
 
@@ -47,32 +53,29 @@ internal static class Screen
         Console.WriteLine(line.TrimEnd());
     }
 
-    /// <summary>Columns of numbers are set to the right. The last column is not padded, so it may hold colour.</summary>
+    /// <summary>Columns of numbers are set right. The last column is not padded, so it may hold colour.</summary>
     public static void Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
     {
         var body = rows.ToList();
-        var widths = header
-            .Select((title, i) => body.Select(row => row[i].Length).Append(title.Length).Max())
-            .ToArray();
-        var numeric = header
-            .Select((_, i) => body.All(row => row[i].All(c => char.IsAsciiDigit(c) || ".,%+-±–".Contains(c))))
-            .ToArray();
-        string Line(IReadOnlyList<string> cells) =>
-            (
-                "  "
-                + string.Join(
-                    "  ",
-                    cells.Select(
-                        (cell, i) =>
-                            numeric[i] ? cell.PadLeft(widths[i])
-                            : i == cells.Count - 1 ? cell
-                            : cell.PadRight(widths[i])
-                    )
-                )
-            ).TrimEnd();
-        Console.WriteLine(string.Join('\n', body.Prepend(header).Select(Line)));
+        var lines = body.Prepend(header).ToList();
+        var columns = Enumerable.Range(0, header.Count).ToArray();
+        var widths = Array.ConvertAll(columns, column => lines.Max(line => line[column].Length));
+        var isNumeric = Array.ConvertAll(columns, column => body.All(row => LooksNumeric(row[column])));
+
+        string Padded(string cell, int column)
+        {
+            if (isNumeric[column])
+                return cell.PadLeft(widths[column]);
+            return column == columns[^1] ? cell : cell.PadRight(widths[column]);
+        }
+
+        string Line(IReadOnlyList<string> cells) => ("  " + string.Join("  ", cells.Select(Padded))).TrimEnd();
+        Console.WriteLine(string.Join('\n', lines.Select(Line)));
     }
 
-    private static string Styled(string code, string text) =>
+    private static bool LooksNumeric(string cell) =>
+        cell.All(character => char.IsAsciiDigit(character) || NumberSigns.Contains(character));
+
+    private static string Styled(int code, string text) =>
         Plain || Console.IsOutputRedirected ? text : $"\e[{code}m{text}\e[0m";
 }
