@@ -1,69 +1,51 @@
 using System.Diagnostics;
-using PatrolPlanning.Engine.Simulation;
 
 namespace PatrolPlanning.Benchmarks;
 
-/// <summary>The two things that must get through millions of calls: the reader of exports, and the simulator.</summary>
+/// <summary>Reads exports of millions of calls, against the time that only splitting their lines takes.</summary>
 internal static class FileTimes
 {
+    private const double SecondsInYear = 365 * TimeSpan.SecondsPerDay;
+    private const string Stamp = "yyyy-MM-dd HH:mm:ss";
+
     public static async Task RunAsync()
     {
         using var scratch = new Scratch();
-        Console.WriteLine(
-            "| Rows | Seconds | Million rows a second | × only splitting the lines | Peak MB |\n|---:|---:|---:|---:|---:|"
-        );
+        var path = scratch["calls.csv"];
+        Console.WriteLine("| Rows | Seconds | Million rows a second | × the time to split the lines | Peak MB |");
+        Console.WriteLine("|---:|---:|---:|---:|---:|");
         foreach (var rows in new[] { 1_000_000, 10_000_000 })
         {
-            var (random, start) = (new Random(1), new DateTime(2025, 1, 1));
-            File.WriteAllLines(
-                scratch["calls.csv"],
-                Enumerable
-                    .Range(0, rows)
-                    .Select(i => start.AddSeconds(i * (365 * 86_400.0 / rows)))
-                    .Select(
-                        (call, i) =>
-                            $"E{i:000000000},{call:yyyy-MM-dd HH:mm:ss},{call.AddSeconds(90):yyyy-MM-dd HH:mm:ss},{call.AddSeconds(200 + random.Next(3000)):yyyy-MM-dd HH:mm:ss},{random.Next(4)},Disturbance,{random.Next(77)}"
-                    )
-                    .Prepend("Incident,Received,Dispatched,Cleared,Priority,Type,Precinct")
-            );
-            var clock = Stopwatch.StartNew();
-            _ = File.ReadLines(scratch["calls.csv"]).Sum(line => (long)line.Split(',').Length);
-            var baseline = clock.Elapsed.TotalSeconds;
-            var (run, seconds, megabytes) = await PlanTimes.MedianAsync("demand", scratch["calls.csv"], "--json");
+            File.WriteAllLines(path, YearOfCalls(rows));
+            var baseline = SecondsToSplit(path);
+            var demand = await TimedRun.MedianOfThreeAsync("demand", path, "--json");
             Console.WriteLine(
-                $"| {(long?)run.Json["calls"]:N0} | {seconds:0.00} | {rows / seconds / 1e6:0.00} | {seconds / baseline:0.0} | {megabytes} |"
+                $"| {(long?)demand.Run.Json["calls"]:N0} | {demand.Seconds:0.00} | {rows / demand.Seconds / 1e6:0.00} "
+                    + $"| {demand.Seconds / baseline:0.0} | {demand.Megabytes} |"
             );
         }
     }
 
-    public static async Task SimulationAsync()
+    private static IEnumerable<string> YearOfCalls(int rows)
     {
-        var plan = Examples.Plan("day-five-tours");
-        var schedule = ScheduleFile.Read(Examples.Bytes("schedule-report-24-cars"), plan);
-        var (random, clock, sum) = (
-            new MathNet.Numerics.Random.Xoshiro256StarStar(1, false),
-            Stopwatch.StartNew(),
-            0.0
-        );
-        for (var i = 0; i < 50_000_000; i++)
-            sum += Math.Log(1 - random.NextDouble()) + Math.Log(1 - random.NextDouble());
-        var baseline = sum < 0 ? clock.Elapsed.TotalSeconds / 50e6 : 0;
-        Console.WriteLine(
-            "| Margin | Calls | Million calls a second, one core | × only drawing two times a call | Peak MB of the command |\n|---:|---:|---:|---:|---:|"
-        );
-        foreach (var margin in new[] { 0.003, 0.0007 })
+        var random = new Random(Seed: 1);
+        yield return "Incident,Received,Dispatched,Cleared,Priority,Type,Precinct";
+        for (var i = 0; i < rows; i++)
         {
-            clock.Restart();
-            var calls = new Simulator(plan, schedule, new SimulationOptions { Margin = margin }).Run().Overall.Calls;
-            var each = clock.Elapsed.TotalSeconds / calls;
-            var (_, _, megabytes) = await PlanTimes.TimeAsync(
-                "simulate",
-                Repository.Example("day-five-tours"),
-                Repository.Example("schedule-report-24-cars"),
-                "--margin",
-                $"{margin}"
-            );
-            Console.WriteLine($"| {margin} | {calls:N0} | {1e-6 / each:0.0} | {each / baseline:0.0} | {megabytes} |");
+            var received = new DateTime(2025, 1, 1).AddSeconds(i * (SecondsInYear / rows));
+            var dispatched = received.AddSeconds(90);
+            var cleared = received.AddSeconds(200 + random.Next(3000));
+            var priority = random.Next(4);
+            var precinct = random.Next(77);
+            var stamps = $"{received.ToString(Stamp)},{dispatched.ToString(Stamp)},{cleared.ToString(Stamp)}";
+            yield return $"E{i:000000000},{stamps},{priority},Disturbance,{precinct}";
         }
+    }
+
+    private static double SecondsToSplit(string path)
+    {
+        var clock = Stopwatch.StartNew();
+        _ = File.ReadLines(path).Sum(line => (long)line.Split(',').Length);
+        return clock.Elapsed.TotalSeconds;
     }
 }

@@ -10,9 +10,9 @@ var parts = new Dictionary<string, Func<Task>>
 {
     ["plans"] = PlanTimes.RunAsync,
     ["queue"] = () => Compare(typeof(WeekEvaluation), typeof(Kernel)),
-    ["large"] = PlanTimes.LargeAsync,
+    ["large"] = LargePlanTimes.RunAsync,
     ["files"] = FileTimes.RunAsync,
-    ["simulation"] = FileTimes.SimulationAsync,
+    ["simulation"] = SimulationTimes.RunAsync,
     ["service"] = ServiceTimes.RunAsync,
     ["faults"] = FaultTimes.RunAsync,
     ["jobs"] = JobTimes.RunAsync,
@@ -21,9 +21,9 @@ var parts = new Dictionary<string, Func<Task>>
 foreach (var name in args.Length > 0 ? args : [.. parts.Keys])
 {
     Console.WriteLine($"\n## {name}\n");
-    await (
-        parts.GetValueOrDefault(name) ?? throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys)}.")
-    )();
+    if (!parts.TryGetValue(name, out var run))
+        throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys)}.");
+    await run();
 }
 
 static Task Compare(params Type[] types)

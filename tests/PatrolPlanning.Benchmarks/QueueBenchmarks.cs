@@ -3,65 +3,88 @@ using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Benchmarks;
 
-/// <summary>The report's week by both methods. Runge-Kutta gets the fewest steps that bring it within 1e-6 of uniformization.</summary>
+/// <summary>The report's week by both methods. Runge-Kutta gets the fewest steps that match uniformization.</summary>
 public class WeekEvaluation
 {
     private const int States = 48;
-    private readonly Plan plan = Examples.Plan("week-four-tours");
-    private SlotNeeds? needs;
-    private int steps;
+    private const int WarmUpSlots = 16;
+    private const double Tolerance = 1e-6;
+    private const int FewestSteps = 16;
+    private const int MostSteps = 2000;
 
-    private SlotNeeds Needs => needs ??= new SlotNeeds(plan);
+    private static readonly Plan Week = Examples.Plan("week-four-tours");
+    private readonly SlotNeeds needs = new(Week);
+    private int steps;
 
     [GlobalSetup]
     public void MatchAccuracy()
     {
         var exact = Uniformization();
-        for (steps = 16; !RungeKutta().Zip(exact).All(slot => Math.Abs(slot.First - slot.Second) < 1e-6); steps += 4)
+        for (steps = FewestSteps; steps <= MostSteps; steps += 4)
         {
-            if (steps > 2000)
-                throw new InvalidOperationException("The two methods do not agree.");
+            if (RungeKutta().Zip(exact).All(slot => Math.Abs(slot.First - slot.Second) < Tolerance))
+                return;
         }
+
+        throw new InvalidOperationException("The two methods do not agree.");
     }
 
     [Benchmark(Baseline = true)]
-    public double[] RungeKutta() =>
-        [
-            .. RungeKuttaQueue
-                .Solve(plan, Needs.Required, States, steps, 16)
-                .Select(
-                    (moments, slot) =>
-                        RungeKuttaQueue.Average(
-                            RungeKuttaQueue.Over(moments, calls => calls >= Needs.Required[slot] ? 1 : 0)
-                        )
-                ),
-        ];
+    public double[] RungeKutta()
+    {
+        var slots = RungeKuttaQueue.Solve(Week, needs.Required, States, steps, WarmUpSlots);
+        var allBusy = slots.Select(
+            (moments, slot) => RungeKuttaQueue.Over(moments, calls => calls >= needs.Required[slot] ? 1 : 0)
+        );
+        return [.. allBusy.Select(RungeKuttaQueue.Average)];
+    }
 
     [Benchmark]
-    public double[] Uniformization() =>
+    public double[] Uniformization()
+    {
+        var slots = PeriodicQueue.Solve(needs.Loads, needs.Required, [])?.Slots ?? [];
+        return
         [
-            .. (PeriodicQueue.Solve(Needs.Loads, Needs.Required, [])?.Slots ?? []).Select(
-                (passage, slot) => Measure.Delay.Of(passage.Average, Needs.Loads[slot], Needs.Required[slot])
+            .. slots.Select(
+                (passage, slot) => Measure.Delay.Of(passage.Average, needs.Loads[slot], needs.Required[slot])
             ),
         ];
+    }
 }
 
+/// <summary>One step of uniformization. Its time does not depend on the values, so any will do.</summary>
 public class Kernel
 {
-    private double[][] cells = [];
+    private const double Rate = 0.3;
+    private const double Weight = 0.1;
+
+    private double[] from = [];
+    private double[] to = [];
+    private double[] stay = [];
+    private double[] death = [];
+    private double[] end = [];
+    private double[] average = [];
 
     [Params(64, 1024)]
     public int States { get; set; }
 
     [GlobalSetup]
-    public void Fill() =>
-        cells = [.. Enumerable.Range(0, 6).Select(i => Enumerable.Repeat(0.3, i < 2 ? States + 2 : States).ToArray())];
+    public void Fill()
+    {
+        static double[] Cells(int count) => [.. Enumerable.Repeat(Rate, count)];
+
+        // The step reads each state's neighbours, so a distribution has a spare cell at either end.
+        from = Cells(States + 2);
+        to = Cells(States + 2);
+        stay = Cells(States);
+        death = Cells(States);
+        end = Cells(States);
+        average = Cells(States);
+    }
 
     [Benchmark(Baseline = true)]
-    public void Scalar() =>
-        BirthDeathKernel.ScalarStep(cells[0], cells[1], 0.3, cells[2], cells[3], cells[4], 0.1, cells[5], 0.1);
+    public void Scalar() => BirthDeathKernel.ScalarStep(from, to, Rate, stay, death, end, Weight, average, Weight);
 
     [Benchmark]
-    public void Vector() =>
-        BirthDeathKernel.Step(cells[0], cells[1], 0.3, cells[2], cells[3], cells[4], 0.1, cells[5], 0.1);
+    public void Vector() => BirthDeathKernel.Step(from, to, Rate, stay, death, end, Weight, average, Weight);
 }
