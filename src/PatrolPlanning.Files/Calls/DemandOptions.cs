@@ -1,45 +1,47 @@
 using System.Globalization;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Files.PlanFiles;
 using PatrolPlanning.Files.Reading;
+using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>How to read an export. The command's flags, the API's query and the upload page all use these names.</summary>
+/// <summary>How to read an export. The flags, the API's query and the upload page share these names.</summary>
 internal sealed class DemandOptions
 {
+    private const double DefaultLongestMinutes = 480;
     private readonly Settings given;
 
     public DemandOptions(IEnumerable<(string Name, string Value)> values)
     {
         given = new Settings(All, values);
-        DateOrder = given.Choice("date-order", "mdy", "dmy", "ymd") is { } order ? (DateOrder)order : null;
-        DurationSeconds = given.Choice("duration-unit", "seconds", "minutes", "hours") is { } unit
-            ? Math.Pow(60, unit)
-            : null;
-        TimeZone = given.Text("time-zone") is { } zone
-            ? PlanFile.TimeZoneName(zone, "--time-zone", given.Faults)
-            : null;
-        (From, To) = (Date("from"), Date("to"));
-        (Growth, ServiceMinutes) = (
-            given.Number("growth", 0.01, 100) ?? 1,
-            given.Number("service-minutes", Limits.ShortestServiceMinutes, Limits.LongestServiceMinutes)
+        DateOrder = given.Choice<DateOrder>(
+            "date-order",
+            [("mdy", Calls.DateOrder.MonthFirst), ("dmy", Calls.DateOrder.DayFirst), ("ymd", Calls.DateOrder.YearFirst)]
         );
-        LongestMinutes = given.Number("longest-call", 1, Limits.LongestServiceMinutes) ?? 480;
-        (Smooth, Split, CountExtraCars) = (given.Flag("smooth"), given.Flag("split"), given.Flag("count-extra-cars"));
-        Pools = given.Text("pool") is { } pools ? ReadPools(pools) : null;
-        given.Faults.Require(!(From > To), "--from", "It is after --to. Swap them.");
+        DurationSeconds = given.Choice<double>(
+            "duration-unit",
+            [("seconds", 1), ("minutes", SecondsPerMinute), ("hours", SecondsPerHour)]
+        );
+        if (given.Text("time-zone") is { } zone)
+            TimeZone = TimeZoneNames.Read(zone, "--time-zone", given.Faults);
+        From = Date("from");
+        To = Date("to");
+        Growth = given.Number("growth", least: 0.01, most: 100) ?? 1;
+        ServiceMinutes = given.Number("service-minutes", Limits.ShortestServiceMinutes, Limits.LongestServiceMinutes);
+        LongestMinutes = given.Number("longest-call", least: 1, Limits.LongestServiceMinutes) ?? DefaultLongestMinutes;
+        Smooth = given.Flag("smooth");
+        Split = given.Flag("split");
+        CountExtraCars = given.Flag("count-extra-cars");
+        if (given.Text("pool") is { } pools)
+            Pools = DayPools.Read(pools, given.Faults);
+        if (From > To)
+            given.Faults.Add("--from", "It is after --to. Swap them.");
         given.Faults.ThrowIfAny();
     }
 
     public static Setting[] All { get; } =
     [
-        .. Enum.GetValues<Field>()
-            .Select(field => new Setting(
-                FlagOf(field),
-                "COLUMN",
-                $"The column for the {Fields.Describe(field)}: its name, its number, or none."
-            )),
+        .. Enum.GetValues<Field>().Select(ColumnSetting),
         new("date-order", "mdy|dmy|ymd", "The order of dates such as 03/04/24, where the file does not show it."),
         new("duration-unit", "seconds|minutes|hours", "The unit of the duration column."),
         new(
@@ -49,20 +51,16 @@ internal sealed class DemandOptions
         ),
         new("from", "DATE", "Leave out calls before this day (YYYY-MM-DD)."),
         new("to", "DATE", "Leave out calls after this day."),
-        .. new[] { "area", "priority", "type" }.SelectMany(name =>
-            new Setting[]
-            {
-                new(name, "VALUE", $"Keep only calls with this {name}. May repeat; * stands for any text."),
-                new("exclude-" + name, "VALUE", $"Leave out calls with this {name}. May repeat."),
-            }
-        ),
-        new("split", null, "Also give each area's own demand."),
+        .. FilterSettings(Field.Area),
+        .. FilterSettings(Field.Priority),
+        .. FilterSettings(Field.Type),
+        new("split", Value: null, "Also give each area's own demand."),
         new(
             "pool",
             "DAYS",
             "Average like days: weekdays (and weekends), all (one day), or groups such as Mon-Thu,Sat-Sun."
         ),
-        new("smooth", null, "Blend each hour with its neighbours, 1:2:1."),
+        new("smooth", Value: null, "Blend each hour with its neighbours, 1:2:1."),
         new("growth", "FACTOR", "Multiply the rates: 1.1 for 10% more calls."),
         new("service-minutes", "MINUTES", "The mean car time per call, in place of the file's."),
         new(
@@ -70,7 +68,7 @@ internal sealed class DemandOptions
             "MINUTES",
             "Longer calls are taken as never cleared, and left out of the mean. Default 480."
         ),
-        new("count-extra-cars", null, "Count the time of every car on a call into the service time."),
+        new("count-extra-cars", Value: null, "Count the time of every car on a call into the service time."),
     ];
 
     public static DemandOptions None { get; } = new([]);
@@ -79,6 +77,7 @@ internal sealed class DemandOptions
 
     public DateOrder? DateOrder { get; }
 
+    /// <summary>The seconds in one unit of the duration column.</summary>
     public double? DurationSeconds { get; }
 
     public string? TimeZone { get; }
@@ -94,6 +93,8 @@ internal sealed class DemandOptions
 
     public double LongestMinutes { get; }
 
+    public double LongestSeconds => LongestMinutes * SecondsPerMinute;
+
     public bool Smooth { get; }
 
     public bool Split { get; }
@@ -103,57 +104,40 @@ internal sealed class DemandOptions
     /// <summary>For each day from Monday, the number of its pool.</summary>
     public int[]? Pools { get; }
 
-    public bool WantsOneDay => given.Text("pool")?.Equals("all", StringComparison.OrdinalIgnoreCase) == true;
+    public bool WantsOneDay => string.Equals(given.Text("pool"), "all", StringComparison.OrdinalIgnoreCase);
 
-    public static string FlagOf(Field field) => field.ToString().ToLowerInvariant() + "-column";
+    public static string FlagOf(Field field) => Fields.NameOf(field) + "-column";
 
     public string? Column(Field field) => given.Text(FlagOf(field));
 
-    public string[] Kept(Field field) => given.All(field.ToString().ToLowerInvariant());
+    public string[] Kept(Field field) => given.All(Fields.NameOf(field));
 
-    public string[] Excluded(Field field) => given.All("exclude-" + field.ToString().ToLowerInvariant());
+    public string[] Excluded(Field field) => given.All("exclude-" + Fields.NameOf(field));
+
+    /// <param name="day">From 1970.</param>
+    public bool KeepsDay(int day) => (From is null || day >= From) && (To is null || day <= To);
+
+    private static Setting ColumnSetting(Field field) =>
+        new(FlagOf(field), "COLUMN", $"The column for the {Fields.Describe(field)}: its name, its number, or none.");
+
+    private static Setting[] FilterSettings(Field field)
+    {
+        var name = Fields.NameOf(field);
+        return
+        [
+            new(name, "VALUE", $"Keep only calls with this {name}. May repeat; * stands for any text."),
+            new("exclude-" + name, "VALUE", $"Leave out calls with this {name}. May repeat."),
+        ];
+    }
 
     private int? Date(string name)
     {
         if (given.Text(name) is not { } text)
             return null;
-        given.Faults.Require(
-            DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date),
-            "--" + name,
-            "Write the date as YYYY-MM-DD."
-        );
-        return date.DayNumber - new DateOnly(1970, 1, 1).DayNumber;
-    }
-
-    private int[] ReadPools(string text)
-    {
-        int[] pools = [.. Enumerable.Range(0, 7)];
-        foreach (
-            var (i, group) in (
-                Cells.Key(text) switch
-                {
-                    "weekdays" => "Mon-Fri,Sat-Sun",
-                    "all" => "Mon-Sun",
-                    _ => text,
-                }
-            )
-                .Split(',')
-                .Index()
+        if (
+            !DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
         )
-        {
-            if (
-                group.Split('-', '–').Select(Spelling.Day).ToArray()
-                is not ([{ } first, ..] and [.., { } last] and { Length: <= 2 })
-            )
-                given.Faults.Add(
-                    "--pool",
-                    $"{Spelling.Quote(group)} is not a span of days. Write weekdays, all, or groups such as Mon-Thu,Sat-Sun."
-                );
-            else
-                for (var day = 0; day <= (last - first + 7) % 7; day++)
-                    pools[((int)first + day) % 7] = 7 + i;
-        }
-
-        return pools;
+            given.Faults.Add("--" + name, "Write the date as YYYY-MM-DD.");
+        return date.DayNumber - UnixEpochDay;
     }
 }

@@ -47,23 +47,23 @@ internal sealed record DemandReport
 
     public DemandSource? Source { get; init; }
 
-    public Demand ToDemand() =>
-        new()
+    public Demand ToDemand()
+    {
+        if (ServiceMinutes is not { } minutes)
         {
-            CallsPerHour = [.. CallsPerHour.Select(rate => Math.Round(rate, 4))],
-            ServiceMinutes =
-            [
-                Math.Round(
-                    ServiceMinutes
-                        ?? throw new BadInputException(
-                            "--service-minutes",
-                            "The file gives no service time. Give the mean minutes that a car spends on a call, such as 30."
-                        ),
-                    2
-                ),
-            ],
+            throw new BadInputException(
+                "--service-minutes",
+                "The file gives no service time. Give the mean minutes that a car spends on a call, such as 30."
+            );
+        }
+
+        return new Demand
+        {
+            CallsPerHour = [.. CallsPerHour.Select(rate => Math.Round(rate, digits: 4))],
+            ServiceMinutes = [Math.Round(minutes, digits: 2)],
             Source = Source,
         };
+    }
 }
 
 internal sealed record CoveredSpan(DateTime From, DateTime To);

@@ -19,16 +19,33 @@ internal enum Field
     Count,
 }
 
-/// <summary>What the columns of a call log are usually called. Each pattern is tried on the name's words, joined by spaces; earlier ones rank higher.</summary>
+/// <summary>The kinds of name that a time of call has, best first, as its patterns are ranked.</summary>
+internal enum TimeName
+{
+    Received,
+    Call,
+    Created,
+    Reported,
+    AnyStamp,
+}
+
+/// <summary>
+/// What the columns of a call log are usually called. Each pattern is tried on the name's words, joined by spaces;
+/// earlier ones rank higher.
+/// </summary>
 internal static class Fields
 {
+    private const int LongestName = 80;
+
     private static readonly Regex Decoy = new(
-        @"updat|modif|\bload|as of|en ?r(ou)?te|export|birth|\bdob\b|edit|approv|extract|import|refresh|publish|print|staged|transport",
+        @"updat|modif|\bload|as of|en ?r(ou)?te|export|birth|\bdob\b|edit"
+            + "|approv|extract|import|refresh|publish|print|staged|transport",
         RegexOptions.Singleline
     );
 
     private static readonly Dictionary<Field, Regex[]> Names = new Dictionary<Field, string[]>
     {
+        // One pattern for each TimeName.
         [Field.Time] =
         [
             @"rec(ei|ie)v|\br(e?c)v?d?\b|\brecv|\bqueued\b|phone|pick ?up",
@@ -47,12 +64,16 @@ internal static class Fields
         ],
         [Field.Duration] =
         [
-            @"^(?!.*(respon|travel|wait|queue|hold|intake|delay|dispatch(?!.*clear)|scene))(.*(duration|service (time|min|sec)|time on (call|task)|handl|busy|elapsed|time spent|length)|.*\b(min(ute)?s|sec(ond)?s|hours)\b)",
+            // A length of time, unless it is of the wait or of the journey.
+            @"^(?!.*(respon|travel|wait|queue|hold|intake|delay|dispatch(?!.*clear)|scene))"
+                + "(.*(duration|service (time|min|sec)|time on (call|task)|handl|busy|elapsed|time spent|length)"
+                + @"|.*\b(min(ute)?s|sec(ond)?s|hours)\b)",
             @"time on scene|on ?scene (time|min|sec)",
         ],
         [Field.Id] =
         [
-            @"(incident|call|event|evnt|\bcad|\bcfs|\binc\b|dispatch|service).*(id\b|num|\bno\b|nbr|#|key)|^(incident|event|cad|cfs|call)$",
+            @"(incident|call|event|evnt|\bcad|\bcfs|\binc\b|dispatch|service).*(id\b|num|\bno\b|nbr|#|key)"
+                + "|^(incident|event|cad|cfs|call)$",
             @"(case|report|record|item|job|\bref).*(id\b|num|\bno\b|nbr|#)|^(case|reference|ref)$",
             @"^(id|number|no|#|key)$",
         ],
@@ -76,35 +97,77 @@ internal static class Fields
         ],
         [Field.Count] =
         [
-            @"^(n|count|calls|volume|total|incidents|(call|incident) (count|volume)|(number|num|no|total|count)( of)? (calls|incidents))$",
+            @"^(n|count|calls|volume|total|incidents|(call|incident) (count|volume)"
+                + "|(number|num|no|total|count)( of)? (calls|incidents))$",
         ],
     }.ToDictionary(
         pair => pair.Key,
         pair => pair.Value.Select(pattern => new Regex(pattern, RegexOptions.Singleline)).ToArray()
     );
 
+    /// <summary>As the flags and the report spell it.</summary>
+    public static string NameOf(Field field) => field.ToString().ToLowerInvariant();
+
     public static string Describe(Field field) =>
         field switch
         {
             Field.Time => "time of call",
             Field.Date => "date of call",
-            Field.Dispatch or Field.Arrival or Field.Clear => $"{field.ToString().ToLowerInvariant()} time",
+            Field.Dispatch or Field.Arrival or Field.Clear => $"{NameOf(field)} time",
             Field.Count => "number of calls, in a table of counts",
-            _ => field.ToString().ToLowerInvariant(),
+            Field.Duration or Field.Id or Field.Unit or Field.Priority or Field.Type or Field.Area => NameOf(field),
+            _ => throw new ArgumentOutOfRangeException(nameof(field), field, "It has no description."),
         };
 
+    public static bool IsStamp(Field field) =>
+        field is Field.Time or Field.Date or Field.Dispatch or Field.Arrival or Field.Clear;
+
     /// <summary>0 for the best names, and null for a name that says nothing of this field.</summary>
-    public static int? Rank(Field field, string name) =>
-        Names.TryGetValue(field, out var patterns)
-        && Spaced(name) is var words
-        && Array.FindIndex(patterns, pattern => pattern.IsMatch(words)) is >= 0 and var rank
-            ? rank
-            : null;
+    public static int? Rank(Field field, string name)
+    {
+        if (!Names.TryGetValue(field, out var patterns))
+            return null;
+        var words = Spaced(name);
+        var rank = Array.FindIndex(patterns, pattern => pattern.IsMatch(words));
+        return rank < 0 ? null : rank;
+    }
+
+    public static TimeName? TimeNameOf(string name) => (TimeName?)Rank(Field.Time, name);
+
+    public static bool Fits(Field field, string name) => Rank(field, name) is not null;
+
+    /// <summary>The steps of a call are its dispatch, its arrival and its clear.</summary>
+    public static bool FitsAStep(string name) =>
+        Fits(Field.Dispatch, name) || Fits(Field.Arrival, name) || Fits(Field.Clear, name);
 
     /// <summary>A stamp of the record's own life, or of a step that the model does not use.</summary>
     public static bool IsDecoy(string name) => Decoy.IsMatch(Spaced(name));
 
-    public static bool IsKnown(string name) => Names.Keys.Any(field => Rank(field, name) is not null);
+    public static bool IsKnown(string name) => Names.Keys.Any(field => Fits(field, name));
 
-    private static string Spaced(string name) => string.Join(' ', Cells.WordsOf(name[..Math.Min(name.Length, 80)]));
+    /// <summary>The name says that plain numbers below it are ids, codes, places or durations.</summary>
+    public static bool SuggestsNumber(string name) =>
+        HasWord(name, "id", "number", "num", "no", "nbr", "#", "key", "zip", "code", "x", "y")
+        || Fits(Field.Duration, name);
+
+    /// <summary>The name says that plain numbers below it are dates or times.</summary>
+    public static bool SuggestsStamp(string name)
+    {
+        if (SuggestsNumber(name))
+            return false;
+        return SuggestsHour(name)
+            || HasWord(name, "time", "tm", "date", "datetime", "timestamp", "ts", "dt", "epoch", "when", "at")
+            || TimeNameOf(name) is TimeName.Received or TimeName.Created or TimeName.Reported
+            || FitsAStep(name);
+    }
+
+    public static bool SuggestsHour(string name) => HasWord(name, "hour", "hr");
+
+    private static bool HasWord(string name, params string[] words) => Cells.WordsOf(name).Any(words.Contains);
+
+    private static string Spaced(string name)
+    {
+        var start = name[..Math.Min(name.Length, LongestName)];
+        return string.Join(' ', Cells.WordsOf(start));
+    }
 }

@@ -4,7 +4,10 @@ using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>The values of an area, priority or type column, numbered, and whether the filters keep each. Case, spaces and punctuation do not tell values apart.</summary>
+/// <summary>
+/// The values of an area, priority or type column, numbered, and whether the filters keep each. Case, spaces and
+/// punctuation do not tell values apart.
+/// </summary>
 internal sealed class Labels(Field field, DemandOptions options)
 {
     private readonly Dictionary<string, ushort> bySpelling = [];
@@ -23,43 +26,66 @@ internal sealed class Labels(Field field, DemandOptions options)
 
     public ushort Of(ReadOnlySpan<char> cell)
     {
-        if (bySpelling.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var label))
-            return label;
+        // Looking up the span itself spares a string for each row.
+        var known = bySpelling.GetAlternateLookup<ReadOnlySpan<char>>();
+        return known.TryGetValue(cell, out var label) ? label : AddSpelling(cell.ToString());
+    }
+
+    /// <summary>A misspelt filter would otherwise pass for a true count.</summary>
+    public IEnumerable<string> Unmatched()
+    {
+        foreach (var value in kept.Concat(excluded))
+        {
+            if (Names.Exists(name => Matches(value, name)))
+                continue;
+            var nearest = Spelling.Nearest(value, Names);
+            yield return $"No call has the {Fields.Describe(field)} {Spelling.Quote(value)}. "
+                + $"The nearest is {Spelling.Quote(nearest)}.";
+        }
+    }
+
+    /// <summary>Numbers go by their value, so that 07 is 7 and -1 is not 1.</summary>
+    private static string KeyOf(string text) =>
+        Cells.Number(text) is { } number ? Words.Number(number, "R") : Cells.Key(text);
+
+    /// <summary>A filter is a value, a pattern with *, or values joined by commas.</summary>
+    private static bool Matches(string filter, string name)
+    {
+        var key = KeyOf(name);
+        if (KeyOf(filter) == key)
+            return true;
+        if (filter.Contains('*'))
+            return FileSystemName.MatchesSimpleExpression(filter, name);
+        return filter.Contains(',') && filter.Split(',').Any(part => KeyOf(part) == key);
+    }
+
+    private ushort AddSpelling(string spelling)
+    {
         if (bySpelling.Count == ushort.MaxValue)
+        {
             throw new BadInputException(
                 "--" + DemandOptions.FlagOf(field),
                 "This column has over 65,000 different values. Name another column."
             );
-        var name = Spelling.Quote(UnicodeNames.Composed(cell.ToString()))[1..^1];
-        if (!byKey.TryGetValue(KeyOf(cell.ToString()), out label))
-        {
-            byKey[KeyOf(cell.ToString())] = label = (ushort)Names.Count;
-            Names.Add(name.Length == 0 ? "(blank)" : name);
-            keeps.Add(
-                (kept.Length == 0 || kept.Any(wanted => Matches(wanted, name)))
-                    && !excluded.Any(unwanted => Matches(unwanted, name))
-            );
         }
 
-        return bySpelling[cell.ToString()] = label;
+        var key = KeyOf(spelling);
+        if (!byKey.TryGetValue(key, out var label))
+        {
+            label = (ushort)Names.Count;
+            byKey[key] = label;
+            var name = Spelling.Excerpt(UnicodeNames.Composed(spelling));
+            Names.Add(name.Length == 0 ? "(blank)" : name);
+            keeps.Add(PassesFilters(name));
+        }
+
+        bySpelling[spelling] = label;
+        return label;
     }
 
-    /// <summary>A misspelt filter would otherwise pass for a true count.</summary>
-    public IEnumerable<string> Unmatched() =>
-        kept.Concat(excluded)
-            .Where(value => !Names.Exists(name => Matches(value, name)))
-            .Select(value =>
-                $"No call has the {Fields.Describe(field)} {Spelling.Quote(value)}. The nearest is {Spelling.Quote(Spelling.Nearest(value, Names))}."
-            );
-
-    private static string KeyOf(string text) =>
-        Cells.Number(text) is { } number ? Words.Number(number, "R") : Cells.Key(text);
-
-    private static bool Matches(string pattern, string name) =>
-        KeyOf(pattern) == KeyOf(name)
-        || (
-            pattern.Contains('*')
-                ? FileSystemName.MatchesSimpleExpression(pattern, name)
-                : pattern.Contains(',') && pattern.Split(',').Any(part => KeyOf(part) == KeyOf(name))
-        );
+    private bool PassesFilters(string name)
+    {
+        var wanted = kept.Length == 0 || kept.Any(filter => Matches(filter, name));
+        return wanted && !excluded.Any(filter => Matches(filter, name));
+    }
 }

@@ -1,281 +1,135 @@
-using System.Globalization;
-using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Reading;
+using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
 /// <summary>Which column of one table holds what, judged by general rules from the names and the first rows.</summary>
 internal sealed class Layout
 {
-    private readonly Dictionary<Field, Column?> stated = [];
-    private readonly Dictionary<Field, Column?> plain = [];
-    private readonly List<Column> columns;
-    private readonly DemandOptions options;
+    /// <summary>How many of a table's columns a message names.</summary>
+    public const int MostNamesListed = 40;
+
+    private const int QuarterHour = 15 * SecondsPerMinute;
+    private const int MostRowsPerCall = 12;
+    private const int WidestCallSeconds = 3 * SecondsPerHour;
+
+    private readonly TableColumns columns;
+    private readonly MomentColumns moments;
+    private readonly Dictionary<Field, Column?> details = [];
 
     public Layout(Table table, List<TableRow> sample, DemandOptions options)
     {
-        (Table, this.options) = (table, options);
-        var header = HeaderOf(sample);
-        var rows = sample.Where(row => row.Line > header?.Line || header is null).ToList();
-        (HeaderLine, IsEmpty) = (header?.Line ?? 0, rows.Count == 0);
-        string[] names =
-        [
-            .. Enumerable
-                .Range(0, sample.Select(row => row.Cells.Length).DefaultIfEmpty().Max())
-                .Select(i => header?[i] is { Length: > 0 } name ? Spelling.Quote(name)[1..^1] : $"column {i + 1}"),
-        ];
-        var chosen = Enum.GetValues<Field>()
-            .Where(field => options.Column(field) is not null)
-            .ToDictionary(field => field, field => Find(names, field));
-        columns =
-        [
-            .. names.Select(
-                (name, i) => new Column(i, name, rows, chosen.Any(pair => pair.Key <= Field.Clear && pair.Value == i))
-            ),
-        ];
-        foreach (var (field, index) in chosen)
-            stated[field] = columns.ElementAtOrDefault(index);
+        Table = table;
+        var header = HeaderRow.Find(sample);
+        HeaderLine = header?.Line ?? 0;
+        var rows = sample.FindAll(row => row.Line > HeaderLine);
+        IsEmpty = rows.Count == 0;
 
-        (Dispatch, Arrival, Clear) = (Step(Field.Dispatch), Step(Field.Arrival), Step(Field.Clear));
-        Call = TimeOfCall();
-        if (
-            Call is not null
-            && (Dispatch ?? Arrival ?? Clear) is null
-            && !stated.Keys.Any(field => field is Field.Dispatch or Field.Clear)
-        )
-            StepsByOrder(Call);
-        foreach (var field in Enum.GetValues<Field>().Where(field => field >= Field.Duration))
-            plain[field] = stated.TryGetValue(field, out var named)
-                ? named
-                : Ranked(field).FirstOrDefault(column => Suits(field, column));
-        if (stated.GetValueOrDefault(Field.Duration) is null && Dispatch is not null && Clear is not null)
-            plain[Field.Duration] = null;
+        var width = sample.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+        string[] names = [.. Enumerable.Range(0, width).Select(place => NameAt(header, place))];
+        columns = new TableColumns(table.Name, names, rows, options);
+        moments = new MomentColumns(columns);
+        foreach (var field in Enum.GetValues<Field>().Where(field => !Fields.IsStamp(field)))
+            details[field] = columns.Choose(field, column => Suits(field, column));
+
+        // Stamps say what they measure, and a duration that was only found by its name may not.
+        if (!columns.IsGiven(Field.Duration) && Dispatch is not null && Clear is not null)
+            details[Field.Duration] = null;
     }
 
     public Table Table { get; }
 
+    /// <summary>0 if the table has no header.</summary>
     public long HeaderLine { get; }
 
     public bool IsEmpty { get; }
 
     /// <summary>Null if the table has no time of call.</summary>
-    public Moment? Call { get; }
+    public Moment? Call => moments.Call;
 
-    public Moment? Dispatch { get; private set; }
+    public Moment? Dispatch => moments.Dispatch;
 
-    public Moment? Arrival { get; }
+    public Moment? Arrival => moments.Arrival;
 
-    public Moment? Clear { get; private set; }
+    public Moment? Clear => moments.Clear;
 
-    public List<string> Warnings { get; } = [];
+    public IReadOnlyList<string> Warnings => moments.Warnings;
 
     public IEnumerable<Moment> Moments => new[] { Call, Dispatch, Arrival, Clear }.OfType<Moment>();
 
     public IEnumerable<string> Names =>
-        columns.Where(column => column.Filled > 0 || IsEmpty).Select(column => column.Name);
+        columns.All.Where(column => column.Filled > 0 || IsEmpty).Select(column => column.Name);
 
-    public bool HasDates => columns.Exists(column => column.HasDates);
+    public bool HasDates => columns.All.Any(column => column.HasDates);
 
-    public Column? this[Field field] => plain[field];
+    /// <summary>The column of a field that is not a stamp.</summary>
+    public Column? this[Field field] => details[field];
 
-    public Dictionary<string, string> Chosen() =>
-        new (Field Field, string? Name)[]
-        {
-            (Field.Time, Call?.Time.Name),
-            (Field.Date, Call?.Date?.Name),
-            (Field.Dispatch, Dispatch?.ToString()),
-            (Field.Arrival, Arrival?.ToString()),
-            (Field.Clear, Clear?.ToString()),
-        }
-            .Concat(plain.Select(pair => (Field: pair.Key, pair.Value?.Name)))
-            .Where(pair => pair.Name is not null)
-            .ToDictionary(pair => pair.Field.ToString().ToLowerInvariant(), pair => pair.Name ?? "");
-
-    /// <summary>The row with the most names and no stamps, near the top. Titles, export details and units have fewer.</summary>
-    private static TableRow? HeaderOf(List<TableRow> sample)
+    /// <summary>The name of the column for each field that has one.</summary>
+    public Dictionary<string, string> Chosen()
     {
-        static bool IsValue(string cell) => Stamp.TryParse(cell, out _) || Cells.Number(cell) is not null;
-        var (best, bestScore, data) = ((TableRow?)null, 0, 0);
-        foreach (var row in sample.Take(60).TakeWhile(_ => data < 12))
+        var chosen = new Dictionary<string, string>();
+        void Add(Field field, string? name)
         {
-            var (values, known) = (
-                row.Cells.Count(IsValue),
-                row.Cells.Count(cell => cell.Length is > 0 and < 50 && Fields.IsKnown(cell))
-            );
-            if (values > 0)
-                data++;
-            else if (
-                (2 * known) + row.Filled is var score
-                && (score > bestScore || (score == bestScore && row.Filled == 1 && data == 0))
-                && (data == 0 || known > 0 || row.Filled > 2)
-            )
-                (best, bestScore) = (row, score);
+            if (name is not null)
+                chosen[Fields.NameOf(field)] = name;
         }
 
-        return best;
+        Add(Field.Time, Call?.Time.Name);
+        Add(Field.Date, Call?.Date?.Name);
+        Add(Field.Dispatch, Dispatch?.ToString());
+        Add(Field.Arrival, Arrival?.ToString());
+        Add(Field.Clear, Clear?.ToString());
+        foreach (var (field, column) in details)
+            Add(field, column?.Name);
+        return chosen;
     }
 
-    private int Find(string[] names, Field field)
+    private static string NameAt(TableRow? header, int place) =>
+        header?[place] is { Length: > 0 } name ? Spelling.Excerpt(name) : $"column {place + 1}";
+
+    private bool Suits(Field field, Column column)
     {
-        var wanted = options.Column(field) ?? "";
-        int[] matches =
-        [
-            .. names.Index().Where(name => Cells.Key(name.Item) == Cells.Key(wanted)).Select(name => name.Index),
-        ];
-        return matches is [var only] ? only
-            : matches.Length == 0 && Cells.Key(wanted) == "none" ? -1
-            : matches.Length == 0
-            && int.TryParse(wanted, CultureInfo.InvariantCulture, out var number)
-            && number >= 1
-            && number <= names.Length
-                ? number - 1
-            : throw new BadInputException(
-                "--" + DemandOptions.FlagOf(field),
-                matches.Length > 1
-                    ? $"Columns {Words.List(matches.Select(index => $"{index + 1}"))} of {Table.Name} all have that name. Give the number."
-                    : $"{Table.Name} has no column {Spelling.Quote(wanted)}. Its columns are {Words.List(names, 40)}."
-            );
-    }
-
-    private IEnumerable<Column> Ranked(Field field) =>
-        columns
-            .Where(column =>
-                column.Filled > 0 && Fields.Rank(field, column.Name) is not null && !stated.ContainsValue(column)
-            )
-            .OrderBy(column => Fields.Rank(field, column.Name))
-            .ThenByDescending(column => field == Field.Type ? Math.Min(50, column.Values.Distinct().Count()) : 0);
-
-    private Moment? Step(Field field)
-    {
-        var time = stated.TryGetValue(field, out var named)
-            ? named
-            : Ranked(field)
-                .FirstOrDefault(column =>
-                    column.HasTimes && !Fields.IsDecoy(column.Name) && Fields.Rank(Field.Duration, column.Name) is null
-                );
-        return time is null
-            ? null
-            : new Moment(
-                time,
-                time.HasDates
-                    ? null
-                    : Ranked(field).FirstOrDefault(column => column is { HasDates: true, HasTimes: false })
-            );
-    }
-
-    private Moment? TimeOfCall()
-    {
-        static bool IsStep(Column column) =>
-            (
-                Fields.Rank(Field.Dispatch, column.Name)
-                ?? Fields.Rank(Field.Arrival, column.Name)
-                ?? Fields.Rank(Field.Clear, column.Name)
-            )
-                is not null
-            && Fields.Rank(Field.Time, column.Name) != 0;
-        Moment? Dated(Column time) =>
-            stated.GetValueOrDefault(Field.Date) is { } named ? new Moment(time, named)
-            : time.HasDates ? new Moment(time, null)
-            : columns
-                .Where(column => column.HasDates && !Fields.IsDecoy(column.Name))
-                .OrderBy(column => (column.HasTimes, IsStep(column)))
-                .ThenByDescending(column => Cells.WordsOf(column.Name).Intersect(Cells.WordsOf(time.Name)).Count())
-                .Select(date => new Moment(time, date))
-                .FirstOrDefault();
-        if (stated.TryGetValue(Field.Time, out var given))
-            return given is null ? null : Dated(given);
-
-        var fullest = columns.Where(column => column.HasTimes).Select(column => column.Filled).DefaultIfEmpty().Max();
-        var candidates = columns
-            .Where(column =>
-                column.HasTimes
-                && column.Filled * 2 > fullest
-                && !IsStep(column)
-                && !Fields.IsDecoy(column.Name)
-                && Fields.Rank(Field.Duration, column.Name) is null
-                && !stated.ContainsValue(column)
-            )
-            .Select(Dated)
-            .OfType<Moment>()
-            .ToList();
-        if (candidates.Count > 0)
-            return candidates
-                .OrderBy(moment => Fields.Rank(Field.Time, moment.Time.Name) ?? 9)
-                .ThenBy(moment => Gap(candidates[0], moment) ?? 0)
-                .ThenBy(moment => moment.Date is not null)
-                .First();
-        if ((Dispatch ?? Arrival) is not { } step || Dated(step.Time) is not { } stand)
-            return null;
-        Warnings.Add($"There is no time of call, so {stand} stands in for it. Calls that waited are counted late.");
-        return stand;
-    }
-
-    /// <summary>Where no name is known, as in another language, the last stamp is taken as the clear time and the first after the call as the dispatch.</summary>
-    private void StepsByOrder(Moment call)
-    {
-        var later = columns
-            .Where(column =>
-                column.HasTimes
-                && column != call.Time
-                && !Fields.IsDecoy(column.Name)
-                && Fields.Rank(Field.Time, column.Name) is null or 4
-                && Fields.Rank(Field.Duration, column.Name) is null
-            )
-            .Select(column => new Moment(column, null))
-            .Where(moment => Gap(call, moment) is >= 0 and < 4 * 3600)
-            .OrderBy(moment => Gap(call, moment))
-            .ToList();
-        if (later is not [.., var last] || Gap(call, last) < 300)
-            return;
-        (Clear, Dispatch) = (last, later.Count > 1 ? later[0] : null);
-        Warnings.Add(
-            $"No column is named as a clear time. {last} was taken for it, being the latest; --clear-column changes that."
-        );
-    }
-
-    /// <summary>The median seconds from one moment to another, by the clock alone.</summary>
-    private static int? Gap(Moment from, Moment to)
-    {
-        var gaps = from
-            .Time.Values.Zip(to.Time.Values)
-            .Select(pair =>
-                from.Time.TryRead(pair.First, out var start) && to.Time.TryRead(pair.Second, out var end)
-                    ? ((end.Seconds - start.Seconds + 129_600) % 86_400) - 43_200
-                    : (int?)null
-            )
-            .OfType<int>()
-            .Order()
-            .ToList();
-        return gaps.Count == 0 ? null : gaps[gaps.Count / 2];
-    }
-
-    private bool Suits(Field field, Column column) =>
-        !Moments.Any(moment => moment.Time == column || moment.Date == column)
-        && field switch
+        if (Moments.Any(moment => moment.Time == column || moment.Date == column))
+            return false;
+        return field switch
         {
             Field.Duration => column.IsAmount,
             Field.Id => IdentifiesCalls(column),
-            Field.Count => column.IsAmount
-                && Call is { } call
-                && call.Time.Values.All(value => !call.Time.TryRead(value, out var stamp) || stamp.Seconds % 900 <= 0),
-            _ => !column.HasDates && !column.HasTimes,
+            Field.Count => column.IsAmount && CallsAreOnQuarterHours(),
+            Field.Unit or Field.Priority or Field.Type or Field.Area => !column.HasDates && !column.HasTimes,
+            _ => throw new ArgumentOutOfRangeException(nameof(field), field, "No rule says which column suits it."),
         };
+    }
 
-    /// <summary>Rows with one id must lie close in time. That rules out codes, and long numbers that a spreadsheet has rounded.</summary>
+    /// <summary>As the rows of a table of counts are, and single calls are not.</summary>
+    private bool CallsAreOnQuarterHours()
+    {
+        if (Call?.Time is not { } time)
+            return false;
+        return !time.Values.Any(value => time.TryRead(value, out var stamp) && stamp.Seconds % QuarterHour > 0);
+    }
+
+    /// <summary>An id has few rows, close in time. That rules out codes, and numbers rounded to 2.6E+09.</summary>
     private bool IdentifiesCalls(Column column)
     {
-        if (
-            Call is not { } call
-            || column.HasTimes
-            || column.Values.Any(value => value.Contains("E+", StringComparison.OrdinalIgnoreCase))
-        )
+        var isRounded = column.Values.Any(value => value.Contains("E+", StringComparison.OrdinalIgnoreCase));
+        if (Call?.Time is not { } time || column.HasTimes || isRounded)
             return false;
-        var calls = column
-            .Values.Zip(call.Time.Values)
-            .Where(row => !Cells.IsMissing(row.First))
-            .GroupBy(row => row.First, row => call.Time.TryRead(row.Second, out var stamp) ? stamp.Seconds : 0)
+
+        int SecondsOf(string value) => time.TryRead(value, out var stamp) ? stamp.Seconds : 0;
+
+        // Only the clock is compared, so the rows of a call that spans midnight look almost a day apart.
+        static bool AreApart(IEnumerable<int> times) =>
+            times.Max() - times.Min() is > WidestCallSeconds and < SecondsPerDay - WidestCallSeconds;
+
+        var timesById = column
+            .Values.Zip(time.Values, (id, value) => (Id: id, Time: value))
+            .Where(row => !Cells.IsMissing(row.Id))
+            .GroupBy(row => row.Id, row => SecondsOf(row.Time))
             .ToList();
-        var apart = calls.Count(times => times.Max() - times.Min() is > 3 * 3600 and < 21 * 3600);
-        return calls.Count * 12 >= column.Filled && apart * 5 <= calls.Count;
+        var fewRowsEach = timesById.Count * MostRowsPerCall >= column.Filled;
+        var atMostAFifthApart = timesById.Count(AreApart) * 5 <= timesById.Count;
+        return fewRowsEach && atMostAFifthApart;
     }
 }

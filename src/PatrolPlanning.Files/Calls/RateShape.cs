@@ -1,57 +1,89 @@
 using PatrolPlanning.Engine.Plans;
+using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>Divides counts by the hours covered, with pooling, smoothing and growth. Both have one entry for each interval of a week.</summary>
-internal sealed class RateShape(DemandOptions options, double[] exposure, bool week)
-{
-    public (double[] Rates, double[] Margins) Rates(double[] counts)
-    {
-        var (perDay, days) = (exposure.Length / 7, week && !options.WantsOneDay ? 7 : 1);
-        (double Rate, double Variance) Estimate(int slot)
-        {
-            int[] Pool(Func<int, bool> alike) =>
-                [.. Enumerable.Range(0, 7).Where(alike).Select(day => (day * perDay) + (slot % perDay))];
-            var pool = Pool(day =>
-                days == 1 || day == slot / perDay || (options.Pools is { } pools && pools[day] == pools[slot / perDay])
-            );
-            if (pool.All(each => exposure[each] == 0))
-                pool = Pool(_ => true);
-            var (calls, hours) = (pool.Sum(each => counts[each]), pool.Sum(each => exposure[each]));
+/// <summary>Calls per hour for each slot of a week or a day, and the 95% margin of each.</summary>
+internal sealed record ShapedRates(double[] Rates, double[] Margins);
 
-            // With no calls seen, the margin is the rule of three.
-            return hours > 0
-                ? (calls / hours, (calls > 0 ? calls : 2.34) / (hours * hours))
-                : throw new BadInputException(
-                    "",
-                    $"The calls cover less than a whole day, and nothing at {new ClockTime(slot % perDay)}. Export at least one day, and a week or more if you can."
-                );
+/// <summary>Divides counts by the hours covered, with pooling, smoothing and growth.</summary>
+/// <param name="exposure">The hours covered in each slot of a week.</param>
+/// <param name="hasWeek">Whether each day can have rates of its own.</param>
+internal sealed class RateShape(DemandOptions options, double[] exposure, bool hasWeek)
+{
+    private const double NormalQuantile95 = 1.96;
+
+    // With no calls seen, the margin is the rule of three: 1.96 × √2.34 = 3.
+    private const double VarianceOfNoCalls = 2.34;
+
+    private static readonly (int Step, double Weight)[] Smoothed = [(-1, 0.25), (0, 0.5), (1, 0.25)];
+    private static readonly (int Step, double Weight)[] Unsmoothed = [(0, 1)];
+
+    private readonly int slotsPerDay = exposure.Length / DaysPerWeek;
+    private readonly int days = hasWeek && !options.WantsOneDay ? DaysPerWeek : 1;
+
+    /// <param name="counts">The calls in each slot of a week.</param>
+    public ShapedRates Of(double[] counts)
+    {
+        var slots = days * slotsPerDay;
+        var estimates = Enumerable.Range(0, slots).Select(slot => EstimateAt(slot, counts)).ToArray();
+        var rates = new double[slots];
+        var margins = new double[slots];
+        for (var slot = 0; slot < slots; slot++)
+        {
+            var blended = Blend(estimates, slot);
+            rates[slot] = options.Growth * blended.Rate;
+            margins[slot] = options.Growth * NormalQuantile95 * Math.Sqrt(blended.Variance);
         }
 
-        var estimates = Enumerable.Range(0, days * perDay).Select(Estimate).ToArray();
-        (int Step, double Weight)[] blend = options.Smooth
-            ? [(estimates.Length - 1, 0.25), (0, 0.5), (1, 0.25)]
-            : [(0, 1)];
-        return (
-            [
-                .. estimates.Select(
-                    (_, slot) =>
-                        options.Growth
-                        * blend.Sum(near => near.Weight * estimates[(slot + near.Step) % estimates.Length].Rate)
-                ),
-            ],
-            [
-                .. estimates.Select(
-                    (_, slot) =>
-                        options.Growth
-                        * 1.96
-                        * Math.Sqrt(
-                            blend.Sum(near =>
-                                near.Weight * near.Weight * estimates[(slot + near.Step) % estimates.Length].Variance
-                            )
-                        )
-                ),
-            ]
-        );
+        return new ShapedRates(rates, margins);
     }
+
+    private Estimate Blend(Estimate[] estimates, int slot)
+    {
+        var rate = 0.0;
+        var variance = 0.0;
+        foreach (var (step, weight) in options.Smooth ? Smoothed : Unsmoothed)
+        {
+            var near = estimates[(slot + step + estimates.Length) % estimates.Length];
+            rate += weight * near.Rate;
+            variance += weight * weight * near.Variance;
+        }
+
+        return new Estimate(rate, variance);
+    }
+
+    private Estimate EstimateAt(int slot, double[] counts)
+    {
+        var pool = PoolOf(slot);
+        var calls = pool.Sum(each => counts[each]);
+        var hours = pool.Sum(each => exposure[each]);
+        if (hours <= 0)
+        {
+            throw new BadInputException(
+                "",
+                $"The calls cover less than a whole day, and nothing at {new ClockTime(slot % slotsPerDay)}. "
+                    + "Export at least one day, and a week or more if you can."
+            );
+        }
+
+        var countVariance = calls > 0 ? calls : VarianceOfNoCalls;
+        return new Estimate(calls / hours, countVariance / (hours * hours));
+    }
+
+    /// <summary>The same time on the days that are like this slot's, or on all if none of those is covered.</summary>
+    private int[] PoolOf(int slot)
+    {
+        int[] everyDay =
+        [
+            .. Enumerable.Range(0, DaysPerWeek).Select(day => (day * slotsPerDay) + (slot % slotsPerDay)),
+        ];
+        int[] alike = [.. everyDay.Where(other => AreAlike(other / slotsPerDay, slot / slotsPerDay))];
+        return alike.All(each => exposure[each] == 0) ? everyDay : alike;
+    }
+
+    private bool AreAlike(int day, int other) =>
+        days == 1 || day == other || (options.Pools is { } pools && pools[day] == pools[other]);
+
+    private readonly record struct Estimate(double Rate, double Variance);
 }

@@ -5,6 +5,8 @@ namespace PatrolPlanning.Files.Reading;
 /// <summary>Opens the files that a person names, turning the system's errors into faults.</summary>
 internal static class InputFile
 {
+    private const int BufferBytes = 64 << 10;
+
     public static Stream Open(string path)
     {
         if (Directory.Exists(path))
@@ -35,17 +37,22 @@ internal static class InputFile
     public static byte[] Read(Stream stream, string path, int limit)
     {
         using var whole = new MemoryStream();
-        var buffer = new byte[65536];
-        for (int count; (count = stream.Read(buffer)) > 0; )
+        var buffer = new byte[BufferBytes];
+        while (true)
         {
+            var count = stream.Read(buffer);
+            if (count == 0)
+                return whole.ToArray();
             if (whole.Length + count > limit || (stream.CanSeek && stream.Length > limit))
+            {
+                var megabytes = limit >> 20;
                 throw new BadInputException(
                     path,
-                    $"It is larger than the limit of {limit >> 20} MB. Check that it is the right file."
+                    $"It is larger than the limit of {megabytes} MB. Check that it is the right file."
                 );
+            }
+
             whole.Write(buffer, 0, count);
         }
-
-        return whole.ToArray();
     }
 }

@@ -9,6 +9,7 @@ internal abstract class Rows(string name) : IDisposable
     public const int LongestRow = 1 << 20;
     public const int MostColumns = 2_000;
 
+    // The cells lie end to end in the text. Cell i runs from ends[i] to ends[i + 1].
     private readonly int[] ends = new int[MostColumns + 1];
     private char[] text = new char[4096];
 
@@ -16,6 +17,9 @@ internal abstract class Rows(string name) : IDisposable
 
     /// <summary>The line of the file, or row of the sheet, on which this row starts.</summary>
     public long Line { get; protected set; }
+
+    /// <summary>The row, as a fault names it.</summary>
+    public string Place => $"{name}, line {Line}";
 
     public int Count { get; private set; }
 
@@ -41,7 +45,8 @@ internal abstract class Rows(string name) : IDisposable
         do
         {
             Stop.ThrowIfCancellationRequested();
-            Count = Length = 0;
+            Count = 0;
+            Length = 0;
             if (!Read())
                 return false;
         } while (IsBlank);
@@ -52,17 +57,15 @@ internal abstract class Rows(string name) : IDisposable
     public List<TableRow> Take(int most, int mostCharacters = 4_000_000)
     {
         var rows = new List<TableRow>();
-        for (var size = 0; rows.Count < most && size < mostCharacters && Next(); size += Length + Count)
-            rows.Add(
-                new TableRow(
-                    Line,
-                    [
-                        .. Enumerable
-                            .Range(0, Count)
-                            .Select(column => this[column].ToString().Trim('\0', '\u001A', '\uFEFF', '\u200B')),
-                    ]
-                )
-            );
+        var characters = 0;
+        while (rows.Count < most && characters < mostCharacters && Next())
+        {
+            rows.Add(new TableRow(Line, [.. Enumerable.Range(0, Count).Select(VisibleText)]));
+
+            // Each cell counts for its separator too.
+            characters += Length + Count;
+        }
+
         return rows;
     }
 
@@ -75,9 +78,13 @@ internal abstract class Rows(string name) : IDisposable
         if (Length + part.Length > text.Length)
         {
             if (Length + part.Length > LongestRow)
+            {
                 throw Fault(
-                    "This row is longer than a million characters. Look for a quote that is never closed, and check that the file is a table."
+                    "This row is longer than a million characters. "
+                        + "Look for a quote that is never closed, and check that the file is a table."
                 );
+            }
+
             Array.Resize(ref text, 2 * (Length + part.Length));
         }
 
@@ -89,10 +96,14 @@ internal abstract class Rows(string name) : IDisposable
     {
         if (Count == MostColumns)
             throw Fault($"This row has more than {MostColumns:N0} columns. Check that the file is a table.");
-        ends[++Count] = Length;
+        Count++;
+        ends[Count] = Length;
     }
 
-    protected BadInputException Fault(string message) => new($"{name}, line {Line}", message);
+    protected BadInputException Fault(string message) => new(Place, message);
+
+    /// <summary>Without the NULs, end-of-file marks, byte-order marks and zero-width spaces around it.</summary>
+    private string VisibleText(int column) => this[column].ToString().Trim('\0', '\u001A', '\uFEFF', '\u200B');
 }
 
 internal sealed record TableRow(long Line, string[] Cells)

@@ -6,29 +6,30 @@ namespace PatrolPlanning.Files.Reading;
 /// <summary>One named option. With no <paramref name="Value"/> it is a switch.</summary>
 internal sealed record Setting(string Name, string? Value, string Help);
 
-/// <summary>Options as text, from flags, a query or a form. A value that cannot be read adds a fault under its flag's name.</summary>
+/// <summary>
+/// Options as text, from flags, a query or a form. A value that cannot be read adds a fault under its flag's name.
+/// </summary>
 internal sealed class Settings
 {
+    private const int MostValues = 1000;
     private readonly ILookup<string, string> values;
 
     public Settings(IReadOnlyList<Setting> known, IEnumerable<(string Name, string Value)> given)
     {
         values = given
             .Where(pair => !string.IsNullOrWhiteSpace(pair.Value))
-            .Take(1000)
+            .Take(MostValues)
             .ToLookup(pair => pair.Name, pair => pair.Value.Trim());
         foreach (var named in values)
         {
             if (known.All(setting => setting.Name != named.Key))
-                Faults.Add(
-                    "--" + Spelling.Quote(named.Key)[1..^1],
-                    known.Count == 0
-                        ? "This takes no options."
-                        : $"There is no such option here. Did you mean {Spelling.Nearest(named.Key, known.Select(setting => setting.Name))}?"
-                );
-            else
-                foreach (var value in named)
-                    PlanRules.CheckText(value, Limits.NameLength, "--" + named.Key, Faults);
+            {
+                Faults.Add("--" + Spelling.Excerpt(named.Key), WhyUnknown(named.Key, known));
+                continue;
+            }
+
+            foreach (var value in named)
+                PlanRules.CheckText(value, Limits.NameLength, "--" + named.Key, Faults);
         }
     }
 
@@ -51,13 +52,16 @@ internal sealed class Settings
     public string[] List(string name) =>
         [.. values[name].SelectMany(value => value.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries))];
 
-    public string? Text(string name) =>
-        values[name].Distinct().ToArray() is var all
-        && Faults.Require(all.Length < 2, "--" + name, "It is given twice. Keep one.")
-            ? all.FirstOrDefault()
-            : null;
+    public string? Text(string name)
+    {
+        var distinct = values[name].Distinct().ToArray();
+        if (distinct.Length <= 1)
+            return distinct.FirstOrDefault();
+        Faults.Add("--" + name, "It is given twice. Keep one.");
+        return null;
+    }
 
-    public bool Flag(string name) => Choice(name, "false", "true") == 1;
+    public bool Flag(string name) => Choice<bool>(name, [("false", false), ("true", true)]) ?? false;
 
     public double? Number(string name, double least, double most) =>
         Text(name) is { } text ? NumberOf(text, name, least, most) : null;
@@ -65,32 +69,50 @@ internal sealed class Settings
     public int? Whole(string name, int least, int most) =>
         Text(name) is { } text ? WholeOf(text, name, least, most) : null;
 
-    public int WholeOf(string text, string name, int least, int most) =>
-        NumberOf(text, name, least, most) is var number
-        && Faults.Require(double.IsInteger(number), "--" + name, "Give a whole number.")
-            ? (int)number
-            : least;
+    /// <summary>After a fault it gives the least value, so that reading can go on and find the other faults.</summary>
+    public int WholeOf(string text, string name, int least, int most)
+    {
+        var number = NumberOf(text, name, least, most);
+        if (double.IsInteger(number))
+            return (int)number;
+        Faults.Add("--" + name, "Give a whole number.");
+        return least;
+    }
 
-    public double NumberOf(string text, string name, double least, double most) =>
-        Faults.Require(
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number),
-            "--" + name,
-            $"{Spelling.Quote(text)} is not a number. Write it with a decimal point, such as 1.5."
-        ) && Faults.InRange(number, least, most, "--" + name)
-            ? number
-            : least;
+    /// <inheritdoc cref="WholeOf"/>
+    public double NumberOf(string text, string name, double least, double most)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+            return Faults.InRange(number, least, most, "--" + name) ? number : least;
+        Faults.Add("--" + name, $"{Spelling.Quote(text)} is not a number. Write it with a decimal point, such as 1.5.");
+        return least;
+    }
 
+    /// <summary>The place among the choices of the one that is given.</summary>
     public int? Choice(string name, params string[] choices)
     {
         if (Text(name) is not { } text)
             return null;
         var index = Array.FindIndex(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
-        return Faults.Require(
-            index >= 0,
-            "--" + name,
-            $"{Spelling.Quote(text)} is not one of {Words.List(choices, last: "or")}."
-        )
-            ? index
-            : null;
+        if (index >= 0)
+            return index;
+        Faults.Add("--" + name, $"{Spelling.Quote(text)} is not one of {Words.List(choices, last: "or")}.");
+        return null;
+    }
+
+    /// <summary>The meaning of the word that is given.</summary>
+    public T? Choice<T>(string name, (string Word, T Meaning)[] choices)
+        where T : struct
+    {
+        var words = Array.ConvertAll(choices, choice => choice.Word);
+        return Choice(name, words) is { } index ? choices[index].Meaning : null;
+    }
+
+    private static string WhyUnknown(string name, IReadOnlyList<Setting> known)
+    {
+        if (known.Count == 0)
+            return "This takes no options.";
+        var nearest = Spelling.Nearest(name, known.Select(setting => setting.Name));
+        return $"There is no such option here. Did you mean {nearest}?";
     }
 }

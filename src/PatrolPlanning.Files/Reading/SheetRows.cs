@@ -8,6 +8,10 @@ namespace PatrolPlanning.Files.Reading;
 /// <summary>One sheet of a workbook, streamed. Dates and times come out as ISO text, so they read as a CSV's would.</summary>
 internal sealed class SheetRows : Rows
 {
+    private const int MostRows = 1_048_576;
+
+    // Excel stores a bare time as a moment of its day zero, in 1899 or 1904.
+    private const int LastYearOfBareTimes = 1904;
     private readonly IExcelDataReader reader;
 
     public SheetRows(string name, Stream workbook, int sheet)
@@ -23,10 +27,11 @@ internal sealed class SheetRows : Rows
     {
         using var reader = Open(name, workbook);
         var sheets = new List<(int, string)>();
-        for (var number = 0; number < reader.ResultsCount; number++, Guarded(name, reader.NextResult))
+        for (var number = 0; number < reader.ResultsCount; number++)
         {
             if (reader.VisibleState is null or "visible")
                 sheets.Add((number, reader.Name));
+            Guarded(name, reader.NextResult);
         }
 
         return sheets;
@@ -38,28 +43,43 @@ internal sealed class SheetRows : Rows
     {
         if (!Guarded(Name, reader.Read))
             return false;
-        if (++Line > 1_048_576)
+        Line++;
+        if (Line > MostRows)
             throw Fault("The sheet has more rows than Excel allows. Export it as CSV.");
         for (var column = 0; column < Math.Min(reader.FieldCount, MostColumns); column++)
         {
-            Append(
-                reader.GetValue(column) switch
-                {
-                    DateTime time => Rounded(time)
-                        .ToString(time.Year > 1904 ? "s" : "HH:mm:ss", CultureInfo.InvariantCulture),
-                    TimeSpan span when Math.Round(span.TotalSeconds) is var seconds =>
-                        $"{(long)(seconds / 3600)}:{seconds / 60 % 60 - (seconds % 60 / 60):00}:{seconds % 60:00}",
-                    var value => Convert.ToString(value, CultureInfo.InvariantCulture),
-                }
-            );
+            Append(TextOf(reader.GetValue(column)));
             EndCell();
         }
 
         return true;
     }
 
-    /// <summary>A spreadsheet's 08:00 may be stored as 07:59:59.9999.</summary>
-    private static DateTime Rounded(DateTime time) => time.Year < 9999 ? time.AddMilliseconds(500) : time;
+    private static string? TextOf(object? value) =>
+        value switch
+        {
+            DateTime time => TextOfTime(time),
+            TimeSpan span => TextOfSpan(span),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
+
+    private static string TextOfTime(DateTime time)
+    {
+        // A spreadsheet's 08:00 may be stored as 07:59:59.9999, and the format would cut that short.
+        var rounded = time.Year < DateTime.MaxValue.Year ? time.AddMilliseconds(500) : time;
+        var format = time.Year > LastYearOfBareTimes ? "s" : "HH:mm:ss";
+        return rounded.ToString(format, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>As h:mm:ss, where the hours may pass 24.</summary>
+    private static string TextOfSpan(TimeSpan span)
+    {
+        var total = Math.Round(span.TotalSeconds);
+        var hours = (long)(total / 3600);
+        var seconds = total % 60;
+        var minutes = (total / 60 % 60) - (seconds / 60);
+        return $"{hours}:{minutes:00}:{seconds:00}";
+    }
 
     private static IExcelDataReader Open(string name, Stream workbook)
     {

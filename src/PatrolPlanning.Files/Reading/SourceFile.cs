@@ -32,10 +32,8 @@ internal sealed record SourceFile(string Name, Func<Stream> Open)
     public SourceHash Hash()
     {
         using var stream = Open();
-        return new SourceHash(
-            Spelling.Quote(Path.GetFileName(Name), Limits.NameLength - 1)[1..^1],
-            Convert.ToHexStringLower(SHA256.HashData(stream))
-        );
+        var name = Spelling.Excerpt(Path.GetFileName(Name), Limits.NameLength - 1);
+        return new SourceHash(name, Convert.ToHexStringLower(SHA256.HashData(stream)));
     }
 
     /// <summary>Runs a reader, and turns the failures of a damaged archive into a fault.</summary>
@@ -59,20 +57,21 @@ internal sealed record SourceFile(string Name, Func<Stream> Open)
     {
         var name = files is [var only] ? only.Name : "The set of files";
         var ofAll = UnpackLimit.OfSet(name, files.Sum(file => file.Length()));
-        return
-        [
-            .. files.SelectMany(file =>
-            {
-                var limit = UnpackLimit.OfArchive(file.Name, file.Length(), ofAll);
-                return new Unpacker(file, limit).Tables().Select(table => (file, table));
-            }),
-        ];
+        var tables = new List<(SourceFile File, Table Table)>();
+        foreach (var file in files)
+        {
+            var limit = UnpackLimit.OfArchive(file.Name, file.Length(), ofAll);
+            foreach (var table in new Unpacker(file, limit).Tables())
+                tables.Add((file, table));
+        }
+
+        return tables;
     }
 
     /// <summary>Tells short work from long, at no more cost than unpacking that many bytes.</summary>
     public static bool UnpackWithin(IReadOnlyList<SourceFile> files, long bytes)
     {
-        var limit = new UnpackLimit("", bytes, "");
+        var limit = new UnpackLimit(name: "", bytes, advice: "");
         try
         {
             foreach (var file in files)

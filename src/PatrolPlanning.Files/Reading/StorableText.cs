@@ -31,7 +31,7 @@ internal static partial class StorableText
     }
 
     private static BadInputException Refusal(string field, string why) =>
-        new(Spelling.Quote(field, Limits.NameLength)[1..^1], why);
+        new(Spelling.Excerpt(field, Limits.NameLength), why);
 
     [GeneratedRegex(@"[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
     private static partial Regex HalfOfAPair();

@@ -11,6 +11,7 @@ internal sealed class UnpackLimit(string name, long most, string advice, UnpackL
     private const int MostShrinkage = 200;
     private const long AlwaysAllowed = 64 << 20;
     private const long MostForOneArchive = 4L << 30;
+    private const long MostForOneWorkbook = 1L << 30;
     private const string SplitIt = "the limit for an archive of its size. Unpack it yourself, or split it.";
 
     private long used;
@@ -24,7 +25,7 @@ internal sealed class UnpackLimit(string name, long most, string advice, UnpackL
         new(name, Math.Min(InProportion(packed), MostForOneArchive), SplitIt, outer);
 
     public static UnpackLimit OfWorkbook(string name, UnpackLimit outer) =>
-        new(name, 1L << 30, "the limit for a workbook. Export it as CSV.", outer);
+        new(name, MostForOneWorkbook, "the limit for a workbook. Export it as CSV.", outer);
 
     public void Count(long bytes)
     {

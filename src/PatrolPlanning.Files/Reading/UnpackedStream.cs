@@ -28,7 +28,10 @@ internal sealed class UnpackedStream(Stream inner, Action<long> reached, long st
         var read = inner.Read(buffer);
         count += read;
         reached(count);
-        return read == 0 && buffer.Length > 0 && count < statedLength ? throw new InvalidDataException() : read;
+        var atEnd = read == 0 && buffer.Length > 0;
+        if (atEnd && count < statedLength)
+            throw new InvalidDataException();
+        return read;
     }
 
     public override void Flush() { }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics;
 using System.IO.Compression;
 using PatrolPlanning.Engine.Plans;
 
@@ -40,11 +41,12 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
         return tables;
     }
 
-    private static bool Drain(SourceFile part)
+    /// <summary>Reads a part to its end, and returns its length.</summary>
+    private static long Drain(SourceFile part)
     {
         using var stream = part.Open();
         stream.CopyTo(Stream.Null);
-        return true;
+        return stream.Position;
     }
 
     private static Format FormatOf(Stream stream)
@@ -88,7 +90,8 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
         {
             Format.Gzip => TablesIn(Gunzipped(seekable), depth + 1),
             Format.Zip => TablesInZip(seekable, depth),
-            _ => Sheets(seekable),
+            Format.OldExcel => Sheets(seekable),
+            _ => throw new UnreachableException($"Nothing unpacks {format}."),
         };
     }
 
@@ -137,14 +140,13 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
 
         // The workbook stands for its first sheet.
         CountFiles(Math.Max(0, sheets.Count - 1));
-        return
-        [
-            .. sheets.Select(sheet =>
-            {
-                var name = sheets.Count == 1 ? file.Name : $"{file.Name} [{sheet.Name}]";
-                return new Table(name, () => new SheetRows(name, file.Open(), sheet.Number) { Stop = root.Stop });
-            }),
-        ];
+        return [.. sheets.Select(sheet => TableOf(sheet.Number, sheet.Name))];
+
+        Table TableOf(int number, string sheetName)
+        {
+            var name = sheets.Count == 1 ? file.Name : $"{file.Name} [{sheetName}]";
+            return new Table(name, () => new SheetRows(name, file.Open(), number) { Stop = root.Stop });
+        }
     }
 
     private SourceFile Unzipped(SourceFile file, int index, ZipArchiveEntry listed)

@@ -1,0 +1,59 @@
+namespace PatrolPlanning.Files.Calls;
+
+/// <summary>One call, joined from its rows.</summary>
+/// <param name="ServiceSeconds">From the first dispatch to the last clear, and 0 where unknown.</param>
+/// <param name="CarSeconds">The time of all its cars, added up.</param>
+internal readonly record struct Call(
+    uint Time,
+    int ServiceSeconds,
+    long CarSeconds,
+    int Cars,
+    int Rows,
+    uint Line,
+    ushort Area,
+    ushort Priority
+)
+{
+    /// <param name="rows">In the order of <see cref="CallRow.Compare"/>.</param>
+    /// <param name="onRepeat">Told the line of each row that only repeats another.</param>
+    public static Call Join(ReadOnlySpan<CallRow> rows, Action<uint>? onRepeat)
+    {
+        var firstDispatch = long.MaxValue;
+        var lastClear = long.MinValue;
+        var carSeconds = 0L;
+        var cars = 0;
+        var distinctRows = 0;
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var row = rows[i];
+            if (i > 0 && row.Repeats(rows[i - 1]))
+            {
+                onRepeat?.Invoke(row.Line);
+                continue;
+            }
+
+            distinctRows++;
+            if (row.Dispatch != CallRow.Unknown)
+                firstDispatch = Math.Min(firstDispatch, row.Time + row.Dispatch);
+            if (row.Clear != CallRow.Unknown)
+                lastClear = Math.Max(lastClear, row.Time + row.Clear);
+            if (row.IsTimed)
+                carSeconds += (long)row.Clear - row.Dispatch;
+            if (row.HasCar)
+                cars++;
+        }
+
+        var service = lastClear > firstDispatch ? (int)Math.Min(int.MaxValue, lastClear - firstDispatch) : 0;
+        var first = rows[0];
+        return new Call(
+            first.Time,
+            ServiceSeconds: service,
+            CarSeconds: Math.Max(service, carSeconds),
+            Cars: Math.Max(1, cars),
+            Rows: distinctRows,
+            first.Line,
+            first.Area,
+            first.Priority
+        );
+    }
+}

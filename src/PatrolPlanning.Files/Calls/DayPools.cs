@@ -1,0 +1,46 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using static PatrolPlanning.Files.Calls.TimeUnits;
+
+namespace PatrolPlanning.Files.Calls;
+
+/// <summary>Reads the value of --pool: which days are alike, and so averaged together.</summary>
+internal static class DayPools
+{
+    /// <summary>For each day from Monday, the number of its pool. A day that is not named has its own.</summary>
+    public static int[] Read(string text, Faults faults)
+    {
+        var groups = Cells.Key(text) switch
+        {
+            "weekdays" => "Mon-Fri,Sat-Sun",
+            "all" => "Mon-Sun",
+            _ => text,
+        };
+        int[] pools = [.. Enumerable.Range(0, DaysPerWeek)];
+        foreach (var (index, group) in groups.Split(',').Index())
+        {
+            foreach (var day in DaysOf(group, faults))
+                pools[day] = DaysPerWeek + index;
+        }
+
+        return pools;
+    }
+
+    /// <summary>One day, or a span that may wrap round the week, as Fri-Mon does.</summary>
+    private static IEnumerable<int> DaysOf(string group, Faults faults)
+    {
+        var ends = Array.ConvertAll(group.Split('-', '–'), Spelling.Day);
+        if (ends.Length > 2 || ends[0] is not { } first || ends[^1] is not { } last)
+        {
+            faults.Add(
+                "--pool",
+                $"{Spelling.Quote(group)} is not a span of days. "
+                    + "Write weekdays, all, or groups such as Mon-Thu,Sat-Sun."
+            );
+            return [];
+        }
+
+        var length = ((last - first + DaysPerWeek) % DaysPerWeek) + 1;
+        return Enumerable.Range((int)first, length).Select(day => day % DaysPerWeek);
+    }
+}

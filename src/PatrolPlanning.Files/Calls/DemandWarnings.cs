@@ -1,0 +1,99 @@
+using PatrolPlanning.Engine.Plans;
+using static PatrolPlanning.Files.Calls.TimeUnits;
+
+namespace PatrolPlanning.Files.Calls;
+
+/// <summary>What a planner should know before trusting the rates and the service time of a log.</summary>
+internal static class DemandWarnings
+{
+    private const int MostGapsListed = 4;
+
+    public static IEnumerable<string> Of(
+        Coverage coverage,
+        CallTally tally,
+        Dispersion? dispersion,
+        DemandOptions options
+    ) =>
+        [
+            .. OfCoverage(coverage, tally, options),
+            .. OfServiceTime(tally, options),
+            .. OfExtraCars(tally, options),
+            .. OfDispersion(dispersion),
+        ];
+
+    private static IEnumerable<string> OfCoverage(Coverage coverage, CallTally tally, DemandOptions options)
+    {
+        if (!coverage.HasWeek)
+        {
+            var days = Words.Number(coverage.Hours / HoursPerDay, "0.#");
+            yield return $"The calls cover {days} days and not every hour of a week, "
+                + "so the rates are for one average day. A full week of calls gives each day its own.";
+        }
+        else if (coverage.ByHourOfWeek.Contains(0) && options.Pools is null)
+        {
+            yield return "An hour of the week is not covered. It was given the mean of that hour on the other days.";
+        }
+
+        if (coverage.Spans.Count > 1)
+        {
+            var gaps = coverage.Spans.Zip(coverage.Spans.Skip(1), GapBetween);
+            yield return $"The export has gaps, which the rates leave out: {Words.List(gaps, MostGapsListed)}.";
+        }
+
+        if (tally.Strays > 0)
+        {
+            var strays = Words.Count(tally.Strays, "stray call");
+            yield return $"The rates leave out {strays} outside the hours that the export covers.";
+        }
+    }
+
+    private static string GapBetween(CoveredSpan before, CoveredSpan after) =>
+        $"{before.To:yyyy-MM-dd HH:mm} to {after.From:yyyy-MM-dd HH:mm}";
+
+    private static IEnumerable<string> OfServiceTime(CallTally tally, DemandOptions options)
+    {
+        if (options.ServiceMinutes is not null)
+            yield break;
+        if (tally.Timed == 0)
+        {
+            yield return "The file gives no service time. "
+                + "Give the mean minutes that a car spends on a call with --service-minutes.";
+            yield break;
+        }
+
+        var overOneInTwentyTooLong = tally.TooLong * 20 > tally.Timed;
+        if (overOneInTwentyTooLong)
+        {
+            var longest = Words.Count(options.LongestMinutes / 60, "hour");
+            yield return $"{Words.Count(tally.TooLong, "call")} took over {longest} "
+                + "and are left out of the service time. If they are real, raise --longest-call.";
+        }
+
+        var underHalfTimed = tally.Timed * 2 < tally.Calls;
+        if (underHalfTimed)
+        {
+            var share = Words.Percent((double)tally.Timed / tally.Calls, "0");
+            yield return $"Only {share} of the calls have a usable service time. The mean is theirs.";
+        }
+    }
+
+    private static IEnumerable<string> OfExtraCars(CallTally tally, DemandOptions options)
+    {
+        if (tally.Cars <= tally.Calls || options.CountExtraCars)
+            yield break;
+        var cure = tally.ExtraCarMinutes is { } minutes
+            ? $"The others add {Words.Number(minutes, "0.0#")} minutes a call; --count-extra-cars counts that time in."
+            : "Count their time into --service-minutes.";
+        var cars = Words.Number(tally.CarsPerCall, "0.00#");
+        yield return $"Calls took {cars} cars each, and the model sends one car. {cure}";
+    }
+
+    private static IEnumerable<string> OfDispersion(Dispersion? dispersion)
+    {
+        if (dispersion is not { IsHigh: true })
+            yield break;
+        var ratio = Words.Number(dispersion.Ratio, "0.0");
+        yield return $"Hourly counts vary {ratio} times as much as Poisson calls would, "
+            + "so busy days will be worse than the model says. Plan seasons apart, or try `patrol simulate --calls`.";
+    }
+}

@@ -1,0 +1,91 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+
+namespace PatrolPlanning.Files.Calls;
+
+/// <summary>The tables of some files, told apart by their first rows into call logs, a rate table, and notes.</summary>
+internal sealed class SampledFiles
+{
+    private const int SampleRows = 1500;
+
+    // A sheet of notes may hold a few stamps, such as when the export was made.
+    private const int MostRowsOfNotes = 5;
+    private const int RowsOfSureLog = 10;
+
+    private readonly int fileCount;
+    private readonly DemandOptions options;
+    private readonly List<Sampled> tables;
+    private readonly List<Sampled> logs;
+
+    public SampledFiles(IReadOnlyList<SourceFile> files, DemandOptions options)
+    {
+        fileCount = files.Count;
+        this.options = options;
+        var sampled = SourceFile.TablesOf(files).Select(found => Sample(found.File, found.Table));
+        tables = [.. sampled.Where(table => table.Rows.Count > 0)];
+        if (files.FirstOrDefault(file => !tables.Exists(table => table.File == file)) is { } empty)
+            throw new BadInputException(empty.Name, "The file is empty. Export it again.");
+        logs = tables.FindAll(IsLog);
+    }
+
+    public Layout FirstLog => logs[0].Layout;
+
+    /// <summary>Null unless there is one file, with a rate table and hardly any calls.</summary>
+    public DemandReport? ReadRateTable()
+    {
+        if (fileCount != 1 || logs.Sum(table => table.Rows.Count) >= RowsOfSureLog)
+            return null;
+        return tables
+            .Where(table => table.Rows.Count < SampleRows)
+            .Select(table => new RateTable(table.Name, table.Rows).Read(options))
+            .FirstOrDefault(report => report is not null);
+    }
+
+    public CallLog ReadLog(bool withPriorities, Action<string>? progress = null)
+    {
+        // A workbook may have a sheet of notes, but a file that was named must hold calls.
+        if (tables.Find(table => !logs.Exists(log => log.File == table.File)) is { } useless)
+            throw NoCalls(useless.Layout);
+
+        var log = new CallLog(options, withPriorities);
+        foreach (var table in tables.Except(logs))
+            log.Warnings.Add($"{table.Name} was passed over: it has no time of call.");
+        log.Read([.. logs.Select(table => table.Layout)], progress);
+        return log;
+    }
+
+    private static List<TableRow> FirstRows(Table table)
+    {
+        using var rows = table.Open();
+        return rows.Take(SampleRows);
+    }
+
+    private static BadInputException NoCalls(Layout layout)
+    {
+        if (layout.IsEmpty)
+            return new BadInputException(layout.Table.Name, "The file has a header and no calls. Export it again.");
+        var found = layout.HasDates ? "No time of call was found, only dates." : "No time of call was found.";
+        return new BadInputException(
+            layout.Table.Name,
+            $"{found} The columns are {Words.List(layout.Names, Layout.MostNamesListed)}. "
+                + "Export the date and time of each call, or name the columns with --time-column and --date-column."
+        );
+    }
+
+    private Sampled Sample(SourceFile file, Table table)
+    {
+        var rows = SourceFile.Guarded(table.Name, () => FirstRows(table));
+        return new Sampled(file, rows, new Layout(table, rows, options));
+    }
+
+    private bool IsLog(Sampled table)
+    {
+        var isNotes = tables.Count > 1 && table.Rows.Count <= MostRowsOfNotes && table.Layout.HeaderLine == 0;
+        return table.Layout.Call is not null && !isNotes;
+    }
+
+    private sealed record Sampled(SourceFile File, List<TableRow> Rows, Layout Layout)
+    {
+        public string Name => Layout.Table.Name;
+    }
+}
