@@ -13,7 +13,6 @@ internal ref struct StampParser
     private const int LongestText = 60;
     private const int LongestWord = 9;
     private const int PartsOfDate = 3;
-    private const int PackedDateDigits = 8;
     private const int MostPackedTimeDigits = 6;
     private const int MostOffsetMinutes = 14 * 60;
     private const long LargestNumber = 100_000_000_000_000_000;
@@ -23,7 +22,6 @@ internal ref struct StampParser
     private readonly ReadOnlySpan<char> text;
     private readonly Span<long> dateNumbers;
     private int dateNumberCount;
-    private int firstNumberDigits;
     private int? namedMonth;
     private HalfDay? half;
     private bool hasTime;
@@ -45,8 +43,7 @@ internal ref struct StampParser
 
     private readonly int DateParts => namedMonth is null ? dateNumberCount : dateNumberCount + 1;
 
-    private readonly bool DateIsComplete =>
-        DateParts == PartsOfDate || (dateNumberCount == 1 && firstNumberDigits == PackedDateDigits);
+    private readonly bool DateIsComplete => DateParts == PartsOfDate;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParse(ReadOnlySpan<char> text, out Stamp stamp)
@@ -116,7 +113,7 @@ internal ref struct StampParser
         if (half is not null && !TryApplyHalfDay())
             return false;
         if (namedMonth is { } month)
-            return DateParts == PartsOfDate && stamp.TrySetDateInMonth(month, dateNumbers[0], dateNumbers[1]);
+            return DateIsComplete && stamp.TrySetDateInMonth(month, dateNumbers[0], dateNumbers[1]);
         if (dateNumberCount == PartsOfDate)
             return stamp.TrySetDate(dateNumbers[0], dateNumbers[1], dateNumbers[2]);
         if (!hasTime)
@@ -135,7 +132,7 @@ internal ref struct StampParser
         return true;
     }
 
-    /// <summary>A number starts the time if a colon follows it or the date is complete. Else it is the date's.</summary>
+    /// <summary>A number is part of the date, unless a colon follows it or the date is complete.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryNumber()
     {
@@ -160,8 +157,6 @@ internal ref struct StampParser
 
         if (dateNumberCount == PartsOfDate)
             return false;
-        if (dateNumberCount == 0)
-            firstNumberDigits = digits;
         dateNumbers[dateNumberCount] = number;
         dateNumberCount++;
         return true;

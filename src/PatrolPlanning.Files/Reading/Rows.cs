@@ -3,7 +3,7 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Files.Reading;
 
-/// <summary>A table read one row at a time into a buffer that is used again, so that its size does not matter.</summary>
+/// <summary>A table read one row at a time into one buffer, so that its size does not matter.</summary>
 internal abstract class Rows(string name) : IDisposable
 {
     public const int LongestRow = 1 << 20;

@@ -5,7 +5,7 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Files.Reading;
 
-/// <summary>One sheet of a workbook, streamed. Dates and times come out as ISO text, so they read as a CSV's would.</summary>
+/// <summary>One sheet of a workbook, streamed. Dates and times come out as ISO text, as in a CSV.</summary>
 internal sealed class SheetRows : Rows
 {
     private const int MostRows = 1_048_576;
