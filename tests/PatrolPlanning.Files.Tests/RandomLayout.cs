@@ -1,132 +1,170 @@
-using System.IO.Compression;
 using System.Text;
-using PatrolPlanning.Files.Exports;
+using CsCheck;
 
 namespace PatrolPlanning.Files.Tests;
+
+/// <summary>A column of an export, and how to write its cell from the time of a call.</summary>
+internal sealed record LogColumn(string Name, Func<DateTime, string> Write);
 
 /// <summary>Writes calls of 30 minutes each as some dispatch system or spreadsheet might.</summary>
 internal static class RandomLayout
 {
-    public static async Task<byte[]> WriteAsync(DateTime[] calls, Random random)
-    {
-        T Pick<T>(params T[] values) => values[random.Next(values.Length)];
-        var (separator, date, time) = (
-            Pick(",", ";", "\t", "|"),
-            Pick(
-                "yyyy-MM-dd",
-                "MM/dd/yyyy",
-                "dd/MM/yyyy",
-                "M/d/yy",
-                "dd.MM.yy",
-                "d-MMM-yy",
-                "MMM d, yyyy",
-                "yyyy/MM/dd",
-                "yyyyMMdd",
-                "dddd, d MMMM yyyy"
-            ),
-            Pick("HH:mm", "HH:mm:ss", "h:mm tt", "hh:mm:ss tt", "HH:mm:ss.fff")
-        );
-        var stamp = Pick<Func<DateTime, string>>(
-            at => at.ToString($"{date} {time}"),
-            at => at.ToString($"{date} {time}"),
-            at => at.ToString($"{time} {date}"),
-            at => $"{at:s}-05:00",
-            at => $"{at.ToOADate()}".Replace('.', separator == ";" ? ',' : '.'),
-            at => $"{(at - DateTime.UnixEpoch).TotalSeconds}",
-            at => $"{(at - DateTime.UnixEpoch).TotalMilliseconds}"
-        );
-        var clock = Pick(time, time, "HHmm");
-        (string Name, Func<DateTime, int, string> Value)[] columns =
-        [
-            .. Pick<(string, Func<DateTime, int, string>)[]>(
-                [(Pick("Received", "call_datetime", "CreateTime", "Time of Call"), (at, _) => stamp(at))],
-                [("Call Date", (at, _) => at.ToString(date)), ("Call Time", (at, _) => at.ToString(clock))]
-            ),
-            .. Pick<(string, Func<DateTime, int, string>)[]>(
-                [
-                    (Pick("Dispatched", "disp_ts"), (at, _) => stamp(at.AddMinutes(3))),
-                    (Pick("Cleared", "close_datetime"), (at, _) => stamp(at.AddMinutes(33))),
-                ],
-                [
-                    ("Dispatch Time", (at, _) => at.AddMinutes(3).ToString(time)),
-                    ("Clear Time", (at, _) => at.AddMinutes(33).ToString(time)),
-                ],
-                [
-                    Pick<(string, Func<DateTime, int, string>)>(
-                        ("Duration (minutes)", (_, _) => "30"),
-                        ("duration_sec", (_, _) => "1800"),
-                        ("Duration", (_, _) => "00:30:00")
-                    ),
-                ]
-            ),
-            (Pick("Incident Number", "cad_id"), (_, i) => $"{2_600_000_000L + i}"),
-            ("Last updated", (at, _) => stamp(at.AddDays(2))),
-            ("Notes", (_, i) => i % 7 == 0 ? "Café; 5\" pipe,\nsecond line" : "none"),
-        ];
-        random.Shuffle(columns);
-        var shout = random.Next(3) == 0;
-        List<string[]> rows =
-        [
-            .. calls
-                .Select((at, i) => columns.Select(column => column.Value(at, i)).ToArray())
-                .OrderBy(_ => shout ? random.Next() : 0),
-        ];
-        if (random.Next(3) == 0)
-            rows.Insert(9, [""]);
-        rows =
-        [
-            .. Pick<string[][]>(
-                [],
-                [
-                    ["Calls for service"],
-                    [""],
-                ],
-                [
-                    ["Exported", "2026-02-01"],
-                ]
-            ),
-            [.. columns.Select(column => shout ? column.Name.ToUpperInvariant() : column.Name)],
-            .. rows,
-            .. Pick<string[][]>(
-                [],
-                [
-                    ["Total", $"{calls.Length}"],
-                ]
-            ),
-        ];
-        if (random.Next(8) == 0)
-            return await Sheet.WorkbookAsync([
-                new Sheet(
-                    "Calls",
-                    [.. columns.Select(_ => "")],
-                    [.. rows.Select(row => columns.Select((_, i) => (object?)row.ElementAtOrDefault(i)).ToArray())]
-                ),
-            ]);
+    public const int ServiceMinutes = 30;
+    private const int WaitMinutes = 3;
+    private const int BlankRowPlace = 9;
 
-        var (quoteAll, end, encoding) = (
-            random.Next(3) == 0,
-            Pick("\n", "\r\n", "\r"),
-            Pick(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1)
+    private static readonly Gen<bool> OneInThree = Gen.OneOf(true, false, false);
+    private static readonly Gen<string> Separators = Gen.OneOf(",", ";", "\t", "|");
+    private static readonly Gen<string> LineEnds = Gen.OneOf("\n", "\r\n", "\r");
+
+    private static readonly Gen<string> DateFormats = Gen.OneOf(
+        "yyyy-MM-dd",
+        "MM/dd/yyyy",
+        "dd/MM/yyyy",
+        "M/d/yy",
+        "dd.MM.yy",
+        "d-MMM-yy",
+        "MMM d, yyyy",
+        "yyyy/MM/dd",
+        "yyyyMMdd",
+        "dddd, d MMMM yyyy"
+    );
+
+    private static readonly Gen<string> TimeFormats = Gen.OneOf(
+        "HH:mm",
+        "HH:mm:ss",
+        "h:mm tt",
+        "hh:mm:ss tt",
+        "HH:mm:ss.fff"
+    );
+
+    private static readonly Gen<Encoding> Encodings = Gen.OneOf(
+        new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+        Encoding.Latin1
+    );
+
+    private static readonly Gen<Packing> Packings = Gen.Frequency(
+        (5, Packing.Text),
+        (1, Packing.Gzip),
+        (1, Packing.Zip),
+        (1, Packing.Workbook)
+    );
+
+    /// <summary>Files that each hold these calls.</summary>
+    public static Gen<LogFile> Of(DateTime[] calls) =>
+        from separator in Separators
+        from columns in Columns(decimalMark: separator == ";" ? ',' : '.')
+        from rows in Rows(calls, columns)
+        from packing in Packings
+        from quoteAll in OneInThree
+        from lineEnd in LineEnds
+        from encoding in Encodings
+        select new LogFile(rows, packing, separator, quoteAll, lineEnd, encoding);
+
+    private static Gen<LogColumn[]> Columns(char decimalMark) =>
+        from date in DateFormats
+        from time in TimeFormats
+        from stamp in Stamps(date, time, decimalMark)
+        from call in CallColumns(date, time, stamp)
+        from service in ServiceColumns(time, stamp)
+        let decoy = new LogColumn("Last updated", at => stamp(at.AddDays(2)))
+        select (LogColumn[])[.. call, .. service, decoy];
+
+    private static Gen<Func<DateTime, string>> Stamps(string date, string time, char decimalMark) =>
+        Gen.Frequency<Func<DateTime, string>>(
+            (2, at => at.ToString($"{date} {time}")),
+            (1, at => at.ToString($"{time} {date}")),
+            (1, at => $"{at:s}-05:00"),
+            (1, at => $"{at.ToOADate()}".Replace('.', decimalMark)),
+            (1, at => $"{(at - DateTime.UnixEpoch).TotalSeconds}"),
+            (1, at => $"{(at - DateTime.UnixEpoch).TotalMilliseconds}")
         );
-        var text = string.Concat(
-            rows.Select(row =>
-                string.Join(
-                    separator,
-                    row.Select(cell =>
-                        quoteAll || cell.Contains(separator) || cell.Contains('\n')
-                            ? $"\"{cell.Replace("\"", "\"\"")}\""
-                            : cell
-                    )
-                ) + end
-            )
-        );
-        using var bytes = new MemoryStream();
-        using (var zip = random.Next(6) == 0 ? new ZipArchive(bytes, ZipArchiveMode.Create) : null)
-        using (
-            var stream = zip?.CreateEntry("export/calls.csv").Open()
-                ?? (random.Next(6) == 0 ? new GZipStream(bytes, CompressionMode.Compress) : (Stream)bytes)
-        )
-            stream.Write([.. encoding.GetPreamble(), .. encoding.GetBytes(text)]);
-        return bytes.ToArray();
+
+    private static Gen<LogColumn[]> CallColumns(string date, string time, Func<DateTime, string> stamp)
+    {
+        var oneStamp =
+            from name in Gen.OneOf("Received", "call_datetime", "CreateTime", "Time of Call")
+            select new LogColumn[] { new(name, stamp) };
+        var dateAndTime =
+            from clock in Gen.OneOf(time, time, "HHmm")
+            select new LogColumn[]
+            {
+                new("Call Date", at => at.ToString(date)),
+                new("Call Time", at => at.ToString(clock)),
+            };
+        return Gen.OneOf(oneStamp, dateAndTime);
     }
+
+    private static Gen<LogColumn[]> ServiceColumns(string time, Func<DateTime, string> stamp)
+    {
+        static LogColumn[] Steps(string dispatch, string clear, Func<DateTime, string> write) =>
+            [
+                new(dispatch, at => write(at.AddMinutes(WaitMinutes))),
+                new(clear, at => write(at.AddMinutes(WaitMinutes + ServiceMinutes))),
+            ];
+
+        var stamps =
+            from dispatch in Gen.OneOf("Dispatched", "disp_ts")
+            from clear in Gen.OneOf("Cleared", "close_datetime")
+            select Steps(dispatch, clear, stamp);
+        var bareTimes = Gen.Const(Steps("Dispatch Time", "Clear Time", at => at.ToString(time)));
+        var duration = Gen.OneOf<LogColumn[]>(
+            [new("Duration (minutes)", _ => "30")],
+            [new("duration_sec", _ => "1800")],
+            [new("Duration", _ => "00:30:00")]
+        );
+        return Gen.OneOf(stamps, bareTimes, duration);
+    }
+
+    /// <summary>The calls below a header, perhaps with a title, a blank row and a total.</summary>
+    private static Gen<string[][]> Rows(DateTime[] calls, LogColumn[] columns)
+    {
+        string[][] none = [];
+        string[] blank = [""];
+        string[][] title =
+        [
+            ["Calls for service"],
+            blank,
+        ];
+        string[] exported = ["Exported", "2026-02-01"];
+        string[] total = ["Total", $"{calls.Length}"];
+        var inOrder = calls.Select((at, number) => CellsOf(at, number, columns)).ToArray();
+
+        return from header in Header(columns)
+            from order in Gen.Shuffle(Enumerable.Range(0, header.Length).ToArray())
+            from unsorted in OneInThree
+            from body in unsorted ? Gen.Shuffle(inOrder) : Gen.Const(inOrder)
+            from above in Gen.OneOf(none, title, [exported])
+            from within in Gen.OneOf(none, none, [blank])
+            from below in Gen.OneOf(none, [total])
+            let rows = Array.ConvertAll(body, row => Arranged(row, order))
+            select (string[][])
+                [
+                    .. above,
+                    Arranged(header, order),
+                    .. rows[..BlankRowPlace],
+                    .. within,
+                    .. rows[BlankRowPlace..],
+                    .. below,
+                ];
+    }
+
+    private static Gen<string[]> Header(LogColumn[] columns) =>
+        from id in Gen.OneOf("Incident Number", "cad_id")
+        from capitals in OneInThree
+        let names = columns.Select(column => column.Name).Append(id).Append("Notes")
+        select names.Select(name => capitals ? name.ToUpperInvariant() : name).ToArray();
+
+    private static string[] CellsOf(DateTime at, int number, LogColumn[] columns)
+    {
+        // The id could pass for seconds from 1970, and the note holds what trips up a reader of CSV.
+        var id = $"{2_600_000_000L + number}";
+        var note = number % 7 == 0 ? "Café; 5\" pipe,\nsecond line" : "none";
+        return [.. columns.Select(column => column.Write(at)), id, note];
+    }
+
+    private static string[] Arranged(string[] row, int[] order) => Array.ConvertAll(order, column => row[column]);
 }

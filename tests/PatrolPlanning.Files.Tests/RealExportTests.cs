@@ -1,0 +1,67 @@
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.Reading;
+
+namespace PatrolPlanning.Files.Tests;
+
+/// <summary>
+/// Public records of these departments, which are not part of the project. PATROL_CALLS names their folder. The
+/// expected values were counted from the files without this reader.
+/// </summary>
+public class RealExportTests
+{
+    private const int FridayAtThree = (4 * 24) + 15;
+
+    [Theory]
+    [InlineData("schererville-2022.txt", 18_074, 365, 2.064, 3.923, 29.3)]
+    [InlineData("san-diego-2023-01.csv", 28_970, 22, 55.3, 87.0, null)]
+    [InlineData("san-luis-obispo.csv", 19_063, 183, 4.34, 7.42, null)]
+    [InlineData("new-york-2024-extract.csv", 7_384, 365, 0.84, 2.25, 131.9)]
+    public void Exports_of_weeks_give_their_known_readings(
+        string name,
+        int calls,
+        int days,
+        double meanRate,
+        double fridayAtThree,
+        double? serviceMinutes
+    )
+    {
+        var report = Read(name);
+
+        Assert.Equal(calls, report.Calls);
+        Assert.Equal(days, report.Days);
+        Assert.Equal(168, report.CallsPerHour.Count);
+        Assert.Equal(meanRate, report.CallsPerHour.Average(), tolerance: 0.03 * meanRate);
+        Assert.Equal(fridayAtThree, report.CallsPerHour[FridayAtThree], tolerance: 0.01);
+        if (serviceMinutes is { } minutes)
+            Assert.Equal(minutes, Assert.NotNull(report.ServiceMinutes), tolerance: 0.2);
+        else
+            Assert.Null(report.ServiceMinutes);
+    }
+
+    /// <summary>The feed runs from a Thursday morning to Saturday's, and old rows stretch it to 51 days.</summary>
+    [Fact]
+    public void A_feed_of_two_days_gives_one_average_day_without_its_strays()
+    {
+        var report = Read("san-francisco-feed.csv");
+
+        Assert.Equal(3_370, report.Calls);
+        Assert.Equal(2, Math.Round(report.Days));
+        Assert.Equal(24, report.CallsPerHour.Count);
+        Assert.Equal(67, report.CallsPerHour.Average(), tolerance: 0.03 * 67);
+        Assert.Equal(35.5, Assert.NotNull(report.ServiceMinutes), tolerance: 0.2);
+
+        // From 15:00, Thursday has 92 calls and Friday 74.
+        Assert.Equal((92 + 74) / 2.0, report.CallsPerHour[15]);
+
+        // From 04:00, Friday has 18 and Saturday 22. Thursday's one is a stray from before the feed starts.
+        Assert.Equal((18 + 22) / 2.0, report.CallsPerHour[4]);
+    }
+
+    private static DemandReport Read(string name)
+    {
+        var folder = Environment.GetEnvironmentVariable("PATROL_CALLS") ?? Repository.PathOf("../shared/calls");
+        var path = Path.Combine(folder, name);
+        Assert.SkipUnless(File.Exists(path), "The real exports are not here. Name their folder in PATROL_CALLS.");
+        return DemandReader.Read([SourceFile.At(path)], DemandOptions.None);
+    }
+}
