@@ -3,12 +3,15 @@ using MathNet.Numerics.LinearAlgebra;
 namespace PatrolPlanning.Engine.Queueing;
 
 /// <summary>
-/// Anderson acceleration (Walker and Ni, 2011) of the map from a cycle's start to its end, for queues so near saturation
-/// that plain cycling crawls. It only proposes starts: a start is accepted when a real cycle returns to it.
+/// Anderson acceleration (Walker and Ni, 2011) of the map from a cycle's start to its end, for queues so near
+/// saturation that plain cycling crawls. It only proposes starts: one is accepted when a real cycle returns to it.
 /// </summary>
 internal sealed class AndersonMixer(GeometricTail tail)
 {
     private const int Depth = 24;
+
+    /// <summary>A change with less than this share outside the history's span would only add rounding noise.</summary>
+    private const double LeastNewShare = 1e-7;
 
     // Changes of the residual, kept orthonormal, each with the change of the end state that goes with it.
     private readonly List<(Vector<double> Residual, Vector<double> End)> history = [];
@@ -34,11 +37,12 @@ internal sealed class AndersonMixer(GeometricTail tail)
         foreach (var past in history)
         {
             var share = past.Residual.DotProduct(residual);
-            (residual, end) = (residual - (share * past.Residual), end - (share * past.End));
+            residual -= share * past.Residual;
+            end -= share * past.End;
         }
 
         var left = residual.L2Norm();
-        if (left > 1e-7 * size)
+        if (left > LeastNewShare * size)
             history.Add((residual / left, end / left));
         else
             history.Clear();

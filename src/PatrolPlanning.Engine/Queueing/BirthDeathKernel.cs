@@ -6,9 +6,9 @@ using System.Runtime.Intrinsics;
 namespace PatrolPlanning.Engine.Queueing;
 
 /// <summary>
-/// One step of the uniformized chain: three fused multiply-adds a state, and two more to add the result into the slot's
-/// end state and its average. <c>from</c> and <c>to</c> have one empty cell at each end; all else has a length that is
-/// a multiple of <see cref="Block"/>.
+/// One step of the uniformized chain: three fused multiply-adds a state, and two more to add the result into the
+/// slot's end state and its average. <c>from</c> and <c>to</c> have one empty cell at each end; all else has a length
+/// that is a multiple of <see cref="Block"/>.
 /// </summary>
 internal static class BirthDeathKernel
 {
@@ -17,6 +17,10 @@ internal static class BirthDeathKernel
 
     /// <summary>Added to every state so that none becomes a denormal, on which processors are very slow.</summary>
     private const double Dust = 1e-200;
+
+    public static int BlockStart(int state) => state / Block * Block;
+
+    public static int BlockEnd(int state) => state | (Block - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Step(
@@ -37,10 +41,10 @@ internal static class BirthDeathKernel
         ref var deaths = ref MemoryMarshal.GetArrayDataReference(death);
         ref var ends = ref MemoryMarshal.GetArrayDataReference(end);
         ref var averages = ref MemoryMarshal.GetArrayDataReference(average);
-        Vector<double> births = new(birth),
-            dust = new(Dust),
-            toEnd = new(endWeight),
-            toAverage = new(averageWeight);
+        var births = new Vector<double>(birth);
+        var dust = new Vector<double>(Dust);
+        var toEnd = new Vector<double>(endWeight);
+        var toAverage = new Vector<double>(averageWeight);
         for (nuint j = 0; j < (nuint)stay.Length; j += (nuint)Vector<double>.Count)
         {
             var here = Vector.LoadUnsafe(ref source, j + 1);
@@ -48,13 +52,16 @@ internal static class BirthDeathKernel
             Vector.FusedMultiplyAdd(here, toAverage, Vector.LoadUnsafe(ref averages, j)).StoreUnsafe(ref averages, j);
             var next = Vector.FusedMultiplyAdd(here, Vector.LoadUnsafe(ref stays, j), dust);
             next = Vector.FusedMultiplyAdd(Vector.LoadUnsafe(ref source, j), births, next);
-            Vector
-                .FusedMultiplyAdd(Vector.LoadUnsafe(ref source, j + 2), Vector.LoadUnsafe(ref deaths, j), next)
-                .StoreUnsafe(ref target, j + 1);
+            next = Vector.FusedMultiplyAdd(
+                Vector.LoadUnsafe(ref source, j + 2),
+                Vector.LoadUnsafe(ref deaths, j),
+                next
+            );
+            next.StoreUnsafe(ref target, j + 1);
         }
     }
 
-    /// <summary>The same step a state at a time, with the same bits: the vector form's check and its baseline.</summary>
+    /// <summary>The same step a state at a time, with the same bits: the vector form's check and baseline.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ScalarStep(
         double[] from,
@@ -73,11 +80,9 @@ internal static class BirthDeathKernel
             var here = from[j + 1];
             end[j] = Math.FusedMultiplyAdd(here, endWeight, end[j]);
             average[j] = Math.FusedMultiplyAdd(here, averageWeight, average[j]);
-            to[j + 1] = Math.FusedMultiplyAdd(
-                from[j + 2],
-                death[j],
-                Math.FusedMultiplyAdd(from[j], birth, Math.FusedMultiplyAdd(here, stay[j], Dust))
-            );
+            var next = Math.FusedMultiplyAdd(here, stay[j], Dust);
+            next = Math.FusedMultiplyAdd(from[j], birth, next);
+            to[j + 1] = Math.FusedMultiplyAdd(from[j + 2], death[j], next);
         }
     }
 
@@ -85,12 +90,13 @@ internal static class BirthDeathKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        ReadOnlySpan<Vector256<double>> lefts = MemoryMarshal.Cast<double, Vector256<double>>(left),
-            rights = MemoryMarshal.Cast<double, Vector256<double>>(right);
-        var (lanes, rest) = (Vector256<double>.Zero, 0.0);
+        var lefts = MemoryMarshal.Cast<double, Vector256<double>>(left);
+        var rights = MemoryMarshal.Cast<double, Vector256<double>>(right);
+        var lanes = Vector256<double>.Zero;
+        var rest = 0.0;
         for (var j = 0; j < lefts.Length; j++)
             lanes += lefts[j] * rights[j];
-        for (var j = 4 * lefts.Length; j < left.Length; j++)
+        for (var j = Vector256<double>.Count * lefts.Length; j < left.Length; j++)
             rest += left[j] * right[j];
         return lanes[0] + lanes[1] + (lanes[2] + lanes[3]) + rest;
     }

@@ -2,13 +2,17 @@ namespace PatrolPlanning.Engine.Queueing;
 
 internal static class Monotone
 {
-    /// <summary>The least value from <paramref name="least"/> up that passes a test which, once passed, stays passed.</summary>
+    /// <summary>The least value from <paramref name="least"/> up that passes. All above it must pass too.</summary>
     public static int FirstTrue(int least, Func<int, bool> passes)
     {
-        int failing = least - 1,
-            passing = least;
+        var failing = least - 1;
+        var passing = least;
         for (var step = 1; !passes(passing); step *= 2)
-            (failing, passing) = (passing, checked(passing + step));
+        {
+            failing = passing;
+            passing = checked(passing + step);
+        }
+
         while (passing - failing > 1)
         {
             var middle = failing + ((passing - failing) / 2);

@@ -15,7 +15,7 @@ internal sealed record Occupancy(int Low, double[] Mass, double TailRatio = 0)
     public static Occupancy Poisson(double mean)
     {
         var poisson = PoissonWeights.For(mean);
-        return Normalised(poisson.First, poisson.Weights, 0);
+        return Normalised(poisson.First, poisson.Weights, tailRatio: 0);
     }
 
     /// <summary>Scales to a total of 1, the tail included, and drops negligible states from both ends.</summary>
@@ -25,11 +25,15 @@ internal sealed record Occupancy(int Low, double[] Mass, double TailRatio = 0)
         var total = tail;
         foreach (var value in mass)
             total += value;
-        var (first, last, cut) = (0, mass.Length - 1, Negligible * (total - tail));
+
+        var cut = Negligible * (total - tail);
+        var first = 0;
+        var last = mass.Length - 1;
         for (var dropped = mass[first]; dropped < cut; dropped += mass[first])
             first++;
         for (var dropped = tail + mass[last]; dropped < cut; dropped += mass[last])
             last--;
+
         var kept = mass[first..(last + 1)].ToArray();
         for (var i = 0; i < kept.Length; i++)
             kept[i] /= total;
@@ -39,8 +43,8 @@ internal sealed record Occupancy(int Low, double[] Mass, double TailRatio = 0)
     /// <summary>The L1 distance, relative to the mass outside the tail.</summary>
     public double DistanceTo(Occupancy other)
     {
-        double distance = 0,
-            body = 0;
+        var distance = 0.0;
+        var body = 0.0;
         for (var calls = Math.Min(Low, other.Low); calls <= Math.Max(High, other.High); calls++)
         {
             distance += Math.Abs(this[calls] - other[calls]);

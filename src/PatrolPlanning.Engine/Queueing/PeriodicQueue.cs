@@ -3,12 +3,26 @@ namespace PatrolPlanning.Engine.Queueing;
 /// <summary>The periodic solution of the M(t)/M/n(t) queue: the report's section IV.</summary>
 internal sealed class PeriodicQueue
 {
+    /// <summary>Just under 1, so that rounding cannot make a saturated cycle look stable.</summary>
+    private const double Saturated = 1 - 1e-9;
+
+    /// <summary>Two states closer than this are the same.</summary>
     private const double Repeats = 1e-12;
+
+    /// <summary>From this utilisation up, the first guess needs a tail.</summary>
+    private const double HeavyTraffic = 0.9;
+
+    /// <summary>Most queues settle within these cycles, so they find their peaks as they go.</summary>
+    private const int CyclesWithPeaks = 2;
     private const int PlainCycles = 5;
     private const int MostCycles = 20_000;
 
-    private PeriodicQueue(SlotPassage[] slots, GeometricTail tail, double seconds) =>
-        (Slots, Tail, Seconds) = (slots, tail, seconds);
+    private PeriodicQueue(SlotPassage[] slots, GeometricTail tail, double seconds)
+    {
+        Slots = slots;
+        Tail = tail;
+        Seconds = seconds;
+    }
 
     public SlotPassage[] Slots { get; }
 
@@ -17,14 +31,17 @@ internal sealed class PeriodicQueue
     /// <summary>The work done, counted and not timed.</summary>
     public double Seconds { get; }
 
-    /// <summary>The cycle's calls over the calls that its cars could serve. At 1 or more there is no periodic solution.</summary>
+    /// <summary>The cycle's calls over the calls that its cars could serve.</summary>
     public static double Utilisation(SlotLoad[] loads, int[] cars)
     {
         var calls = loads.Sum(slot => slot.CallRate);
         return calls == 0 ? 0 : calls / loads.Select((slot, i) => slot.ServiceRate * cars[i]).Sum();
     }
 
-    /// <summary>Null where the queue grows without end.</summary>
+    /// <summary>Whether the queue grows without end, and so has no periodic solution.</summary>
+    public static bool IsOverloaded(SlotLoad[] loads, int[] cars) => IsOverloaded(Utilisation(loads, cars));
+
+    /// <summary>Null where the cycle is overloaded.</summary>
     public static PeriodicQueue? Solve(
         SlotLoad[] loads,
         int[] cars,
@@ -33,20 +50,26 @@ internal sealed class PeriodicQueue
     )
     {
         var utilisation = Utilisation(loads, cars);
-        if (utilisation >= 1 - 1e-9)
+        if (IsOverloaded(utilisation))
             return null;
-        var tail = TailOf(loads, cars, utilisation);
+
+        var tail = GeometricTail.Of(loads, cars, utilisation);
         var start = FirstGuess(SlotLoad.UnlimitedMeans(loads)[0], tail);
-        var (slots, mixer, seconds, settled) = (new SlotPassage[loads.Length], new AndersonMixer(tail), 0.0, false);
+        var slots = new SlotPassage[loads.Length];
+        var mixer = new AndersonMixer(tail);
+        var seconds = 0.0;
+        var settled = false;
         for (var cycle = 0; cycle < MostCycles; cycle++)
         {
             // A queue that is slow to settle has its peaks found in one last cycle, and not in each.
-            var (state, peaks) = (start, cycle < 2 || settled);
+            var findsPeaks = cycle < CyclesWithPeaks || settled;
+            var state = start;
             for (var slot = 0; slot < loads.Length; slot++)
             {
                 var before = slots[slot];
-                slots[slot] = SlotQueue.Pass(state, loads[slot], cars[slot], tail, peaks ? worstOf : [], cancel);
-                (state, seconds) = (slots[slot].End, seconds + slots[slot].Seconds);
+                slots[slot] = SlotQueue.Pass(state, loads[slot], cars[slot], tail, findsPeaks ? worstOf : [], cancel);
+                state = slots[slot].End;
+                seconds += slots[slot].Seconds;
 
                 // Once the second cycle has rejoined the first, the rest of it would repeat too.
                 if (cycle == 1 && state.DistanceTo(before.End) < Repeats)
@@ -54,7 +77,7 @@ internal sealed class PeriodicQueue
             }
 
             settled = state.DistanceTo(start) < Repeats;
-            if (settled && (peaks || worstOf.Count == 0))
+            if (settled && (findsPeaks || worstOf.Count == 0))
                 return new PeriodicQueue(slots, tail, seconds);
             if (!settled)
                 start = cycle < PlainCycles ? state : mixer.Next(start, state);
@@ -63,42 +86,27 @@ internal sealed class PeriodicQueue
         throw new ArithmeticException($"The queue did not settle in {MostCycles} cycles.");
     }
 
+    /// <summary>Each slot's average chance that every car is busy. Null where the cycle is overloaded.</summary>
+    public static double[]? Delays(SlotLoad[] loads, int[] cars, CancellationToken cancel)
+    {
+        if (Solve(loads, cars, worstOf: [], cancel) is not { } queue)
+            return null;
+        return [.. queue.Slots.Select((passage, slot) => Measure.Delay.Of(passage.Average, loads[slot], cars[slot]))];
+    }
+
     public Occupancy StartOf(int slot) => Slots[(slot + Slots.Length - 1) % Slots.Length].End;
 
-    /// <summary>
-    /// Far above the cars on duty the queue is a free random walk, and its periodic distribution falls by exactly the
-    /// utilisation a state. Every other mode dies at least as exp(−distance·√(π/D)), with D the mean of the cycle's calls
-    /// and capacity, so 17√D states above the highest backlog they are under 1e-13.
-    /// </summary>
-    private static GeometricTail TailOf(SlotLoad[] loads, int[] cars, double utilisation)
-    {
-        double backlog = 0,
-            highest = 0,
-            events = 0;
-        for (var i = 0; i < 2 * loads.Length; i++)
-        {
-            var (slot, serving) = (
-                loads[i % loads.Length],
-                cars[i % loads.Length] * loads[i % loads.Length].ServiceRate
-            );
-            backlog = Math.Max(0, backlog + ((slot.CallRate - serving) * slot.Hours));
-            (highest, events) = (Math.Max(highest, backlog), events + ((slot.CallRate + serving) * slot.Hours / 4));
-        }
-
-        return new GeometricTail(
-            (int)(cars.Max() + highest + (17 * Math.Sqrt(events)) + 40) | (BirthDeathKernel.Block - 1),
-            utilisation
-        );
-    }
+    private static bool IsOverloaded(double utilisation) => utilisation >= Saturated;
 
     private static Occupancy FirstGuess(double mean, GeometricTail tail)
     {
         var poisson = Occupancy.Poisson(Math.Min(mean, tail.State / 2.0));
-        if (tail.Ratio < 0.9 && poisson.High < tail.State)
+        if (tail.Ratio < HeavyTraffic && poisson.High < tail.State)
             return poisson;
         var mass = new double[tail.State + 1];
-        for (var calls = 0; calls < mass.Length; calls++)
-            mass[calls] = Math.Max(poisson[calls], calls == 0 ? 0 : mass[calls - 1] * tail.Ratio);
+        mass[0] = poisson[0];
+        for (var calls = 1; calls < mass.Length; calls++)
+            mass[calls] = Math.Max(poisson[calls], mass[calls - 1] * tail.Ratio);
         return Occupancy.Normalised(0, mass, tail.Ratio);
     }
 }

@@ -12,19 +12,29 @@ internal readonly record struct PoissonWeights(int First, double[] Weights)
 
     public static PoissonWeights For(double mean)
     {
-        int mode = (int)mean,
-            first = mode,
-            last = mode;
+        var mode = (int)mean;
+        var first = mode;
         for (var weight = 1.0; first > 0 && weight > Negligible; first--)
             weight *= first / mean;
-        for (var weight = 1.0; weight > Negligible; )
-            weight *= mean / ++last;
+        var last = mode;
+        for (var weight = 1.0; weight > Negligible; last++)
+            weight *= mean / (last + 1);
+
         var weights = new double[last - first + 1];
-        var total = weights[mode - first] = 1;
+        weights[mode - first] = 1;
+        var total = 1.0;
         for (var k = mode; k > first; k--)
-            total += weights[k - 1 - first] = weights[k - first] * k / mean;
+        {
+            weights[k - 1 - first] = weights[k - first] * k / mean;
+            total += weights[k - 1 - first];
+        }
+
         for (var k = mode + 1; k <= last; k++)
-            total += weights[k - first] = weights[k - 1 - first] * mean / k;
+        {
+            weights[k - first] = weights[k - 1 - first] * mean / k;
+            total += weights[k - first];
+        }
+
         for (var i = 0; i < weights.Length; i++)
             weights[i] /= total;
         return new PoissonWeights(first, weights);

@@ -10,28 +10,31 @@ internal readonly record struct SlotLoad(double CallRate, double ServiceRate, do
 
     public static SlotLoad[] Of(Plan plan)
     {
-        var (cycle, demand) = (plan.Cycle, plan.Demand);
+        var cycle = plan.Cycle;
+        var demand = plan.Demand;
         var slotsPerRate = cycle.Slots / demand.CallsPerHour.Count;
-        return
-        [
-            .. Enumerable
-                .Range(0, cycle.Slots)
-                .Select(slot => slot / slotsPerRate)
-                .Select(rate => new SlotLoad(
-                    demand.CallsPerHour[rate],
-                    60 / demand.ServiceMinutesAt(rate),
-                    cycle.SlotHours
-                )),
-        ];
+        var loads = new SlotLoad[cycle.Slots];
+        for (var slot = 0; slot < loads.Length; slot++)
+        {
+            var interval = slot / slotsPerRate;
+            var serviceRate = 60 / demand.ServiceMinutesAt(interval);
+            loads[slot] = new SlotLoad(demand.CallsPerHour[interval], serviceRate, cycle.SlotHours);
+        }
+
+        return loads;
     }
 
-    /// <summary>The periodic mean of calls in progress at each slot's start if cars were unlimited: m′ = λ − μm.</summary>
+    /// <summary>The mean of calls in progress at each slot's start, with unlimited cars: m′ = λ − μm.</summary>
     public static double[] UnlimitedMeans(SlotLoad[] loads)
     {
         static double After(double mean, SlotLoad slot) =>
             slot.Load + ((mean - slot.Load) * Math.Exp(-slot.ServiceRate * slot.Hours));
+
+        // A cycle takes m to fromEmpty + m·surviving, and the periodic mean is that map's fixed point.
+        var fromEmpty = loads.Aggregate(0.0, After);
+        var surviving = Math.Exp(-loads.Sum(slot => slot.ServiceRate * slot.Hours));
         var means = new double[loads.Length];
-        means[0] = loads.Aggregate(0.0, After) / (1 - Math.Exp(-loads.Sum(slot => slot.ServiceRate * slot.Hours)));
+        means[0] = fromEmpty / (1 - surviving);
         for (var slot = 1; slot < loads.Length; slot++)
             means[slot] = After(means[slot - 1], loads[slot - 1]);
         return means;

@@ -2,23 +2,25 @@ using System.Runtime.CompilerServices;
 
 namespace PatrolPlanning.Engine.Queueing;
 
-/// <summary>One slot's end state, its average state, the worst moment of each measure asked for, and the work done.</summary>
+/// <summary>A slot's end and average states, the worst moment of each measure asked for, and the work done.</summary>
 internal sealed record SlotPassage(Occupancy End, Occupancy Average, double[] Worst, double Seconds);
-
-/// <summary>Above <paramref name="State"/> the periodic distribution falls by <paramref name="Ratio"/> a state.</summary>
-internal readonly record struct GeometricTail(int State, double Ratio)
-{
-    public static GeometricTail None => new(int.MaxValue, 0);
-}
 
 /// <summary>
 /// Carries the queue through one slot by uniformization: the report's equations 6, with calls arriving at λ and ending
-/// at min(calls, cars)·μ. Only the states that hold mass are kept, and the range widens until under 1e-13 would leave it.
+/// at min(calls, cars)·μ. Only the states that hold mass are kept, and their range widens until under 1e-13 would
+/// leave it.
 /// </summary>
 internal static class SlotQueue
 {
     private const double NegligibleFlow = 1e-13;
-    private const int Block = BirthDeathKernel.Block;
+
+    // The first range has these states, and these standard deviations of the slot's calls, to spare on each side.
+    private const int SpareStates = 4;
+    private const int SpareDeviations = 2;
+    private const int Widening = 3;
+
+    /// <summary>Jumps an hour. A slot with no calls and no cars still needs a rate to divide by.</summary>
+    private const double LeastJumpRate = 1e-3;
 
     public static SlotPassage Pass(
         Occupancy start,
@@ -29,86 +31,86 @@ internal static class SlotQueue
         CancellationToken cancel
     )
     {
-        double Drift(int calls) =>
-            (slot.CallRate - (slot.ServiceRate * Math.Min(calls, cars)))
-            * (calls < cars ? Math.Min(slot.Hours, 1 / slot.ServiceRate) : slot.Hours);
-        var margin = 4 + (2 * Math.Sqrt(slot.CallRate * slot.Hours));
-        double below = margin + Math.Max(0, -Drift(start.Low)),
-            above = margin + Math.Max(0, Drift(start.High));
-        for (var seconds = 0.0; ; )
+        var margin = SpareStates + (SpareDeviations * Math.Sqrt(slot.CallRate * slot.Hours));
+        var below = margin + Math.Max(0, -Drift(start.Low, slot, cars));
+        var above = margin + Math.Max(0, Drift(start.High, slot, cars));
+        var seconds = 0.0;
+        while (true)
         {
-            var low = (int)Math.Max(0, start.Low - below) / Block * Block;
-            var high = Math.Min(tail.State, (int)(start.High + above) | (Block - 1));
-            var ratio = high == tail.State ? tail.Ratio : 0;
-            var series = Sum(start, slot, cars, low, high, ratio, worstOf, cancel);
+            var low = BirthDeathKernel.BlockStart((int)Math.Max(0, start.Low - below));
+            var high = Math.Min(tail.State, BirthDeathKernel.BlockEnd((int)(start.High + above)));
+            var kept = new KeptStates(low, high, TailRatio: high == tail.State ? tail.Ratio : 0);
+            var series = Sum(start, slot, cars, kept, worstOf, cancel);
             seconds += series.Seconds;
-            var tooHigh =
-                low > 0 && series.Average[0] * Math.Min(low, cars) * slot.ServiceRate * slot.Hours > NegligibleFlow;
-            var tooLow = high < tail.State && series.Average[^1] * slot.CallRate * slot.Hours > NegligibleFlow;
-            if (tooHigh)
-                below *= 3;
-            if (tooLow)
-                above *= 3;
-            if (tooHigh || tooLow)
-                continue;
 
-            var worst = new double[worstOf.Count];
-            for (var i = 0; i < worst.Length; i++)
-                worst[i] = worstOf[i].Clamp(worstOf[i].Sign * PeakSearch.Highest(series.Traces[i], series.Steps));
-            return new SlotPassage(
-                Occupancy.Normalised(low, series.End, ratio),
-                Occupancy.Normalised(low, series.Average, ratio),
-                worst,
-                seconds
-            );
+            var flowDown = series.Average[0] * Math.Min(low, cars) * slot.ServiceRate * slot.Hours;
+            var flowUp = series.Average[^1] * slot.CallRate * slot.Hours;
+            var leaksBelow = low > 0 && flowDown > NegligibleFlow;
+            var leaksAbove = high < tail.State && flowUp > NegligibleFlow;
+            if (!leaksBelow && !leaksAbove)
+            {
+                var end = Occupancy.Normalised(low, series.End, kept.TailRatio);
+                var average = Occupancy.Normalised(low, series.Average, kept.TailRatio);
+                return new SlotPassage(end, average, WorstMoments(series, worstOf), seconds);
+            }
+
+            if (leaksBelow)
+                below *= Widening;
+            if (leaksAbove)
+                above *= Widening;
         }
     }
 
+    /// <summary>About how far a state moves in the slot. With cars free, it levels off in a service time.</summary>
+    private static double Drift(int calls, SlotLoad slot, int cars)
+    {
+        var perHour = slot.CallRate - (slot.ServiceRate * Math.Min(calls, cars));
+        var hours = calls < cars ? Math.Min(slot.Hours, 1 / slot.ServiceRate) : slot.Hours;
+        return perHour * hours;
+    }
+
+    private static double[] WorstMoments(Series series, IReadOnlyList<Measure> measures)
+    {
+        var worst = new double[measures.Count];
+        for (var i = 0; i < worst.Length; i++)
+        {
+            var peak = PeakSearch.Highest(series.Traces[i], series.MeanJumps);
+            worst[i] = measures[i].Clamp(measures[i].Sign * peak);
+        }
+
+        return worst;
+    }
+
+    /// <summary>Mixes the states after 0, 1, 2 … jumps by the chance of that many.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Series Sum(
         Occupancy start,
         SlotLoad slot,
         int cars,
-        int low,
-        int high,
-        double tailRatio,
+        KeptStates kept,
         IReadOnlyList<Measure> traced,
         CancellationToken cancel
     )
     {
-        var count = high - low + 1;
-        var rate = Math.Max(1e-3, slot.CallRate + (slot.ServiceRate * Math.Min(cars, high)));
-        double birth = slot.CallRate / rate,
-            perCar = slot.ServiceRate / rate;
-        double[] stay = new double[count],
-            death = new double[count],
-            from = new double[count + 2],
-            to = new double[count + 2];
-        for (var j = 0; j < count; j++)
+        var count = kept.Count;
+        var chain = ChainOf(slot, cars, kept);
+        var meanJumps = chain.JumpRate * slot.Hours;
+        var poisson = PoissonWeights.For(meanJumps);
+        var atLeast = SumsFromEach(poisson.Weights);
+
+        var weights = new double[traced.Count][];
+        var traces = new double[traced.Count][];
+        for (var i = 0; i < traces.Length; i++)
         {
-            stay[j] = Math.Max(0, 1 - birth - (j == 0 ? 0 : perCar * Math.Min(low + j, cars)));
-            death[j] = perCar * Math.Min(low + j + 1, cars);
+            weights[i] = traced[i].Weights(kept.Low, count, kept.TailRatio, slot, cars);
+            traces[i] = new double[poisson.Last + 1];
         }
 
-        // The top state either keeps its births, or is fed from a geometric tail above it.
-        stay[^1] += tailRatio > 0 ? tailRatio * death[^1] : birth;
-        start.Mass.CopyTo(from, 1 + start.Low - low);
-
-        var steps = rate * slot.Hours;
-        var poisson = PoissonWeights.For(steps);
-        var later = new double[poisson.Weights.Length + 1];
-        for (var i = later.Length - 2; i >= 0; i--)
-            later[i] = later[i + 1] + poisson.Weights[i];
-        double[][] weights = new double[traced.Count][],
-            traces = new double[traced.Count][];
-        for (var i = 0; i < traces.Length; i++)
-            (weights[i], traces[i]) = (
-                traced[i].Weights(low, count, tailRatio, slot, cars),
-                new double[poisson.Last + 1]
-            );
-
-        double[] end = new double[count],
-            average = new double[count];
+        var from = new double[count + 2];
+        var to = new double[count + 2];
+        var end = new double[count];
+        var average = new double[count];
+        start.Mass.CopyTo(from, 1 + start.Low - kept.Low);
         for (var k = 0; k <= poisson.Last; k++)
         {
             // One slot of a large, nearly saturated queue takes seconds.
@@ -118,28 +120,52 @@ internal static class SlotQueue
 
             // The share of the slot spent after exactly k jumps is P(more than k jumps in it) / (mean jumps).
             var index = k - poisson.First;
-            BirthDeathKernel.Step(
-                from,
-                to,
-                birth,
-                stay,
-                death,
-                end,
-                index < 0 ? 0 : poisson.Weights[index],
-                average,
-                later[Math.Max(0, index + 1)] / steps
-            );
+            var endsHere = index < 0 ? 0 : poisson.Weights[index];
+            var shareOfSlot = atLeast[Math.Max(0, index + 1)] / meanJumps;
+            BirthDeathKernel.Step(from, to, chain.Birth, chain.Stay, chain.Death, end, endsHere, average, shareOfSlot);
             (from, to) = (to, from);
         }
 
-        return new Series(
-            end,
-            average,
-            traces,
-            steps,
-            (3e-6 * (1 + traces.Length)) + (4e-10 * (poisson.Last + 20.0) * (count + 20) * (1 + traces.Length))
-        );
+        return new Series(end, average, traces, meanJumps, QueueCost.OfSeries(poisson.Last, count, traces.Length));
     }
 
-    private sealed record Series(double[] End, double[] Average, double[][] Traces, double Steps, double Seconds);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Chain ChainOf(SlotLoad slot, int cars, KeptStates kept)
+    {
+        var jumpRate = Math.Max(LeastJumpRate, slot.CallRate + (slot.ServiceRate * Math.Min(cars, kept.High)));
+        var birth = slot.CallRate / jumpRate;
+        var perCar = slot.ServiceRate / jumpRate;
+        var stay = new double[kept.Count];
+        var death = new double[kept.Count];
+        for (var j = 0; j < stay.Length; j++)
+        {
+            var falls = j == 0 ? 0 : perCar * Math.Min(kept.Low + j, cars);
+            stay[j] = Math.Max(0, 1 - birth - falls);
+            death[j] = perCar * Math.Min(kept.Low + j + 1, cars);
+        }
+
+        // The top state either keeps its births, or is fed from a geometric tail above it.
+        stay[^1] += kept.TailRatio > 0 ? kept.TailRatio * death[^1] : birth;
+        return new Chain(jumpRate, birth, stay, death);
+    }
+
+    /// <summary>The sum from each weight to the last, and a closing 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] SumsFromEach(double[] weights)
+    {
+        var sums = new double[weights.Length + 1];
+        for (var i = weights.Length - 1; i >= 0; i--)
+            sums[i] = sums[i + 1] + weights[i];
+        return sums;
+    }
+
+    private readonly record struct KeptStates(int Low, int High, double TailRatio)
+    {
+        public int Count => High - Low + 1;
+    }
+
+    /// <summary>The chances that a jump reaches a state from below, from itself, and from above.</summary>
+    private readonly record struct Chain(double JumpRate, double Birth, double[] Stay, double[] Death);
+
+    private sealed record Series(double[] End, double[] Average, double[][] Traces, double MeanJumps, double Seconds);
 }

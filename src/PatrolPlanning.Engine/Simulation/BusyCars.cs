@@ -2,26 +2,39 @@ using System.Runtime.CompilerServices;
 
 namespace PatrolPlanning.Engine.Simulation;
 
-/// <summary>The moments at which the busy cars come free, as a heap that can also give up any one of them.</summary>
+/// <summary>A car on a call, which comes free when the work clock reads <paramref name="Free"/>.</summary>
+internal readonly record struct BusyCar(double Free, int Priority);
+
+/// <summary>The busy cars, as a heap by the moment they come free that can also give up any one of them.</summary>
 internal sealed class BusyCars(int most)
 {
-    private readonly (double Free, int Priority)[] heap = new (double, int)[most + 1];
+    private readonly BusyCar[] heap = new BusyCar[most + 1];
 
     public int Count { get; private set; }
 
     public double Next => Count > 0 ? heap[0].Free : double.PositiveInfinity;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double free, int priority) => Rise(Count++, (free, priority));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Free, int Priority) RemoveAt(int place)
+    public void Add(double free, int priority)
     {
-        var (removed, last) = (heap[place], heap[--Count]);
-        for (int child; (child = (2 * place) + 1) < Count; place = child)
+        Rise(Count, new BusyCar(free, priority));
+        Count++;
+    }
+
+    /// <summary>The gap sinks to a leaf, and the heap's last car rises from there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public BusyCar RemoveAt(int place)
+    {
+        var removed = heap[place];
+        Count--;
+        var last = heap[Count];
+        for (var child = FirstChild(place); child < Count; child = FirstChild(place))
         {
-            child += child + 1 < Count && heap[child + 1].Free < heap[child].Free ? 1 : 0;
+            // Added and not branched on, because a processor cannot predict which child is sooner.
+            var secondIsSooner = child + 1 < Count && heap[child + 1].Free < heap[child].Free;
+            child += secondIsSooner ? 1 : 0;
             heap[place] = heap[child];
+            place = child;
         }
 
         if (place < Count)
@@ -29,11 +42,19 @@ internal sealed class BusyCars(int most)
         return removed;
     }
 
+    private static int FirstChild(int place) => (2 * place) + 1;
+
+    private static int Parent(int place) => (place - 1) / 2;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Rise(int place, (double Free, int Priority) car)
+    private void Rise(int place, BusyCar car)
     {
-        for (; place > 0 && heap[(place - 1) / 2].Free > car.Free; place = (place - 1) / 2)
-            heap[place] = heap[(place - 1) / 2];
+        while (place > 0 && heap[Parent(place)].Free > car.Free)
+        {
+            heap[place] = heap[Parent(place)];
+            place = Parent(place);
+        }
+
         heap[place] = car;
     }
 }

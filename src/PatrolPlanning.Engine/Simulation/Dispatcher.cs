@@ -6,41 +6,50 @@ using PatrolPlanning.Engine.Queueing;
 namespace PatrolPlanning.Engine.Simulation;
 
 /// <summary>
-/// The precinct's cars and waiting calls, moved on from event to event. A call's length is held as work, in mean calls, which
-/// is done at the service rate of the moment: so the rate in force applies to all calls in progress, as in the model.
+/// The precinct's cars and waiting calls, moved on from event to event. A call's length is held as work, in mean
+/// calls, which is done at the service rate of the moment: so the rate in force applies to all calls in progress, as
+/// in the model.
 /// </summary>
 internal sealed class Dispatcher
 {
     private const int LongestQueue = 3_000_000;
+
+    /// <summary>In place of the slot of a request whose wait is not observed.</summary>
+    private const int Unobserved = -1;
+
     private readonly SlotLoad[] loads;
     private readonly int[] onDuty;
-    private readonly ILookup<int, (int Cars, int MealSlots)> leaving;
+    private readonly ILookup<int, Departure> departures;
     private readonly BusyCars busy;
     private readonly Random random;
     private readonly bool finishCalls;
-    private readonly Queue<(double Since, double Work, int Slot, int Label)>[] waiting;
+
+    // By priority: the requests that wait, and the work left on calls whose car went off duty.
+    private readonly Queue<WaitingRequest>[] waiting;
     private readonly Stack<double>[] interrupted;
+
+    // The work that delayed each car's meal, by the count of slots at which that meal should end.
     private readonly PriorityQueue<double, long> lateFromMeal = new();
-    private (int Slot, long Passed, int Cars, int Queued, double Rate, double Hour, double Work, double AllBusy) now;
+
+    private int slot;
+    private long slotsBegun;
+    private int cars;
+    private int queued;
+    private double serviceRate;
+    private double clockHour;
+    private double clockWork;
+    private double allBusyHours;
 
     public Dispatcher(Plan plan, Schedule schedule, int priorities, bool finishCalls, Random random)
     {
-        var cycle = plan.Cycle;
-        (loads, onDuty, this.random, this.finishCalls) = (
-            SlotLoad.Of(plan),
-            Duty.Of(cycle, schedule).OnDuty,
-            random,
-            finishCalls
-        );
+        this.random = random;
+        this.finishCalls = finishCalls;
+        loads = SlotLoad.Of(plan);
+        onDuty = Duty.Of(plan.Cycle, schedule).OnDuty;
+        departures = Departure.BySlot(plan.Cycle, schedule, onDuty);
         busy = new BusyCars(onDuty.Max());
-        waiting = [.. Enumerable.Range(0, priorities).Select(_ => new Queue<(double, double, int, int)>())];
-        interrupted = [.. waiting.Select(_ => new Stack<double>())];
-        leaving = (
-            schedule.Tours?.SelectMany(tour => Departures(cycle, tour))
-            ?? onDuty.Select((cars, slot) => (Slot: slot, Cars: onDuty[cycle.Wrap(slot - 1)] - cars, MealSlots: 0))
-        )
-            .Where(group => group.Cars > 0)
-            .ToLookup(group => group.Slot, group => (group.Cars, group.MealSlots));
+        waiting = [.. Enumerable.Range(0, priorities).Select(_ => new Queue<WaitingRequest>())];
+        interrupted = [.. Enumerable.Range(0, priorities).Select(_ => new Stack<double>())];
     }
 
     /// <summary>Null while the queue is warming up.</summary>
@@ -50,137 +59,146 @@ internal sealed class Dispatcher
 
     public double LateMealHours { get; private set; }
 
-    public bool HasQueue => now.Queued > 0;
+    public bool HasQueue => queued > 0;
 
-    public void BeginSlot(int slot)
+    private bool AllBusy => busy.Count >= cars;
+
+    public void BeginSlot(int next)
     {
-        var before = now.Cars;
-        (now.Slot, now.Cars, now.Rate, now.AllBusy) = (slot, onDuty[slot], loads[slot].ServiceRate, 0);
-        now.Passed++;
+        var carsBefore = cars;
+        slot = next;
+        cars = onDuty[slot];
+        serviceRate = loads[slot].ServiceRate;
+        allBusyHours = 0;
+        slotsBegun++;
         if (finishCalls)
-            ChangeCars(before);
-        while (busy.Count > now.Cars)
         {
-            var (free, priority) = busy.RemoveAt(random.Next(busy.Count));
-            interrupted[priority].Push(free - now.Work);
-            now.Queued++;
+            SendOffDuty(carsBefore);
+            HoldCarsLateFromMeals();
         }
 
-        while (now.Queued > 0 && busy.Count < now.Cars)
+        while (busy.Count > cars)
+            InterruptAnyCall();
+        while (HasQueue && !AllBusy)
             Dispatch();
-        if (now.Queued > LongestQueue)
-            throw new NoScheduleException(
-                new NoSchedule(
-                    NoScheduleKind.Overloaded,
-                    "With these options the schedule is overloaded, and its queue grows without end. Add cars.",
-                    [],
-                    []
-                )
-            );
+        if (queued > LongestQueue)
+            throw Overload.Observed();
     }
 
     public void EndSlot(double hour)
     {
         Advance(hour);
-        Seen?.Busy(now.Slot, Math.Min(1, now.AllBusy / loads[now.Slot].Hours));
+        Seen?.Busy(slot, Math.Min(1, allBusyHours / loads[slot].Hours));
     }
 
-    /// <summary>Asks for one car now. Only a call's first car counts as a wait; others come as they are free. It is reported under its label.</summary>
+    /// <summary>Asks for one car now. Only a call's first car counts as a wait; others come as they are free.</summary>
+    /// <param name="label">The priority under which the call is reported, wherever it stands in the queue.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Request(double work, int priority, int label, bool first)
     {
-        if (busy.Count >= now.Cars)
+        if (AllBusy)
         {
-            waiting[priority].Enqueue((now.Hour, work, first && Seen is not null ? now.Slot : -1, label));
-            now.Queued++;
+            var observedIn = first && Seen is not null ? slot : Unobserved;
+            waiting[priority].Enqueue(new WaitingRequest(clockHour, work, observedIn, label));
+            queued++;
             return;
         }
 
-        busy.Add(now.Work + work, priority);
-        if (!first || Seen is not { } seen)
-            return;
-        seen.Answered(now.Slot);
-        seen.Answered(loads.Length);
-        seen.Answered(loads.Length + 1 + label);
+        busy.Add(clockWork + work, priority);
+        if (first)
+            Seen?.Answered(slot, label);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(double hour)
     {
-        var work = now.Work + ((hour - now.Hour) * now.Rate);
+        var work = clockWork + ((hour - clockHour) * serviceRate);
         while (busy.Next <= work)
         {
-            if (busy.Count >= now.Cars)
-                Pass(now.Hour + ((busy.Next - now.Work) / now.Rate), busy.Next);
+            // With a car already free, nothing depends on the moment at which another joins it.
+            if (AllBusy)
+                MoveClock(clockHour + ((busy.Next - clockWork) / serviceRate), busy.Next);
             busy.RemoveAt(0);
-            if (now.Queued > 0)
+            if (HasQueue)
                 Dispatch();
         }
 
-        Pass(hour, work);
-    }
-
-    private static IEnumerable<(int Slot, int Cars, int MealSlots)> Departures(Cycle cycle, ScheduledTour tour)
-    {
-        var (first, length, staying) = (Duty.FirstSlot(cycle, tour), cycle.SlotsIn(tour.Hours), tour.Cars);
-        foreach (var meal in tour.Meals)
-        {
-            // A meal that opens a tour is a late start, and one that closes it an early end.
-            int offset = meal.Start.Since(tour.Start) / cycle.SlotMinutes,
-                slots = meal.Minutes.GetValueOrDefault() / cycle.SlotMinutes;
-            if (offset + slots == length)
-                staying -= meal.Cars;
-            if (offset > 0)
-                yield return (cycle.Wrap(first + offset), meal.Cars, offset + slots == length ? 0 : slots);
-        }
-
-        yield return (cycle.Wrap(first + length), staying, 0);
+        MoveClock(hour, work);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Pass(double hour, double work) =>
-        (now.AllBusy, now.Hour, now.Work) = (now.AllBusy + (busy.Count >= now.Cars ? hour - now.Hour : 0), hour, work);
-
-    /// <summary>A leaving car is any one of those on duty. If it is on a call it finishes: as overtime, or before a meal from which it then returns late.</summary>
-    private void ChangeCars(int cars)
+    private void MoveClock(double hour, double work)
     {
-        foreach (var (count, mealSlots) in leaving[now.Slot])
-        {
-            for (var i = 0; i < count && cars > 0; i++)
-            {
-                if (random.Next(cars--) is var car && car >= busy.Count)
-                    continue;
-                var left = busy.RemoveAt(car).Free - now.Work;
-                if (mealSlots > 0)
-                    lateFromMeal.Enqueue(left, now.Passed + mealSlots);
-                if (Seen is not null)
-                    (OvertimeHours, LateMealHours) = (
-                        OvertimeHours + (mealSlots > 0 ? 0 : left / now.Rate),
-                        LateMealHours + (mealSlots > 0 ? left / now.Rate : 0)
-                    );
-            }
-        }
+        if (AllBusy)
+            allBusyHours += hour - clockHour;
+        clockHour = hour;
+        clockWork = work;
+    }
 
-        while (lateFromMeal.TryPeek(out _, out var due) && due <= now.Passed && lateFromMeal.Dequeue() is var late)
+    private void InterruptAnyCall()
+    {
+        var car = busy.RemoveAt(random.Next(busy.Count));
+        interrupted[car.Priority].Push(car.Free - clockWork);
+        queued++;
+    }
+
+    /// <summary>A leaving car is any one of those on duty.</summary>
+    private void SendOffDuty(int remaining)
+    {
+        foreach (var departure in departures[slot])
         {
-            if (busy.Count < now.Cars)
-                busy.Add(now.Work + late, 0);
+            for (var i = 0; i < departure.Cars && remaining > 0; i++)
+            {
+                var car = random.Next(remaining);
+                remaining--;
+                if (car < busy.Count)
+                    FinishCall(busy.RemoveAt(car), departure);
+            }
         }
     }
 
+    /// <summary>A leaving car finishes its call as overtime, or before a meal from which it returns late.</summary>
+    private void FinishCall(BusyCar car, Departure departure)
+    {
+        var workLeft = car.Free - clockWork;
+        if (departure.IsForMeal)
+            lateFromMeal.Enqueue(workLeft, slotsBegun + departure.MealSlots);
+        if (Seen is null)
+            return;
+        if (departure.IsForMeal)
+            LateMealHours += workLeft / serviceRate;
+        else
+            OvertimeHours += workLeft / serviceRate;
+    }
+
+    private void HoldCarsLateFromMeals()
+    {
+        while (lateFromMeal.TryPeek(out var lateBy, out var due) && due <= slotsBegun)
+        {
+            lateFromMeal.Dequeue();
+            if (!AllBusy)
+                busy.Add(clockWork + lateBy, priority: 0);
+        }
+    }
+
+    /// <summary>Sends a free car to the most urgent call. Within a priority, an interrupted call goes first.</summary>
     private void Dispatch()
     {
         var priority = 0;
         while (interrupted[priority].Count + waiting[priority].Count == 0)
             priority++;
-        now.Queued--;
-        var (since, work, slot, label) = interrupted[priority].TryPop(out var left)
-            ? (0, left, -1, 0)
-            : waiting[priority].Dequeue();
-        busy.Add(now.Work + work, priority);
-        if (slot < 0 || Seen is not { } seen)
+        queued--;
+        if (interrupted[priority].TryPop(out var workLeft))
+        {
+            busy.Add(clockWork + workLeft, priority);
             return;
-        foreach (var group in (ReadOnlySpan<int>)[slot, loads.Length, loads.Length + 1 + label])
-            seen.Delayed(group, now.Hour - since);
+        }
+
+        var request = waiting[priority].Dequeue();
+        busy.Add(clockWork + request.Work, priority);
+        if (request.Slot != Unobserved)
+            Seen?.Delayed(request.Slot, request.Label, clockHour - request.Since);
     }
+
+    private readonly record struct WaitingRequest(double Since, double Work, int Slot, int Label);
 }

@@ -4,133 +4,163 @@ using MathNet.Numerics.Statistics;
 
 namespace PatrolPlanning.Engine.Simulation;
 
-/// <summary>
-/// What a run has seen, by group (a slot, a priority, or all calls), in fixed memory. Margins come from the means of 32 to 64
-/// batches of whole cycles; when there are 64, neighbours are joined and batches become twice as long.
-/// </summary>
-internal sealed class Observations(int groups, long cyclesPerBatch)
+/// <summary>What a delay probability is a share of.</summary>
+internal enum DelayShare
 {
-    public const int FewestBatches = 32;
+    OfCalls,
 
-    // Waits from a second up fall into bins that each span 3%.
-    private const int Bins = 560;
-    private const double BinsPerE = 33.8;
+    /// <summary>Random callers see the time average, which is also defined in a slot with no calls.</summary>
+    OfTime,
+}
+
+/// <summary>
+/// What a run has seen, by group (a slot, all calls, or a priority), in fixed memory. Margins come from the means of
+/// 32 to 64 batches of whole cycles; when there are 64, neighbours are joined and batches become twice as long.
+/// </summary>
+internal sealed class Observations
+{
+    private const int FewestBatches = 32;
+    private const double MostCorrelation = 0.4;
+
+    /// <summary>The upper end of a two-sided 95% interval.</summary>
+    private const double Quantile = 0.975;
+
+    /// <summary>A wait seen in one batch alone has no margin, and is shown with this many times itself.</summary>
+    private const double WidestWaitMargin = 100;
+
+    private readonly int slots;
     private readonly List<Sums[]> batches = [];
-    private readonly int[] waits = new int[groups * Bins];
-    private Sums[] current = new Sums[groups];
+    private readonly WaitHistogram waits;
+    private Sums[] current;
+    private long cyclesPerBatch;
     private long cyclesInBatch;
+
+    public Observations(int slots, int priorities, long cyclesPerBatch)
+    {
+        this.slots = slots;
+        this.cyclesPerBatch = cyclesPerBatch;
+        var groups = slots + 1 + priorities;
+        waits = new WaitHistogram(groups);
+        current = new Sums[groups];
+    }
 
     public long Cycles { get; private set; }
 
     public bool AtBatchEnd => cyclesInBatch == 0 && batches.Count >= FewestBatches;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Answered(int group) => current[group].Calls++;
+    // The groups are numbered: each slot, then all calls, then each priority.
+    private int AllCalls => slots;
 
-    public void Delayed(int group, double hours)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Answered(int slot, int priority)
     {
-        ref var sums = ref current[group];
-        (sums.Calls, sums.Delayed, sums.Waited) = (sums.Calls + 1, sums.Delayed + 1, sums.Waited + (hours * 60));
-        waits[(group * Bins) + (int)Math.Clamp(BinsPerE * Math.Log(hours * 3600), 0, Bins - 1)]++;
+        current[slot].Calls++;
+        current[AllCalls].Calls++;
+        current[GroupOf(priority)].Calls++;
+    }
+
+    public void Delayed(int slot, int priority, double hours)
+    {
+        var bin = WaitHistogram.BinOf(hours);
+        foreach (var group in (ReadOnlySpan<int>)[slot, AllCalls, GroupOf(priority)])
+        {
+            ref var sums = ref current[group];
+            sums.Calls++;
+            sums.Delayed++;
+            sums.Waited += hours * 60;
+            waits.Add(group, bin);
+        }
     }
 
     /// <summary>The share of one passing of the slot in which every car was busy.</summary>
-    public void Busy(int slot, double share) =>
-        (current[slot].Busy, current[slot].Passes) = (current[slot].Busy + share, current[slot].Passes + 1);
+    public void Busy(int slot, double share)
+    {
+        current[slot].Busy += share;
+        current[slot].Passes++;
+    }
 
-    public void EndCycle(bool last = false)
+    public void EndCycle(bool last)
     {
         Cycles++;
-        if (++cyclesInBatch < cyclesPerBatch && !last)
+        cyclesInBatch++;
+        if (cyclesInBatch < cyclesPerBatch && !last)
             return;
         batches.Add(current);
-        (current, cyclesInBatch) = (new Sums[groups], 0);
-        if (batches.Count < 2 * FewestBatches)
-            return;
-        Sums[][] joined =
-        [
-            .. batches
-                .Chunk(2)
-                .Select(pair =>
-                    pair[0]
-                        .Zip(pair[1], (a, b) =>
-                            new Sums(
-                                a.Calls + b.Calls,
-                                a.Delayed + b.Delayed,
-                                a.Waited + b.Waited,
-                                a.Busy + b.Busy,
-                                a.Passes + b.Passes
-                            )
-                        )
-                        .ToArray()
-                ),
-        ];
+        current = new Sums[current.Length];
+        cyclesInBatch = 0;
+        if (batches.Count >= 2 * FewestBatches)
+            JoinNeighbours();
+    }
+
+    /// <summary>Batches that follow each other closely are too short for their margins to be believed.</summary>
+    public bool BatchesAreApart()
+    {
+        var waited = batches.Select(batch => batch[AllCalls].Waited).ToArray();
+        var correlation = Correlation.Pearson(waited[..^1], waited[1..]);
+
+        // Where nobody waited, there is no correlation to measure.
+        return double.IsNaN(correlation) || correlation <= MostCorrelation;
+    }
+
+    public double WidestSlotMargin() => Enumerable.Range(0, slots).Max(slot => Delay(slot, DelayShare.OfTime).Margin);
+
+    public SimulatedService Overall() => Service(AllCalls, DelayShare.OfCalls);
+
+    public SimulatedService OfPriority(int priority) => Service(GroupOf(priority), DelayShare.OfCalls);
+
+    public SimulatedService OfSlot(int slot, DelayShare share) => Service(slot, share);
+
+    private int GroupOf(int priority) => slots + 1 + priority;
+
+    private void JoinNeighbours()
+    {
+        var joined = batches.Chunk(2).Select(pair => pair[0].Zip(pair[1], Sums.Add).ToArray()).ToList();
         batches.Clear();
         batches.AddRange(joined);
         cyclesPerBatch *= 2;
     }
 
-    /// <summary>Batches that follow each other closely are too short for their margins to be believed.</summary>
-    public bool BatchesAreApart(int group) =>
-        batches.Select(batch => batch[group].Waited).ToArray() is var waited
-        && !(Correlation.Pearson(waited[..^1], waited[1..]) > 0.4);
-
-    /// <param name="byTime">Random callers see the time average, which is also defined in a slot with no calls.</param>
-    public (double Value, double Margin) Delay(int group, bool byTime)
+    private SimulatedService Service(int group, DelayShare share)
     {
-        var (value, margin) = byTime
-            ? Ratio(group, sums => sums.Busy, sums => sums.Passes)
-            : Ratio(group, sums => sums.Delayed, sums => sums.Calls);
+        var calls = (long)batches.Sum(batch => batch[group].Calls);
+        var delay = Delay(group, share);
+        var wait = Ratio(group, sums => sums.Waited, sums => sums.Calls);
+        var waitMargin = Math.Min(wait.Margin, Math.Max(wait.Value * WidestWaitMargin, 1));
+        var ninetieth = waits.NinetiethPercentile(group, calls);
+        return new SimulatedService(calls, delay.Value, delay.Margin, wait.Value, waitMargin, ninetieth);
+    }
+
+    private Estimate Delay(int group, DelayShare share)
+    {
+        double Delayed(Sums sums) => share == DelayShare.OfTime ? sums.Busy : sums.Delayed;
+        double Chances(Sums sums) => share == DelayShare.OfTime ? sums.Passes : sums.Calls;
+        var delay = Ratio(group, Delayed, Chances);
 
         // What was hardly ever seen has no spread to measure, and is still not known to be 0.
-        return (
-            value,
-            Math.Clamp(
-                margin,
-                1 / Math.Max(1, batches.Sum(batch => byTime ? batch[group].Passes : batch[group].Calls)),
-                1
-            )
-        );
+        var leastMargin = 1 / Math.Max(1, batches.Sum(batch => Chances(batch[group])));
+        return new Estimate(delay.Value, Math.Clamp(delay.Margin, leastMargin, 1));
     }
 
-    public SimulatedService Service(int group, bool byTime)
-    {
-        var (calls, delay, wait) = (
-            (long)batches.Sum(batch => batch[group].Calls),
-            Delay(group, byTime),
-            Ratio(group, sums => sums.Waited, sums => sums.Calls)
-        );
-        var (bin, longer) = (Bins - 1, 0.0);
-        while (bin >= 0 && longer + waits[(group * Bins) + bin] <= 0.1 * calls)
-            longer += waits[(group * Bins) + bin--];
-        var ninetieth =
-            bin < 0
-                ? 0
-                : Math.Exp((bin + 1 - (((0.1 * calls) - longer) / waits[(group * Bins) + bin])) / BinsPerE) / 60;
-        return new SimulatedService(
-            calls,
-            delay.Value,
-            delay.Margin,
-            wait.Value,
-            Math.Min(wait.Margin, Math.Max(wait.Value * 100, 1)),
-            ninetieth
-        );
-    }
-
-    private (double Value, double Margin) Ratio(int group, Func<Sums, double> top, Func<Sums, double> bottom)
+    /// <summary>The ratio of two totals, with its margin from the batches' residuals by Student's t.</summary>
+    private Estimate Ratio(int group, Func<Sums, double> top, Func<Sums, double> bottom)
     {
         Sums[] seen = [.. batches.Select(batch => batch[group]).Where(sums => bottom(sums) > 0)];
-        var (total, n) = (seen.Sum(bottom), seen.Length);
+        var n = seen.Length;
+        var total = seen.Sum(bottom);
         var ratio = n == 0 ? 0 : seen.Sum(top) / total;
-        return (
-            ratio,
-            n < 2
-                ? double.MaxValue
-                : StudentT.InvCDF(0, 1, n - 1, 0.975)
-                    * Math.Sqrt(seen.Sum(sums => Math.Pow(top(sums) - (ratio * bottom(sums)), 2)) * n / (n - 1))
-                    / total
-        );
+        if (n < 2)
+            return new Estimate(ratio, double.MaxValue);
+
+        var squares = seen.Sum(sums => Math.Pow(top(sums) - (ratio * bottom(sums)), 2));
+        var t = StudentT.InvCDF(location: 0, scale: 1, freedom: n - 1, Quantile);
+        return new Estimate(ratio, t * Math.Sqrt(squares * n / (n - 1)) / total);
     }
 
-    private record struct Sums(double Calls, double Delayed, double Waited, double Busy, double Passes);
+    private readonly record struct Estimate(double Value, double Margin);
+
+    private record struct Sums(double Calls, double Delayed, double Waited, double Busy, double Passes)
+    {
+        public static Sums Add(Sums a, Sums b) =>
+            new(a.Calls + b.Calls, a.Delayed + b.Delayed, a.Waited + b.Waited, a.Busy + b.Busy, a.Passes + b.Passes);
+    }
 }

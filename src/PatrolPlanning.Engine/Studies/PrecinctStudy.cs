@@ -2,12 +2,43 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Studies;
 
-/// <summary>Several precincts: each with its own best start times or all with the same, and a city's cars shared out among them.</summary>
+/// <summary>Several precincts, on their own best start times or on common ones, and sharing a city's cars.</summary>
 internal static class PrecinctStudy
 {
-    private const int Halvings = 10;
+    /// <summary>For a first plan that sets no limit on its start times.</summary>
+    private const int UsualStartCount = 4;
+    private const int MostStartSetsTried = 8;
+    private static readonly StudyColumn[] Columns =
+    [
+        new("precinct", "Precinct"),
+        new("plan", "Plan"),
+        new("ownCars", "Cars, own starts"),
+        new("ownStarts", "Own starts"),
+        new("commonCars", "Cars, common starts"),
+        new("cars", "Share of the city's cars"),
+        StudyColumns.WorstSlot,
+    ];
 
     public static Study Run(StudyRequest request)
+    {
+        var plans = PlansOf(request);
+        var startCount = request.Plan.StartCount() ?? UsualStartCount;
+        var own = request.Solve(plans.Select(plan => plan.WithStarts(plan.AnyHour(), startCount)));
+
+        // The mean and not the sum, which the cost of two trials with no schedule would overflow.
+        var common = StartSetsToTry(plans, own, startCount)
+            .Select(starts => request.Solve(plans.Select(plan => plan.WithStarts(starts, most: null))))
+            .MinBy(trials => trials.Sum(trial => trial.Cost / plans.Length))
+            ?? own;
+        var cars = request.Cars
+            ?? TotalCars(request.Solve(plans))
+            ?? throw new BadInputException("--cars", "A plan has no schedule as it stands. Give the city's cars.");
+        var shares = CarShares.ShareOut(request, plans, cars);
+        var rows = plans.Select((plan, i) => Row(plan, own[i], common[i], shares[i]));
+        return Study.Of(Finding(own, common, shares, cars), Columns, rows, value: "cars", labels: 2);
+    }
+
+    private static Plan[] PlansOf(StudyRequest request)
     {
         Plan[] plans = [.. request.Others.Prepend(request.Plan).Select(plan => plan.Unlimited())];
         if (plans.Length < 2)
@@ -17,119 +48,50 @@ internal static class PrecinctStudy
                 "PLAN",
                 "Some plans cover a day and some a week, so their cars cannot be added up. Give plans of one kind."
             );
-        var count = request.Plan.StartCount() ?? 4;
-        var own = request.Solve(plans.Select(plan => plan.WithStarts(plan.AnyHour(), count)));
-
-        // The common starts are the best of those that some precinct would choose or already has.
-        var candidates = own.Select(trial => trial.Result?.Tours?.Select(tour => tour.Start) ?? [])
-            .Concat(plans.Select(plan => plan.ListedStarts()))
-            .Select(starts => starts.Distinct().OrderBy(start => start.Minutes).ToArray())
-            .Where(starts =>
-                starts.Length > 0
-                && starts.Length <= count
-                && plans.All(plan => starts.All(start => start.Minutes % plan.SlotMinutes == 0))
-            )
-            .CountBy(starts => string.Join(' ', starts))
-            .OrderByDescending(same => same.Value)
-            .Take(8)
-            .Select(same =>
-                same.Key.Split(' ').Select(text => ClockTime.TryParse(text, out var start) ? start : default).ToArray()
-            );
-        var common = candidates
-            .Select(starts => request.Solve(plans.Select(plan => plan.WithStarts(starts, null))))
-            .MinBy(trials => trials.Sum(trial => trial.Cost / plans.Length))
-            ?? own;
-
-        static int? Total(Trial[] trials) =>
-            trials.Any(trial => trial.Result is null) ? null : trials.Sum(trial => trial.Result?.Cars);
-        var cars = request.Cars
-            ?? Total(request.Solve(plans))
-            ?? throw new BadInputException("--cars", "A plan has no schedule as it stands. Give the city's cars.");
-        var shares = ShareOut(request, plans, cars);
-        return Study.Of(
-            $"With their own start times the precincts need {Total(own)} cars, and with common ones ({string.Join(' ', common[0].Plan.ListedStarts())}) {Total(common)}; "
-                + $"{Words.Count(cars, "car")} shared out on their present tours hold every precinct's worst slot to {Words.Percent(shares.Max(trial => trial.Result?.WorstDelayProbability ?? 1))}.",
-            [
-                new("precinct", "Precinct"),
-                new("plan", "Plan"),
-                new("ownCars", "Cars, own starts"),
-                new("ownStarts", "Own starts"),
-                new("commonCars", "Cars, common starts"),
-                new("cars", "Share of the city's cars"),
-                new("worstDelayProbability", "Worst slot", "0.0%"),
-            ],
-            plans.Select(
-                (plan, i) =>
-                    new StudyRow(
-                        new
-                        {
-                            plan.Precinct,
-                            Plan = plan.Name,
-                            OwnCars = own[i].Result?.Cars,
-                            OwnStarts = own[i].Starts,
-                            CommonCars = common[i].Result?.Cars,
-                            Cars = shares[i].Plan.Constraints.MaxCars,
-                            shares[i].Result?.WorstDelayProbability,
-                        },
-                        new Adoption(shares[i].Plan)
-                    )
-            ),
-            "cars",
-            labels: 2
-        );
+        return plans;
     }
 
-    /// <summary>Finds the strictest target that the cars can meet everywhere. Those left over go one by one to the precinct that is worst off.</summary>
-    private static Trial[] ShareOut(StudyRequest request, Plan[] plans, int cars)
+    /// <summary>The sets of starts that some precinct would choose or already has, the most popular first.</summary>
+    private static IEnumerable<ClockTime[]> StartSetsToTry(Plan[] plans, Trial[] own, int startCount)
     {
-        int[]? Needed(double delay) =>
-            request
-                .Solve(
-                    plans.Select(plan =>
-                        plan with
-                        {
-                            Requirements = new()
-                            {
-                                Basis = plan.Requirements.Basis,
-                                MaxDelayProbability = delay,
-                                MinCars = plan.Requirements.MinCars,
-                                Overrides = plan.Requirements.Overrides,
-                            },
-                        }
-                    )
-                )
-                .Select(trial => trial.Result?.Cars ?? cars + 1)
-                .ToArray()
-                is var needed
-            && needed.Sum(count => (long)count) <= cars
-                ? needed
-                : null;
-        var (strict, loose, shares) = (1e-4, 0.95, (int[]?)null);
-        for (var i = 0; i < Halvings; i++)
-        {
-            var middle = Math.Sqrt(strict * loose);
-            if (Needed(middle) is { } needed)
-                (loose, shares) = (middle, needed);
-            else
-                strict = middle;
-        }
+        bool OnEveryPlansSlots(ClockTime start) => plans.All(plan => start.Minutes % plan.SlotMinutes == 0);
+        var chosen = own.Select(trial => trial.Result?.Tours?.Select(tour => tour.Start) ?? []);
+        var listed = plans.Select(plan => plan.ListedStarts());
+        return chosen
+            .Concat(listed)
+            .Select(starts => starts.Distinct().OrderBy(start => start.Minutes).ToArray())
+            .Where(starts => starts.Length > 0 && starts.Length <= startCount && starts.All(OnEveryPlansSlots))
+            .GroupBy(starts => string.Join(' ', starts))
+            .OrderByDescending(same => same.Count())
+            .Take(MostStartSetsTried)
+            .Select(same => same.First());
+    }
 
-        var trials = request.Solve(
-            plans.Zip(
-                shares
-                    ?? throw new BadInputException(
-                        "--cars",
-                        $"{Words.Count(cars, "car")} cannot cover these precincts. Give more."
-                    ),
-                Trials.WithCars
-            )
-        );
-        for (var left = Math.Min(cars - shares.Sum(), 3 * plans.Length); left > 0; left--)
-        {
-            var worst = trials.Index().MaxBy(trial => trial.Item.Result?.WorstDelayProbability ?? 1).Index;
-            trials[worst] = request.Solve(plans[worst].WithCars(++shares[worst]));
-        }
+    private static int? TotalCars(Trial[] trials) =>
+        trials.Any(trial => trial.Result is null) ? null : trials.Sum(trial => trial.Result?.Cars);
 
-        return trials;
+    private static string Finding(Trial[] own, Trial[] common, Trial[] shares, int cars)
+    {
+        var commonStarts = string.Join(' ', common[0].Plan.ListedStarts());
+        var worst = Words.Percent(shares.Max(trial => trial.WorstDelay));
+        return $"With their own start times the precincts need {TotalCars(own)} cars, "
+            + $"and with common ones ({commonStarts}) {TotalCars(common)}; "
+            + $"{Words.Count(cars, "car")} shared out on their present tours "
+            + $"hold every precinct's worst slot to {worst}.";
+    }
+
+    private static StudyRow Row(Plan plan, Trial own, Trial common, Trial share)
+    {
+        var cells = new
+        {
+            plan.Precinct,
+            Plan = plan.Name,
+            OwnCars = own.Result?.Cars,
+            OwnStarts = own.Starts,
+            CommonCars = common.Result?.Cars,
+            Cars = share.Plan.Constraints.MaxCars,
+            share.Result?.WorstDelayProbability,
+        };
+        return new StudyRow(cells, new Adoption(share.Plan));
     }
 }

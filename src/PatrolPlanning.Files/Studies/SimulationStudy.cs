@@ -9,6 +9,22 @@ internal static class SimulationStudy
 {
     public const string Name = "simulate";
     public const string Question = "Does the model hold when its assumptions are lifted?";
+    private const int MostShares = 20;
+
+    /// <summary>How far from 1 shares may add up, so that 0.33,0.33,0.33 will do.</summary>
+    private const double ShareSlack = 0.011;
+
+    private static readonly StudyColumn[] Columns =
+    [
+        new("group", "Slot or group"),
+        new("onDuty", "On duty"),
+        new("calls", "Calls", "#,0"),
+        new("analyticDelayProbability", "Model", "0.0%"),
+        new("delayProbability", "Delayed", "0.0%"),
+        new("delayProbabilityMargin", "±", "0.0%"),
+        new("meanWaitMinutes", "Mean wait, min", "0.00"),
+        new("wait90Minutes", "9 in 10 within, min", "0.0"),
+    ];
 
     public static Setting[] Options { get; } =
     [
@@ -17,7 +33,7 @@ internal static class SimulationStudy
         new("priorities", "SHARES", "The share of calls in each priority, most urgent first, such as 0.2,0.5,0.3."),
         new("cars-per-call", "SHARES", "The share of calls that need 1, 2, 3 … cars, such as 0.7,0.25,0.05."),
         new("lognormal", "RATIO", "Lognormal service times, with this standard deviation over their mean."),
-        new("finish-calls", null, "Cars finish their call before a meal or the end of their tour."),
+        new("finish-calls", Value: null, "Cars finish their call before a meal or the end of their tour."),
         new(
             "travel-minutes",
             "MINUTES",
@@ -28,26 +44,16 @@ internal static class SimulationStudy
     public static SimulationOptions Read(IEnumerable<(string Name, string Value)> values)
     {
         var given = new Settings(Options, values);
-        double[] Shares(string name)
-        {
-            double[] shares = [.. given.List(name).Select(text => given.NumberOf(text, name, 0, 1)).DefaultIfEmpty(1)];
-            given.Faults.Require(
-                shares.Length <= 20 && Math.Abs(shares.Sum() - 1) < 0.011,
-                "--" + name,
-                "Give up to 20 shares that add up to 1, such as 0.3,0.7."
-            );
-            return [.. shares.Select(share => share / shares.Sum())];
-        }
-
+        var usual = new SimulationOptions();
         var options = new SimulationOptions
         {
-            Seed = given.Whole("seed", int.MinValue, int.MaxValue) ?? 1,
-            Margin = given.Number("margin", 0.0002, 0.5) ?? 0.01,
-            Priorities = Shares("priorities"),
-            CarsPerCall = Shares("cars-per-call"),
-            LognormalSpread = given.Number("lognormal", 0.01, 5),
+            Seed = given.Whole("seed", int.MinValue, int.MaxValue) ?? usual.Seed,
+            Margin = given.Number("margin", least: 0.0002, most: 0.5) ?? usual.Margin,
+            Priorities = Shares(given, "priorities"),
+            CarsPerCall = Shares(given, "cars-per-call"),
+            LognormalSpread = given.Number("lognormal", least: 0.01, most: 5),
             FinishCalls = given.Flag("finish-calls"),
-            TravelMinutes = given.Number("travel-minutes", 0, 240) ?? 0,
+            TravelMinutes = given.Number("travel-minutes", least: 0, most: 240) ?? usual.TravelMinutes,
         };
         given.Faults.ThrowIfAny();
         return options;
@@ -55,42 +61,40 @@ internal static class SimulationStudy
 
     public static Study Table(SimulationResult result)
     {
-        static StudyRow Row(string group, int? onDuty, double? model, SimulatedService seen) =>
-            new(
-                new
-                {
-                    Group = group,
-                    OnDuty = onDuty,
-                    seen.Calls,
-                    AnalyticDelayProbability = model,
-                    seen.DelayProbability,
-                    seen.DelayProbabilityMargin,
-                    seen.MeanWaitMinutes,
-                    seen.Wait90Minutes,
-                }
-            );
-        return Study.Of(
-            result.Finding(),
-            [
-                new("group", "Slot or group"),
-                new("onDuty", "On duty"),
-                new("calls", "Calls", "#,0"),
-                new("analyticDelayProbability", "Model", "0.0%"),
-                new("delayProbability", "Delayed", "0.0%"),
-                new("delayProbabilityMargin", "±", "0.0%"),
-                new("meanWaitMinutes", "Mean wait, min", "0.00"),
-                new("wait90Minutes", "9 in 10 within, min", "0.0"),
-            ],
-            [
-                .. result.Slots.Select(slot =>
-                    Row($"{slot.Day} {slot.Start}".Trim(), slot.OnDuty, slot.AnalyticDelayProbability, slot)
-                ),
-                .. result
-                    .Priorities.Where(_ => result.Priorities.Count > 1)
-                    .Select(priority => Row("priority " + priority.Priority, null, null, priority)),
-                Row("all calls", null, result.AnalyticDelayProbability, result.Overall),
-            ],
-            "delayProbability"
-        );
+        var rows = result
+            .Slots.Select(slot => Row(slot.Label(), slot, slot.AnalyticDelayProbability, slot.OnDuty))
+            .ToList();
+        if (result.Priorities.Count > 1)
+            rows.AddRange(result.Priorities.Select(priority => Row("priority " + priority.Priority, priority)));
+        rows.Add(Row("all calls", result.Overall, result.AnalyticDelayProbability));
+        return Study.Of(result.Finding(), Columns, rows, value: "delayProbability");
     }
+
+    private static double[] Shares(Settings given, string name)
+    {
+        var numbers = given.List(name).Select(text => given.NumberOf(text, name, least: 0, most: 1));
+        double[] shares = [.. numbers.DefaultIfEmpty(1)];
+        var total = shares.Sum();
+        given.Faults.Require(
+            shares.Length <= MostShares && Math.Abs(total - 1) < ShareSlack,
+            "--" + name,
+            $"Give up to {MostShares} shares that add up to 1, such as 0.3,0.7."
+        );
+        return [.. shares.Select(share => share / total)];
+    }
+
+    private static StudyRow Row(string group, SimulatedService seen, double? model = null, int? onDuty = null) =>
+        new(
+            new
+            {
+                Group = group,
+                OnDuty = onDuty,
+                seen.Calls,
+                AnalyticDelayProbability = model,
+                seen.DelayProbability,
+                seen.DelayProbabilityMargin,
+                seen.MeanWaitMinutes,
+                seen.Wait90Minutes,
+            }
+        );
 }

@@ -1,0 +1,75 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
+
+namespace PatrolPlanning.Engine.Studies;
+
+/// <summary>
+/// Other schedules of the same cost. Each must move a twelfth of the cars to other tours than every one before it,
+/// and may use one start time more than the first.
+/// </summary>
+internal static class AlternativesStudy
+{
+    private const int UsualCount = 5;
+
+    /// <summary>Schedules of one cost differ little, so their delays need one more digit.</summary>
+    private const string FinePercent = "0.00%";
+    private static readonly StudyColumn[] Columns =
+    [
+        new("rank", "Rank"),
+        StudyColumns.Cars,
+        StudyColumns.CarHours,
+        StudyColumns.WorstSlot with
+        {
+            Format = FinePercent,
+        },
+        StudyColumns.AllCallers with
+        {
+            Format = FinePercent,
+        },
+        new("tours", "Cars by start"),
+    ];
+
+    public static Study Run(StudyRequest request)
+    {
+        var count = (int)request.ValuesOr(UsualCount)[0];
+        var scheduler = new Scheduler(request.Plan, request.SolveOptions);
+        var rosters = scheduler.Alternatives(count, found => request.Progress?.Invoke($"{found} of {count}"));
+        var ranked = request
+            .Each(rosters, roster => request.Evaluate(request.Plan, roster.ToSchedule()))
+            .OrderBy(result => result.WorstDelayProbability)
+            .ToList();
+        var rows = ranked.Select((result, i) => Row(result, rank: i + 1));
+        return Study.Of(Finding(ranked), Columns, rows, StudyColumns.WorstSlot.Key);
+    }
+
+    private static string Finding(List<PlanResult> ranked)
+    {
+        var best = ranked[0];
+        var cost = Words.Count(best.CarHours, "car-hour");
+        if (ranked.Count == 1)
+            return $"No other schedule of {cost} was found that really differs.";
+        return $"{ranked.Count} schedules of {cost} really differ, "
+            + $"and the best of them delays {Words.Percent(best.WorstDelayProbability, "0.00")} in its worst slot.";
+    }
+
+    private static StudyRow Row(PlanResult result, int rank)
+    {
+        var cells = new
+        {
+            Rank = rank,
+            result.Cars,
+            result.CarHours,
+            result.WorstDelayProbability,
+            DelayProbability = result.Delayed(),
+            Tours = CarsByStart(result.Tours ?? []),
+        };
+        return new StudyRow(cells, new Adoption(Schedule: result.Schedule));
+    }
+
+    private static string CarsByStart(IReadOnlyList<ScheduledTour> tours)
+    {
+        var byStart = tours.GroupBy(tour => tour.Start).OrderBy(same => same.Key.Minutes);
+        return string.Join(", ", byStart.Select(same => $"{same.Sum(tour => tour.Cars)} at {same.Key}"));
+    }
+}

@@ -1,0 +1,64 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Studies;
+
+/// <summary>The officers that each tour takes, and all of them when tours share their relief.</summary>
+internal static class OfficersStudy
+{
+    private static readonly StudyColumn[] Columns =
+    [
+        new("tour", "Tour"),
+        StudyColumns.Cars,
+        StudyColumns.CarHours,
+        new("posts", "Posts a day", "0.#"),
+        new("reliefFactor", "Relief factor", "0.00"),
+        new("officers", "Officers"),
+    ];
+
+    public static Study Run(StudyRequest request)
+    {
+        var staffing = request.Staffing ?? request.Plan.Staffing;
+        if (staffing is null)
+            throw new BadInputException(
+                "staffing",
+                "The plan gives none. Add it, or give --officers-per-car and --duty-hours."
+            );
+
+        var held = request.InHand();
+        var tours = held.Tours ?? [];
+        var rows = tours
+            .GroupBy(tour => (tour with { Day = null }).Label())
+            .OrderBy(same => same.Key, StringComparer.Ordinal)
+            .Select(same => Row(same.Key, [.. same], request.Plan, staffing))
+            .Append(Row("all, pooled", tours, request.Plan, staffing));
+        return Study.Of(Finding(held, staffing, request.Plan.Cycle.Days), Columns, rows, value: "officers");
+    }
+
+    private static string Finding(PlanResult held, Staffing staffing, int days)
+    {
+        var cars = Words.Count(held.Cars ?? 0, "car");
+        var officers = Words.Count(staffing.Officers(held.CarHours, days), "officer");
+        var relief = staffing.OfficerYears(held.CarHours, days) * days / staffing.OfficersPerCar / held.Cars;
+        return $"{cars} take {officers}, since each daily post needs {Words.Number(relief ?? 0, "0.00")} people "
+            + "to cover days off and leave.";
+    }
+
+    private static StudyRow Row(string name, IReadOnlyList<ScheduledTour> tours, Plan plan, Staffing staffing)
+    {
+        var days = plan.Cycle.Days;
+        var hours = tours.Sum(tour => tour.Cars * tour.Hours);
+        var cars = tours.Sum(tour => tour.Cars);
+        var posts = cars * staffing.OfficersPerCar / days;
+        var cells = new
+        {
+            Tour = name,
+            Cars = cars,
+            CarHours = hours,
+            Posts = posts,
+            ReliefFactor = staffing.OfficerYears(hours, days) / posts,
+            Officers = staffing.Officers(hours, days),
+        };
+        return new StudyRow(cells, new Adoption(plan with { Staffing = staffing }));
+    }
+}

@@ -1,0 +1,90 @@
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Studies;
+
+/// <summary>The report's equations 7 to 9: A = Nh − λt/μ, so a share δ more patrol takes δA/h more cars.</summary>
+internal static class PatrolTimeStudy
+{
+    /// <summary>Keeps rounding from turning a whole number of cars into one more.</summary>
+    private const double Rounding = 1e-9;
+    private static readonly double[] UsualIncreases = [0.25, 0.5, 1, 2];
+    private static readonly StudyColumn[] Columns =
+    [
+        new("increase", "More patrol", "0%"),
+        new("patrolHours", "Patrol hours", "0.#"),
+        new("extraCars", "More cars", "0.00"),
+        new("extraShare", "As a share", "0%"),
+        new("cars", "Whole cars"),
+    ];
+
+    public static Study Run(StudyRequest request)
+    {
+        var allFiguresGiven = request is { Cars: not null, WorkHours: not null, CallHours: not null };
+        var held = allFiguresGiven ? null : request.InHand();
+        var hoursOnDuty = (held?.Slots.Sum(slot => slot.OnDuty) ?? 0) * request.Plan.Cycle.SlotHours;
+        var cars = request.Cars ?? held?.Cars ?? 0;
+        var hoursPerCar = request.WorkHours ?? (hoursOnDuty / held?.Cars) ?? 0;
+        var callHours = request.CallHours ?? (hoursOnDuty - held?.PatrolHours) ?? 0;
+        var patrolHours = (cars * hoursPerCar) - callHours;
+        if (patrolHours <= 0)
+            throw new BadInputException(
+                "--cars",
+                "These cars have no time left for patrol after their calls. Give more cars or fewer call hours."
+            );
+
+        StudyRow Row(double increase)
+        {
+            var extra = increase * patrolHours / hoursPerCar;
+            var wholeExtra = (int)Math.Ceiling(extra - Rounding);
+            var cells = new
+            {
+                Increase = increase,
+                PatrolHours = patrolHours * (1 + increase),
+                ExtraCars = extra,
+                ExtraShare = extra / cars,
+                Cars = cars + wholeExtra,
+            };
+            if (held is null)
+                return new StudyRow(cells);
+            return new StudyRow(cells, new Adoption(Schedule: WithMore(request.Plan, held.Schedule, wholeExtra)));
+        }
+
+        var increases = request.ValuesOr(UsualIncreases).Prepend(0).Distinct();
+        return Study.Of(Finding(cars, patrolHours, hoursPerCar), Columns, increases.Select(Row), value: "extraCars");
+    }
+
+    private static string Finding(int cars, double patrolHours, double hoursPerCar)
+    {
+        var toDouble = patrolHours / hoursPerCar;
+        var share = Words.Percent(toDouble / cars, "0");
+        return $"{Words.Count(cars, "car")} leave {Words.Number(patrolHours, "0.#")} hours for patrol, "
+            + $"and doubling them takes {Words.Number(toDouble, "0.00")} more cars, or {share}.";
+    }
+
+    /// <summary>Adds cars to the tours in proportion to theirs, with meals spread over the times in use.</summary>
+    private static Schedule WithMore(Plan plan, Schedule schedule, int extra)
+    {
+        var tours = schedule.Tours ?? [];
+        var cars = tours.SelectMany(SingleCars).ToList();
+
+        // Each new car copies the one in the middle of its equal share of the list.
+        var copies = Enumerable.Range(0, extra).CountBy(i => cars[(int)((i + 0.5) * cars.Count / extra)]);
+        var added = copies.Select(copy => WithCars(copy.Key, copy.Value));
+        return ScheduleRules.Complete(plan, new Schedule { Tours = [.. added, .. tours] });
+    }
+
+    private static IEnumerable<ScheduledTour> SingleCars(ScheduledTour tour)
+    {
+        if (tour.Meals.Count == 0)
+            return Enumerable.Repeat(WithCars(tour, 1), tour.Cars);
+        return tour.Meals.SelectMany(meal => Enumerable.Repeat(WithCars(tour with { Meals = [meal] }, 1), meal.Cars));
+    }
+
+    /// <summary>For a tour whose cars all eat together, if at all.</summary>
+    private static ScheduledTour WithCars(ScheduledTour tour, int cars) =>
+        tour with
+        {
+            Cars = cars,
+            Meals = [.. tour.Meals.Select(meal => meal with { Cars = cars })],
+        };
+}

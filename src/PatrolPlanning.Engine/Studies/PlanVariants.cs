@@ -1,0 +1,83 @@
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Studies;
+
+/// <summary>The changes that several studies make to a plan.</summary>
+internal static class PlanVariants
+{
+    /// <summary>Scaled rates are rounded, so that an adopted plan's file stays readable.</summary>
+    private const int Decimals = 6;
+
+    /// <summary>A study of how many cars something takes cannot keep a limit on them.</summary>
+    public static Plan Unlimited(this Plan plan) =>
+        plan with
+        {
+            Objective = Objective.FewestCarHours,
+            Constraints = plan.Constraints with { MaxCars = null },
+        };
+
+    public static Plan WithTarget(this Plan plan, double delay) =>
+        plan with
+        {
+            Requirements = plan.Requirements with { MaxDelayProbability = delay },
+        };
+
+    public static Plan WithCars(this Plan plan, int cars) =>
+        plan with
+        {
+            Objective = Objective.BestService,
+            Constraints = plan.Constraints with { MaxCars = cars },
+        };
+
+    public static Plan WithTours(this Plan plan, IEnumerable<TourRule> rules) =>
+        plan with
+        {
+            Constraints = plan.Constraints with { Tours = [.. rules] },
+        };
+
+    public static Plan WithMostStarts(this Plan plan, int? most) =>
+        plan with
+        {
+            Constraints = plan.Constraints with { MaxStartTimes = most },
+        };
+
+    /// <param name="calls">The new rate, from the old one and its place in the cycle.</param>
+    /// <param name="longer">The factor on service times.</param>
+    public static Plan WithDemand(this Plan plan, Func<double, int, double> calls, double longer = 1)
+    {
+        var rates = plan.Demand.CallsPerHour.Select((rate, i) => Math.Round(calls(rate, i), Decimals));
+        var minutes = plan.Demand.ServiceMinutes.Select(mean => Math.Round(mean * longer, Decimals));
+        return plan with
+        {
+            Demand = new Demand { CallsPerHour = [.. rates], ServiceMinutes = [.. minutes] },
+        };
+    }
+
+    /// <summary>The plan with one rule for each tour length, all on these starts.</summary>
+    public static Plan WithStarts(this Plan plan, IEnumerable<ClockTime> starts, int? most)
+    {
+        var lengths = plan.Constraints.Tours.DistinctBy(rule => rule.Hours);
+        return plan.WithTours(lengths.Select(rule => rule with { Starts = [.. starts] })).WithMostStarts(most);
+    }
+
+    /// <summary>Every whole hour, and any other start that the plan lists.</summary>
+    public static ClockTime[] AnyHour(this Plan plan) =>
+        [
+            .. Enumerable
+                .Range(0, 24)
+                .Select(hour => new ClockTime(hour))
+                .Union(plan.ListedStarts())
+                .OrderBy(start => start.Minutes),
+        ];
+
+    public static ClockTime[] ListedStarts(this Plan plan) =>
+        [.. plan.Constraints.Tours.SelectMany(rule => rule.Starts ?? []).Distinct()];
+
+    /// <summary>The start times that the plan may use at once; null for no limit.</summary>
+    public static int? StartCount(this Plan plan)
+    {
+        if (plan.Constraints.MaxStartTimes is { } most)
+            return most;
+        return plan.Constraints.Tours.Any(rule => rule.Starts is null) ? null : plan.ListedStarts().Length;
+    }
+}

@@ -1,0 +1,36 @@
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Studies;
+
+/// <summary>What each delay target costs: the report's Figure 8.</summary>
+internal static class ServiceLevelStudy
+{
+    private static readonly double[] UsualTargets = [0.01, 0.05, 0.1, 0.2, 0.3, 0.5];
+    private static readonly StudyColumn[] Columns = [new("target", "Target", "0.##%"), .. StudyColumns.Costs];
+
+    public static Study Run(StudyRequest request)
+    {
+        var plan = request.Plan.Unlimited();
+        var trials = request.Solve(request.ValuesOr(UsualTargets).Select(plan.WithTarget));
+        return Study.Of(Finding(trials), Columns, trials.Select(Row), StudyColumns.Cars.Key);
+    }
+
+    private static string Finding(Trial[] trials) =>
+        trials.Length > 1 ? $"A {Price(trials[0])}, and a {Price(trials[^1])}." : $"A {Price(trials[0])}.";
+
+    private static string Price(Trial trial) =>
+        $"target of {Words.Percent(TargetOf(trial) ?? 0, "0.##")} takes {trial.CostInWords}";
+
+    private static double? TargetOf(Trial trial) => trial.Plan.Requirements.MaxDelayProbability;
+
+    private static StudyRow Row(Trial trial) =>
+        trial.Row(
+            new
+            {
+                Target = TargetOf(trial),
+                trial.Result?.Cars,
+                trial.Result?.CarHours,
+                trial.Result?.Optimal,
+            }
+        );
+}

@@ -1,0 +1,26 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Studies;
+
+/// <summary>A variant of a plan and its result, which is null where it has no schedule.</summary>
+internal sealed record Trial(Plan Plan, PlanResult? Result)
+{
+    public double Cost => Result?.CarHours ?? double.MaxValue;
+
+    /// <summary>With no schedule, everyone waits.</summary>
+    public double WorstDelay => Result?.WorstDelayProbability ?? 1;
+
+    public string? Starts =>
+        Result?.Tours is { } tours
+            ? string.Join(' ', tours.Select(tour => tour.Start).Distinct().OrderBy(start => start.Minutes))
+            : null;
+
+    /// <summary>"26 cars (208 car-hours)".</summary>
+    public string CostInWords =>
+        Result is { } result
+            ? $"{Words.Count(result.Cars ?? 0, "car")} ({Words.Count(result.CarHours, "car-hour")})"
+            : "no schedule";
+
+    public StudyRow Row(object cells) => new(cells, Result is null ? null : new Adoption(Plan));
+}
