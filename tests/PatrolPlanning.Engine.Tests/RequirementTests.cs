@@ -23,8 +23,12 @@ public class RequirementTests
         Assert.Equal(0.2234, ErlangC.DelayProbability(5000, 5071), 0.003);
 
     [Fact]
-    public void The_share_answered_in_time_is_the_known_one() =>
-        Assert.Equal(0.88835, new Measure(MeasureKind.Answered, 20 / 60.0).Steady(new SlotLoad(200, 20, 1), 14), 5e-6);
+    public void The_share_answered_in_time_is_the_known_one()
+    {
+        var inTwentySeconds = new Measure(MeasureKind.Answered, WithinMinutes: 20 / 60.0);
+        var load = new SlotLoad(CallRate: 200, ServiceRate: 20, Hours: 1);
+        Assert.Equal(0.88835, inTwentySeconds.Steady(load, cars: 14), 5e-6);
+    }
 
     [Fact]
     public void The_reports_day_needs_the_cars_of_Table_1() =>
@@ -42,16 +46,11 @@ public class RequirementTests
         double within,
         double share,
         int cars
-    ) =>
-        Assert.Equal(
-            cars,
-            new SlotNeeds(
-                Sample.Flat(calls, minutes) with
-                {
-                    Requirements = new() { AnswerWithin = new(within, share) },
-                }
-            ).Required[0]
-        );
+    )
+    {
+        var plan = Sample.Flat(calls, minutes) with { Requirements = new() { AnswerWithin = new(within, share) } };
+        Assert.Equal(cars, new SlotNeeds(plan).Required[0]);
+    }
 
     [Theory]
     [InlineData(Basis.SteadyState)]
@@ -60,7 +59,8 @@ public class RequirementTests
     public void A_target_is_met_at_equality(Basis basis)
     {
         var result = Sample.Flat(1).Needing(needs => needs with { Basis = basis }).Cheapest();
-        Assert.Equal((6, true), (result.Cars, result.MeetsTarget));
+        Assert.Equal(6, result.Cars);
+        Assert.True(result.MeetsTarget);
     }
 
     [Fact]
@@ -86,10 +86,9 @@ public class RequirementTests
             .Needing(needs => needs with { MinCars = least })
             .Cheapest();
         Assert.Equal([least, least, least], new[] { 3, 22, 23 }.Select(hour => result.Slots[hour].Required));
-        Assert.Equal(
-            3 * least,
-            Sample.Flat(0).Needing(needs => needs with { MinCars = least, Basis = Basis.SlotAverage }).Cheapest().Cars
-        );
+
+        var noCalls = Sample.Flat(0).Needing(needs => needs with { MinCars = least, Basis = Basis.SlotAverage });
+        Assert.Equal(3 * least, noCalls.Cheapest().Cars);
     }
 
     [Fact]
@@ -107,6 +106,8 @@ public class RequirementTests
         var required = new SlotNeeds(plan).Required;
         Assert.Equal([0, 1, 166, 167], Enumerable.Range(0, 168).Where(slot => required[slot] == 2));
         var slots = Planner.Evaluate(plan, Sample.OnDuty(required)).Slots;
-        Assert.True(slots[167] is { MeetsTarget: true, DelayProbability: > 0.9 } && !slots[2].MeetsTarget);
+        Assert.True(slots[167].MeetsTarget);
+        Assert.True(slots[167].DelayProbability > 0.9);
+        Assert.False(slots[2].MeetsTarget);
     }
 }

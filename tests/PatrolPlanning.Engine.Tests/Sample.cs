@@ -16,6 +16,25 @@ internal static class Sample
 
     public static Schedule OnDuty(IEnumerable<int> cars) => new() { OnDuty = [.. cars] };
 
+    public static Schedule Constant(int cars, int slots = 24) => OnDuty(Enumerable.Repeat(cars, slots));
+
+    public static ScheduledTour EightHours(int start, int cars) =>
+        new()
+        {
+            Start = new(start),
+            Hours = 8,
+            Cars = cars,
+        };
+
+    public static Schedule ExampleSchedule(string name, Plan plan) => ScheduleFile.Read(Examples.Bytes(name), plan);
+
+    /// <summary>The plan with these tours, and no other constraint.</summary>
+    public static Plan OnlyTours(this Plan plan, params TourRule[] tours) =>
+        plan with
+        {
+            Constraints = new Constraints { Tours = tours },
+        };
+
     public static Plan Calls(this Plan plan, Func<double, int, double> rate) =>
         plan with
         {

@@ -5,7 +5,7 @@ namespace PatrolPlanning.Engine.Tests;
 
 public class SchedulingTests
 {
-    /// <summary>The optima were proved by an independent model, but for the mixed lengths, which it had bounded at 246 to 250.</summary>
+    /// <summary>An independent model proved these optima, but only bounded the mixed lengths: 246 to 250.</summary>
     [Theory]
     [InlineData("day-standard", 232)]
     [InlineData("day-any-start", 192)]
@@ -30,22 +30,23 @@ public class SchedulingTests
     {
         var plan = Examples.Plan(name);
         var result = Planner.Solve(plan);
-        Assert.Equal((carHours, carHours, true), (result.CarHours, result.LowerBoundCarHours, result.Optimal));
+        Assert.Equal(carHours, result.CarHours);
+        Assert.Equal(carHours, result.LowerBoundCarHours);
+        Assert.True(result.Optimal);
         Assert.Empty(result.Violations);
-        Assert.All(result.Slots, slot =>
-            Assert.True(
-                plan.Requirements.Basis == Basis.SteadyState
-                    ? slot.OnDuty >= slot.Required
-                    : slot.JudgedDelay(plan) <= 0.1 + 1e-9
-            )
-        );
+        if (plan.Requirements.Basis == Basis.SteadyState)
+            Assert.All(result.Slots, slot => Assert.True(slot.OnDuty >= slot.Required));
+        else
+            Assert.All(result.Slots, slot => Assert.True(slot.JudgedDelay(plan) <= 0.1 + 1e-9));
     }
 
     [Fact]
     public void The_best_service_from_24_cars_is_the_known_one()
     {
         var result = Planner.Solve(Examples.Plan("day-best-service"));
-        Assert.Equal((24, true, false), (result.Cars, result.Optimal, result.MeetsTarget));
+        Assert.Equal(24, result.Cars);
+        Assert.True(result.Optimal);
+        Assert.False(result.MeetsTarget);
         Assert.Equal(0.16496, result.WorstDelayProbability, 5e-6);
     }
 
@@ -66,20 +67,11 @@ public class SchedulingTests
     public void A_textbook_covering_problem_has_its_known_answer(int hours, int cars)
     {
         int[] needed = [6, 6, 6, 6, 6, 8, 9, 12, 18, 22, 25, 21, 21, 20, 18, 21, 21, 24, 24, 18, 18, 18, 12, 8];
-        var plan = Sample
-            .Flat(1)
-            .Needing(needs =>
-                needs with
-                {
-                    Overrides =
-                    [
-                        .. needed.Select(
-                            (count, hour) => new RequirementOverride(new(hour), new(hour + 1), count, "Given")
-                        ),
-                    ],
-                }
-            );
-        Assert.Equal(cars, plan.Within(_ => new Constraints { Tours = [Sample.Tours(hours)] }).Cheapest().Cars);
+        var overrides = needed.Select(
+            (count, hour) => new RequirementOverride(new(hour), new(hour + 1), count, "Given")
+        );
+        var plan = Sample.Flat(1).Needing(needs => needs with { Overrides = [.. overrides] });
+        Assert.Equal(cars, plan.OnlyTours(Sample.Tours(hours)).Cheapest().Cars);
     }
 
     [Fact]
@@ -99,7 +91,9 @@ public class SchedulingTests
     public void A_time_limit_still_gives_a_schedule_that_meets_the_target(string name, double optimum, double seconds)
     {
         var result = Planner.Solve(Examples.Plan(name), new SolveOptions { TimeLimitSeconds = seconds });
-        Assert.Equal((false, true, 0), (result.Optimal, result.MeetsTarget, result.Violations.Count));
+        Assert.False(result.Optimal);
+        Assert.True(result.MeetsTarget);
+        Assert.Empty(result.Violations);
         Assert.InRange(optimum, result.LowerBoundCarHours ?? double.MaxValue, result.CarHours);
     }
 
@@ -111,45 +105,35 @@ public class SchedulingTests
             Examples.Plan("day-mixed-lengths-average"),
             new SolveOptions { Stop = stop.Token, Progress = _ => stop.Cancel() }
         );
-        Assert.Equal((false, true), (result.Optimal, result.MeetsTarget));
+        Assert.False(result.Optimal);
+        Assert.True(result.MeetsTarget);
     }
 
     [Theory]
     [InlineData(24, "22:00–06:00. Add")]
     [InlineData(168, "22:00–06:00 on any day")]
-    public void Hours_that_no_tour_covers_are_named(int hours, string named) =>
-        Assert.Contains(
-            named,
-            Sample
-                .Flat(4, hours: hours)
-                .Within(_ => new Constraints { Tours = [Sample.Tours(8, 6, 14)] })
-                .Refusal()
-                .Message
-        );
+    public void Hours_that_no_tour_covers_are_named(int hours, string named)
+    {
+        var plan = Sample.Flat(4, hours: hours).OnlyTours(Sample.Tours(8, 6, 14));
+        Assert.Contains(named, plan.Refusal().Message);
+    }
 
     [Fact]
-    public void A_meal_that_every_car_must_take_at_once_is_named() =>
-        Assert.Contains(
-            "12:00–13:00",
-            Sample
-                .Flat(4)
-                .Within(_ => new Constraints { Tours = [Sample.Tours(24, 0) with { Meal = new(60, [13]) }] })
-                .Refusal()
-                .Message
-        );
+    public void A_meal_that_every_car_must_take_at_once_is_named()
+    {
+        var plan = Sample.Flat(4).OnlyTours(Sample.Tours(24, 0) with { Meal = new(60, [13]) });
+        Assert.Contains("12:00–13:00", plan.Refusal().Message);
+    }
 
     [Theory]
     [InlineData(Basis.SteadyState)]
     [InlineData(Basis.SlotAverage)]
-    public void Overrides_that_overload_the_cycle_leave_no_answer(Basis basis) =>
-        Assert.Equal(
-            NoScheduleKind.Overloaded,
-            Sample
-                .Flat(31.8)
-                .Needing(needs => needs with { Basis = basis, Overrides = [new(new(0), new(24), 14, "All we have")] })
-                .Refusal()
-                .Kind
-        );
+    public void Overrides_that_overload_the_cycle_leave_no_answer(Basis basis)
+    {
+        var allDay = new RequirementOverride(new(0), new(24), Cars: 14, "All we have");
+        var plan = Sample.Flat(31.8).Needing(needs => needs with { Basis = basis, Overrides = [allDay] });
+        Assert.Equal(NoScheduleKind.Overloaded, plan.Refusal().Kind);
+    }
 
     [Fact]
     public void A_conflict_is_minimal_and_comes_with_its_smallest_cure()
@@ -160,19 +144,13 @@ public class SchedulingTests
         Assert.Equal(["constraints.maxCars"], alone.Conflicts);
         Assert.Contains("needs 26 cars; maxCars is 24", alone.Message);
 
-        var pair = Examples
-            .Plan("day-any-start")
-            .Within(limits => limits with { MaxCars = 24, MaxStartTimes = 3 })
-            .Refusal();
+        var anyStart = Examples.Plan("day-any-start");
+        var pair = anyStart.Within(limits => limits with { MaxCars = 24, MaxStartTimes = 3 }).Refusal();
         Assert.Equal(["constraints.maxCars", "constraints.maxStartTimes"], pair.Conflicts);
         Assert.Equal(4, pair.Cures[1].Value);
-        Assert.True(
-            Examples
-                .Plan("day-any-start")
-                .Within(limits => limits with { MaxCars = pair.Cures[0].Value, MaxStartTimes = 3 })
-                .Cheapest()
-                .Cars == pair.Cures[0].Value
-        );
+        var enoughCars = pair.Cures[0].Value;
+        var cured = anyStart.Within(limits => limits with { MaxCars = enoughCars, MaxStartTimes = 3 });
+        Assert.Equal(enoughCars, cured.Cheapest().Cars);
     }
 
     [Fact]
@@ -183,19 +161,12 @@ public class SchedulingTests
             .Flat(2)
             .Calls((rate, hour) => hour is >= 8 and < 16 ? 20 : rate)
             .Needing(needs => needs with { Basis = Basis.SlotAverage });
-        var hourly = falling.Within(_ => new Constraints { Tours = [Sample.Tours(1)] }).Cheapest();
+        var hourly = falling.OnlyTours(Sample.Tours(1)).Cheapest();
         Assert.StartsWith("16:00", HoursOf(hourly, "carriedOver"));
         Assert.StartsWith("08:00", HoursOf(hourly, "quietBefore"));
         Assert.StartsWith("17:00", HoursOf(falling.Cheapest(), "wholeTour"));
-        Assert.Equal(
-            "02:00–00:00",
-            HoursOf(
-                Sample
-                    .Flat(1)
-                    .Within(_ => new Constraints { Tours = [Sample.Tours(24, 0) with { Meal = new(60, [1, 2]) }] })
-                    .Cheapest(),
-                "meal"
-            )
-        );
+
+        var earlyMeals = Sample.Flat(1).OnlyTours(Sample.Tours(24, 0) with { Meal = new(60, [1, 2]) });
+        Assert.Equal("02:00–00:00", HoursOf(earlyMeals.Cheapest(), "meal"));
     }
 }

@@ -7,46 +7,42 @@ namespace PatrolPlanning.Engine.Tests;
 public class StudyTests
 {
     private static readonly Plan Standard = Examples.Plan("day-standard");
+    private static readonly Plan FiveTours = Examples.Plan("day-five-tours-mid-meals-average");
 
     [Fact]
-    public void Extra_starts_give_the_optima_of_Table_2() =>
-        Assert.Equal(
-            [26, 29, 27, 27, 26, 28, 26, 26, 25, 28, 26, 26, 25, 28, 26, 26, 25, 28, 26, 26, 25, 29, 26, 26],
-            Column(
-                Run(
-                    "extra-start",
-                    Standard,
-                    "starts=18:00,19:00,20:00,21:00,22:00",
-                    "meals=1-8",
-                    "meals=3-6",
-                    "meals=2-7",
-                    "meals=1,3-6,8"
-                ),
-                "cars"
-            )
-        );
+    public void Extra_starts_give_the_optima_of_Table_2()
+    {
+        string[] meals = ["meals=1-8", "meals=3-6", "meals=2-7", "meals=1,3-6,8"];
+        var study = Run("extra-start", Standard, ["starts=18:00,19:00,20:00,21:00,22:00", .. meals]);
+        double[][] carsByStart =
+        [
+            [26, 29, 27, 27],
+            [26, 28, 26, 26],
+            [25, 28, 26, 26],
+            [25, 28, 26, 26],
+            [25, 28, 26, 26],
+            [25, 29, 26, 26],
+        ];
+        Assert.Equal(carsByStart, Column(study, "cars").Chunk(meals.Length));
+    }
 
     [Fact]
     public void Service_levels_give_both_curves_of_Figure_8()
     {
         Assert.Equal([39, 33, 29, 26, 25, 21], Column(Run("service-level", Standard), "cars"));
-        Assert.Equal(
-            [33, 29, 25, 22, 22, 19],
-            Column(
-                Run("service-level", Standard with { Constraints = Examples.Plan("week-four-tours").Constraints }),
-                "cars"
-            )
-        );
+        var fourTours = Standard with { Constraints = Examples.Plan("week-four-tours").Constraints };
+        Assert.Equal([33, 29, 25, 22, 22, 19], Column(Run("service-level", fourTours), "cars"));
     }
 
     [Fact]
     public void Weekdays_give_Table_4_and_the_weeks_known_optimum()
     {
+        const int OnAveragedRates = 2;
+        const int EachDayItsOwn = 3;
         var study = Run("weekdays", Examples.Plan("week-four-tours"));
-        Assert.Equal(
-            (151, 159, "21 21 21 21 21 23 23"),
-            (Column(study, "cars")[2], Column(study, "cars")[3], $"{study.Rows[2]["days"]}")
-        );
+        Assert.Equal(151, Column(study, "cars")[OnAveragedRates]);
+        Assert.Equal("21 21 21 21 21 23 23", $"{study.Rows[OnAveragedRates]["days"]}");
+        Assert.Equal(159, Column(study, "cars")[EachDayItsOwn]);
     }
 
     [Fact]
@@ -57,19 +53,43 @@ public class StudyTests
         );
 
     [Fact]
-    public void The_other_studies_agree_with_known_optima()
+    public void Patrol_time_adds_its_cars_to_the_schedule()
     {
-        var five = Examples.Plan("day-five-tours-mid-meals-average");
+        var schedule = Run("patrol-time", FiveTours, "increases=0.1").Adoptions[1]?.Schedule;
+        Assert.NotNull(schedule);
+        Assert.Equal(28, Planner.Evaluate(FiveTours, schedule).Cars);
+    }
+
+    [Fact]
+    public void Four_start_times_need_no_more_cars_than_any_number() =>
         Assert.Equal([24, 24], Column(Run("start-count", Examples.Plan("day-any-start"), "counts=4"), "cars"));
+
+    [Fact]
+    public void The_plans_own_tour_length_gives_its_known_optimum() =>
         Assert.Equal(192, Column(Run("tour-length", Examples.Plan("day-best-four-starts"), "hours=8"), "carHours")[0]);
-        Assert.Equal(0.16496, Column(Run("next-car", five), "worstDelayProbability")[0], 5e-6);
-        Assert.Equal(87, Column(Run("officers", five, "officers-per-car=2", "duty-hours=1750"), "officers")[^1]);
-        var worst = Column(Run("sensitivity", five), "worstDelayProbability");
-        Assert.True(worst[0] <= 0.1 && worst[1..].All(delay => delay > 0.1) && worst[3] > Math.Max(worst[1], worst[2]));
-        Assert.Equal(
-            28,
-            Planner.Evaluate(five, Run("patrol-time", five, "increases=0.1").Adoptions[1]?.Schedule ?? new()).Cars
-        );
+
+    [Fact]
+    public void Two_cars_fewer_give_the_known_best_service() =>
+        Assert.Equal(0.16496, Column(Run("next-car", FiveTours), "worstDelayProbability")[0], 5e-6);
+
+    [Fact]
+    public void Officers_are_pooled_in_the_last_row()
+    {
+        var study = Run("officers", FiveTours, "officers-per-car=2", "duty-hours=1750");
+        Assert.Equal(87, Column(study, "officers")[^1]);
+    }
+
+    [Fact]
+    public void A_cheapest_schedule_misses_its_target_after_any_change()
+    {
+        var worst = Column(Run("sensitivity", FiveTours), "worstDelayProbability");
+        var asPlanned = worst[0];
+        var moreCalls = worst[1];
+        var longerCalls = worst[2];
+        var moreAndLonger = worst[3];
+        Assert.True(asPlanned <= 0.1);
+        Assert.All(worst[1..], delay => Assert.True(delay > 0.1));
+        Assert.True(moreAndLonger > Math.Max(moreCalls, longerCalls));
     }
 
     [Fact]
@@ -81,14 +101,10 @@ public class StudyTests
             .Within(limits => limits with { Tours = [limits.Tours[0] with { Meal = new(60, [3, 4, 5, 6]) }] });
         var study = Run("alternatives", plan, "count=3");
         var results = study.Adoptions.Select(adoption => Planner.Evaluate(plan, adoption?.Schedule ?? new())).ToList();
-        Assert.Equal(
-            (3, 1),
-            (
-                study.Rows.DistinctBy(row => $"{row["tours"]}").Count(),
-                results.DistinctBy(result => result.CarHours).Count()
-            )
-        );
-        Assert.All(results, result => Assert.True(result.MeetsTarget && result.Violations.Count == 0));
+        Assert.Equal(3, study.Rows.DistinctBy(row => $"{row["tours"]}").Count());
+        Assert.Single(results.DistinctBy(result => result.CarHours));
+        Assert.All(results, result => Assert.True(result.MeetsTarget));
+        Assert.All(results, result => Assert.Empty(result.Violations));
     }
 
     [Fact]
@@ -98,15 +114,17 @@ public class StudyTests
             new StudyRequest(Standard) { Others = [Standard.Calls((rate, _) => 2 * rate), Standard], Cars = 100 }
         );
         var cars = Column(study, "cars");
-        Assert.True(
-            cars.Sum() == 100 && cars[1] > 1.4 * cars[0] && Math.Abs(cars[0] - cars[2]) <= 1,
-            string.Join(' ', cars)
-        );
+        Assert.Equal(100, cars.Sum());
+        Assert.True(cars[1] > 1.4 * cars[0], $"The busy precinct has {cars[1]} cars against {cars[0]}.");
+        Assert.InRange(cars[0] - cars[2], -1, 1);
         Assert.True(Column(study, "ownCars").Sum() <= Column(study, "commonCars").Sum());
     }
 
-    private static Study Run(string name, Plan plan, params string[] options) =>
-        StudyKind.Named(name).Run(StudyKind.Named(name).Request(plan, Settings.Parse(options)));
+    private static Study Run(string name, Plan plan, params string[] options)
+    {
+        var kind = StudyKind.Named(name);
+        return kind.Run(kind.Request(plan, Settings.Parse(options)));
+    }
 
     private static double[] Column(Study study, string key) =>
         [.. study.Rows.Select(row => (double?)row[key] ?? double.NaN)];
