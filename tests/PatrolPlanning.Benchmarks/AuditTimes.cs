@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using PatrolPlanning.Cli.Postgres;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Audit;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Benchmarks;
 
@@ -17,23 +19,22 @@ internal static class AuditTimes
         await using var store = Store.Open(postgres.Connection);
         await using var connection = await store.ConnectAsync();
         using var ledger = new Ledger(store, new KeyRing(scratch["keys"]), TimeProvider.System);
-        var (random, written, first) = (new Random(1), 0, (Append: 0.0, Prove: 0.0));
+        var random = new Random(1);
+        var written = 0;
+        var first = (Append: 0.0, Prove: 0.0);
         Console.WriteLine(
-            "| Records | Append and commit, median ms | × 10,000 | Proof, median ms | × 10,000 |\n|---:|---:|---:|---:|---:|"
+            "| Records | Append and commit, median ms | × the time at 10,000 | Proof, median ms | × the time at 10,000 |\n|---:|---:|---:|---:|---:|"
         );
         foreach (var size in new[] { 10_000, 100_000 })
         {
             for (; written < size; written += 500)
             {
-                await ledger.WriteAsync(Caller.System, writing =>
-                {
-                    for (var i = 0; i < 500; i++)
-                        writing.Note("Filler", new { Text = new string('x', 300) });
-                    return Task.FromResult(Answer.Ok(""));
-                });
+                var filler = new AuditNote("Filler", new { Text = new string('x', 300) });
+                await using var transaction = ledger.Begin(Caller.System);
+                await transaction.CommitAsync(Decision.Nothing with { Notes = [.. Enumerable.Repeat(filler, 500)] });
             }
 
-            var append = await MillisecondsAsync(() => ledger.NoteAsync(Caller.System, "Timed", new { size }), 0.5);
+            var append = await MillisecondsAsync(() => ledger.NoteAsync(Caller.System, new AuditNote("Timed", new { size })), 0.5);
             var prove = await MillisecondsAsync(
                 async () =>
                 {

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using PatrolPlanning.Service.Jobs;
+using PatrolPlanning.Service.Core.Jobs;
 
 namespace PatrolPlanning.Benchmarks;
 

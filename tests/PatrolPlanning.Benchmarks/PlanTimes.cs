@@ -25,6 +25,4 @@ internal static class PlanTimes
             );
         }
     }
-
-    public static long PeakMegabytes(Process process) => TimedRun.PeakMegabytes(process);
 }

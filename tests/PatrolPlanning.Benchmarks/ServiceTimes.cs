@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using PatrolPlanning.Cli.Postgres;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Audit;
-using PatrolPlanning.Service.Planning;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Benchmarks;
 
@@ -16,7 +18,8 @@ internal static class ServiceTimes
     {
         using var scratch = new Scratch();
         await using var postgres = await EmbeddedPostgres.OpenAsync(scratch["database"], serving: true);
-        var (patrol, data) = (new Patrol(postgres.Connection), scratch["keys"]);
+        var patrol = new Patrol(postgres.Connection);
+        var data = scratch["keys"];
         var token = await patrol.TokenAsync(data, "planner", "planner");
         await CityAsync(patrol, data, token);
         var clock = Stopwatch.StartNew();
@@ -24,12 +27,14 @@ internal static class ServiceTimes
         var planner = new ApiClient(served.Address, token);
         (await planner.GetAsync("/health")).Expect(200);
         Console.WriteLine(
-            $"Ready in {clock.Elapsed.TotalSeconds:0.0} s and {PlanTimes.PeakMegabytes(served.Process)} MB."
+            $"Ready in {clock.Elapsed.TotalSeconds:0.0} s and {TimedRun.PeakMegabytes(served.Process)} MB."
         );
         await RevisionsAsync(planner);
 
-        var (ids, random, first) = (new List<string>(), new Random(1), new Dictionary<string, double>());
-        Console.WriteLine("\n| Read | Events stored | 95th percentile, ms | × 10,000 |\n|---|---:|---:|---:|");
+        var ids = new List<string>();
+        var random = new Random(1);
+        var first = new Dictionary<string, double>();
+        Console.WriteLine("\n| Read | Events stored | 95th percentile, ms | × the time at 10,000 |\n|---|---:|---:|---:|");
         foreach (var events in new[] { 10_000, 100_000 })
         {
             await FillAsync(postgres.Connection, ids, events / EventsPerPlan);
@@ -60,7 +65,8 @@ internal static class ServiceTimes
 
     private static async Task CityAsync(Patrol patrol, string data, string token)
     {
-        var (week, random) = (Examples.Plan("week-four-tours-average"), new Random(1));
+        var week = Examples.Plan("week-four-tours-average");
+        var random = new Random(1);
         Plan[] plans =
         [
             .. Enumerable
@@ -86,7 +92,8 @@ internal static class ServiceTimes
             await patrol.ServeAsync(data, "worker"),
             await patrol.ServeAsync(data, "worker"),
         ];
-        var (planner, paths) = (new ApiClient(nodes[0].Address, token), new List<string>());
+        var planner = new ApiClient(nodes[0].Address, token);
+        var paths = new List<string>();
         clock.Restart();
         foreach (var plan in plans)
             paths.Add("/api/plans/" + (await planner.PostAsync("/api/plans", plan)).Expect(201)["id"]);
@@ -105,7 +112,9 @@ internal static class ServiceTimes
 
     private static async Task RevisionsAsync(ApiClient planner)
     {
-        var (plan, times, alone) = (Examples.Plan("day-five-tours-average"), new List<double>(), new List<double>());
+        var plan = Examples.Plan("day-five-tours-average");
+        var times = new List<double>();
+        var alone = new List<double>();
         var path = await planner.OpenAsync(plan);
         for (var iteration = 1; iteration <= 41; iteration++)
         {
@@ -143,29 +152,19 @@ internal static class ServiceTimes
         var result = Planner.Solve(plan);
         while (ids.Count < plans)
         {
-            await ledger.WriteAsync(Caller.System, async writing =>
+            var id = Guid.CreateVersion7().ToString();
+            await using var transaction = ledger.Begin(Caller.System);
+            var stamp = await transaction.LockAsync();
+            var filler = Decision.Nothing;
+            for (var n = 1; n <= EventsPerPlan / 2; n++)
             {
-                ids.Add(Guid.CreateVersion7().ToString());
-                var stream = await writing.Session.Events.FetchForWriting<PlanView>(ids[^1]);
-                for (var n = 1; n <= EventsPerPlan / 2; n++)
-                {
-                    writing.Append(
-                        stream,
-                        writing.Stamp<Recorded>(
-                            n == 1 ? new PlanOpened(plan) : new ScheduleProposed(plan, result.Schedule),
-                            ids[^1],
-                            n,
-                            "Filler"
-                        )
-                    );
-                    writing.Append(
-                        stream,
-                        writing.Stamp(new EvaluationRecorded(result, "", Planner.Version), ids[^1], n, "Filler")
-                    );
-                }
+                IterationBegun begun = n == 1 ? new PlanOpened(plan) : new ScheduleProposed(plan, result.Schedule);
+                var evaluated = new EvaluationRecorded(result, "", Planner.Version);
+                filler = filler.Append(stamp.On(begun, id, n, "Filler")).Append(stamp.On(evaluated, id, n, "Filler"));
+            }
 
-                return Answer.Ok("");
-            });
+            await transaction.CommitAsync(filler);
+            ids.Add(id);
         }
 
         // Years of events came in a minute. The upkeep that this leaves would otherwise be timed with the reads.

@@ -1,5 +1,8 @@
 using Deque.AxeCore.Playwright;
 using PatrolPlanning.Cli.Postgres;
+using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Features.Accounts;
 
 namespace PatrolPlanning.Browser.Tests;
 
@@ -31,7 +34,9 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
         );
     }
 
-    /// <summary>A window with cookies of its own. A script error, a dialog or a breach of the content policy fails the test.</summary>
+    /// <summary>
+    /// A window with cookies of its own. A script error, a dialog or a breach of the content policy fails the test.
+    /// </summary>
     public async Task<IPage> OpenAsync(string address)
     {
         var page = await (
@@ -67,7 +72,9 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
 
 internal static class PageSteps
 {
-    /// <summary>Typed into every name and reason. If it is ever taken for markup, an element with this id appears.</summary>
+    /// <summary>
+    /// Typed into every name and reason. If it is ever taken for markup, an element with this id appears.
+    /// </summary>
     public const string Markup = "<b id=injected>\"&";
 
     /// <summary>
@@ -106,7 +113,10 @@ internal static class PageSteps
     public static Task SeeAsync(this IPage page, string text) =>
         Expect(page.Locator("main")).ToContainTextAsync(text, new() { UseInnerText = true });
 
-    /// <summary>Waits for the text, then checks the page with axe and at a tablet's width. PATROL_SCREENSHOTS names a folder for pictures.</summary>
+    /// <summary>
+    /// Waits for the text, then checks the page with axe and at a tablet's width. PATROL_SCREENSHOTS names a folder for
+    /// pictures.
+    /// </summary>
     public static async Task CheckAsync(this IPage page, string name, string text)
     {
         await page.SeeAsync(text);

@@ -1,4 +1,6 @@
-using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Cli.Commands;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Settings;
 
 namespace PatrolPlanning.Browser.Tests;
 

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using OpenIddict.Abstractions;
-using PatrolPlanning.Service.Pages;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Host;
 using static OpenIddict.Server.OpenIddictServerEvents;
 
 namespace PatrolPlanning.Browser.Tests;
@@ -24,7 +26,7 @@ public class SignInTests(TestPostgres postgres)
                 Clock = clock,
             }
         );
-        var setUp = SignInPages.Address(service.Address, await service.Get<SignIns>().SetUpLinkAsync() ?? "");
+        var setUp = SignInPages.Address(service.Address, (await service.Host.HandleAsync(new OfferSetUp())).As<string>());
         var admin = await chromium.OpenAsync(setUp);
         await admin.TypeAsync(("Name", "chief"), ("Password", Password));
         await admin.CheckAsync("first-admin", "Make the first admin");
@@ -49,7 +51,7 @@ public class SignInTests(TestPostgres postgres)
         await SignInAsync(desk, service, Password, "There are no plans yet");
         Assert.True((await desk.Context.CookiesAsync()).All(cookie => cookie.HttpOnly));
 
-        await service.Get<AccountCommands>().UpdateAsync(Caller.Console, "desk", null, disabled: true);
+        await service.Host.HandleAsync(new ChangeAccount(Caller.Console, "desk", Disabled: true));
         await desk.FollowAsync("New plan");
         await desk.SeeAsync("No password yet");
         Assert.Empty((await service.CheckAsync()).Faults);
@@ -91,7 +93,10 @@ public class SignInTests(TestPostgres postgres)
         await page.SeeAsync(outcome);
     }
 
-    /// <summary>OpenIddict on loopback: real discovery, code flow with PKCE, and signed tokens, for whoever the test says is there.</summary>
+    /// <summary>
+    /// OpenIddict on loopback: real discovery, code flow with PKCE, and signed tokens, for whoever the test says is
+    /// there.
+    /// </summary>
     private static async Task<WebApplication> StartProviderAsync(Func<(string Name, string Group)> person)
     {
         var builder = WebApplication.CreateSlimBuilder();

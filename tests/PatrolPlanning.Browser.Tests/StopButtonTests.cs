@@ -1,4 +1,5 @@
-using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Settings;
 
 namespace PatrolPlanning.Browser.Tests;
 

@@ -1,4 +1,5 @@
-using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Settings;
 using static PatrolPlanning.Browser.Tests.PageSteps;
 
 namespace PatrolPlanning.Browser.Tests;
@@ -10,14 +11,10 @@ public class StoryTests(TestPostgres postgres)
     {
         await using var chromium = await Chromium.StartAsync();
         await using var service = await RunningService.StartAsync(postgres);
-        var (planner, manager) = (
-            await chromium.AsAsync(service, "planner", Role.Planner),
-            await chromium.AsAsync(service, "manager", Role.Manager)
-        );
-        var (approver, auditor) = (
-            await chromium.AsAsync(service, "approver", Role.Approver),
-            await chromium.AsAsync(service, "auditor", Role.Auditor)
-        );
+        var planner = await chromium.AsAsync(service, "planner", Role.Planner);
+        var manager = await chromium.AsAsync(service, "manager", Role.Manager);
+        var approver = await chromium.AsAsync(service, "approver", Role.Approver);
+        var auditor = await chromium.AsAsync(service, "auditor", Role.Auditor);
         await planner.CheckAsync("home-empty", "There are no plans yet");
         await planner.FollowAsync("Upload a dispatch export");
         await planner
@@ -91,10 +88,8 @@ public class StoryTests(TestPostgres postgres)
     {
         await using var chromium = await Chromium.StartAsync();
         await using var service = await RunningService.StartAsync(postgres);
-        var (first, second) = (
-            await chromium.AsAsync(service, "first", Role.Planner),
-            await chromium.AsAsync(service, "second", Role.Planner)
-        );
+        var first = await chromium.AsAsync(service, "first", Role.Planner);
+        var second = await chromium.AsAsync(service, "second", Role.Planner);
         await first.PressAsync("Try the example precinct");
         await first.CheckAsync("plan-day", "24 cars; keeps the 10% target");
         await AssertPrintsOnOnePageAsync(first);

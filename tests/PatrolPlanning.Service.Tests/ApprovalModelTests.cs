@@ -1,9 +1,12 @@
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Audit;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Features.Audit;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Tests;
 
-/// <summary>Random people take random steps. A small model of the rules, written apart from the service, says what each must do.</summary>
+/// <summary>
+/// Random people take random steps. A small model of the rules, written apart from the service, says what each must do.
+/// </summary>
 public class ApprovalModelTests(TestPostgres postgres)
 {
     private const int Needed = 2;
@@ -11,7 +14,8 @@ public class ApprovalModelTests(TestPostgres postgres)
     [Fact]
     public async Task Nothing_is_ever_in_force_without_the_approvals_of_its_exact_digest()
     {
-        var (clock, random) = (new MovableClock(), new Random(4));
+        var clock = new MovableClock();
+        var random = new Random(4);
         await using var service = await RunningService.StartAsync(postgres, settings =>
             settings with
             {
@@ -30,11 +34,9 @@ public class ApprovalModelTests(TestPostgres postgres)
             [Role.Admin, Role.Auditor],
         ];
         var people = await Task.WhenAll(roles.Select((held, i) => service.SignUpAsync($"person-{i}", held)));
-        var (drafts, dates, taken) = (
-            new List<Draft>(),
-            new Dictionary<DateOnly, (Draft Draft, string Number)>(),
-            new Dictionary<string, int>()
-        );
+        var drafts = new List<Draft>();
+        var dates = new Dictionary<DateOnly, (Draft Draft, string Number)>();
+        var taken = new Dictionary<string, int>();
         var plan = Examples.Plan("day-standard") with
         {
             Demand = new Demand { CallsPerHour = [.. Enumerable.Repeat(1.0, 24)], ServiceMinutes = [30] },
@@ -46,18 +48,13 @@ public class ApprovalModelTests(TestPostgres postgres)
                 drafts.Add(new Draft(opened, 1, (await people[0].GetAsync(opened))["digest"], false, [step / 300 % 3]));
             if (random.Next(60) == 0)
                 clock.DaysAhead++;
-            var (who, draft, date) = (
-                random.Next(people.Length),
-                drafts[^random.Next(1, Math.Min(4, drafts.Count) + 1)],
-                clock.Today.AddDays(random.Next(-1, 6))
-            );
-            var (plans, approves, digest) = (
-                roles[who].Contains(Role.Planner),
-                roles[who].Contains(Role.Approver),
-                random.Next(8) == 0 ? drafts[random.Next(drafts.Count)].Digest : draft.Digest
-            );
-            var (action, waiver) = (
-                random.GetItems(
+            var who = random.Next(people.Length);
+            var draft = drafts[^random.Next(1, Math.Min(4, drafts.Count) + 1)];
+            var date = clock.Today.AddDays(random.Next(-1, 6));
+            var plans = roles[who].Contains(Role.Planner);
+            var approves = roles[who].Contains(Role.Approver);
+            var digest = random.Next(8) == 0 ? drafts[random.Next(drafts.Count)].Digest : draft.Digest;
+            var action = random.GetItems(
                     [
                         "submit",
                         "submit",
@@ -73,9 +70,8 @@ public class ApprovalModelTests(TestPostgres postgres)
                         "revise",
                     ],
                     1
-                )[0],
-                random.Next(2) == 0 ? "Waived" : null
-            );
+                )[0];
+            var waiver = random.Next(2) == 0 ? "Waived" : null;
             if (action is "reject" or "withdraw" or "revise" && random.Next(3) > 0)
                 action = "approve";
             var open = draft.State == "submitted" && digest == draft.Digest;
@@ -180,10 +176,8 @@ public class ApprovalModelTests(TestPostgres postgres)
                     .Where(_ => action is "deploy" or "cancel")
             )
             {
-                var (served, due) = (
-                    await people[0].GetAsync($"/api/precincts/71/schedule?on={day:O}"),
-                    dates.Where(pair => pair.Key <= day).OrderBy(pair => pair.Key).LastOrDefault().Value.Draft
-                );
+                var served = await people[0].GetAsync($"/api/precincts/71/schedule?on={day:O}");
+                var due = dates.Where(pair => pair.Key <= day).OrderBy(pair => pair.Key).LastOrDefault().Value.Draft;
                 Assert.Equal(due?.Digest ?? "", served["deployment.digest"]);
                 Assert.Equal(
                     due?.Approvers.Select(person => $"person-{person}") ?? [],

@@ -1,4 +1,5 @@
-using PatrolPlanning.Service.Accounts;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -8,11 +9,9 @@ public class ApprovalTests(TestPostgres postgres)
     public async Task A_miss_needs_a_waiver_and_nobody_approves_their_own_inputs()
     {
         await using var service = await RunningService.StartAsync(postgres);
-        var (author, reviser, approver) = (
-            await service.SignUpAsync("author", Role.Planner, Role.Approver, Role.Admin),
-            await service.SignUpAsync("reviser", Role.Planner),
-            await service.SignUpAsync("approver", Role.Approver)
-        );
+        var author = await service.SignUpAsync("author", Role.Planner, Role.Approver, Role.Admin);
+        var reviser = await service.SignUpAsync("reviser", Role.Planner);
+        var approver = await service.SignUpAsync("approver", Role.Approver);
         var standard = Examples.Plan("day-standard");
         var plan = await author.OpenAsync(
             standard with
@@ -29,7 +28,8 @@ public class ApprovalTests(TestPostgres postgres)
                 ScheduleFile.Read(Examples.Bytes("schedule-in-use-1972"), standard).Tours,
             }
         );
-        var (digest, path) = ((await reviser.SettledAsync(plan, 2))["digest"], plan + "/iterations/2");
+        var digest = (await reviser.SettledAsync(plan, 2))["digest"];
+        var path = plan + "/iterations/2";
         (
             await approver.PostAsync(
                 path + "/approve",
@@ -43,13 +43,8 @@ public class ApprovalTests(TestPostgres postgres)
         ).Expect(409);
         (await reviser.PostAsync(path + "/submit", new { reason = "Ready" })).Expect(200);
 
-        Assert.Equal(
-            ("Roll call", "0"),
-            (
-                (await approver.GetAsync("/api/reviews"))["items.0.overrides.0.reason"],
-                (await author.GetAsync("/api/reviews"))["total"]
-            )
-        );
+        Assert.Equal("Roll call", (await approver.GetAsync("/api/reviews"))["items.0.overrides.0.reason"]);
+        Assert.Equal("0", (await author.GetAsync("/api/reviews"))["total"]);
         (
             await author.PostAsync(
                 path + "/approve",
@@ -133,15 +128,10 @@ public class ApprovalTests(TestPostgres postgres)
         );
         (await DeployAsync(-1)).Expect(400);
         (await OnAsync(1)).Expect(404);
-        Assert.Equal(
-            ("1", "2", "approver", "24"),
-            (
-                (await OnAsync(8))["deployment.number"],
-                (await OnAsync(9))["deployment.number"],
-                (await OnAsync(9))["deployment.approvedBy.0"],
-                (await OnAsync(9))["result.cars"]
-            )
-        );
+        Assert.Equal("1", (await OnAsync(8))["deployment.number"]);
+        Assert.Equal("2", (await OnAsync(9))["deployment.number"]);
+        Assert.Equal("approver", (await OnAsync(9))["deployment.approvedBy.0"]);
+        Assert.Equal("24", (await OnAsync(9))["result.cars"]);
         (await approver.PostAsync("/api/precincts/71/deployments/2/cancel", new { reason = "Too soon" })).Expect(200);
         Assert.Equal("1", (await OnAsync(9))["deployment.number"]);
         var now = (await DeployAsync(0)).Expect(200)["number"];
@@ -160,10 +150,9 @@ public class ApprovalTests(TestPostgres postgres)
         await using var service = await RunningService.StartAsync(postgres);
         var story = await DeployedPlan.MakeAsync(service);
         var other = await story.Planner.OpenAsync(Examples.Plan("day-standard"));
-        await TestPostgres.RunAsync(
-            service.Settings.Database,
-            "update patrol.mt_doc_plan set data = replace(data::text, 'draft', 'approved')::jsonb"
-        );
+        const string Forge = "update patrol.mt_doc_plan set data = replace(data::text, 'draft', 'approved')::jsonb";
+        await TestPostgres.RunAsync(service.Settings.Database, Forge);
+        Assert.Equal("approved", (await story.Approver.GetAsync(other))["approval.status"]);
         (
             await story.Approver.PostAsync(
                 other + "/iterations/1/deploy",

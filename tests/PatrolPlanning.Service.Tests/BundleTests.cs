@@ -1,7 +1,10 @@
 using System.Text.Json;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Audit;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Engine.Scheduling;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Audit;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -13,17 +16,16 @@ public class BundleTests(TestPostgres postgres)
         await using var service = await RunningService.StartAsync(postgres);
         var story = await DeployedPlan.MakeAsync(service);
         await story.Planner.OpenAsync(Examples.Plan("day-standard") with { Name = "Another precinct's secret" });
-        var (folder, patrol) = (postgres.NewFolder(), new Patrol());
+        var folder = postgres.NewFolder();
+        var patrol = new Patrol();
         string Saved(string name, byte[] bytes)
         {
             File.WriteAllBytes(Path.Combine(folder, name), bytes);
             return Path.Combine(folder, name);
         }
 
-        var (key, since) = (
-            Saved("key", (await story.Auditor.GetAsync("/api/audit/key")).Bytes),
-            Saved("since", (await story.Auditor.GetAsync("/api/audit/checkpoint")).Bytes)
-        );
+        var key = Saved("key", (await story.Auditor.GetAsync("/api/audit/key")).Bytes);
+        var since = Saved("since", (await story.Auditor.GetAsync("/api/audit/checkpoint")).Bytes);
         var served = await story.Auditor.GetAsync(story.Path + "/audit");
         var bundle = Bundle.Read(served.Bytes);
         Task<Run> VerifyAsync(Bundle altered) =>
@@ -85,10 +87,8 @@ public class BundleTests(TestPostgres postgres)
     {
         await using var service = await RunningService.StartAsync(postgres);
         var story = await DeployedPlan.MakeAsync(service);
-        var (bundle, key) = (
-            Bundle.Read((await story.Auditor.GetAsync(story.Path + "/audit")).Bytes),
-            service.Get<KeyRing>().Current()
-        );
+        var bundle = Bundle.Read((await story.Auditor.GetAsync(story.Path + "/audit")).Bytes);
+        var key = service.Get<KeyRing>().Current();
         (string True, string False, string Found)[] lies =
         [
             ("\"worstDelayProbability\":0.099", "\"worstDelayProbability\":0.089", "result.worstDelayProbability"),
@@ -119,19 +119,15 @@ public class BundleTests(TestPostgres postgres)
     {
         await using var service = await RunningService.StartAsync(postgres);
         var story = await DeployedPlan.MakeAsync(service);
-        var (ledger, old) = (service.Get<Ledger>(), service.Get<KeyRing>().Current());
-        var held = await Checkpoint.LatestAsync(ledger);
-        await KeyCommands.RotateAsync(ledger, Caller.Console);
-        var newest = await KeyCommands.RotateAsync(ledger, Caller.Console);
+        var ledger = service.Get<Ledger>();
+        var old = service.Get<KeyRing>().Current();
+        var held = await Checkpoints.LatestAsync(ledger);
+        await SigningKeys.RotateAsync(ledger, Caller.Console);
+        var newest = await SigningKeys.RotateAsync(ledger, Caller.Console);
         var bundle = Bundle.Read((await story.Auditor.GetAsync(story.Path + "/audit")).Bytes);
-        Assert.Equal(
-            (null, null, newest.Id),
-            (
-                BundleVerifier.Verify(bundle, old.Public, held),
-                BundleVerifier.Verify(bundle, newest, held),
-                bundle.Checkpoint.KeyId
-            )
-        );
+        Assert.Null(BundleVerifier.Verify(bundle, old.Public, held));
+        Assert.Null(BundleVerifier.Verify(bundle, newest, held));
+        Assert.Equal(newest.Id, bundle.Checkpoint.KeyId);
         Assert.Contains(
             "not signed by your key",
             BundleVerifier.Verify(Resigned(bundle, old, text => text), newest, null)

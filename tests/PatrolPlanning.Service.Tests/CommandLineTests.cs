@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using PatrolPlanning.Cli.Commands;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Tests;
 

@@ -3,14 +3,20 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Marten;
 using PatrolPlanning.Cli.Commands;
-using PatrolPlanning.Service.Audit;
-using PatrolPlanning.Service.Hosting;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Audit;
+using PatrolPlanning.Service.Host;
 using PublicApiGenerator;
 
 namespace PatrolPlanning.Service.Tests;
 
-/// <summary>The two promises: what a release offered still exists, and what it stored still opens. Each release has a folder in tests/Releases that is never edited.</summary>
+/// <summary>
+/// The two promises: what a release offered still exists, and what it stored still opens. Each release has a folder in
+/// tests/Releases that is never edited.
+/// </summary>
 public class CompatibilityTests(TestPostgres postgres)
 {
     public static TheoryData<string> Releases =>
@@ -54,10 +60,11 @@ public class CompatibilityTests(TestPostgres postgres)
             )
         );
         if (release == Planner.Version)
-            Assert.Equal(EventNames.Types.Keys.Order(), records.Select(record => record.Type).Distinct().Order());
+            Assert.Equal(EventCatalog.Types.Keys.Order(), records.Select(record => record.Type).Distinct().Order());
 
         var bundle = Bundle.Read(File.ReadAllBytes(PathOf(release, "bundle.json")));
-        Assert.Equal((null, true), (BundleVerifier.Verify(bundle, key, null), Replay.Run(bundle).Passed));
+        Assert.Null(BundleVerifier.Verify(bundle, key, null));
+        Assert.True(Replay.Run(bundle).Passed);
         var plan = File.ReadAllBytes(PathOf(release, "plan.json"));
         Assert.Empty(
             Facts(JsonNode.Parse(plan), "").Except(Facts(JsonNode.Parse(PlanFile.Write(PlanFile.Read(plan))), ""))
@@ -123,7 +130,9 @@ public class CompatibilityTests(TestPostgres postgres)
             : "";
     }
 
-    /// <summary>Each value with its path, so that additions pass and removals do not. Wording and the version are no promise.</summary>
+    /// <summary>
+    /// Each value with its path, so that additions pass and removals do not. Wording and the version are no promise.
+    /// </summary>
     private static IEnumerable<string> Facts(JsonNode? node, string path) =>
         node switch
         {

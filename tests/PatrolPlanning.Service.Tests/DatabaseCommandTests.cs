@@ -1,3 +1,5 @@
+using PatrolPlanning.Service.Core.Storage;
+
 namespace PatrolPlanning.Service.Tests;
 
 public class DatabaseCommandTests(TestPostgres postgres)

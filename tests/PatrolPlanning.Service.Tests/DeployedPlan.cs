@@ -1,5 +1,6 @@
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Approval;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -17,13 +18,12 @@ internal sealed record DeployedPlan(
 
     public static async Task<DeployedPlan> MakeAsync(RunningService service)
     {
-        var (planner, approver, auditor) = (
-            await service.SignUpAsync("planner", Role.Planner),
-            await service.SignUpAsync("approver", Role.Approver),
-            await service.SignUpAsync("auditor", Role.Auditor)
-        );
+        var planner = await service.SignUpAsync("planner", Role.Planner);
+        var approver = await service.SignUpAsync("approver", Role.Approver);
+        var auditor = await service.SignUpAsync("auditor", Role.Auditor);
         var path = await planner.OpenAsync(Examples.Plan("day-five-tours-average"));
-        var (digest, today) = ((await planner.GetAsync(path))["digest"], service.Get<ApprovalCommands>().Today(null));
+        var digest = (await planner.GetAsync(path))["digest"];
+        var today = service.Settings.Clock.TodayIn(timeZone: null);
         (await planner.PostAsync(path + "/iterations/1/submit", new { reason = "Ready" })).Expect(200);
         (await approver.PostAsync(path + "/iterations/1/approve", new { digest, reason = "Agreed" })).Expect(200);
         (await approver.PostAsync(path + "/iterations/1/deploy", new { effectiveFrom = today.AddDays(2) })).Expect(200);

@@ -1,5 +1,6 @@
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Features.Accounts;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -40,14 +41,12 @@ public class DisabledAccountTests(TestPostgres postgres)
         Assert.Empty((await service.CheckAsync()).Faults);
     }
 
-    private static Task<Answer> DisableAndKeepTokensAsync(RunningService service, string name) =>
-        service
-            .Get<Ledger>()
-            .WriteAsync(Caller.Console, async writing =>
-            {
-                var account = await Account.FindAsync(writing.Session, name);
-                Assert.NotNull(account);
-                var disabled = account with { Disabled = true, Sessions = account.Sessions + 1 };
-                return Answer.Ok(await AccountCommands.SaveAsync(writing, disabled, "disabled"));
-            });
+    private static async Task DisableAndKeepTokensAsync(RunningService service, string name)
+    {
+        await using var transaction = service.Get<Ledger>().Begin(Caller.Console);
+        var state = await AccountState.OfAsync(transaction.Session, await Account.FindAsync(transaction.Session, name));
+        Assert.NotNull(state);
+        var disabled = state.Account.WithSessionsEnded() with { Disabled = true };
+        await transaction.CommitAsync((state with { Account = disabled }).Save("disabled"));
+    }
 }

@@ -1,6 +1,6 @@
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Planning;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -97,19 +97,10 @@ internal static class EveryEvent
             );
 
         // No input makes the engine fail, so this outcome is written directly.
-        await service
-            .Get<Ledger>()
-            .WriteAsync(Caller.System, async writing =>
-            {
-                var stream = await writing.Session.Events.FetchForWriting<PlanView>(story.Id);
-                writing.Append(stream, writing.Stamp(new PlanRevised(plan), story.Id, 6, "Once more"));
-                writing.Append(stream, writing.Stamp(new StopRequested(), story.Id, 6, "Too slow"));
-                writing.Append(
-                    stream,
-                    writing.Stamp(new SolveFailed("Its worker ended.", Planner.Version), story.Id, 6, "Follows")
-                );
-                return Answer.Ok("");
-            });
+        await using var transaction = service.Get<Ledger>().Begin(Caller.System);
+        var stamp = await transaction.LockAsync();
+        var stopped = Decision.Nothing.Append(stamp.On(new PlanRevised(plan), story.Id, 6, "Once more")).Append(stamp.On(new StopRequested(), story.Id, 6, "Too slow")).Append(stamp.On(new SolveFailed("Its worker ended.", Planner.Version), story.Id, 6, "Follows"));
+        await transaction.CommitAsync(stopped);
         return plan;
     }
 }

@@ -1,9 +1,10 @@
 using Microsoft.Extensions.Logging;
 using Npgsql;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Jobs;
-using PatrolPlanning.Service.Planning;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -151,16 +152,13 @@ public class FaultTests(TestPostgres postgres)
         await using var web = await RunningService.StartAsync(postgres, JobWatching.WebOnly);
         var planner = await web.SignUpAsync("planner", Role.Planner);
         var id = (await planner.PostAsync("/api/plans", Standard))["id"];
-        Reply? meanwhile = null;
+        await using var held = await HeldLock.TakeAsync(web.Settings.Database);
 
-        var revised = await web.Get<PlanCommands>()
-            .ReviseAsync(Caller.Console, id, 1, "Slow to read", plan =>
-            {
-                meanwhile = planner.PostAsync("/api/plans", Standard).GetAwaiter().GetResult();
-                return new PlanRevised(plan);
-            });
+        var refused = await planner.PutAsync($"/api/plans/{id}/schedule-file?basedOn=1&reason=Wrong", "no schedule");
 
-        Assert.Equal(201, meanwhile?.Status);
-        Assert.Null(revised.Refusal);
+        Assert.Contains("No schedule was found", refused.Expect(400)["detail"]);
+
+        // Had the request asked for the lock, it would have had to end this session to get it.
+        Assert.Equal(0, await held.WaitersAsync());
     }
 }

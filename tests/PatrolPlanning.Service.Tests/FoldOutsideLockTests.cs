@@ -1,9 +1,12 @@
 using Marten;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Approval;
-using PatrolPlanning.Service.Audit;
-using PatrolPlanning.Service.Planning;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -37,10 +40,10 @@ public class FoldOutsideLockTests(TestPostgres postgres)
                         waiver = "Yes",
                     }
                 ),
-            async writing =>
+            async transaction =>
             {
-                await AppendAsync(writing, id, new Withdrawn());
-                await SpoilFirstEventAsync(writing, id);
+                await SpoilFirstEventAsync(transaction, id);
+                await AppendAsync(transaction, id, new Withdrawn());
             }
         );
 
@@ -54,7 +57,7 @@ public class FoldOutsideLockTests(TestPostgres postgres)
         var id = (await DeployedPlan.MakeAsync(service)).Id;
         var ledger = service.Get<Ledger>();
         for (var i = 0; i < 60; i++)
-            await service.Get<ApprovalCommands>().CommentAsync(new Caller("planner", [Role.Planner]), id, 1, "Noted");
+            await service.Host.HandleAsync(new Comment(new Caller("planner", [Role.Planner]), id, 1, new Reason("Noted")));
         await using var session = ledger.Store.LightweightSession();
         var entries = await session.Query<HistoryEntry>().ToListAsync();
         session.Store(entries.Select(entry => entry with { Reason = "Edited" }).ToArray());
@@ -63,44 +66,43 @@ public class FoldOutsideLockTests(TestPostgres postgres)
 
         await OvertakenAsync(
             service,
-            () => Views.RebuildAsync(ledger),
-            writing => AppendAsync(writing, id, new Commented())
+            () => ViewRebuild.OnlineAsync(ledger),
+            transaction => AppendAsync(transaction, id, new Commented())
         );
 
         Assert.Empty((await service.CheckAsync()).Faults);
     }
 
-    /// <summary>Holds the lock, as another process would, until the work waits for it, and writes something first.</summary>
+    /// <summary>
+    /// Holds the lock, as another process would, until the work waits for it, and writes something first.
+    /// </summary>
     private static async Task<T> OvertakenAsync<T>(
         RunningService service,
         Func<Task<T>> work,
-        Func<Writing, Task> write
+        Func<LedgerTransaction, Task> write
     )
     {
-        Task<T>? started = null;
         using var elsewhere = new Ledger(service.Get<IDocumentStore>(), service.Get<KeyRing>(), TimeProvider.System);
-        await elsewhere.WriteAsync(new Caller("planner", [Role.Planner]), async writing =>
-        {
-            started = Task.Run(work);
-            var waiters = 0L;
-            while (waiters == 0 && !started.IsCompleted)
-                waiters = await writing.Session.Connection.ValueAsync<long>(WaitersForTheLock);
-            await write(writing);
-            return Answer.Ok("");
-        });
-        return await started!;
+        await using var transaction = elsewhere.Begin(new Caller("planner", [Role.Planner]));
+        await transaction.LockAsync();
+        var started = Task.Run(work);
+        var connection = transaction.Session.Connection;
+        await Eventually.TrueAsync(async () => started.IsCompleted || await connection.ValueAsync<long>(WaitersForTheLock) > 0, "the work asks for the lock");
+        await write(transaction);
+        return await started;
     }
 
-    private static async Task AppendAsync(Writing writing, string id, ReviewStep step)
+    private static async Task AppendAsync(LedgerTransaction transaction, string id, ReviewStep step)
     {
-        var stamped = writing.Stamp(step with { Roles = [Role.Planner] }, id, 1, "Meanwhile");
-        writing.Append(await writing.Session.Events.FetchForWriting<PlanView>(id), stamped);
+        var stamp = await transaction.LockAsync();
+        var stamped = stamp.On(step with { Roles = [Role.Planner] }, id, 1, "Meanwhile");
+        await transaction.CommitAsync(Decision.Nothing.Append(stamped));
     }
 
     /// <summary>Whoever folds the whole stream after this fails.</summary>
-    private static async Task SpoilFirstEventAsync(Writing writing, string id)
+    private static async Task SpoilFirstEventAsync(LedgerTransaction transaction, string id)
     {
-        var connection = writing.Session.Connection;
+        var connection = transaction.Session.Connection;
         await connection.RunAsync("set local session_replication_role = replica");
         await connection.RunAsync("update patrol.mt_events set data = '[]' where stream_id = $1 and version = 1", id);
         await connection.RunAsync("set local session_replication_role = origin");

@@ -1,6 +1,6 @@
 using Marten;
-using PatrolPlanning.Service.Hosting;
-using PatrolPlanning.Service.Jobs;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Settings;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -32,8 +32,8 @@ internal static class JobWatching
         );
 
     /// <summary>Takes a waiting job as a worker would, and then does nothing.</summary>
-    public static async Task<Claim> ClaimAsync(this RunningService service, string id) =>
-        await service.Get<JobRunner>().ClaimAsync(id, Lane.Quick)
+    public static async Task<JobClaim> ClaimAsync(this RunningService service, string id) =>
+        await service.Get<JobRunner>().ClaimAsync(new RunJob(id, Lane.Quick))
         ?? throw new InvalidOperationException("The job was taken.");
 
     public static async Task<string[]> EventsAsync(this ApiClient client, string planId)

@@ -1,4 +1,4 @@
-using PatrolPlanning.Service.Audit;
+using PatrolPlanning.Service.Core.Log;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -51,11 +51,9 @@ public class MerkleTests
     [Fact]
     public void Proofs_hold_for_every_size_and_fail_when_anything_differs()
     {
-        var (known, tree, other) = (
-            new Dictionary<LeafRange, byte[]>(),
-            new MerkleFrontier(0, []),
-            Merkle.Leaf("other")
-        );
+        var known = new Dictionary<LeafRange, byte[]>();
+        var tree = new MerkleFrontier(0, []);
+        var other = Merkle.Leaf("other");
         byte[] Hash(LeafRange range) =>
             known.TryGetValue(range, out var hash)
                 ? hash

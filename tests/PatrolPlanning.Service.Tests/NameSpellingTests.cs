@@ -1,6 +1,9 @@
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Approval;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -69,12 +72,12 @@ public class NameSpellingTests(TestPostgres postgres)
     public async Task Both_spellings_name_one_account()
     {
         await using var service = await RunningService.StartAsync(postgres);
-        var accounts = service.Get<AccountCommands>();
-        var added = await accounts.AddAsync(Caller.Console, Decomposed, [Role.Manager]);
+        var host = service.Host;
+        var added = await host.HandleAsync(new AddAccount(Caller.Console, Decomposed, [Role.Manager]));
 
         Assert.Equal(Composed, added.As<IssuedToken>().Name);
-        Assert.Equal(409, (await accounts.AddAsync(Caller.Console, Composed, [Role.Manager])).Status);
-        Assert.Equal(200, (await accounts.IssueAsync(Caller.Console, Decomposed)).Status);
+        Assert.Equal(RefusalKind.Conflict, (await host.HandleAsync(new AddAccount(Caller.Console, Composed, [Role.Manager]))).Refusal?.Kind);
+        Assert.Null((await host.HandleAsync(new IssueToken(Caller.Console, Decomposed))).Refusal);
     }
 
     [Fact]
@@ -82,15 +85,15 @@ public class NameSpellingTests(TestPostgres postgres)
     {
         const string Password = "five unrelated words at least";
         await using var service = await RunningService.StartAsync(postgres);
-        var accounts = service.Get<AccountCommands>();
-        var signIns = service.Get<SignIns>();
+        var host = service.Host;
+        await using var session = service.Get<Ledger>().Store.QuerySession();
         await AddAsReleasedAsync(service, Jamo);
 
-        Assert.Equal(409, (await accounts.AddAsync(Caller.Console, Syllable, [Role.Manager])).Status);
-        Assert.Equal(403, (await signIns.ByProviderAsync("someone else", Syllable, [Role.Admin])).Status);
-        var link = (await accounts.IssueAsync(Caller.Console, Syllable, TokenUse.Invitation)).As<IssuedToken>();
-        await signIns.ByLinkAsync(link.Token, "", Password);
-        Assert.Equal(Jamo, (await signIns.ByPasswordAsync(Syllable, Password)).As<Account>().Name);
+        Assert.Equal(RefusalKind.Conflict, (await host.HandleAsync(new AddAccount(Caller.Console, Syllable, [Role.Manager]))).Refusal?.Kind);
+        Assert.Equal(RefusalKind.Forbidden, (await host.HandleAsync(await SignInByProvider.OfAsync(session, "someone else", Syllable, [Role.Admin]))).Refusal?.Kind);
+        var link = (await host.HandleAsync(new IssueToken(Caller.Console, Syllable, TokenUse.Invitation))).As<IssuedToken>();
+        await host.HandleAsync(await SignInByLink.OfAsync(session, link.Token, "", Password));
+        Assert.Equal(Jamo, (await host.HandleAsync(await SignInByPassword.OfAsync(session, Syllable, Password))).As<Account>().Name);
 
         await AddAsReleasedAsync(service, Syllable);
         foreach (var name in new[] { Jamo, Syllable })
@@ -104,17 +107,16 @@ public class NameSpellingTests(TestPostgres postgres)
         await AssertWholeAsync(service);
     }
 
-    private static Task<Answer> AddAsReleasedAsync(RunningService service, string name) =>
-        service
-            .Get<Ledger>()
-            .WriteAsync(Caller.Console, async writing =>
-                Answer.Ok(await AccountCommands.SaveAsync(writing, new Account(name, name, [Role.Manager]), "added"))
-            );
+    private static async Task AddAsReleasedAsync(RunningService service, string name)
+    {
+        await using var transaction = service.Get<Ledger>().Begin(Caller.Console);
+        await transaction.CommitAsync(new AccountState(new Account(name, name, [Role.Manager]), Tokens: []).Save("added"));
+    }
 
     private static async Task AssertWholeAsync(RunningService service)
     {
         Assert.Empty((await service.CheckAsync()).Faults);
-        await Views.RebuildAsync(service.Get<Ledger>());
+        await ViewRebuild.OnlineAsync(service.Get<Ledger>());
         Assert.Empty((await service.CheckAsync()).Faults);
     }
 
@@ -153,25 +155,12 @@ public class NameSpellingTests(TestPostgres postgres)
         public async Task<string> DeployAsReleasedAsync(RunningService service, string precinct)
         {
             var plan = await Planner.GetAsync(await ApproveAsync(precinct));
-            var today = service.Get<ApprovalCommands>().Today(null);
+            var today = service.Settings.Clock.TodayIn(timeZone: null);
             var deployed = new ScheduleDeployed(precinct, plan["digest"], Later, today, ["approver"], null);
-            await service
-                .Get<Ledger>()
-                .WriteAsync(new Caller("approver", [Role.Approver]), async writing =>
-                {
-                    var key = "precinct:" + precinct.ToLowerInvariant();
-                    var stamped = writing.Stamp(
-                        deployed with
-                        {
-                            Roles = [Role.Approver],
-                        },
-                        plan["id"],
-                        1,
-                        "As released"
-                    );
-                    writing.Append(await writing.Session.Events.FetchForWriting<PrecinctView>(key), stamped);
-                    return Answer.Ok("");
-                });
+            await using var transaction = service.Get<Ledger>().Begin(new Caller("approver", [Role.Approver]));
+            var stamp = await transaction.LockAsync();
+            var stamped = stamp.On(deployed with { Roles = [Role.Approver] }, plan["id"], 1, "As released");
+            await transaction.CommitAsync(Decision.Nothing.Append("precinct:" + precinct.ToLowerInvariant(), stamped));
             return plan["id"];
         }
     }

@@ -1,7 +1,10 @@
 using Npgsql;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Hosting;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -19,17 +22,16 @@ public class OperatingTests(TestPostgres postgres)
                 MostJobsPerAccount = 10_000,
             }
         );
-        var (planner, folder, restored) = (
-            await web.SignUpAsync("planner", Role.Planner),
-            postgres.NewFolder(),
-            postgres.NewFolder()
-        );
+        var planner = await web.SignUpAsync("planner", Role.Planner);
+        var folder = postgres.NewFolder();
+        var restored = postgres.NewFolder();
         var plan = "/api/plans/" + (await planner.PostAsync("/api/plans", Standard))["id"];
-        var (since, file) = (Path.Combine(folder, "since.json"), Path.Combine(folder, "backup.zip"));
+        var since = Path.Combine(folder, "since.json");
+        var file = Path.Combine(folder, "backup.zip");
         File.WriteAllBytes(since, (await planner.GetAsync("/api/audit/checkpoint")).Bytes);
         var backup = new Patrol(web.Settings.Database).RunAsync("backup", file, "--data", web.Settings.DataFolder);
         while (!backup.IsCompleted)
-            await web.Get<Ledger>().NoteAsync(Caller.System, "Load", new { });
+            await web.Get<Ledger>().NoteAsync(Caller.System, new AuditNote("Load", new { }));
         Assert.Equal(0, (await backup).Status);
 
         var patrol = new Patrol();
@@ -86,18 +88,14 @@ public class OperatingTests(TestPostgres postgres)
                 LogLevel = Microsoft.Extensions.Logging.LogLevel.None,
             }
         );
-        var (planner, name) = (
-            await service.SignUpAsync("planner", Role.Planner),
-            new NpgsqlConnectionStringBuilder(service.Settings.Database).Database
-        );
+        var planner = await service.SignUpAsync("planner", Role.Planner);
+        var name = new NpgsqlConnectionStringBuilder(service.Settings.Database).Database;
         await postgres.OnServerAsync($"alter database {name} allow_connections false");
         await postgres.OnServerAsync(
             $"select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '{name}'"
         );
-        Assert.Equal(
-            (503, 503),
-            ((await planner.GetAsync("/health")).Status, (await planner.PostAsync("/api/plans", Standard)).Status)
-        );
+        Assert.Equal(503, (await planner.GetAsync("/health")).Status);
+        Assert.Equal(503, (await planner.PostAsync("/api/plans", Standard)).Status);
         await postgres.OnServerAsync($"alter database {name} allow_connections true");
         var id = (await Eventually.AnsweredAsync(() => planner.PostAsync("/api/plans", Standard, "key"))).Expect(201)[
             "id"
@@ -115,7 +113,8 @@ public class OperatingTests(TestPostgres postgres)
                 Alone = false,
             }
         );
-        var (planner, patrol) = (await web.SignUpAsync("planner", Role.Planner), new Patrol(web.Settings.Database));
+        var planner = await web.SignUpAsync("planner", Role.Planner);
+        var patrol = new Patrol(web.Settings.Database);
         var id = (await planner.PostAsync("/api/plans", Standard))["id"];
         await TestPostgres.RunAsync(
             web.Settings.Database,

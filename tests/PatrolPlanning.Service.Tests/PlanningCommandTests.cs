@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Tests;
 

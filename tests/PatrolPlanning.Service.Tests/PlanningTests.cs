@@ -1,9 +1,12 @@
 using Marten;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Hosting;
-using PatrolPlanning.Service.Jobs;
-using PatrolPlanning.Service.Planning;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Host;
 using Wolverine;
 using Wolverine.Tracking;
 
@@ -20,7 +23,8 @@ public class PlanningTests(TestPostgres postgres)
         await using var service = await RunningService.StartAsync(postgres);
         var planner = await service.SignUpAsync("planner", Role.Planner);
         var plan = await planner.OpenAsync(Standard);
-        var (then, instant) = (await planner.GetAsync(plan), DateTimeOffset.UtcNow.ToOffset(TimeSpan.FromHours(2)));
+        var then = await planner.GetAsync(plan);
+        var instant = DateTimeOffset.UtcNow.ToOffset(TimeSpan.FromHours(2));
         Assert.Equal(
             "2",
             (
@@ -49,33 +53,23 @@ public class PlanningTests(TestPostgres postgres)
         ).Expect(202);
         var byHand = await planner.SettledAsync(plan, 3);
 
-        Assert.Equal(
-            ("evaluated", "false", "0.645"),
-            (byHand["status"], byHand["result.optimal"], byHand["result.worstDelayProbability"][..5])
-        );
-        Assert.Equal(
-            ("29", then.Text),
-            (then["result.cars"], (await planner.GetAsync($"{plan}?asOf={instant:O}")).Text)
-        );
+        Assert.Equal("evaluated", byHand["status"]);
+        Assert.Equal("false", byHand["result.optimal"]);
+        Assert.Equal("0.645", byHand["result.worstDelayProbability"][..5]);
+        Assert.Equal("29", then["result.cars"]);
+        Assert.Equal(then.Text, (await planner.GetAsync($"{plan}?asOf={instant:O}")).Text);
         (await planner.GetAsync(plan + "?asOf=2001-01-01T00:00:00Z")).Expect(404);
         var diff = (await planner.GetAsync(plan + "/diff?from=1&to=2")).Text;
         Assert.Contains("""{"field":"cars","from":29,"to":24}""", diff);
         Assert.Contains("""{"field":"constraints.tours[0].meal.tourHours","from":[3,4,5,6]}""", diff);
         var page = await planner.GetAsync(plan + "/history?page=2&pageSize=3");
-        Assert.Equal(
-            ("8", "4", "ConstraintsRevised", "planner", "Five tours"),
-            (
-                page["total"],
-                page["events.0.version"],
-                page["events.0.type"],
-                page["events.0.actor"],
-                page["events.0.reason"]
-            )
-        );
-        Assert.Equal(
-            ("192", "60"),
-            (page["events.1.proof.lowerBoundCarHours"], (await planner.GetAsync(plan))["plan.slotMinutes"])
-        );
+        Assert.Equal("8", page["total"]);
+        Assert.Equal("4", page["events.0.version"]);
+        Assert.Equal("ConstraintsRevised", page["events.0.type"]);
+        Assert.Equal("planner", page["events.0.actor"]);
+        Assert.Equal("Five tours", page["events.0.reason"]);
+        Assert.Equal("192", page["events.1.proof.lowerBoundCarHours"]);
+        Assert.Equal("60", (await planner.GetAsync(plan))["plan.slotMinutes"]);
         Assert.Equal("3", (await planner.GetAsync("/api/plans"))["items.0.iteration"]);
     }
 
@@ -126,7 +120,7 @@ public class PlanningTests(TestPostgres postgres)
             )
         ).Expect(202);
         var first = new RunJob(IterationView.IdOf(id, 1), Lane.Quick);
-        await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => web.Get<RunJobHandler>().HandleAsync(first, default)));
+        await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => RunJobHandler.HandleAsync(first, web.Get<JobRunner>(), default)));
 
         // The queued messages outlast the lack of a worker, and the first is now a third delivery.
         await using var worker = await RunningService.StartAsync(
@@ -144,13 +138,8 @@ public class PlanningTests(TestPostgres postgres)
             .IncludeExternalTransports()
             .Timeout(TimeSpan.FromSeconds(60))
             .ExecuteAndWaitAsync(sendAgain);
-        Assert.Equal(
-            ("6", "29"),
-            (
-                (await planner.GetAsync($"/api/plans/{id}/history"))["total"],
-                (await planner.SettledAsync($"/api/plans/{id}", 1))["result.cars"]
-            )
-        );
+        Assert.Equal("6", (await planner.GetAsync($"/api/plans/{id}/history"))["total"]);
+        Assert.Equal("29", (await planner.SettledAsync($"/api/plans/{id}", 1))["result.cars"]);
     }
 
     [Fact]
@@ -173,7 +162,7 @@ public class PlanningTests(TestPostgres postgres)
             service.Settings.Database,
             "truncate patrol.mt_doc_plan, patrol.mt_doc_iteration, patrol.mt_doc_history, patrol.mt_doc_precinct; update patrol.mt_doc_listing set id = 'stray'"
         );
-        await Views.RebuildAsync(service.Get<Ledger>());
+        await ViewRebuild.OnlineAsync(service.Get<Ledger>());
         Assert.Equal(live, await ServedAsync());
         Assert.Empty((await service.CheckAsync()).Faults);
     }
@@ -182,10 +171,8 @@ public class PlanningTests(TestPostgres postgres)
     public async Task A_repeated_command_takes_effect_once()
     {
         await using var service = await RunningService.StartAsync(postgres);
-        var (planner, other) = (
-            await service.SignUpAsync("planner", Role.Planner),
-            await service.SignUpAsync("other", Role.Planner)
-        );
+        var planner = await service.SignUpAsync("planner", Role.Planner);
+        var other = await service.SignUpAsync("other", Role.Planner);
         var replies = await Task.WhenAll(
             Enumerable.Range(0, 4).Select(_ => planner.PostAsync("/api/plans", Standard, "key"))
         );
@@ -250,11 +237,12 @@ public class PlanningTests(TestPostgres postgres)
                 onDuty = Enumerable.Repeat(2, 24),
             }
         );
-        var (solved, byHand) = (await planner.SettledAsync(plan, 1), await planner.SettledAsync(plan, 2));
-        Assert.Equal(
-            ("infeasible", "29", "infeasible", "overloaded"),
-            (solved["status"], solved["noSchedule.cures.0.value"], byHand["status"], byHand["noSchedule.kind"])
-        );
+        var solved = await planner.SettledAsync(plan, 1);
+        var byHand = await planner.SettledAsync(plan, 2);
+        Assert.Equal("infeasible", solved["status"]);
+        Assert.Equal("29", solved["noSchedule.cures.0.value"]);
+        Assert.Equal("infeasible", byHand["status"]);
+        Assert.Equal("overloaded", byHand["noSchedule.kind"]);
         (await planner.PostAsync(plan + "/iterations/1/submit", new { reason = "Anyway" })).Expect(409);
     }
 
@@ -275,7 +263,7 @@ public class PlanningTests(TestPostgres postgres)
             web.Settings.Database,
             "update patrol.mt_doc_job set data = jsonb_set(data, '{attempts}', '8')"
         );
-        await web.Get<RunJobHandler>().HandleAsync(new RunJob(IterationView.IdOf(id, 1), Lane.Quick), default);
+        await RunJobHandler.HandleAsync(new RunJob(IterationView.IdOf(id, 1), Lane.Quick), web.Get<JobRunner>(), default);
         Assert.Equal("failed", (await planner.GetAsync($"/api/plans/{id}"))["status"]);
         (await planner.PostAsync("/api/plans", Standard)).Expect(201);
     }
@@ -292,7 +280,8 @@ public class PlanningTests(TestPostgres postgres)
         async Task<int> StatusAsync(Reply issued) =>
             (await new ApiClient(service.Address, issued["token"]).GetAsync("/api/me")).Status;
         (await admin.SendAsync(HttpMethod.Delete, "/api/accounts/desk/tokens/" + first["tokenId"])).Expect(200);
-        Assert.Equal((401, 200), (await StatusAsync(first), await StatusAsync(second)));
+        Assert.Equal(401, await StatusAsync(first));
+        Assert.Equal(200, await StatusAsync(second));
         (await admin.PutAsync("/api/accounts/desk", new { disabled = true })).Expect(200);
         Assert.Equal(401, await StatusAsync(second));
         await using var connection = await service.Get<IDocumentStore>().ConnectAsync();

@@ -5,8 +5,10 @@ using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.Extensions.Options;
 using Microsoft.IdentityModel.Protocols;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -23,7 +25,7 @@ public partial class ProxyTests(TestPostgres postgres)
         using var browser = nginx.Browser();
         Assert.StartsWith(Nginx.Site + "/sign-in", (await browser.GetAsync("/")).Headers.Location?.ToString());
 
-        var key = await service.Get<SignIns>().SetUpLinkAsync() ?? "";
+        var key = (await service.Host.HandleAsync(new OfferSetUp())).As<string>();
         var form = await browser.GetAsync("/link?key=" + key);
         AssertSecure(form, "patrol-form");
         var fields = new Dictionary<string, string>
@@ -62,7 +64,7 @@ public partial class ProxyTests(TestPostgres postgres)
 
         // Given its configuration, the service asks the provider for nothing.
         var known = new OpenIdConnectConfiguration { AuthorizationEndpoint = provider.Authority };
-        var options = service.Get<IOptionsMonitor<OpenIdConnectOptions>>().Get(IdentityProvider.Scheme);
+        var options = service.Get<IOptionsMonitor<OpenIdConnectOptions>>().Get(OpenIdSignIn.Scheme);
         options.ConfigurationManager = new StaticConfigurationManager<OpenIdConnectConfiguration>(known);
         await using var nginx = await Nginx.StartAsync(Nginx.Documented, service.Address, postgres.NewFolder());
         using var browser = nginx.Browser();
@@ -84,7 +86,7 @@ public partial class ProxyTests(TestPostgres postgres)
         await using var service = await RunningService.StartAsync(postgres, Public);
         await using var nginx = await Nginx.StartAsync(Nginx.Documented, service.Address, postgres.NewFolder());
         using var client = nginx.Browser();
-        var issued = await service.Get<AccountCommands>().AddAsync(Caller.Console, "planner", [Role.Planner]);
+        var issued = await service.Host.HandleAsync(new AddAccount(Caller.Console, "planner", [Role.Planner]));
         client.DefaultRequestHeaders.Authorization = new("Bearer", issued.As<IssuedToken>().Token);
         client.DefaultRequestHeaders.TransferEncodingChunked = chunked;
         var log = File.ReadAllText(Repository.PathOf("docs/examples/calls.csv")) + new string('\n', 20 << 20);

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.IO.Compression;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Tests;
 

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing;
-using PatrolPlanning.Service.Accounts;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Features.Accounts;
 
 namespace PatrolPlanning.Service.Tests;
 

@@ -1,7 +1,8 @@
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Audit;
-using PatrolPlanning.Service.Jobs;
-using PatrolPlanning.Service.Planning;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Audit;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -99,11 +100,11 @@ public class StopTests(TestPostgres postgres)
         await using var worker = await web.StartWorkerAsync();
         var lanes = worker.Get<Lanes>();
 
-        // The one short slot goes to the study, so the solve has to give way and wait.
+        // The one medium slot goes to the study, so the solve has to give way and wait.
         var number = (await planner.PostAsync($"/api/plans/{byHand}/studies", new { name = "service-level" })).Expect(
             202
         )["number"];
-        await web.JobWhenAsync($"{byHand}/study/{number}", job => job is { Lane: Lane.Short, Owner: not null });
+        await web.JobWhenAsync($"{byHand}/study/{number}", job => job is { Lane: Lane.Medium, Owner: not null });
         var solved = (await planner.PostAsync("/api/plans", SlowWork.HugeWeek))["id"];
         await web.JobWhenAsync($"{solved}/1", job => job.Lane != Lane.Quick);
         Assert.Equal(0, lanes.FreeIn(Lane.Lengthy));

@@ -1,8 +1,12 @@
 using Npgsql;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Audit;
-using PatrolPlanning.Service.Hosting;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Engine.Scheduling;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Audit;
+using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -152,25 +156,28 @@ public class TamperingTests(TestPostgres postgres)
                             new KeyRing(ServiceSettings.KeysIn(settings.DataFolder)),
                             TimeProvider.System
                         );
-                        await KeyCommands.EnsureAsync(ledger);
+                        await SigningKeys.EnsureAsync(ledger);
                         for (var i = 0; i < 25; i++)
                         {
-                            await ledger.NoteAsync(Caller.System, "Test", new { writer, i });
-                            await Assert.ThrowsAsync<BadInputException>(() =>
-                                ledger.WriteAsync(Caller.System, writing =>
-                                {
-                                    writing.Note("Test", new { RolledBack = true });
-                                    throw new BadInputException("", "No");
-                                })
-                            );
+                            await ledger.NoteAsync(Caller.System, new AuditNote("Test", new { writer, i }));
+                            await FailHalfwayAsync(ledger);
                             if (i % 5 == 0)
-                                await Checkpoint.LatestAsync(ledger);
+                                await Checkpoints.LatestAsync(ledger);
                         }
                     })
                 )
         );
         var report = await CheckAsync(settings, null);
-        Assert.Equal((401, true), (report.Records, report.Passed));
+        Assert.Equal(401, report.Records);
+        Assert.True(report.Passed);
+    }
+
+    /// <summary>The first note is queued for the log before the second turns out to have no JSON form.</summary>
+    private static async Task FailHalfwayAsync(Ledger ledger)
+    {
+        var notes = Decision.Nothing.Note(new AuditNote("Test", new { RolledBack = true })).Note(new AuditNote("Test", new { Unwritable = double.NaN }));
+        await using var transaction = ledger.Begin(Caller.System);
+        await Assert.ThrowsAsync<ArgumentException>(() => transaction.CommitAsync(notes));
     }
 
     private static async Task<(Checkpoint Before, Bundle Bundle)> WriteAndExportAsync(
@@ -187,10 +194,10 @@ public class TamperingTests(TestPostgres postgres)
             TimeProvider.System
         );
         for (var i = 0; i < notes; i++)
-            await ledger.NoteAsync(Caller.System, "Test", new { text });
+            await ledger.NoteAsync(Caller.System, new AuditNote("Test", new { text }));
         return (
-            await Checkpoint.LatestAsync(ledger),
-            (await Bundle.ExportAsync(ledger, Caller.Console, plan, null)).As<Bundle>()
+            await Checkpoints.LatestAsync(ledger),
+            (await BundleExport.RunAsync(ledger, Caller.Console, plan, null)).As<Bundle>()
         );
     }
 

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 using System.Text;
-using PatrolPlanning.Service.Accounts;
+using PatrolPlanning.Service.Core.Access;
 
 namespace PatrolPlanning.Service.Tests;
 

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using Marten;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Audit;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -25,14 +26,9 @@ public class UploadAndStudyTests(TestPostgres postgres)
             )
         ).Expect(202);
         var view = await planner.SettledAsync(path, 2);
-        Assert.Equal(
-            ("april.csv", Convert.ToHexStringLower(SHA256.HashData(log)), "pool=all"),
-            (
-                view["plan.demand.source.files.0.name"],
-                view["plan.demand.source.files.0.sha256"],
-                view["plan.demand.source.options.0"]
-            )
-        );
+        Assert.Equal("april.csv", view["plan.demand.source.files.0.name"]);
+        Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(log)), view["plan.demand.source.files.0.sha256"]);
+        Assert.Equal("pool=all", view["plan.demand.source.options.0"]);
         await using var connection = await service.Get<IDocumentStore>().ConnectAsync();
         Assert.DoesNotMatch(
             "26-00017|Collision",
@@ -43,7 +39,7 @@ public class UploadAndStudyTests(TestPostgres postgres)
         (await planner.PutAsync(path + "/schedule-file?basedOn=2&reason=Back", workbook.Bytes)).Expect(202);
         Assert.Equal(view["result.slots"], (await planner.SettledAsync(path, 3))["result.slots"]);
         Assert.Equal("auditor", (await auditor.GetAsync("/api/audit/records?type=Exported"))["items.0.actor"]);
-        Assert.True(Audit.Replay.Run(Audit.Bundle.Read((await auditor.GetAsync(path + "/audit")).Bytes)).Passed);
+        Assert.True(Replay.Run(Bundle.Read((await auditor.GetAsync(path + "/audit")).Bytes)).Passed);
     }
 
     [Fact]
@@ -68,11 +64,10 @@ public class UploadAndStudyTests(TestPostgres postgres)
                 }
             )
         ).Expect(202);
-        Assert.Equal(("25", "25"), (study["result.rows.1.cars"], (await planner.SettledAsync(plan, 2))["result.cars"]));
-        Assert.Equal(
-            ("evaluated", "failed"),
-            ((await RunAsync("simulate", "finish-calls"))["status"], (await RunAsync("weekdays"))["status"])
-        );
+        Assert.Equal("25", study["result.rows.1.cars"]);
+        Assert.Equal("25", (await planner.SettledAsync(plan, 2))["result.cars"]);
+        Assert.Equal("evaluated", (await RunAsync("simulate", "finish-calls"))["status"]);
+        Assert.Equal("failed", (await RunAsync("weekdays"))["status"]);
         Assert.Equal(
             "image/png",
             (await planner.GetAsync($"{plan}/studies/{study["number"]}/export/study.png")).MediaType

@@ -2,8 +2,11 @@ using System.IO.Compression;
 using System.IO.Pipelines;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Uploads;
+using PatrolPlanning.Cli.Commands;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Core.Uploads;
+using PatrolPlanning.Service.Features.Accounts;
 
 namespace PatrolPlanning.Service.Tests;
 

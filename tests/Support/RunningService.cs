@@ -2,9 +2,14 @@ using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Audit;
-using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Audit;
+using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Tests.Support;
 
@@ -38,12 +43,12 @@ internal sealed class RunningService(IHost host, ServiceSettings settings) : IAs
         where T : notnull => host.Services.GetRequiredService<T>();
 
     public async Task<ApiClient> SignUpAsync(string name, params Role[] roles) =>
-        new(Address, (await Get<AccountCommands>().AddAsync(Caller.Console, name, roles)).As<IssuedToken>().Token);
+        new(Address, (await Host.HandleAsync(new AddAccount(Caller.Console, name, roles))).As<IssuedToken>().Token);
 
     public async Task<string> LinkAsync(string name, TokenUse use) =>
-        Service.Pages.SignInPages.Address(
+        SignInPages.Address(
             Address,
-            (await Get<AccountCommands>().IssueAsync(Caller.Console, name, use)).As<IssuedToken>().Token
+            (await Host.HandleAsync(new IssueToken(Caller.Console, name, use))).As<IssuedToken>().Token
         );
 
     public Task<CheckReport> CheckAsync(Checkpoint? since = null) =>

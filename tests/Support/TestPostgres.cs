@@ -1,13 +1,17 @@
 using Npgsql;
 using PatrolPlanning.Cli.Postgres;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Host;
 using Testcontainers.PostgreSql;
 
 [assembly: AssemblyFixture(typeof(PatrolPlanning.Tests.Support.TestPostgres))]
 
 namespace PatrolPlanning.Tests.Support;
 
-/// <summary>One real PostgreSQL for a test run: in Docker where an engine answers, and embedded otherwise. Each test gets a database of its own.</summary>
+/// <summary>
+/// One real PostgreSQL for a test run: in Docker where an engine answers, and embedded otherwise. Each test gets a
+/// database of its own.
+/// </summary>
 public sealed class TestPostgres : IAsyncLifetime
 {
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("patrol-tests-");
@@ -32,7 +36,9 @@ public sealed class TestPostgres : IAsyncLifetime
 
     public string NewFolder() => scratch.CreateSubdirectory(Guid.NewGuid().ToString("N")).FullName;
 
-    /// <summary>A copy of a database that nothing is connected to: by default, one that is migrated and empty.</summary>
+    /// <summary>
+    /// A copy of a database that nothing is connected to: by default, one that is migrated and empty.
+    /// </summary>
     public async Task<string> NewDatabaseAsync(string template = "migrated")
     {
         var name = "d" + Guid.NewGuid().ToString("N");

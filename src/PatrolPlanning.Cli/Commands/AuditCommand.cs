@@ -4,9 +4,13 @@ using System.Text.Json;
 using PatrolPlanning.Cli.Postgres;
 using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Exports;
 using PatrolPlanning.Files.Reading;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Audit;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Audit;
 
 namespace PatrolPlanning.Cli.Commands;
 
@@ -30,13 +34,13 @@ internal static class AuditCommand
                 Task.FromResult(ledger.Keys.Current().Public.Pem)
             ),
             Print("checkpoint", "Print a signed checkpoint of the whole log.", " > checkpoint.json", async ledger =>
-                JsonSerializer.Serialize(await Checkpoint.LatestAsync(ledger), PlanJson.Indented) + "\n"
+                JsonSerializer.Serialize(await Checkpoints.LatestAsync(ledger), PlanJson.Indented) + "\n"
             ),
             Print(
                 "rotate-key",
                 "Sign with a new key from now on, and print it. The old key vouches for it.",
                 "",
-                async ledger => (await KeyCommands.RotateAsync(ledger, Caller.Console)).Pem
+                async ledger => (await SigningKeys.RotateAsync(ledger, Caller.Console)).Pem
             ),
         };
 
@@ -60,7 +64,8 @@ internal static class AuditCommand
         };
         command.SetAction(given =>
         {
-            var (bundle, since) = (ReadBundle(given), ReadSince(given));
+            var bundle = ReadBundle(given);
+            var since = ReadSince(given);
             var fault = BundleVerifier.Verify(bundle, ReadKey(given.GetRequiredValue(key)), since);
             if (given.GetValue(Inputs.Json))
                 Screen.Json(
@@ -101,7 +106,7 @@ internal static class AuditCommand
         {
             ReplayReport report;
             using (var progress = new ProgressLine("Replaying"))
-                report = Service.Audit.Replay.Run(ReadBundle(given), progress.Show);
+                report = Service.Features.Audit.Replay.Run(ReadBundle(given), progress.Show);
             if (given.GetValue(Inputs.Json))
                 Screen.Json(report);
             else
@@ -138,14 +143,12 @@ internal static class AuditCommand
 
     private static Command Export()
     {
-        var (plan, since) = (
-            new Argument<string>("PLAN_ID") { Description = "The plan's id." },
-            new Option<string>("--since")
+        var plan = new Argument<string>("PLAN_ID") { Description = "The plan's id." };
+        var since = new Option<string>("--since")
             {
                 Description = "Also prove that the log has only grown since this checkpoint: its file, or its size.",
                 HelpName = "CHECKPOINT",
-            }
-        );
+            };
         var command = new Command(
             "export",
             "Write a plan's bundle, its deployments included.\nExample: patrol audit export PLAN_ID --out bundle.json"
@@ -163,7 +166,7 @@ internal static class AuditCommand
                         : long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
                         : ReadCheckpoint(text).Size;
                     var bundle = (
-                        await Bundle.ExportAsync(ledger, Caller.Console, given.GetRequiredValue(plan), size)
+                        await BundleExport.RunAsync(ledger, Caller.Console, given.GetRequiredValue(plan), size)
                     ).Accepted();
                     Outputs.Write(
                         given.GetValue(Outputs.Path),
@@ -195,7 +198,7 @@ internal static class AuditCommand
                 {
                     PublicKey[] trusted = given.GetValue(keys) is [_, ..] paths
                         ? [.. paths.Select(ReadKey)]
-                        : [.. ledger.Keys.All().Select(key => key.Public)];
+                        : [.. ledger.Keys.PublicKeys()];
                     CheckReport report;
                     using (new ProgressLine("Checking"))
                         report = await LiveCheck.RunAsync(ledger.Store, trusted, ReadSince(given));
@@ -214,7 +217,7 @@ internal static class AuditCommand
         string name,
         string description,
         string example,
-        Func<Service.Storage.Ledger, Task<string>> text
+        Func<Ledger, Task<string>> text
     )
     {
         var command = new Command(name, $"{description}\nExample: patrol audit {name}{example}") { Installation.Data };
@@ -240,7 +243,7 @@ internal static class AuditCommand
         given.GetValue(Since) is { } path ? ReadCheckpoint(path) : null;
 
     private static Checkpoint ReadCheckpoint(string path) =>
-        Inputs.Read(path, bytes => Bundle.ReadEvidence<Checkpoint>(bytes, "a checkpoint"));
+        Inputs.Read(path, bytes => Evidence.Read<Checkpoint>(bytes, "a checkpoint"));
 
     private static PublicKey ReadKey(string path) =>
         PublicKey.Parse(TextEncodings.Decode(InputFile.Read(path)))

@@ -3,7 +3,7 @@ using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Exports;
-using PatrolPlanning.Service.Http;
+using PatrolPlanning.Service.Core.Http;
 
 namespace PatrolPlanning.Cli.Commands;
 

@@ -25,7 +25,7 @@ internal static class PatrolCommand
             OperateCommand.Database(),
             OperateCommand.BackUp(),
             OperateCommand.Restore(),
-            OperateCommand.Jobs(),
+            JobsCommand.Build(),
         };
 
     public static async Task<int> RunAsync(string[] args)

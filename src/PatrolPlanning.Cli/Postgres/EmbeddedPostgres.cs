@@ -6,7 +6,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Npgsql;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Cli.Postgres;
 

@@ -1,4 +1,5 @@
-using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Features.Audit;
 
 namespace PatrolPlanning.Cli.Postgres;
 
@@ -18,7 +19,7 @@ internal sealed record PostgresPlaces(
 {
     public static PostgresPlaces OfThisMachine() =>
         new(
-            Named: ServiceSettings.Variable("PATROL_POSTGRES_BIN"),
+            Named: Variables.Text("PATROL_POSTGRES_BIN"),
             Bundle: Path.Combine(AppContext.BaseDirectory, "postgres"),
             Installed:
             [
@@ -47,7 +48,7 @@ internal sealed record PostgresPlaces(
         if (Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows())
             return "/var/cache";
         var home = SpecialFolder(Environment.SpecialFolder.UserProfile);
-        return ServiceSettings.Variable("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache");
+        return Variables.Text("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache");
     }
 
     private static string SpecialFolder(Environment.SpecialFolder folder) =>

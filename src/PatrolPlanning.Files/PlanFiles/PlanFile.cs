@@ -1,5 +1,4 @@
 using System.Text.Json;
-using NodaTime;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Reading;
 
@@ -111,18 +110,7 @@ internal static class PlanFile
         return new Staffing(field["officersPerCar"].Number(), field["dutyHoursPerOfficerYear"].Number());
     }
 
-    public static string ReadTimeZone(JsonField field) => TimeZoneName(field.Text(), field.Path, field.Faults);
-
-    public static string TimeZoneName(string name, string field, Faults faults)
-    {
-        var zones = DateTimeZoneProviders.Tzdb.Ids;
-        var zone = zones.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (zone is not null)
-            return zone;
-        var nearest = Spelling.Nearest(name.Replace(' ', '_'), zones);
-        faults.Add(field, $"{Spelling.Quote(name)} is not an IANA time zone. Did you mean \"{nearest}\"?");
-        return name;
-    }
+    public static string ReadTimeZone(JsonField field) => TimeZoneNames.Read(field.Text(), field.Path, field.Faults);
 
     private static DemandSource ReadSource(JsonField source)
     {

@@ -3,10 +3,17 @@ using System.IO.Compression;
 using System.Text.Json;
 using Marten;
 using Npgsql;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Host;
 
-/// <summary>One zip with the keys and every table as of one snapshot, in COPY's text form, so it needs no PostgreSQL tools and restores to any server version. The queues are left out: the jobs table says what is still to run.</summary>
+/// <summary>
+/// One zip with the keys and every table as of one snapshot, in COPY's text form, so it needs no PostgreSQL tools and
+/// restores to any server version. The queues are left out: the jobs table says what is still to run.
+/// </summary>
 internal static class Backup
 {
     private const string Format = "patrol-backup/1";
@@ -54,7 +61,9 @@ internal static class Backup
         return records;
     }
 
-    /// <summary>Only into a database and a folder that have never been used, so that a restore cannot destroy anything.</summary>
+    /// <summary>
+    /// Only into a database and a folder that have never been used, so that a restore cannot destroy anything.
+    /// </summary>
     public static async Task RestoreAsync(IDocumentStore store, string keysFolder, string path)
     {
         try

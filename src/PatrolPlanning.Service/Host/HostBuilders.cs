@@ -3,12 +3,25 @@ using Marten;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Hosting;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Errors;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Studies;
 using Wolverine;
 using Wolverine.Marten;
 
 namespace PatrolPlanning.Service.Host;
 
-/// <summary>Puts the service together. It reads no settings file, so the folder it is started from makes no difference.</summary>
+/// <summary>
+/// Puts the service together. It reads no settings file, so the folder it is started from makes no difference.
+/// </summary>
 internal static class HostBuilders
 {
     private static readonly TimeSpan ShutdownTime = TimeSpan.FromSeconds(8);

@@ -1,4 +1,7 @@
 using JasperFx.CodeGeneration;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Settings;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Host;

@@ -3,13 +3,23 @@ using JasperFx.Resources;
 using Marten;
 using Marten.Patching;
 using Npgsql;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Host;
 
-/// <summary>Brings a database to this program's schema. A database that is already there is only read, so the service needs no right to change it.</summary>
+/// <summary>
+/// Brings a database to this program's schema. A database that is already there is only read, so the service needs no
+/// right to change it.
+/// </summary>
 internal static class Migration
 {
-    /// <summary>Raise it with any change to the tables, the views or the set of events. An upgrade rebuilds the views.</summary>
+    /// <summary>
+    /// Raise it with any change to the tables, the views or the set of events. An upgrade rebuilds the views.
+    /// </summary>
     public const int Version = 2;
 
     private const int LockKey = 7100002;
@@ -77,7 +87,9 @@ internal static class Migration
         }
     }
 
-    /// <summary>Wolverine prints its queues' SQL to standard output, which belongs to the command's own answer.</summary>
+    /// <summary>
+    /// Wolverine prints its queues' SQL to standard output, which belongs to the command's own answer.
+    /// </summary>
     private static async Task CreateQueuesAsync(IHost host)
     {
         var output = Console.Out;

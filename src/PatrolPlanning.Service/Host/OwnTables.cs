@@ -28,7 +28,9 @@ internal static class OwnTables
             execute function patrol.refuse_change();
         """;
 
-    /// <summary>Version 1 had a queue for each kind of job. Its jobs are found in their table, so its messages can go.</summary>
+    /// <summary>
+    /// Version 1 had a queue for each kind of job. Its jobs are found in their table, so its messages can go.
+    /// </summary>
     public const string DropFirstQueues = """
         delete from patrol_queues.wolverine_incoming_envelopes where message_type <> 'run-job';
         delete from patrol_queues.wolverine_outgoing_envelopes where message_type <> 'run-job';

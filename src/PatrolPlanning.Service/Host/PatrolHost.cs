@@ -1,3 +1,8 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Features.Audit;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Host;
@@ -47,4 +52,7 @@ internal static class PatrolHost
 
     /// <summary>The first address that the host listens on, with the port that it was really given.</summary>
     public static string? Address(this IHost host) => (host as WebApplication)?.Urls.FirstOrDefault();
+
+    /// <summary>An address on every interface is reached from this machine by loopback.</summary>
+    public static string LocalAddress(this IHost host) => (host.Address() ?? "").Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal).Replace("[::]", "127.0.0.1", StringComparison.Ordinal);
 }

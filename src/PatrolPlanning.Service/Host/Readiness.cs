@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
-using PatrolPlanning.Service.Http;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Storage;
 
-namespace PatrolPlanning.Service.Hosting;
+namespace PatrolPlanning.Service.Host;
 
 /// <summary>Whether this process can serve, found by rehearsing a write. A full disk still answers reads.</summary>
 internal sealed class Readiness(Ledger ledger, IHostApplicationLifetime lifetime)
@@ -14,7 +16,8 @@ internal sealed class Readiness(Ledger ledger, IHostApplicationLifetime lifetime
     // Rows that were rolled back still take room, so each rehearsal must grow the table's file.
     private const string SmallWrite = "insert into patrol.write_probe values ($1)";
 
-    // After a real write has failed, only a write to the log itself, as large as a week's result, shows that it is over.
+    // After a real write has failed, only a write to the log itself, as large as a week's result, shows that it is
+    // over.
     private const string RealWrite = """
         insert into patrol.audit_records (index, type, time, actor, text, hashes)
         values (-1, 'Rehearsal', now(), 'system', '', $1)

@@ -1,3 +1,14 @@
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Audit;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Exports;
+using PatrolPlanning.Service.Features.Overview;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Planning.Pages;
+using PatrolPlanning.Service.Features.Studies;
+
 namespace PatrolPlanning.Service.Host;
 
 /// <summary>Every route under /api needs a token, and every page but signing in needs a cookie.</summary>

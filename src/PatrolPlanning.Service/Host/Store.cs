@@ -1,11 +1,22 @@
 using JasperFx;
 using JasperFx.Events;
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Studies;
 using Weasel.Core;
 
 namespace PatrolPlanning.Service.Host;
 
-/// <summary>How Marten keeps events, views and documents. Every view is written in its event's own transaction.</summary>
+/// <summary>
+/// How Marten keeps events, views and documents. Every view is written in its event's own transaction.
+/// </summary>
 internal static class Store
 {
     private const string Schema = "patrol";

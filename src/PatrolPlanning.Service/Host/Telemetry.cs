@@ -3,6 +3,10 @@ using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
+using PatrolPlanning.Engine;
+using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Settings;
 
 namespace PatrolPlanning.Service.Host;
 

@@ -2,8 +2,9 @@ using System.Diagnostics;
 using Marten;
 using Npgsql;
 using PatrolPlanning.Cli.Postgres;
-using PatrolPlanning.Service.Jobs;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Tests.Support;
 

@@ -1,10 +1,12 @@
 using Npgsql;
-using PatrolPlanning.Service.Audit;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Tests.Support;
 
-/// <summary>The log's lock, held from outside. A process that is paused while it waits gets the lock on release.</summary>
+/// <summary>
+/// The log's lock, held from outside. A process that is paused while it waits gets the lock on release.
+/// </summary>
 internal sealed class HeldLock(NpgsqlConnection connection) : IAsyncDisposable
 {
     private const string Waiters = """

@@ -1,9 +1,12 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using PatrolPlanning.Service.Core.Commands;
 
 namespace PatrolPlanning.Tests.Support;
 
-/// <summary>Planners who keep writing whatever happens, repeat what got no answer, and remember what was acknowledged.</summary>
+/// <summary>
+/// Planners who keep writing whatever happens, repeat what got no answer, and remember what was acknowledged.
+/// </summary>
 internal sealed class Planners : IAsyncDisposable
 {
     private const int IterationsPerPlan = 10;
@@ -91,7 +94,9 @@ internal sealed class Planners : IAsyncDisposable
         }
     }
 
-    /// <summary>One week after another, so that a fault nearly always finds a worker in the middle of a solve.</summary>
+    /// <summary>
+    /// One week after another, so that a fault nearly always finds a worker in the middle of a solve.
+    /// </summary>
     private async Task SolveWeeksAsync()
     {
         var plan = Examples.Plan("week-any-start-average");

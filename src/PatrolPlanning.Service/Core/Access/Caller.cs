@@ -16,7 +16,9 @@ public sealed record Caller(string Name, IReadOnlyList<Role> Roles, IdempotencyK
     /// <summary>The id of the caller's account.</summary>
     public string Id => IdOf(Name);
 
-    /// <summary>For an account's own name. One that a person typed may be spelt otherwise, and must be looked up.</summary>
+    /// <summary>
+    /// For an account's own name. One that a person typed may be spelt otherwise, and must be looked up.
+    /// </summary>
     public static string IdOf(string name) => name.Trim().ToLowerInvariant();
 
     public static Caller Of(ClaimsPrincipal user)

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using PatrolPlanning.Engine;
+using PatrolPlanning.Service.Core.Json;
 
 namespace PatrolPlanning.Service.Core.Access;
 

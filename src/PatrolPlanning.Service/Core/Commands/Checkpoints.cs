@@ -1,3 +1,7 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
+
 namespace PatrolPlanning.Service.Core.Commands;
 
 /// <summary>Signs a checkpoint on request, and every five minutes in which the log has grown.</summary>

@@ -1,3 +1,5 @@
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Log;
 using Wolverine;
 using Wolverine.Runtime;
 

@@ -1,4 +1,6 @@
 using Marten;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Log;
 
 namespace PatrolPlanning.Service.Core.Commands;
 
@@ -35,7 +37,9 @@ public sealed class Ledger : IDisposable
 
     public void Dispose() => turn.Dispose();
 
-    /// <summary>For the service's own writes. A command gets its transaction from <see cref="LedgerMiddleware"/>.</summary>
+    /// <summary>
+    /// For the service's own writes. A command gets its transaction from <see cref="LedgerMiddleware"/>.
+    /// </summary>
     internal LedgerTransaction Begin(Caller caller) => new(this, Store.LightweightSession(), caller with { Idempotency = null });
 
     internal async Task NoteAsync(Caller caller, AuditNote note)

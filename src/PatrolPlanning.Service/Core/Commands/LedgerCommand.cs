@@ -1,3 +1,4 @@
+using PatrolPlanning.Service.Core.Access;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Core.Commands;

@@ -1,4 +1,9 @@
 using Marten;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Core.Commands;
 

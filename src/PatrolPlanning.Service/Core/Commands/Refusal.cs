@@ -1,3 +1,6 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Json;
+
 namespace PatrolPlanning.Service.Core.Commands;
 
 public enum RefusalKind

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
 
 namespace PatrolPlanning.Service.Core.Commands;
 

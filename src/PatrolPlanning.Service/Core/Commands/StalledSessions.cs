@@ -1,8 +1,9 @@
 using Marten;
 using Npgsql;
-using PatrolPlanning.Service.Audit;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
 
-namespace PatrolPlanning.Service.Storage;
+namespace PatrolPlanning.Service.Core.Commands;
 
 /// <summary>
 /// While one write waits, ends the database sessions that hold it up because their process is paused or cut off. Their
@@ -31,7 +32,9 @@ internal sealed class StalledSessions : IDisposable
 
     public StalledSessions(IDocumentStore store) => _ = WatchAsync(store);
 
-    /// <summary>The connection string with an application name, by which this program's sessions know each other.</summary>
+    /// <summary>
+    /// The connection string with an application name, by which this program's sessions know each other.
+    /// </summary>
     public static string Marked(string connection)
     {
         var settings = new NpgsqlConnectionStringBuilder(connection);

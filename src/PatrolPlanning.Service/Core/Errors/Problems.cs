@@ -1,8 +1,17 @@
 using Microsoft.AspNetCore.Http.Features;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Core.Errors;
 
-/// <summary>Turns what a request throws into RFC 9457 problem details, or a page for a browser. No stack trace leaves the server.</summary>
+/// <summary>
+/// Turns what a request throws into RFC 9457 problem details, or a page for a browser. No stack trace leaves the
+/// server.
+/// </summary>
 internal sealed partial class Problems(RequestDelegate next, ServiceSettings settings, ILogger<Problems> logger)
 {
     private const string RetryAfterSeconds = "5";

@@ -1,6 +1,10 @@
+using PatrolPlanning.Service.Core.Access;
+
 namespace PatrolPlanning.Service.Core.Events;
 
-/// <summary>Who acts, and when. The ledger gives it under its lock, so no request chooses its own actor or time.</summary>
+/// <summary>
+/// Who acts, and when. The ledger gives it under its lock, so no request chooses its own actor or time.
+/// </summary>
 public sealed record EventStamp(Caller Caller, DateTimeOffset At)
 {
     public T On<T>(T recorded)

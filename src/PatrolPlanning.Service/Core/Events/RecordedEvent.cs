@@ -1,3 +1,5 @@
+using PatrolPlanning.Service.Core.Commands;
+
 namespace PatrolPlanning.Service.Core.Events;
 
 /// <summary>

@@ -1,3 +1,4 @@
+using JasperFx.Events;
 using JasperFx.Events.Documents;
 using Marten;
 
@@ -10,7 +11,7 @@ internal static class Streams
 
     public static async Task<List<string>> KeysAsync(IQuerySession session, string prefix = "")
     {
-        var streams = session.Events.QueryStreamStates().Where(stream => stream.Key != null && stream.Key.StartsWith(prefix));
+        var streams = ((IReadOnlyEventStore)session.Events).QueryStreamStates().Where(stream => stream.Key != null && stream.Key.StartsWith(prefix));
         var found = await DocumentQueryableExtensions.ToListAsync(streams);
         return [.. found.Select(stream => stream.Key).OfType<string>().Except([Tombstones]).Order(StringComparer.Ordinal)];
     }

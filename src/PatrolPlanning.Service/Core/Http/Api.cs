@@ -1,4 +1,8 @@
 using System.Globalization;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
 
 namespace PatrolPlanning.Service.Core.Http;
 

@@ -1,10 +1,16 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
+using PatrolPlanning.Engine;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Json;
 
 namespace PatrolPlanning.Service.Core.Http;
 
-/// <summary>What the OpenAPI document cannot infer: bodies that are read by hand, roles, errors, and values with their own JSON form.</summary>
+/// <summary>
+/// What the OpenAPI document cannot infer: bodies that are read by hand, roles, errors, and values with their own JSON
+/// form.
+/// </summary>
 internal static class ApiDescription
 {
     private const string SecurityScheme = "token";

@@ -1,4 +1,6 @@
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Commands;
 
 namespace PatrolPlanning.Service.Core.Http;
 

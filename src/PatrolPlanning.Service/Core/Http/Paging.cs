@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Marten;
 using Microsoft.AspNetCore.Mvc;
+using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Service.Core.Http;
 

@@ -1,8 +1,8 @@
 using System.Net;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Core.Settings;
 
-namespace PatrolPlanning.Service.Pages;
+namespace PatrolPlanning.Service.Core.Http;
 
 /// <summary>
 /// Where people reach the service. PATROL_PUBLIC_URL decides, since a proxy's requests can look just like those of a

@@ -1,10 +1,17 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.PlanFiles;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
 
 namespace PatrolPlanning.Service.Core.Http;
 
-/// <summary>A command's body, read by the same forgiving reader as a plan file, and its caller with any Idempotency-Key.</summary>
+/// <summary>
+/// A command's body, read by the same forgiving reader as a plan file, and its caller with any Idempotency-Key.
+/// </summary>
 internal sealed record RequestBody(byte[] Bytes, Caller Caller)
 {
     public const string KeyHeader = "Idempotency-Key";
@@ -18,7 +25,9 @@ internal sealed record RequestBody(byte[] Bytes, Caller Caller)
         return new RequestBody(bytes, CallerOf(context, bytes));
     }
 
-    /// <summary>A repeat must have the same method, address and content as the request that first used its key.</summary>
+    /// <summary>
+    /// A repeat must have the same method, address and content as the request that first used its key.
+    /// </summary>
     public static Caller CallerOf(HttpContext context, byte[] content)
     {
         var request = context.Request;
@@ -31,7 +40,9 @@ internal sealed record RequestBody(byte[] Bytes, Caller Caller)
         return Caller.Of(context.User) with { Idempotency = key.Length == 0 ? null : new IdempotencyKey(key, hash) };
     }
 
-    /// <summary>An object with no fields but those of <typeparamref name="T"/>, which is also what OpenAPI shows.</summary>
+    /// <summary>
+    /// An object with no fields but those of <typeparamref name="T"/>, which is also what OpenAPI shows.
+    /// </summary>
     public JsonField Fields<T>()
     {
         var names = typeof(T).GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));

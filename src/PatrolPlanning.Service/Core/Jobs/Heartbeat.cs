@@ -1,6 +1,6 @@
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Storage;
 
-namespace PatrolPlanning.Service.Jobs;
+namespace PatrolPlanning.Service.Core.Jobs;
 
 /// <summary>Renews a claim each second, and passes on what it learns: the job was stopped, or is another's.</summary>
 internal sealed class Heartbeat : IAsyncDisposable

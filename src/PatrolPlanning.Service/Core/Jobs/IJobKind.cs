@@ -1,4 +1,6 @@
 using Marten;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 

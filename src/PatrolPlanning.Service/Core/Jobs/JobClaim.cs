@@ -1,5 +1,8 @@
 using Marten;
 using Marten.Patching;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 
@@ -71,7 +74,9 @@ internal sealed class JobClaim(Ledger ledger, IJobKind kind, Job job, string own
         return await kind.FailureAsync(session, Job, why);
     }
 
-    /// <summary>Leaves the job to any worker with room, and says where it waits. It does not count as an attempt.</summary>
+    /// <summary>
+    /// Leaves the job to any worker with room, and says where it waits. It does not count as an attempt.
+    /// </summary>
     public async Task<RunJob?> GiveUpAsync(Lane lane, Draft? draft)
     {
         await using var transaction = ledger.Begin(Caller.System);

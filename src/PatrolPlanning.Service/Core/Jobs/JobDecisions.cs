@@ -1,4 +1,8 @@
 using Marten;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Settings;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 

@@ -1,6 +1,13 @@
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Core.Storage;
+
 namespace PatrolPlanning.Service.Core.Jobs;
 
-/// <summary>Takes a job through its steps, until it ends, gives way to other work, or is no longer this worker's.</summary>
+/// <summary>
+/// Takes a job through its steps, until it ends, gives way to other work, or is no longer this worker's.
+/// </summary>
 public sealed class JobRunner(Ledger ledger, IEnumerable<IJobKind> kinds, Lanes lanes, ServiceSettings settings, IHostApplicationLifetime lifetime, ILogger<JobRunner> logger)
 {
     private const int MostAttempts = 8;

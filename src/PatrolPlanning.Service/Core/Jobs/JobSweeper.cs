@@ -1,4 +1,7 @@
 using Marten;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Settings;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 

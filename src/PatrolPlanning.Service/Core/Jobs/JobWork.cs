@@ -1,4 +1,4 @@
-namespace PatrolPlanning.Service.Jobs;
+namespace PatrolPlanning.Service.Core.Jobs;
 
 /// <summary>What a running step may use: two tokens that end it, and a line of progress that pages show.</summary>
 public sealed class JobWork : IDisposable

@@ -1,6 +1,6 @@
-using PatrolPlanning.Service.Hosting;
+using PatrolPlanning.Service.Core.Settings;
 
-namespace PatrolPlanning.Service.Jobs;
+namespace PatrolPlanning.Service.Core.Jobs;
 
 /// <summary>
 /// Nobody can tell beforehand how long a job will take, so each starts in the quick lane and moves on when it has used
@@ -9,7 +9,7 @@ namespace PatrolPlanning.Service.Jobs;
 public enum Lane
 {
     Quick,
-    Short,
+    Medium,
     Lengthy,
 }
 
@@ -33,7 +33,7 @@ public sealed class Lanes(ServiceSettings settings) : IDisposable
         lane switch
         {
             Lane.Quick => TimeSpan.FromSeconds(1),
-            Lane.Short => TimeSpan.FromSeconds(10),
+            Lane.Medium => TimeSpan.FromSeconds(10),
             Lane.Lengthy => TimeSpan.MaxValue,
             _ => throw new ArgumentOutOfRangeException(nameof(lane)),
         };

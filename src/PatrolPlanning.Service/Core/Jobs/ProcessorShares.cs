@@ -1,4 +1,4 @@
-namespace PatrolPlanning.Service.Jobs;
+namespace PatrolPlanning.Service.Core.Jobs;
 
 /// <summary>
 /// Divides this process's processor time equally among the steps that are running. Unlike time by the clock, a step's

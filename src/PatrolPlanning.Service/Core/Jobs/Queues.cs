@@ -1,3 +1,5 @@
+using PatrolPlanning.Service.Core.Json;
+using PatrolPlanning.Service.Core.Settings;
 using Wolverine;
 using Wolverine.Postgresql;
 using Wolverine.Postgresql.Transport;
@@ -27,11 +29,13 @@ internal static class Queues
 
     private static string NameOf(Lane lane) => CamelCase.Of(lane);
 
-    /// <summary>A worker takes one message at a time and few beyond those it runs, which leaves the backlog to others.</summary>
+    /// <summary>
+    /// A worker takes one message at a time and few beyond those it runs, which leaves the backlog to others.
+    /// </summary>
     private static void Listen(WolverineOptions options, Lane lane, ServiceSettings settings)
     {
         // A job that moves on to a later lane is still inside its first message's handler.
         var atOnce = Lanes.All.Where(later => later >= lane).Sum(later => Lanes.SlotsIn(later, settings));
-        options.ListenToPostgresqlQueue(NameOf(lane)).MaximumMessagesToReceive(1).PollingInterval(Polling).MaximumParallelMessages(atOnce).UseDurableInbox(new BufferingLimits(maximum: atOnce + 1, restart: 1));
+        options.ListenToPostgresqlQueue(NameOf(lane)).MaximumMessagesToReceive(1).PollingInterval(Polling).MaximumParallelMessages(atOnce).UseDurableInbox(new BufferingLimits(Maximum: atOnce + 1, Restart: 1));
     }
 }

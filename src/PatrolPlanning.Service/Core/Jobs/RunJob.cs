@@ -1,3 +1,4 @@
+using PatrolPlanning.Service.Core.Storage;
 using Wolverine;
 using Wolverine.Attributes;
 using Wolverine.ErrorHandling;
@@ -5,7 +6,9 @@ using Wolverine.Runtime.Handlers;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 
-/// <summary>Tells a worker that a job waits. It may come twice, late or never: the claim and the sweeps see to that.</summary>
+/// <summary>
+/// Tells a worker that a job waits. It may come twice, late or never: the claim and the sweeps see to that.
+/// </summary>
 [MessageIdentity("run-job")]
 public sealed record RunJob(string Id, Lane Lane) : ISendMyself
 {
@@ -15,7 +18,9 @@ public sealed record RunJob(string Id, Lane Lane) : ISendMyself
 
 public static class RunJobHandler
 {
-    /// <summary>A message that fails is not sent again: its job is still in the table, where a sweep will find it.</summary>
+    /// <summary>
+    /// A message that fails is not sent again: its job is still in the table, where a sweep will find it.
+    /// </summary>
     public static void Configure(HandlerChain chain) => chain.OnException(error => Outage.Is(error) || error is OperationCanceledException).Discard();
 
     /// <summary>Cascades a message for a slower lane, if the job had to give way.</summary>

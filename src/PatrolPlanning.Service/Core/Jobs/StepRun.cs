@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Service.Jobs;
+namespace PatrolPlanning.Service.Core.Jobs;
 
 internal enum Overrun
 {

@@ -1,6 +1,6 @@
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Storage;
 
-namespace PatrolPlanning.Service.Jobs;
+namespace PatrolPlanning.Service.Core.Jobs;
 
 /// <summary>A look at the jobs table twice a second, which no error ends.</summary>
 internal abstract class Sweeper(ILogger logger) : BackgroundService

@@ -2,7 +2,9 @@ using Marten;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 
-/// <summary>Fills a worker's free slots straight from the jobs table, so a job runs whatever became of its message.</summary>
+/// <summary>
+/// Fills a worker's free slots straight from the jobs table, so a job runs whatever became of its message.
+/// </summary>
 internal sealed class WaitingJobs(IDocumentStore store, Lanes lanes, JobRunner runner, ILogger<WaitingJobs> logger) : Sweeper(logger)
 {
     private readonly List<Task> running = [];

@@ -2,6 +2,9 @@ using System.Numerics;
 using System.Text.Json;
 using Marten;
 using Npgsql;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Core.Log;
 

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Core.Log;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Npgsql;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Core.Log;
 

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Service.Core.Log;
 

@@ -1,10 +1,14 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Core.Log;
 
-/// <summary>The signing keys, as numbered files in a folder that the database cannot reach. The highest number signs.</summary>
+/// <summary>
+/// The signing keys, as numbered files in a folder that the database cannot reach. The highest number signs.
+/// </summary>
 internal sealed class KeyRing(string folder)
 {
     public bool IsEmpty => !File.Exists(KeyPath(1));
@@ -29,7 +33,9 @@ internal sealed class KeyRing(string folder)
         return [.. texts.Select(text => JsonSerializer.Deserialize<Handover>(text, Evidence.Json)).OfType<Handover>()];
     }
 
-    /// <summary>Makes the next key. The caller holds the ledger's lock; one that lost it while paused replaces no key.</summary>
+    /// <summary>
+    /// Makes the next key. The caller holds the ledger's lock; one that lost it while paused replaces no key.
+    /// </summary>
     public SigningKey Add()
     {
         using var made = ECDsa.Create(ECCurve.NamedCurves.nistP256);

@@ -7,7 +7,9 @@ internal readonly record struct LeafRange(long First, long End)
 {
     public long Count => End - First;
 
-    /// <summary>The whole subtrees that make up this range, largest first: at most one for each bit of its count.</summary>
+    /// <summary>
+    /// The whole subtrees that make up this range, largest first: at most one for each bit of its count.
+    /// </summary>
     public IEnumerable<LeafRange> Subtrees()
     {
         var first = First;

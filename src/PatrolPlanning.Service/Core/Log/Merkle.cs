@@ -3,7 +3,10 @@ using System.Text;
 
 namespace PatrolPlanning.Service.Core.Log;
 
-/// <summary>Merkle trees as RFC 6962 section 2.1 defines them. A proof is a list of ranges, so storage is asked once for all its hashes.</summary>
+/// <summary>
+/// Merkle trees as RFC 6962 section 2.1 defines them. A proof is a list of ranges, so storage is asked once for all its
+/// hashes.
+/// </summary>
 internal static class Merkle
 {
     public const int HashBytes = SHA256.HashSizeInBytes;

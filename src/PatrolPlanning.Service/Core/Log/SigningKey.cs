@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Service.Core.Log;
 

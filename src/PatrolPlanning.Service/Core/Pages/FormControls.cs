@@ -1,8 +1,10 @@
 using Microsoft.AspNetCore.Html;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Json;
 
 namespace PatrolPlanning.Service.Core.Pages;
 
-internal enum InputType
+internal enum InputKind
 {
     Text,
     Number,
@@ -19,12 +21,12 @@ internal sealed class FormControls(PageRequest request)
 
     public IHtmlContent Token => request.Token;
 
-    public IHtmlContent Input(string name, string label, string? hint = null, InputType type = InputType.Text, bool required = false) => Labelled(label, hint, Control(name, label: null, type, required));
+    public IHtmlContent Input(string name, string label, string? hint = null, InputKind type = InputKind.Text, bool required = false) => Labelled(label, hint, Control(name, label: null, type, required));
 
-    public IHtmlContent Number(string name, string label, string? hint = null, bool required = false) => Input(name, label, hint, InputType.Number, required);
+    public IHtmlContent Number(string name, string label, string? hint = null, bool required = false) => Input(name, label, hint, InputKind.Number, required);
 
     /// <summary>An input that a table's headings explain.</summary>
-    public IHtmlContent Cell(string name, string label, InputType type = InputType.Text) => Control(name, label, type, required: false);
+    public IHtmlContent Cell(string name, string label, InputKind type = InputKind.Text) => Control(name, label, type, required: false);
 
     public IHtmlContent Area(string name, string label, string? hint = null, bool required = false)
     {
@@ -45,7 +47,9 @@ internal sealed class FormControls(PageRequest request)
 
     public IHtmlContent Check(string name, string label) => new HtmlContentBuilder().AppendFormat("<label class=\"check\"><input type=\"checkbox\" name=\"{0}\" value=\"{1}\"", name, Checked).AppendHtml(request[name] == Checked ? " checked" : "").AppendFormat("> {0}</label>", label);
 
-    /// <summary>A checkbox that is sent either way, so that clearing it differs from not having it on the form.</summary>
+    /// <summary>
+    /// A checkbox that is sent either way, so that clearing it differs from not having it on the form.
+    /// </summary>
     public IHtmlContent Switch(string name, string label) => new HtmlContentBuilder().AppendHtml(Check(name, label)).AppendHtml(Hidden(name, Unchecked));
 
     /// <summary>The control for an option that is also a flag of the command line.</summary>
@@ -70,15 +74,15 @@ internal sealed class FormControls(PageRequest request)
         return html.AppendHtml("</label>");
     }
 
-    private IHtmlContentBuilder Control(string name, string? label, InputType type, bool required)
+    private IHtmlContentBuilder Control(string name, string? label, InputKind type, bool required)
     {
-        var htmlType = type == InputType.DateAndTime ? "datetime-local" : CamelCase.Of(type);
-        var value = type == InputType.Password ? "" : request[name];
+        var htmlType = type == InputKind.DateAndTime ? "datetime-local" : CamelCase.Of(type);
+        var value = type == InputKind.Password ? "" : request[name];
         var input = new HtmlContentBuilder().AppendFormat("<input name=\"{0}\" type=\"{1}\" value=\"{2}\"", name, htmlType, value);
         if (label is not null)
             input.AppendFormat(" aria-label=\"{0}\"", label);
 
-        if (type == InputType.Number)
+        if (type == InputKind.Number)
             input.AppendHtml(" step=\"any\"");
 
         return input.AppendHtml(required ? " required>" : ">");

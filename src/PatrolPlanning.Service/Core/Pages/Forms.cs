@@ -1,6 +1,10 @@
+using PatrolPlanning.Service.Core.Uploads;
+
 namespace PatrolPlanning.Service.Core.Pages;
 
-/// <summary>Routes that take a form. Their handlers run only once it has arrived and its token has been checked.</summary>
+/// <summary>
+/// Routes that take a form. Their handlers run only once it has arrived and its token has been checked.
+/// </summary>
 internal static class Forms
 {
     public static RouteHandlerBuilder MapForm(this RouteGroupBuilder pages, string route, Delegate handler) => pages.MapPost(route, handler).AddEndpointFilter(ReceiveAsync);

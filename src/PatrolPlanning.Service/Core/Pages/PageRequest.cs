@@ -6,6 +6,12 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Uploads;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Core.Pages;
@@ -13,7 +19,10 @@ namespace PatrolPlanning.Service.Core.Pages;
 /// <summary>The plan whose pages the tabs lead to.</summary>
 internal sealed record PlanTabs(string Id, string Name, int Iteration);
 
-/// <summary>One request for a page: who asks, what they typed, and what went wrong. A refused form is shown again from this, so nothing typed is lost.</summary>
+/// <summary>
+/// One request for a page: who asks, what they typed, and what went wrong. A refused form is shown again from this, so
+/// nothing typed is lost.
+/// </summary>
 internal sealed class PageRequest(HttpContext context)
 {
     private int status = StatusCodes.Status200OK;
@@ -88,7 +97,9 @@ internal sealed class PageRequest(HttpContext context)
         }
     }
 
-    /// <summary>Makes a command from the form and sends it. Gives its reply, or null and keeps the error to show.</summary>
+    /// <summary>
+    /// Makes a command from the form and sends it. Gives its reply, or null and keeps the error to show.
+    /// </summary>
     public Task<object?> TryCommandAsync(Func<LedgerCommand> make) => TryAsync(() => Service<IMessageBus>().DecideAsync(make()));
 
     /// <summary>Gives the reply, or null and keeps the refusal or the bad input for the page to show.</summary>

@@ -1,3 +1,5 @@
+using PatrolPlanning.Engine.Plans;
+
 namespace PatrolPlanning.Service.Core.Pages;
 
 /// <summary>Times and shares as the pages say them.</summary>

@@ -1,5 +1,8 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Razor;
+using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Access;
 
 namespace PatrolPlanning.Service.Core.Pages;
 

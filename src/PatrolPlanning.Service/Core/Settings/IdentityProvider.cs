@@ -1,3 +1,6 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+
 namespace PatrolPlanning.Service.Core.Settings;
 
 /// <summary>An OpenID Connect provider, and the role that each of its groups gives.</summary>

@@ -1,4 +1,4 @@
-namespace PatrolPlanning.Service.Hosting;
+namespace PatrolPlanning.Service.Core.Storage;
 
 /// <summary>Files that only their owner may read, and that a power cut leaves whole or absent.</summary>
 internal static class PrivateFiles

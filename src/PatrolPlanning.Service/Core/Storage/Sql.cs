@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace PatrolPlanning.Service.Storage;
+namespace PatrolPlanning.Service.Core.Storage;
 
 /// <summary>Plain SQL, for the tables that are not Marten's. Values go in as $1, $2 and so on.</summary>
 internal static class Sql

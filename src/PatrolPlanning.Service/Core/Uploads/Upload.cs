@@ -1,12 +1,10 @@
 using Microsoft.Extensions.Primitives;
-using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Calls;
 using PatrolPlanning.Files.PlanFiles;
 using PatrolPlanning.Files.Reading;
-using PatrolPlanning.Service.Accounts;
-using PatrolPlanning.Service.Storage;
+using PatrolPlanning.Service.Core.Storage;
 
-namespace PatrolPlanning.Service.Uploads;
+namespace PatrolPlanning.Service.Core.Uploads;
 
 /// <summary>
 /// Files sent as a form or as the body itself. They stay in memory: call rows hold personal data, and the framework's

@@ -1,6 +1,6 @@
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Service.Uploads;
+namespace PatrolPlanning.Service.Core.Uploads;
 
 /// <summary>A few turns at reading one kind of file. The wait for a turn and the turn both have an end.</summary>
 internal sealed class UploadLane(int turns, TimeSpan longestWait, TimeSpan longestTurn) : IDisposable

@@ -4,7 +4,7 @@ using Microsoft.Net.Http.Headers;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Reading;
 
-namespace PatrolPlanning.Service.Uploads;
+namespace PatrolPlanning.Service.Core.Uploads;
 
 /// <summary>Receives a request's files and fields into memory, within a size and a time.</summary>
 internal static class UploadReader

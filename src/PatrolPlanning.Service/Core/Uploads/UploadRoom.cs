@@ -1,6 +1,6 @@
 using PatrolPlanning.Engine.Plans;
 
-namespace PatrolPlanning.Service.Uploads;
+namespace PatrolPlanning.Service.Core.Uploads;
 
 /// <summary>
 /// The memory and the processors that uploads share. A sender holds only the bytes that it has sent, and takes a turn

@@ -1,5 +1,6 @@
 using JasperFx.Events;
 using Marten;
+using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Core.Views;
 

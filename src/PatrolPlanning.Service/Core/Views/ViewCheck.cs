@@ -1,5 +1,8 @@
 using System.Text.Json;
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Core.Views;
 

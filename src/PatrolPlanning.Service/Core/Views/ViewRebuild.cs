@@ -1,4 +1,8 @@
 using Marten;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Log;
 
 namespace PatrolPlanning.Service.Core.Views;
 
@@ -15,7 +19,8 @@ internal static class ViewRebuild
     /// <summary>Marten's own rebuild. It empties each table first, so it is for when nothing else runs.</summary>
     public static async Task OfflineAsync(IDocumentStore store)
     {
-        // Nothing is being written, so a gap in the sequence is a transaction that was rolled back, and no reason to wait.
+        // Nothing is being written, so a gap in the sequence is a transaction that was rolled back, and no reason to
+        // wait.
         await store.Advanced.AdvanceHighWaterMarkToLatestAsync(CancellationToken.None);
         using var daemon = await store.BuildProjectionDaemonAsync();
         foreach (var projection in IViewProjection.In(store))

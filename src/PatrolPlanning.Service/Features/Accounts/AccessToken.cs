@@ -3,6 +3,8 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Serialization;
 using Marten;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Json;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 
@@ -21,7 +23,9 @@ public enum TokenUse
     Demo,
 }
 
-/// <summary>A bearer token or a one-time link, kept only as its SHA-256. It has 256 random bits, so a fast hash is enough.</summary>
+/// <summary>
+/// A bearer token or a one-time link, kept only as its SHA-256. It has 256 random bits, so a fast hash is enough.
+/// </summary>
 public sealed record AccessToken(string Id, string AccountId, DateTimeOffset CreatedAt, TokenUse Use = TokenUse.Api)
 {
     private const int SecretBytes = 32;

@@ -1,9 +1,16 @@
 using System.Security.Claims;
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Http;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 
-/// <summary>A person or a program. Accounts are disabled and never deleted or renamed, so a name in the log means one account for ever.</summary>
+/// <summary>
+/// A person or a program. Accounts are disabled and never deleted or renamed, so a name in the log means one account
+/// for ever.
+/// </summary>
 public sealed record Account(string Id, string Name, IReadOnlyList<Role> Roles)
 {
     private const int LongestName = 100;

@@ -1,3 +1,11 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Host;
+
 namespace PatrolPlanning.Service.Features.Accounts;
 
 internal sealed record ShownSecret(string Label, string Text);

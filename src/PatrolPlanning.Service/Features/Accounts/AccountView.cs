@@ -1,4 +1,5 @@
 using Marten;
+using PatrolPlanning.Service.Core.Access;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 

@@ -3,6 +3,7 @@ using System.Threading.RateLimiting;
 using Marten;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.RateLimiting;
+using PatrolPlanning.Service.Core.Access;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 
@@ -34,7 +35,9 @@ internal static class BrowserSessions
         limits.OnRejected = (_, _) => throw new BadHttpRequestException("There have been too many tries from your address. Wait a minute.", StatusCodes.Status429TooManyRequests);
     }
 
-    /// <summary>The account is read on every request, so that disabling it or changing its roles takes effect at once.</summary>
+    /// <summary>
+    /// The account is read on every request, so that disabling it or changing its roles takes effect at once.
+    /// </summary>
     private static async Task RefreshAsync(CookieValidatePrincipalContext context)
     {
         var session = context.HttpContext.RequestServices.GetRequiredService<IQuerySession>();

@@ -1,3 +1,7 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+
 namespace PatrolPlanning.Service.Features.Accounts;
 
 /// <summary>Sets the roles, or disables or enables the account. What is null stays as it is.</summary>

@@ -1,3 +1,7 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+
 namespace PatrolPlanning.Service.Features.Accounts;
 
 public sealed record IssueToken(Caller Caller, string Name, TokenUse Use = TokenUse.Api) : AccountCommand(Caller, Name)

@@ -1,8 +1,13 @@
 using Marten;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 
-/// <summary>Replies with the secret of a link that makes the first admin, unless there is one. It ends any earlier link.</summary>
+/// <summary>
+/// Replies with the secret of a link that makes the first admin, unless there is one. It ends any earlier link.
+/// </summary>
 public sealed record OfferSetUp() : LedgerCommand(Caller.System)
 {
     public string Secret { get; } = AccessToken.NewSecret();

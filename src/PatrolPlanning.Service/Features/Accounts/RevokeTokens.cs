@@ -1,3 +1,7 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+
 namespace PatrolPlanning.Service.Features.Accounts;
 
 /// <summary>Revokes one token, or all of the account's if none is named.</summary>

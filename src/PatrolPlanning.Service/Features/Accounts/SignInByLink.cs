@@ -1,8 +1,14 @@
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 
-/// <summary>Sets a password through an invitation, or makes the first admin. The link then ends, as do the account's other sessions.</summary>
+/// <summary>
+/// Sets a password through an invitation, or makes the first admin. The link then ends, as do the account's other
+/// sessions.
+/// </summary>
 public sealed record SignInByLink(Caller Caller, string Secret, string PasswordHash) : LedgerCommand(Caller)
 {
     public const int ShortestPassword = 12;
@@ -22,7 +28,9 @@ public sealed record SignInByLink(Caller Caller, string Secret, string PasswordH
     }
 }
 
-/// <summary>The link if it still works, the account that has the caller's name, and whether there is an admin.</summary>
+/// <summary>
+/// The link if it still works, the account that has the caller's name, and whether there is an admin.
+/// </summary>
 public sealed record LinkState(AccessToken? Link, AccountState? Named, bool HasAdmin);
 
 public static class SignInByLinkHandler

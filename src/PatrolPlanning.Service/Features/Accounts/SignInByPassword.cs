@@ -1,5 +1,8 @@
 using Marten;
 using Microsoft.AspNetCore.Identity;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 

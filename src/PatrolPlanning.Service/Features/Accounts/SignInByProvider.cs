@@ -1,8 +1,14 @@
 using Marten;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 
-/// <summary>The provider's subject is the identity, and its groups set the roles at each sign-in. A name never takes over another's account.</summary>
+/// <summary>
+/// The provider's subject is the identity, and its groups set the roles at each sign-in. A name never takes over
+/// another's account.
+/// </summary>
 public sealed record SignInByProvider(Caller Caller, Account Claimed) : LedgerCommand(Caller)
 {
     public static async Task<SignInByProvider> OfAsync(IQuerySession session, string subject, string name, IEnumerable<Role> roles)

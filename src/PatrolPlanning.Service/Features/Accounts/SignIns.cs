@@ -1,4 +1,7 @@
 using Microsoft.AspNetCore.Identity;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 

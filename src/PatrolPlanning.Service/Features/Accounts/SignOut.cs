@@ -1,3 +1,7 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+
 namespace PatrolPlanning.Service.Features.Accounts;
 
 /// <summary>Ends all of the account's browser sessions, so that a copied cookie ends too.</summary>

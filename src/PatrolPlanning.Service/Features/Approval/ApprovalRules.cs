@@ -1,3 +1,7 @@
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Json;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Approval;
 
 /// <summary>The rules that several steps share, or that the pages ask about before they offer a step.</summary>

@@ -1,3 +1,9 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Approval;
 
 public sealed record Approve(Caller Caller, string PlanId, int Iteration, Reason Reason, string Digest, Reason? Waiver) : ReviewCommand(Caller, PlanId, Iteration, Reason);

@@ -1,3 +1,8 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Approval;
 
 public sealed record Comment(Caller Caller, string PlanId, int Iteration, Reason Reason) : ReviewCommand(Caller, PlanId, Iteration, Reason);

@@ -1,3 +1,13 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Planning.Pages;
+
 namespace PatrolPlanning.Service.Features.Approval;
 
 internal sealed record ReviewModel(PlanView Plan, IterationView Iteration, ScheduleInForce? InForce, IReadOnlyList<Deployment> Timeline, DateOnly Today)

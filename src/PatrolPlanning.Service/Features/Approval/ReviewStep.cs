@@ -1,3 +1,8 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Approval;
 
 /// <summary>A command about one iteration's approval.</summary>
@@ -23,7 +28,9 @@ public abstract record ReviewCommand(Caller Caller, string PlanId, int Iteration
 
 internal sealed record Reviewed(string Id, int Iteration, string? Digest, ApprovalState Approval);
 
-/// <summary>A step in an iteration's approval. It records the roles its actor held, so an auditor can check them offline.</summary>
+/// <summary>
+/// A step in an iteration's approval. It records the roles its actor held, so an auditor can check them offline.
+/// </summary>
 public abstract record ReviewStep : PlanEvent
 {
     public IReadOnlyList<Role> Roles { get; init; } = [];
@@ -31,7 +38,9 @@ public abstract record ReviewStep : PlanEvent
     /// <summary>What the log calls a refused attempt at this step. Null where such attempts are not kept.</summary>
     internal virtual string? NameOnRecord => null;
 
-    /// <summary>Whether it may follow the events so far. The service asks before it appends, and replay asks again.</summary>
+    /// <summary>
+    /// Whether it may follow the events so far. The service asks before it appends, and replay asks again.
+    /// </summary>
     public abstract Refusal? Refuse(PlanView plan, IterationSummary iteration);
 
     public sealed override IterationSummary Update(IterationSummary summary) => summary with { Approval = Update(summary.Approval) };

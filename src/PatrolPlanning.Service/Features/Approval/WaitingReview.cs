@@ -1,4 +1,7 @@
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Approval;
 

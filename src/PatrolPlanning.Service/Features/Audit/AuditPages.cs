@@ -1,5 +1,14 @@
 using System.Text;
 using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Planning.Pages;
 
 namespace PatrolPlanning.Service.Features.Audit;
 

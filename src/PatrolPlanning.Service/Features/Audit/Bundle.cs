@@ -1,6 +1,12 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Log;
+
 namespace PatrolPlanning.Service.Features.Audit;
 
-/// <summary>One plan's records, with the proofs that tie them to a signed checkpoint. docs/audit.md gives the format.</summary>
+/// <summary>
+/// One plan's records, with the proofs that tie them to a signed checkpoint. docs/audit.md gives the format.
+/// </summary>
 internal sealed record Bundle
 {
     public const string CurrentFormat = "patrol-bundle/1";

@@ -1,8 +1,17 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Exports;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Audit;
 
 internal static class BundleExport
 {
-    /// <summary>Proofs from this many of the newest checkpoints come unasked, so most auditors need not name theirs.</summary>
+    /// <summary>
+    /// Proofs from this many of the newest checkpoints come unasked, so most auditors need not name theirs.
+    /// </summary>
     private const int RecentCheckpoints = 256;
 
     private const string RecordsOfPlan = "select index, text from patrol.audit_records where plan = $1 and index < $2 order by index";

@@ -1,6 +1,11 @@
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Log;
+
 namespace PatrolPlanning.Service.Features.Audit;
 
-/// <summary>Checks a bundle offline. Trust starts only from the key and the checkpoint that the auditor brings.</summary>
+/// <summary>
+/// Checks a bundle offline. Trust starts only from the key and the checkpoint that the auditor brings.
+/// </summary>
 internal static class BundleVerifier
 {
     /// <summary>The first thing wrong, or null if all holds.</summary>
@@ -27,7 +32,9 @@ internal static class BundleVerifier
         return since.IsSignedBy(Follow(signers, backwards)) ? CheckGrowth(bundle, since) : "Your earlier checkpoint is not signed by this log's keys.";
     }
 
-    /// <summary>All that can be checked with no key: each record is in the checkpoint's tree, in order, and none is missing.</summary>
+    /// <summary>
+    /// All that can be checked with no key: each record is in the checkpoint's tree, in order, and none is missing.
+    /// </summary>
     public static string? CheckRecords(Bundle bundle)
     {
         var root = Hash(bundle.Checkpoint.Root);

@@ -1,8 +1,11 @@
 using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Service.Features.Audit;
 
-/// <summary>Compares what was stored with what was derived again. Wording may differ between releases; figures may not.</summary>
+/// <summary>
+/// Compares what was stored with what was derived again. Wording may differ between releases; figures may not.
+/// </summary>
 internal static class Figures
 {
     private const double Tolerance = 1e-7;

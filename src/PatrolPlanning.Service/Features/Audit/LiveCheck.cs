@@ -1,8 +1,14 @@
 using System.Data;
 using System.Text.Json;
 using Marten;
-using Marten.Services;
 using Npgsql;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Accounts;
 
 namespace PatrolPlanning.Service.Features.Audit;
 
@@ -11,7 +17,9 @@ internal sealed record CheckReport(long Records, int Checkpoints, int Streams, I
     public bool Passed => Faults.Count == 0;
 }
 
-/// <summary>Compares the log with itself, its checkpoints, the events, the views and the accounts, all in one snapshot.</summary>
+/// <summary>
+/// Compares the log with itself, its checkpoints, the events, the views and the accounts, all in one snapshot.
+/// </summary>
 internal sealed class LiveCheck(NpgsqlConnection connection)
 {
     private const int MostFaults = 20;
@@ -46,7 +54,7 @@ internal sealed class LiveCheck(NpgsqlConnection connection)
     {
         await using var connection = await store.ConnectAsync();
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
-        await using var session = store.QuerySession(SessionOptions.ForTransaction(snapshot));
+        await using var session = store.QuerySession(Marten.Services.SessionOptions.ForTransaction(snapshot));
         return await new LiveCheck(connection).RunAsync(session, keys, since);
     }
 

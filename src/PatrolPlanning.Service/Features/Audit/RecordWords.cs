@@ -1,4 +1,12 @@
 using System.Text.Json;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Exports;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Audit;
 

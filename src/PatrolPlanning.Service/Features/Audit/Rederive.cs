@@ -1,6 +1,19 @@
+using PatrolPlanning.Engine;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Queueing;
+using PatrolPlanning.Engine.Scheduling;
+using PatrolPlanning.Engine.Studies;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Audit;
 
-/// <summary>Derives one recorded outcome again with the engine. It compares costs and figures, never schedules, which may differ between releases.</summary>
+/// <summary>
+/// Derives one recorded outcome again with the engine. It compares costs and figures, never schedules, which may differ
+/// between releases.
+/// </summary>
 internal sealed class Rederive(IterationView iteration, Findings findings, CancellationToken cancel)
 {
     private const double LongestSolveSeconds = 3600;

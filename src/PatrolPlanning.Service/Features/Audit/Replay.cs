@@ -1,8 +1,19 @@
 using System.Text.Json;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Studies;
 
 namespace PatrolPlanning.Service.Features.Audit;
 
-/// <summary>Goes through a bundle's records, deriving each result again and holding each decision against the rules.</summary>
+/// <summary>
+/// Goes through a bundle's records, deriving each result again and holding each decision against the rules.
+/// </summary>
 internal sealed class Replay(CancellationToken cancel)
 {
     private readonly Dictionary<int, (IterationView View, string PlanText)> iterations = [];
@@ -105,7 +116,9 @@ internal sealed class Replay(CancellationToken cancel)
         findings.Require(evaluation.Digest == digest, "The digest is not that of these inputs and this result.");
     }
 
-    /// <summary>A bundle holds only its own plan's deployments, so the count of the precinct's events is the record's.</summary>
+    /// <summary>
+    /// A bundle holds only its own plan's deployments, so the count of the precinct's events is the record's.
+    /// </summary>
     private PrecinctView PrecinctBefore(AuditRecord record)
     {
         var stream = record.Stream ?? "";

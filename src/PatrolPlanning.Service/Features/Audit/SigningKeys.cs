@@ -1,13 +1,21 @@
 using Npgsql;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
 
 namespace PatrolPlanning.Service.Features.Audit;
 
-/// <summary>Making keys. That writes files, so it is no pure decision, but it holds the ledger's lock as one does.</summary>
+/// <summary>
+/// Making keys. That writes files, so it is no pure decision, but it holds the ledger's lock as one does.
+/// </summary>
 internal static class SigningKeys
 {
     public const string Note = "KeyMade";
 
-    /// <summary>Makes the key on the first start. A log that was signed with a key that is not here stops the start.</summary>
+    /// <summary>
+    /// Makes the key on the first start. A log that was signed with a key that is not here stops the start.
+    /// </summary>
     public static async Task EnsureAsync(Ledger ledger)
     {
         await using var transaction = ledger.Begin(Caller.System);

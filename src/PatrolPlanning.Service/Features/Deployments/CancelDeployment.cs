@@ -1,3 +1,8 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Deployments;
 
 public sealed record CancelDeployment(Caller Caller, string Precinct, int Number, Reason Reason) : LedgerCommand(Caller);

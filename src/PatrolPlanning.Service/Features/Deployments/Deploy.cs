@@ -1,3 +1,9 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Json;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Deployments;
 
 public sealed record Deploy(Caller Caller, string PlanId, int Iteration, DateOnly EffectiveFrom, Reason? Reason = null, int? Replaces = null) : LedgerCommand(Caller);
@@ -58,7 +64,9 @@ public static class DeployHandler
         return refusal is null ? state.Record(deployed, deployment: state.Precinct.Events + 1) : SignOffs.RefuseOnRecord(refusal, "deploy", deployed);
     }
 
-    /// <summary>A date is taken over only by naming its holder, so two approvers cannot overwrite each other unawares.</summary>
+    /// <summary>
+    /// A date is taken over only by naming its holder, so two approvers cannot overwrite each other unawares.
+    /// </summary>
     private static Refusal? DateIsTaken(PrecinctView precinct, ScheduleDeployed deployed)
     {
         var holder = precinct.Deployments.FirstOrDefault(other => other.Holds && other.EffectiveFrom == deployed.EffectiveFrom);

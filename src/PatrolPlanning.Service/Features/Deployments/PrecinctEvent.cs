@@ -1,6 +1,14 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Deployments;
 
-/// <summary>An event on a precinct's stream. It records the roles its actor held, so an auditor can check them offline.</summary>
+/// <summary>
+/// An event on a precinct's stream. It records the roles its actor held, so an auditor can check them offline.
+/// </summary>
 public abstract record PrecinctEvent : RecordedEvent
 {
     public IReadOnlyList<Role> Roles { get; init; } = [];
@@ -18,7 +26,9 @@ public abstract record PrecinctEvent : RecordedEvent
     protected Refusal? WrongDay(DateOnly today) => Refusal.ConflictIf(Math.Abs(today.DayNumber - DateOnly.FromDateTime(At.UtcDateTime).DayNumber) > 1, "The date recorded as today is not that of the record.");
 }
 
-/// <summary>What a decision about a deployment reads. Both streams are folded from their events, and no view is trusted.</summary>
+/// <summary>
+/// What a decision about a deployment reads. Both streams are folded from their events, and no view is trusted.
+/// </summary>
 public sealed record DeploymentState(PlanView? Plan, PrecinctView Precinct, TimeZoneInfo ServerZone)
 {
     public DateOnly TodayFor(IterationSummary? iteration, EventStamp stamp) => LocalDates.Of(stamp.At, iteration?.TimeZone, ServerZone);

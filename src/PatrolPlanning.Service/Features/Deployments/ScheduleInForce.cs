@@ -1,4 +1,6 @@
 using Marten;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Deployments;
 

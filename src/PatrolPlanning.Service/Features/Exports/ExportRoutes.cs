@@ -1,8 +1,19 @@
 using Marten;
+using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Json;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Studies;
 
 namespace PatrolPlanning.Service.Features.Exports;
 
-/// <summary>Workbooks, tables, calendars and charts, for the API and for pages. Each download is an audit record.</summary>
+/// <summary>
+/// Workbooks, tables, calendars and charts, for the API and for pages. Each download is an audit record.
+/// </summary>
 internal static class ExportRoutes
 {
     public const string Note = "Exported";

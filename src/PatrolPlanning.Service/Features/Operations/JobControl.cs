@@ -1,4 +1,9 @@
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Studies;
 
 namespace PatrolPlanning.Service.Features.Operations;
 
@@ -18,7 +23,9 @@ internal static class JobControl
         return new StopStudy(caller, study.PlanId, study.Number, reason);
     }
 
-    /// <summary>An unfinished job is queued again. A failure is on record for good, so its work is asked for anew.</summary>
+    /// <summary>
+    /// An unfinished job is queued again. A failure is on record for good, so its work is asked for anew.
+    /// </summary>
     public static async Task<LedgerCommand> RetryAsync(IQuerySession session, Caller caller, string id)
     {
         if (await session.LoadAsync<IterationView>(id) is { Status: IterationStatus.Failed } view)

@@ -1,5 +1,9 @@
 using System.Text.Json.Serialization;
 using Marten;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Json;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Studies;
 
 namespace PatrolPlanning.Service.Features.Operations;
 

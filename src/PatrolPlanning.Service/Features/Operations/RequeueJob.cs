@@ -1,3 +1,7 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Jobs;
+
 namespace PatrolPlanning.Service.Features.Operations;
 
 /// <summary>Takes an unfinished job from any owner, forgets its attempts, and queues it again.</summary>

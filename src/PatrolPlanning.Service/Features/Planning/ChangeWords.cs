@@ -1,4 +1,7 @@
 using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Pages;
 
 namespace PatrolPlanning.Service.Features.Planning;
 

@@ -1,10 +1,20 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Uploads;
+
 namespace PatrolPlanning.Service.Features.Planning;
 
 internal static class DemandUpload
 {
     public const string Note = "DemandRead";
 
-    /// <summary>Reads the files as demand, taking all fields but those named as its options. Only hashes, options and rates are recorded.</summary>
+    /// <summary>
+    /// Reads the files as demand, taking all fields but those named as its options. Only hashes, options and rates are
+    /// recorded.
+    /// </summary>
     public static async Task<DemandReport> ReadAsync(Upload upload, Ledger ledger, params string[] otherFields)
     {
         if (upload.Files.Count == 0)

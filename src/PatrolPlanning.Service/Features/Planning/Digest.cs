@@ -3,7 +3,10 @@ using System.Text;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
-/// <summary>What an approval binds to. It hashes the plan and the result exactly as their audit records spell them, so any verifier can repeat it.</summary>
+/// <summary>
+/// What an approval binds to. It hashes the plan and the result exactly as their audit records spell them, so any
+/// verifier can repeat it.
+/// </summary>
 internal static class Digest
 {
     public static string Of(string planId, int iteration, string planText, string resultText)

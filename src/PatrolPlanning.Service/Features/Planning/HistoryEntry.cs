@@ -1,10 +1,17 @@
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Projections;
+using PatrolPlanning.Engine.Scheduling;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
-/// <summary>One event as a manager reads it: who did what, when and why, without the bulk of plans and results.</summary>
+/// <summary>
+/// One event as a manager reads it: who did what, when and why, without the bulk of plans and results.
+/// </summary>
 public sealed record HistoryEntry(string Id, string PlanId, long Version, string Type, DateTimeOffset At, string Actor, string Reason, int Iteration)
 {
     public IReadOnlyList<Change>? Changes { get; init; }
@@ -23,13 +30,9 @@ public sealed record HistoryEntry(string Id, string PlanId, long Version, string
     internal static Task<Page<HistoryEntry>> PageAsync(IQuerySession session, string planId, Paging paging) => paging.OfAsync(session.Query<HistoryEntry>().Where(entry => entry.PlanId == planId).OrderBy(entry => entry.Version));
 }
 
-internal sealed class HistoryProjection : EventProjection, IViewProjection<HistoryEntry>
+internal sealed partial class HistoryProjection : EventProjection, IViewProjection<HistoryEntry>
 {
-    public HistoryProjection()
-    {
-        EventCatalog.KindsOf<PlanEvent>().ForEach(IncludeType);
-        Options.DeleteViewTypeOnTeardown<HistoryEntry>();
-    }
+    public HistoryProjection() => EventCatalog.KindsOf<PlanEvent>().ForEach(IncludeType);
 
     public string? IdOf(IEvent stored) => stored.Data is PlanEvent ? $"{stored.StreamKey}/{stored.Version}" : null;
 

@@ -1,3 +1,7 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
+
 namespace PatrolPlanning.Service.Features.Planning;
 
 /// <summary>What a worker records of an iteration. Each holds its outcome, so no view ever has to solve.</summary>

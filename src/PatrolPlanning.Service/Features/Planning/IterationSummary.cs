@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Json;
 
 namespace PatrolPlanning.Service.Features.Planning;
 

@@ -3,6 +3,11 @@ using System.Text.Json.Serialization;
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Projections;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Features.Planning;
 

@@ -1,3 +1,10 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Settings;
+
 namespace PatrolPlanning.Service.Features.Planning;
 
 public sealed record OpenPlan(Caller Caller, string PlanId, Plan Plan, Reason Reason) : LedgerCommand(Caller)

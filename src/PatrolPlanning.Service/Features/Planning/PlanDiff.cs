@@ -1,4 +1,7 @@
 using System.Text.Json;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
 
 namespace PatrolPlanning.Service.Features.Planning;
 

@@ -1,6 +1,11 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Events;
+
 namespace PatrolPlanning.Service.Features.Planning;
 
-/// <summary>An event on a plan's stream. Each says itself what it changes, so the views need no list of events.</summary>
+/// <summary>
+/// An event on a plan's stream. Each says itself what it changes, so the views need no list of events.
+/// </summary>
 public abstract record PlanEvent : RecordedEvent
 {
     public virtual IterationSummary Update(IterationSummary summary) => summary;
@@ -10,7 +15,9 @@ public abstract record PlanEvent : RecordedEvent
     public virtual HistoryEntry Update(HistoryEntry entry) => entry;
 }
 
-/// <summary>The first event of an iteration. It holds the whole plan, so an iteration can be read without those before it.</summary>
+/// <summary>
+/// The first event of an iteration. It holds the whole plan, so an iteration can be read without those before it.
+/// </summary>
 public abstract record IterationBegun(Plan Plan) : PlanEvent
 {
     public IReadOnlyList<Change> Changes { get; init; } = [];

@@ -1,6 +1,9 @@
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Aggregation;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Features.Planning;
 

@@ -2,6 +2,10 @@ using System.Text.Json.Serialization;
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Aggregation;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Features.Planning;
 

@@ -1,5 +1,6 @@
 using JasperFx.Events.Projections;
 using Marten;
+using PatrolPlanning.Service.Core.Http;
 
 namespace PatrolPlanning.Service.Features.Planning;
 

@@ -1,4 +1,10 @@
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Settings;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
@@ -7,7 +13,9 @@ namespace PatrolPlanning.Service.Features.Planning;
 /// <param name="Revision">The event to be, numbered after the iteration that its changes are from.</param>
 public sealed record RevisePlan(Caller Caller, int BasedOn, IterationBegun Revision) : LedgerCommand(Caller)
 {
-    /// <summary>That iteration, whose plan never changes, or else the latest, so that bad input is still named first.</summary>
+    /// <summary>
+    /// That iteration, whose plan never changes, or else the latest, so that bad input is still named first.
+    /// </summary>
     public static async Task<IterationView?> BaseAsync(IQuerySession session, string planId, int basedOn) =>
         await IterationView.LoadAsync(session, planId, basedOn) ?? await IterationView.LatestAsync(session, planId);
 

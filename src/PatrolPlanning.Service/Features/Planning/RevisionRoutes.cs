@@ -1,9 +1,16 @@
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.PlanFiles;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
-/// <summary>The routes that replace a part of a plan. Each reads its own body into the event that begins the next iteration.</summary>
+/// <summary>
+/// The routes that replace a part of a plan. Each reads its own body into the event that begins the next iteration.
+/// </summary>
 internal static class RevisionRoutes
 {
     private interface IRevisionBody

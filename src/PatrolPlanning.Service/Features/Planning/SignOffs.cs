@@ -1,4 +1,9 @@
 using Marten;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Log;
 
 namespace PatrolPlanning.Service.Features.Planning;
 

@@ -1,3 +1,9 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Json;
+
 namespace PatrolPlanning.Service.Features.Planning;
 
 public sealed record StopIteration(Caller Caller, string PlanId, int Iteration, Reason Reason) : LedgerCommand(Caller);

@@ -1,6 +1,14 @@
 using System.Globalization;
 using System.Text;
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.PlanFiles;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Uploads;
+using PatrolPlanning.Service.Features.Planning.Pages;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Features.Planning;

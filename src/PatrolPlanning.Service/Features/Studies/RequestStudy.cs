@@ -1,4 +1,12 @@
 using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Studies;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Studies;
 

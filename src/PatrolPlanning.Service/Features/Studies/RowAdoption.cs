@@ -1,4 +1,8 @@
 using Marten;
+using PatrolPlanning.Engine.Studies;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Features.Planning;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Features.Studies;

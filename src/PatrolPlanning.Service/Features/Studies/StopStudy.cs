@@ -1,3 +1,8 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Jobs;
+
 namespace PatrolPlanning.Service.Features.Studies;
 
 /// <summary>Part of a study is no answer, so it fails at once. Its worker notices within a second.</summary>

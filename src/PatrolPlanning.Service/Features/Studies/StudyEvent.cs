@@ -1,3 +1,6 @@
+using PatrolPlanning.Engine.Studies;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Studies;
 
 public sealed record PlanAt(string PlanId, int Iteration);

@@ -1,4 +1,10 @@
 using Marten;
+using PatrolPlanning.Engine;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Studies;
 

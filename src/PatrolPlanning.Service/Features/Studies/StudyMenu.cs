@@ -1,3 +1,11 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Simulation;
+using PatrolPlanning.Engine.Studies;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Files.Studies;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Features.Planning;
+
 namespace PatrolPlanning.Service.Features.Studies;
 
 /// <summary>A study or a simulation, with its options checked and its work still to do.</summary>

@@ -1,3 +1,11 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Planning.Pages;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Features.Studies;

@@ -2,6 +2,11 @@ using JasperFx.Events;
 using JasperFx.Events.Projections;
 using Marten;
 using Marten.Events.Projections;
+using PatrolPlanning.Engine.Studies;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Studies;
 
@@ -24,7 +29,9 @@ internal sealed record StudyView(string Id, string PlanId, int Number, int Itera
     /// <summary>The newest first.</summary>
     public static Task<Page<StudyView>> PageAsync(IQuerySession session, string planId, Paging paging) => paging.OfAsync(session.Query<StudyView>().Where(study => study.PlanId == planId).OrderByDescending(study => study.Number));
 
-    /// <summary>What this plan could take from a row, counted from 0. Beside other plans, only the first row is its own.</summary>
+    /// <summary>
+    /// What this plan could take from a row, counted from 0. Beside other plans, only the first row is its own.
+    /// </summary>
     public Adoption? AdoptionAt(int row) => Others.Count > 0 && row > 0 ? null : Result?.Adoptions[row];
 }
 

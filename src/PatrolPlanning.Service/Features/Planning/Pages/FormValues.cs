@@ -1,5 +1,9 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Html;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Pages;
 
 namespace PatrolPlanning.Service.Features.Planning.Pages;
 
@@ -26,7 +30,9 @@ internal static class FormValues
         return Is(path, FieldKind.Share) ? Words.Number((double?)value * 100 ?? 0, "0.##########") : $"{value}";
     }
 
-    /// <summary>Text that is not understood here goes on as text, for the plan file's reader to take or refuse.</summary>
+    /// <summary>
+    /// Text that is not understood here goes on as text, for the plan file's reader to take or refuse.
+    /// </summary>
     public static JsonNode? Read(string path, string text)
     {
         if (Is(path, FieldKind.Flag))

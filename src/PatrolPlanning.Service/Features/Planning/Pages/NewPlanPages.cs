@@ -1,9 +1,20 @@
 using System.Text;
 using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.PlanFiles;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Pages;
 
 namespace PatrolPlanning.Service.Features.Planning.Pages;
 
-/// <summary>An export is read and forgotten in one request. Its rates travel in the form until the plan is made.</summary>
+/// <summary>
+/// An export is read and forgotten in one request. Its rates travel in the form until the plan is made.
+/// </summary>
 internal static class NewPlanPages
 {
     private const int MealMinutes = 60;
@@ -60,7 +71,7 @@ internal static class NewPlanPages
         {
             Name = page["name"],
             Precinct = page["precinct"],
-            TimeZone = zone.Length > 0 ? PlanFile.TimeZoneName(zone, "Time zone", faults) : null,
+            TimeZone = zone.Length > 0 ? TimeZoneNames.Read(zone, "Time zone", faults) : null,
             Constraints = preset.Constraints with { Tours = [.. tours] },
         };
         return PlanFile.Checked(plan, faults);

@@ -1,5 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.PlanFiles;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Service.Features.Planning.Pages;
 

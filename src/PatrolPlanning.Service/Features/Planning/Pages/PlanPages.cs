@@ -1,3 +1,10 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Pages;
+
 namespace PatrolPlanning.Service.Features.Planning.Pages;
 
 internal sealed record PlanModel(PlanView Plan, IterationView Iteration, Job? Job, DateTimeOffset? AsOf);

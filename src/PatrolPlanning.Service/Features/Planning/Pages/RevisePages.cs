@@ -1,3 +1,8 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Pages;
+
 namespace PatrolPlanning.Service.Features.Planning.Pages;
 
 internal static class RevisePages
@@ -33,7 +38,9 @@ internal static class RevisePages
         return page.Show(View, model);
     }
 
-    /// <summary>What this person left alone takes the other's value, so that sending the form again undoes nothing.</summary>
+    /// <summary>
+    /// What this person left alone takes the other's value, so that sending the form again undoes nothing.
+    /// </summary>
     private static void TakeTheirChanges(PageRequest page, Plan seen, Plan latest)
     {
         var before = PlanForm.FieldsOf(seen);

@@ -1,6 +1,13 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Pages;
+
 namespace PatrolPlanning.Service.Features.Planning.Pages;
 
-/// <summary>The latest iteration and, after a conflict, what others changed since the one that the form was based on.</summary>
+/// <summary>
+/// The latest iteration and, after a conflict, what others changed since the one that the form was based on.
+/// </summary>
 internal sealed record ReviseModel(IterationView Latest, IterationView? Seen = null, PlanResult? Preview = null)
 {
     public PlanDiff? Theirs => Seen is null ? null : PlanDiff.Of(Seen, Latest);
@@ -29,7 +36,9 @@ internal static class RevisionForms
         return PlanPages.RedirectTo(reply);
     }
 
-    /// <summary>Moves the form on to the latest iteration, and gives the one it was based on if that is another.</summary>
+    /// <summary>
+    /// Moves the form on to the latest iteration, and gives the one it was based on if that is another.
+    /// </summary>
     public static async Task<ReviseModel> RebaseAsync(PageRequest page)
     {
         var (_, latest) = await page.OpenPlanAsync();

@@ -1,8 +1,19 @@
 using System.Text;
+using PatrolPlanning.Engine;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.PlanFiles;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Pages;
 
 namespace PatrolPlanning.Service.Features.Planning.Pages;
 
-/// <summary>Edit tours: a hand-made schedule, typed as a table or sent as a file, with a preview of its service.</summary>
+/// <summary>
+/// Edit tours: a hand-made schedule, typed as a table or sent as a file, with a preview of its service.
+/// </summary>
 internal static class TourPages
 {
     private const string Route = "/plans/{id}/tours";
