@@ -34,7 +34,10 @@ internal static class AuditTimes
                 await transaction.CommitAsync(Decision.Nothing with { Notes = [.. Enumerable.Repeat(filler, 500)] });
             }
 
-            var append = await MillisecondsAsync(() => ledger.NoteAsync(Caller.System, new AuditNote("Timed", new { size })), 0.5);
+            var append = await MillisecondsAsync(
+                () => ledger.NoteAsync(Caller.System, new AuditNote("Timed", new { size })),
+                0.5
+            );
             var prove = await MillisecondsAsync(
                 async () =>
                 {

@@ -34,7 +34,9 @@ internal static class ServiceTimes
         var ids = new List<string>();
         var random = new Random(1);
         var first = new Dictionary<string, double>();
-        Console.WriteLine("\n| Read | Events stored | 95th percentile, ms | × the time at 10,000 |\n|---|---:|---:|---:|");
+        Console.WriteLine(
+            "\n| Read | Events stored | 95th percentile, ms | × the time at 10,000 |\n|---|---:|---:|---:|"
+        );
         foreach (var events in new[] { 10_000, 100_000 })
         {
             await FillAsync(postgres.Connection, ids, events / EventsPerPlan);

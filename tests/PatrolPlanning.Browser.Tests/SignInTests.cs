@@ -26,7 +26,10 @@ public class SignInTests(TestPostgres postgres)
                 Clock = clock,
             }
         );
-        var setUp = SignInPages.Address(service.Address, (await service.Host.HandleAsync(new OfferSetUp())).As<string>());
+        var setUp = SignInPages.Address(
+            service.Address,
+            (await service.Host.HandleAsync(new OfferSetUp())).As<string>()
+        );
         var admin = await chromium.OpenAsync(setUp);
         await admin.TypeAsync(("Name", "chief"), ("Password", Password));
         await admin.CheckAsync("first-admin", "Make the first admin");

@@ -55,22 +55,22 @@ public class ApprovalModelTests(TestPostgres postgres)
             var approves = roles[who].Contains(Role.Approver);
             var digest = random.Next(8) == 0 ? drafts[random.Next(drafts.Count)].Digest : draft.Digest;
             var action = random.GetItems(
-                    [
-                        "submit",
-                        "submit",
-                        "approve",
-                        "approve",
-                        "approve",
-                        "approve",
-                        "deploy",
-                        "deploy",
-                        "cancel",
-                        "withdraw",
-                        "reject",
-                        "revise",
-                    ],
-                    1
-                )[0];
+                [
+                    "submit",
+                    "submit",
+                    "approve",
+                    "approve",
+                    "approve",
+                    "approve",
+                    "deploy",
+                    "deploy",
+                    "cancel",
+                    "withdraw",
+                    "reject",
+                    "revise",
+                ],
+                1
+            )[0];
             var waiver = random.Next(2) == 0 ? "Waived" : null;
             if (action is "reject" or "withdraw" or "revise" && random.Next(3) > 0)
                 action = "approve";

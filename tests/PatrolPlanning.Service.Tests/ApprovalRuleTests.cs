@@ -22,10 +22,16 @@ public class ApprovalRuleTests
     }
 
     [Fact]
-    public void Only_an_evaluated_iteration_is_submitted() => Opened().When(Submission).ThenRefused(RefusalKind.Conflict, "this one is solving");
+    public void Only_an_evaluated_iteration_is_submitted() =>
+        Opened().When(Submission).ThenRefused(RefusalKind.Conflict, "this one is solving");
 
     [Fact]
-    public void A_rejection_is_final() => GivenEvents.Submitted().And(Captain, new Rejected(GivenEvents.Digest)).When(Submission).ThenRefused(RefusalKind.Conflict, "was rejected");
+    public void A_rejection_is_final() =>
+        GivenEvents
+            .Submitted()
+            .And(Captain, new Rejected(GivenEvents.Digest))
+            .When(Submission)
+            .ThenRefused(RefusalKind.Conflict, "was rejected");
 
     [Fact]
     public void An_approval_is_signed_into_a_checkpoint()
@@ -47,24 +53,36 @@ public class ApprovalRuleTests
     }
 
     [Fact]
-    public void An_admin_is_no_approver() => GivenEvents.Submitted().When(ByCaptain with { Caller = new Caller("admin", [Role.Admin]) }).ThenRefused(RefusalKind.Forbidden, "needs the approver role");
+    public void An_admin_is_no_approver() =>
+        GivenEvents
+            .Submitted()
+            .When(ByCaptain with { Caller = new Caller("admin", [Role.Admin]) })
+            .ThenRefused(RefusalKind.Forbidden, "needs the approver role");
 
     [Fact]
-    public void An_approval_names_the_digest_that_was_read() => GivenEvents.Submitted().When(ByCaptain with { Digest = "another" }).ThenRefused(RefusalKind.Conflict, "digest");
+    public void An_approval_names_the_digest_that_was_read() =>
+        GivenEvents.Submitted().When(ByCaptain with { Digest = "another" }).ThenRefused(RefusalKind.Conflict, "digest");
 
     [Fact]
     public void Two_approvals_take_two_people()
     {
-        var given = GivenEvents.Submitted(approvalsNeeded: 2).And(Captain, new Approved(GivenEvents.Digest, Waiver: null));
+        var given = GivenEvents
+            .Submitted(approvalsNeeded: 2)
+            .And(Captain, new Approved(GivenEvents.Digest, Waiver: null));
 
         given.When(ByCaptain).ThenRefused(RefusalKind.Conflict, "already approved it");
-        Assert.Equal(ApprovalStatus.Approved, given.When(ByCaptain with { Caller = Chief }).Outcome.As<Reviewed>().Approval.Status);
+        Assert.Equal(
+            ApprovalStatus.Approved,
+            given.When(ByCaptain with { Caller = Chief }).Outcome.As<Reviewed>().Approval.Status
+        );
     }
 
     [Fact]
     public void A_withdrawal_ends_the_approvals_so_far()
     {
-        var given = GivenEvents.Submitted(approvalsNeeded: 2).And(Captain, new Approved(GivenEvents.Digest, Waiver: null));
+        var given = GivenEvents
+            .Submitted(approvalsNeeded: 2)
+            .And(Captain, new Approved(GivenEvents.Digest, Waiver: null));
 
         Assert.Empty(given.When(new Withdraw(Author, PlanId, 1, Why)).Outcome.As<Reviewed>().Approval.Approvals);
     }
@@ -72,12 +90,16 @@ public class ApprovalRuleTests
     [Fact]
     public void A_shortfall_needs_a_written_waiver()
     {
-        var given = Evaluated(new Violation("maxCars", "Too many cars.")).And(Author, new Submitted(GivenEvents.Digest, 1));
+        var given = Evaluated(new Violation("maxCars", "Too many cars."))
+            .And(Author, new Submitted(GivenEvents.Digest, 1));
 
         given.When(ByCaptain).ThenRefused(RefusalKind.Conflict, "written waiver. Too many cars.");
         Assert.Equal("Because", given.When(ByCaptain with { Waiver = Why }).Then<Approved>().Waiver);
     }
 
     [Fact]
-    public void Only_what_awaits_approval_is_rejected() => Evaluated().When(new Reject(Captain, PlanId, 1, Why, GivenEvents.Digest)).ThenRefused(RefusalKind.Conflict, "approval is draft");
+    public void Only_what_awaits_approval_is_rejected() =>
+        Evaluated()
+            .When(new Reject(Captain, PlanId, 1, Why, GivenEvents.Digest))
+            .ThenRefused(RefusalKind.Conflict, "approval is draft");
 }

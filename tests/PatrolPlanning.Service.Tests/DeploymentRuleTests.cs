@@ -21,10 +21,15 @@ public class DeploymentRuleTests
     }
 
     [Fact]
-    public void Only_an_approved_iteration_is_deployed() => GivenEvents.Submitted().When(FromTomorrow).ThenRefused(RefusalKind.Conflict, "approval is submitted");
+    public void Only_an_approved_iteration_is_deployed() =>
+        GivenEvents.Submitted().When(FromTomorrow).ThenRefused(RefusalKind.Conflict, "approval is submitted");
 
     [Fact]
-    public void The_past_cannot_be_changed() => GivenEvents.Approved().When(FromTomorrow with { EffectiveFrom = Today.AddDays(-1) }).ThenRefused(RefusalKind.BadInput, "2027-02-28 is past");
+    public void The_past_cannot_be_changed() =>
+        GivenEvents
+            .Approved()
+            .When(FromTomorrow with { EffectiveFrom = Today.AddDays(-1) })
+            .ThenRefused(RefusalKind.BadInput, "2027-02-28 is past");
 
     [Fact]
     public void A_date_is_taken_over_only_by_naming_its_holder()
@@ -46,5 +51,10 @@ public class DeploymentRuleTests
     }
 
     [Fact]
-    public void A_deployment_in_force_is_not_cancelled() => GivenEvents.Approved().AndDeployedFrom(Today).When(Cancel).ThenRefused(RefusalKind.Conflict, "has taken effect");
+    public void A_deployment_in_force_is_not_cancelled() =>
+        GivenEvents
+            .Approved()
+            .AndDeployedFrom(Today)
+            .When(Cancel)
+            .ThenRefused(RefusalKind.Conflict, "has taken effect");
 }

@@ -99,7 +99,10 @@ internal static class EveryEvent
         // No input makes the engine fail, so this outcome is written directly.
         await using var transaction = service.Get<Ledger>().Begin(Caller.System);
         var stamp = await transaction.LockAsync();
-        var stopped = Decision.Nothing.Append(stamp.On(new PlanRevised(plan), story.Id, 6, "Once more")).Append(stamp.On(new StopRequested(), story.Id, 6, "Too slow")).Append(stamp.On(new SolveFailed("Its worker ended.", Planner.Version), story.Id, 6, "Follows"));
+        var stopped = Decision
+            .Nothing.Append(stamp.On(new PlanRevised(plan), story.Id, 6, "Once more"))
+            .Append(stamp.On(new StopRequested(), story.Id, 6, "Too slow"))
+            .Append(stamp.On(new SolveFailed("Its worker ended.", Planner.Version), story.Id, 6, "Follows"));
         await transaction.CommitAsync(stopped);
         return plan;
     }

@@ -57,7 +57,9 @@ public class FoldOutsideLockTests(TestPostgres postgres)
         var id = (await DeployedPlan.MakeAsync(service)).Id;
         var ledger = service.Get<Ledger>();
         for (var i = 0; i < 60; i++)
-            await service.Host.HandleAsync(new Comment(new Caller("planner", [Role.Planner]), id, 1, new Reason("Noted")));
+            await service.Host.HandleAsync(
+                new Comment(new Caller("planner", [Role.Planner]), id, 1, new Reason("Noted"))
+            );
         await using var session = ledger.Store.LightweightSession();
         var entries = await session.Query<HistoryEntry>().ToListAsync();
         session.Store(entries.Select(entry => entry with { Reason = "Edited" }).ToArray());
@@ -87,7 +89,10 @@ public class FoldOutsideLockTests(TestPostgres postgres)
         await transaction.LockAsync();
         var started = Task.Run(work);
         var connection = transaction.Session.Connection;
-        await Eventually.TrueAsync(async () => started.IsCompleted || await connection.ValueAsync<long>(WaitersForTheLock) > 0, "the work asks for the lock");
+        await Eventually.TrueAsync(
+            async () => started.IsCompleted || await connection.ValueAsync<long>(WaitersForTheLock) > 0,
+            "the work asks for the lock"
+        );
         await write(transaction);
         return await started;
     }

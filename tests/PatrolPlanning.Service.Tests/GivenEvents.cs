@@ -35,9 +35,12 @@ internal sealed class GivenEvents
 
     public static GivenEvents Opened() => new GivenEvents().And(Author, new PlanOpened(Sample));
 
-    public static GivenEvents Evaluated(params Violation[] broken) => Opened().And(Caller.System, new EvaluationRecorded(Result with { Violations = broken }, Digest, Planner.Version));
+    public static GivenEvents Evaluated(params Violation[] broken) =>
+        Opened()
+            .And(Caller.System, new EvaluationRecorded(Result with { Violations = broken }, Digest, Planner.Version));
 
-    public static GivenEvents Submitted(int approvalsNeeded = 1) => Evaluated().And(Author, new Submitted(Digest, approvalsNeeded));
+    public static GivenEvents Submitted(int approvalsNeeded = 1) =>
+        Evaluated().And(Author, new Submitted(Digest, approvalsNeeded));
 
     public static GivenEvents Approved() => Submitted().And(Captain, new Approved(Digest, Waiver: null));
 
@@ -52,7 +55,8 @@ internal sealed class GivenEvents
         return this;
     }
 
-    public GivenEvents AndDeployedFrom(DateOnly date) => And(Captain, new ScheduleDeployed("71", Digest, date, Today, [Captain.Name], Replaces: null));
+    public GivenEvents AndDeployedFrom(DateOnly date) =>
+        And(Captain, new ScheduleDeployed("71", Digest, date, Today, [Captain.Name], Replaces: null));
 
     public Decision When(LedgerCommand command)
     {
@@ -60,7 +64,12 @@ internal sealed class GivenEvents
         var deployments = new DeploymentState(plan, precinct, TimeZoneInfo.Utc);
         return command switch
         {
-            Submit submit => SubmitHandler.Handle(submit, plan, stamp, new ServiceSettings("", "") { ApprovalsNeeded = 2 }),
+            Submit submit => SubmitHandler.Handle(
+                submit,
+                plan,
+                stamp,
+                new ServiceSettings("", "") { ApprovalsNeeded = 2 }
+            ),
             Withdraw withdraw => WithdrawHandler.Handle(withdraw, plan, stamp),
             Approve approve => ApproveHandler.Handle(approve, plan, stamp),
             Reject reject => RejectHandler.Handle(reject, plan, stamp),

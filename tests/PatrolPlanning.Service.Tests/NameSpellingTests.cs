@@ -76,7 +76,10 @@ public class NameSpellingTests(TestPostgres postgres)
         var added = await host.HandleAsync(new AddAccount(Caller.Console, Decomposed, [Role.Manager]));
 
         Assert.Equal(Composed, added.As<IssuedToken>().Name);
-        Assert.Equal(RefusalKind.Conflict, (await host.HandleAsync(new AddAccount(Caller.Console, Composed, [Role.Manager]))).Refusal?.Kind);
+        Assert.Equal(
+            RefusalKind.Conflict,
+            (await host.HandleAsync(new AddAccount(Caller.Console, Composed, [Role.Manager]))).Refusal?.Kind
+        );
         Assert.Null((await host.HandleAsync(new IssueToken(Caller.Console, Decomposed))).Refusal);
     }
 
@@ -89,11 +92,24 @@ public class NameSpellingTests(TestPostgres postgres)
         await using var session = service.Get<Ledger>().Store.QuerySession();
         await AddAsReleasedAsync(service, Jamo);
 
-        Assert.Equal(RefusalKind.Conflict, (await host.HandleAsync(new AddAccount(Caller.Console, Syllable, [Role.Manager]))).Refusal?.Kind);
-        Assert.Equal(RefusalKind.Forbidden, (await host.HandleAsync(await SignInByProvider.OfAsync(session, "someone else", Syllable, [Role.Admin]))).Refusal?.Kind);
-        var link = (await host.HandleAsync(new IssueToken(Caller.Console, Syllable, TokenUse.Invitation))).As<IssuedToken>();
+        Assert.Equal(
+            RefusalKind.Conflict,
+            (await host.HandleAsync(new AddAccount(Caller.Console, Syllable, [Role.Manager]))).Refusal?.Kind
+        );
+        Assert.Equal(
+            RefusalKind.Forbidden,
+            (await host.HandleAsync(await SignInByProvider.OfAsync(session, "someone else", Syllable, [Role.Admin])))
+                .Refusal
+                ?.Kind
+        );
+        var link = (
+            await host.HandleAsync(new IssueToken(Caller.Console, Syllable, TokenUse.Invitation))
+        ).As<IssuedToken>();
         await host.HandleAsync(await SignInByLink.OfAsync(session, link.Token, "", Password));
-        Assert.Equal(Jamo, (await host.HandleAsync(await SignInByPassword.OfAsync(session, Syllable, Password))).As<Account>().Name);
+        Assert.Equal(
+            Jamo,
+            (await host.HandleAsync(await SignInByPassword.OfAsync(session, Syllable, Password))).As<Account>().Name
+        );
 
         await AddAsReleasedAsync(service, Syllable);
         foreach (var name in new[] { Jamo, Syllable })
@@ -110,7 +126,9 @@ public class NameSpellingTests(TestPostgres postgres)
     private static async Task AddAsReleasedAsync(RunningService service, string name)
     {
         await using var transaction = service.Get<Ledger>().Begin(Caller.Console);
-        await transaction.CommitAsync(new AccountState(new Account(name, name, [Role.Manager]), Tokens: []).Save("added"));
+        await transaction.CommitAsync(
+            new AccountState(new Account(name, name, [Role.Manager]), Tokens: []).Save("added")
+        );
     }
 
     private static async Task AssertWholeAsync(RunningService service)

@@ -5,7 +5,9 @@ namespace PatrolPlanning.Service.Tests;
 
 public class PlanFormTests
 {
-    private static readonly Plan Whole = WithEveryField(PlanFile.Read(File.ReadAllBytes(Repository.PathOf("tests/Releases/1.0.0/plan.json"))));
+    private static readonly Plan Whole = WithEveryField(
+        PlanFile.Read(File.ReadAllBytes(Repository.PathOf("tests/Releases/1.0.0/plan.json")))
+    );
 
     [Fact]
     public void The_sample_sets_every_target_and_constraint()
@@ -30,13 +32,21 @@ public class PlanFormTests
     {
         var read = PlanForm.Read([("requirements.overrides.0.cars", "4"), ("constraints.maxCars", "")], Whole);
 
-        Assert.Equal(["requirements.overrides[0].cars", "constraints.maxCars"], PlanDiff.Between(Whole, read).Select(change => change.Field));
+        Assert.Equal(
+            ["requirements.overrides[0].cars", "constraints.maxCars"],
+            PlanDiff.Between(Whole, read).Select(change => change.Field)
+        );
     }
 
     [Fact]
     public void A_blank_row_is_dropped_and_a_cleared_box_is_false()
     {
-        (string, string)[] form = [("requirements.overrides.0.from", ""), ("requirements.overrides.0.cars", " "), ("constraints.sameEveryDay", "false")];
+        (string, string)[] form =
+        [
+            ("requirements.overrides.0.from", ""),
+            ("requirements.overrides.0.cars", " "),
+            ("constraints.sameEveryDay", "false"),
+        ];
 
         var read = PlanForm.Read(form, Whole);
 
@@ -50,7 +60,15 @@ public class PlanFormTests
             SlotMinutes = 30,
             Objective = Objective.BestService,
             Demand = Examples.Plan("week-four-tours").Demand,
-            Requirements = plan.Requirements with { Basis = Basis.EveryMoment, Overrides = [new(new(9), new(10), 3, "Roll call", [Weekday.Mon, Weekday.Fri])] },
-            Constraints = plan.Constraints with { SameEveryDay = true, Tours = [.. plan.Constraints.Tours, new TourRule { Hours = 10 }] },
+            Requirements = plan.Requirements with
+            {
+                Basis = Basis.EveryMoment,
+                Overrides = [new(new(9), new(10), 3, "Roll call", [Weekday.Mon, Weekday.Fri])],
+            },
+            Constraints = plan.Constraints with
+            {
+                SameEveryDay = true,
+                Tours = [.. plan.Constraints.Tours, new TourRule { Hours = 10 }],
+            },
         };
 }

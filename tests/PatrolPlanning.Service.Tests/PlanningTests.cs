@@ -120,7 +120,9 @@ public class PlanningTests(TestPostgres postgres)
             )
         ).Expect(202);
         var first = new RunJob(IterationView.IdOf(id, 1), Lane.Quick);
-        await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => RunJobHandler.HandleAsync(first, web.Get<JobRunner>(), default)));
+        await Task.WhenAll(
+            Enumerable.Range(0, 2).Select(_ => RunJobHandler.HandleAsync(first, web.Get<JobRunner>(), default))
+        );
 
         // The queued messages outlast the lack of a worker, and the first is now a third delivery.
         await using var worker = await RunningService.StartAsync(
@@ -263,7 +265,11 @@ public class PlanningTests(TestPostgres postgres)
             web.Settings.Database,
             "update patrol.mt_doc_job set data = jsonb_set(data, '{attempts}', '8')"
         );
-        await RunJobHandler.HandleAsync(new RunJob(IterationView.IdOf(id, 1), Lane.Quick), web.Get<JobRunner>(), default);
+        await RunJobHandler.HandleAsync(
+            new RunJob(IterationView.IdOf(id, 1), Lane.Quick),
+            web.Get<JobRunner>(),
+            default
+        );
         Assert.Equal("failed", (await planner.GetAsync($"/api/plans/{id}"))["status"]);
         (await planner.PostAsync("/api/plans", Standard)).Expect(201);
     }

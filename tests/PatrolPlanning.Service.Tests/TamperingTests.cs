@@ -175,7 +175,9 @@ public class TamperingTests(TestPostgres postgres)
     /// <summary>The first note is queued for the log before the second turns out to have no JSON form.</summary>
     private static async Task FailHalfwayAsync(Ledger ledger)
     {
-        var notes = Decision.Nothing.Note(new AuditNote("Test", new { RolledBack = true })).Note(new AuditNote("Test", new { Unwritable = double.NaN }));
+        var notes = Decision
+            .Nothing.Note(new AuditNote("Test", new { RolledBack = true }))
+            .Note(new AuditNote("Test", new { Unwritable = double.NaN }));
         await using var transaction = ledger.Begin(Caller.System);
         await Assert.ThrowsAsync<ArgumentException>(() => transaction.CommitAsync(notes));
     }

@@ -66,11 +66,13 @@ public class UpgradeTests(TestPostgres postgres)
             await rows.WriteAsync(text.ReadToEnd());
         }
 
-        await connection.RunAsync("""
+        await connection.RunAsync(
+            """
             insert into patrol.schema_version values (1);
             truncate patrol.mt_doc_iteration, patrol.mt_doc_history;
             update patrol.mt_events set seq_id = seq_id + 1000 where seq_id > 5;
             select setval('patrol.mt_events_sequence', 2000);
-            """);
+            """
+        );
     }
 }

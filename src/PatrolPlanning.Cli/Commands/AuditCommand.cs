@@ -145,10 +145,10 @@ internal static class AuditCommand
     {
         var plan = new Argument<string>("PLAN_ID") { Description = "The plan's id." };
         var since = new Option<string>("--since")
-            {
-                Description = "Also prove that the log has only grown since this checkpoint: its file, or its size.",
-                HelpName = "CHECKPOINT",
-            };
+        {
+            Description = "Also prove that the log has only grown since this checkpoint: its file, or its size.",
+            HelpName = "CHECKPOINT",
+        };
         var command = new Command(
             "export",
             "Write a plan's bundle, its deployments included.\nExample: patrol audit export PLAN_ID --out bundle.json"
@@ -213,12 +213,7 @@ internal static class AuditCommand
         return command;
     }
 
-    private static Command Print(
-        string name,
-        string description,
-        string example,
-        Func<Ledger, Task<string>> text
-    )
+    private static Command Print(string name, string description, string example, Func<Ledger, Task<string>> text)
     {
         var command = new Command(name, $"{description}\nExample: patrol audit {name}{example}") { Installation.Data };
         command.SetAction((given, _) => Installation.WithLedgerAsync(given, async ledger =>

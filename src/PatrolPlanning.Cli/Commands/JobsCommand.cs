@@ -15,19 +15,46 @@ internal static class JobsCommand
 {
     private static readonly Argument<string> Id = new("ID") { Description = "A job's id, as the list shows it." };
 
-    private static readonly Option<string> Why = new("--reason") { Description = "Why, for the plan's history.", HelpName = "TEXT", DefaultValueFactory = _ => "Stopped from the server" };
+    private static readonly Option<string> Why = new("--reason")
+    {
+        Description = "Why, for the plan's history.",
+        HelpName = "TEXT",
+        DefaultValueFactory = _ => "Stopped from the server",
+    };
 
     public static Command Build()
     {
-        var list = new Command("list", "List the jobs that are queued, running or failed.\nExample: patrol jobs list") { Installation.Data, Inputs.Json };
+        var list = new Command("list", "List the jobs that are queued, running or failed.\nExample: patrol jobs list")
+        {
+            Installation.Data,
+            Inputs.Json,
+        };
         list.SetAction((given, _) => Installation.WithLedgerAsync(given, ledger => ListAsync(ledger, given)));
 
-        var stop = new Command("stop", "End a job: with the best schedule so far, or as failed.\n" + "Example: patrol jobs stop ID --reason \"Wrong calls\"") { Id, Why, Installation.Data };
+        var stop = new Command(
+            "stop",
+            "End a job: with the best schedule so far, or as failed.\n"
+                + "Example: patrol jobs stop ID --reason \"Wrong calls\""
+        )
+        {
+            Id,
+            Why,
+            Installation.Data,
+        };
         stop.SetAction((given, _) => StopAsync(given));
 
-        var retry = new Command("retry", "Queue a stuck or failed job again.\nExample: patrol jobs retry ID") { Id, Installation.Data };
+        var retry = new Command("retry", "Queue a stuck or failed job again.\nExample: patrol jobs retry ID")
+        {
+            Id,
+            Installation.Data,
+        };
         retry.SetAction((given, _) => RetryAsync(given));
-        return new Command("jobs", "See, stop and retry background work.\nExample: patrol jobs list") { list, stop, retry };
+        return new Command("jobs", "See, stop and retry background work.\nExample: patrol jobs list")
+        {
+            list,
+            stop,
+            retry,
+        };
     }
 
     private static async Task<int> ListAsync(Ledger ledger, ParseResult given)
@@ -44,15 +71,32 @@ internal static class JobsCommand
         return ExitStatus.Done;
     }
 
-    private static string[] RowOf(JobRow job) => [job.Id, CamelCase.Of(job.State), job.Actor, $"{job.Since:yyyy-MM-dd HH:mm}", job.Worker ?? "", job.Detail ?? ""];
+    private static string[] RowOf(JobRow job) =>
+        [
+            job.Id,
+            CamelCase.Of(job.State),
+            job.Actor,
+            $"{job.Since:yyyy-MM-dd HH:mm}",
+            job.Worker ?? "",
+            job.Detail ?? "",
+        ];
 
     private static Task<int> StopAsync(ParseResult given)
     {
         var reason = new Reason(given.GetRequiredValue(Why));
-        return SendAsync(given, session => JobControl.StopAsync(session, Caller.Console, given.GetRequiredValue(Id), reason), "It is stopped. If it was running, it ends within five seconds.");
+        return SendAsync(
+            given,
+            session => JobControl.StopAsync(session, Caller.Console, given.GetRequiredValue(Id), reason),
+            "It is stopped. If it was running, it ends within five seconds."
+        );
     }
 
-    private static Task<int> RetryAsync(ParseResult given) => SendAsync(given, session => JobControl.RetryAsync(session, Caller.Console, given.GetRequiredValue(Id)), "It is queued.");
+    private static Task<int> RetryAsync(ParseResult given) =>
+        SendAsync(
+            given,
+            session => JobControl.RetryAsync(session, Caller.Console, given.GetRequiredValue(Id)),
+            "It is queued."
+        );
 
     private static Task<int> SendAsync(ParseResult given, Func<IQuerySession, Task<LedgerCommand>> find, string done) =>
         Installation.WithHostAsync(given, mustExist: true, async host =>

@@ -23,28 +23,63 @@ internal static class OperateCommand
 {
     private static readonly Argument<string> File = new("FILE") { Description = "The backup, a zip file." };
 
-    private static readonly Option<string> Grant = new("--grant") { Description = "Give this database role what the service needs, and no right to change the schema.", HelpName = "ROLE" };
+    private static readonly Option<string> Grant = new("--grant")
+    {
+        Description = "Give this database role what the service needs, and no right to change the schema.",
+        HelpName = "ROLE",
+    };
 
     public static Command Database()
     {
-        var migrate = new Command("migrate", "Bring the database to this release's schema.\nExample: patrol db migrate --grant patrol_service") { Installation.Data, Grant };
+        var migrate = new Command(
+            "migrate",
+            "Bring the database to this release's schema.\nExample: patrol db migrate --grant patrol_service"
+        )
+        {
+            Installation.Data,
+            Grant,
+        };
         migrate.SetAction((given, _) => MigrateAsync(given));
-        var rebuild = new Command("rebuild", "Make every view again from the events. Works while the service runs.\nExample: patrol db rebuild") { Installation.Data };
+        var rebuild = new Command(
+            "rebuild",
+            "Make every view again from the events. Works while the service runs.\nExample: patrol db rebuild"
+        )
+        {
+            Installation.Data,
+        };
         rebuild.SetAction((given, _) => Installation.WithLedgerAsync(given, RebuildAsync));
         return new Command("db", "Look after the database.\nExample: patrol db migrate") { migrate, rebuild };
     }
 
     public static Command BackUp()
     {
-        var command = new Command("backup", "Save the database and the signing keys in one file. Works while the service runs.\n" + "Example: patrol backup patrol-backup.zip") { File, Installation.Data };
+        var command = new Command(
+            "backup",
+            "Save the database and the signing keys in one file. Works while the service runs.\n"
+                + "Example: patrol backup patrol-backup.zip"
+        )
+        {
+            File,
+            Installation.Data,
+        };
         command.SetAction((given, _) => Installation.WithLedgerAsync(given, ledger => BackUpAsync(ledger, given)));
         return command;
     }
 
     public static Command Restore()
     {
-        var command = new Command("restore", "Restore a backup into a new folder or an empty database, and check it.\n" + "Example: patrol restore patrol-backup.zip --data ./restored") { File, Installation.Data };
-        command.SetAction((given, _) => Installation.WithHostAsync(given, mustExist: false, host => RestoreAsync(host, given)));
+        var command = new Command(
+            "restore",
+            "Restore a backup into a new folder or an empty database, and check it.\n"
+                + "Example: patrol restore patrol-backup.zip --data ./restored"
+        )
+        {
+            File,
+            Installation.Data,
+        };
+        command.SetAction(
+            (given, _) => Installation.WithHostAsync(given, mustExist: false, host => RestoreAsync(host, given))
+        );
         return command;
     }
 
@@ -76,7 +111,10 @@ internal static class OperateCommand
             await SigningKeys.RequireAsync(connection, ledger.Keys);
 
         var records = await Backup.WriteAsync(ledger.Store, KeysFolder(given), path);
-        Console.WriteLine($"Saved {Words.Count(records, "record")} to {path}. " + "It holds the signing keys, so keep it as safe as they are.");
+        Console.WriteLine(
+            $"Saved {Words.Count(records, "record")} to {path}. "
+                + "It holds the signing keys, so keep it as safe as they are."
+        );
         return ExitStatus.Done;
     }
 

@@ -12,22 +12,50 @@ namespace PatrolPlanning.Cli.Commands;
 /// <summary>`serve` and `demo`, which both run the service until it is told to stop.</summary>
 internal static class ServeCommand
 {
-    private static readonly Option<string> Urls = new("--urls") { Description = $"Where to listen. Default: {ServiceSettings.DefaultUrls}, which only this machine can reach.", HelpName = "URL" };
+    private static readonly Option<string> Urls = new("--urls")
+    {
+        Description = $"Where to listen. Default: {ServiceSettings.DefaultUrls}, which only this machine can reach.",
+        HelpName = "URL",
+    };
 
-    private static readonly Option<ServiceRole> RoleOption = new("--role") { Description = "web answers requests, worker solves, all does both.", HelpName = "all|web|worker" };
+    private static readonly Option<ServiceRole> RoleOption = new("--role")
+    {
+        Description = "web answers requests, worker solves, all does both.",
+        HelpName = "all|web|worker",
+    };
 
-    private static readonly Option<bool> Exit = new("--exit") { Description = "Stop after the story instead of serving on." };
+    private static readonly Option<bool> Exit = new("--exit")
+    {
+        Description = "Stop after the story instead of serving on.",
+    };
 
     public static Command Serve()
     {
-        var command = new Command("serve", "Run the service, on an embedded PostgreSQL unless PATROL_DATABASE is set.\n" + "Example: patrol serve --data ./data") { Installation.Data, Urls, RoleOption };
+        var command = new Command(
+            "serve",
+            "Run the service, on an embedded PostgreSQL unless PATROL_DATABASE is set.\n"
+                + "Example: patrol serve --data ./data"
+        )
+        {
+            Installation.Data,
+            Urls,
+            RoleOption,
+        };
         command.SetAction((given, _) => ServeAsync(given));
         return command;
     }
 
     public static Command Demo()
     {
-        var command = new Command("demo", "Start the service and take the report's precinct through the whole workflow.\nExample: patrol demo --exit") { Installation.Data, Urls, Exit };
+        var command = new Command(
+            "demo",
+            "Start the service and take the report's precinct through the whole workflow.\nExample: patrol demo --exit"
+        )
+        {
+            Installation.Data,
+            Urls,
+            Exit,
+        };
         command.SetAction((given, _) => DemoAsync(given));
         return command;
     }
@@ -57,7 +85,13 @@ internal static class ServeCommand
         }
     }
 
-    private static ServiceSettings SettingsFor(Installation installation, ParseResult given, ServiceRole role) => new(installation.Database, installation.Folder) { Role = role, Urls = given.GetValue(Urls), Alone = role == ServiceRole.All && installation.OwnsDatabase };
+    private static ServiceSettings SettingsFor(Installation installation, ParseResult given, ServiceRole role) =>
+        new(installation.Database, installation.Folder)
+        {
+            Role = role,
+            Urls = given.GetValue(Urls),
+            Alone = role == ServiceRole.All && installation.OwnsDatabase,
+        };
 
     private static async Task<int> ServeOnAsync(IHost host, ServiceSettings settings)
     {

@@ -14,28 +14,68 @@ internal static class UserCommand
 {
     private static readonly Argument<string> Name = new("NAME") { Description = "The account's name." };
 
-    private static readonly Option<Role[]> Roles = new("--role") { Description = "What the account may do. May repeat.", HelpName = "planner|approver|auditor|admin|manager", Required = true };
+    private static readonly Option<Role[]> Roles = new("--role")
+    {
+        Description = "What the account may do. May repeat.",
+        HelpName = "planner|approver|auditor|admin|manager",
+        Required = true,
+    };
 
-    private static readonly Option<string> Token = new("--token") { Description = "The id of the token, as `user list` shows it. Default: all of them.", HelpName = "ID" };
+    private static readonly Option<string> Token = new("--token")
+    {
+        Description = "The id of the token, as `user list` shows it. Default: all of them.",
+        HelpName = "ID",
+    };
 
     private delegate AccountCommand MakeCommand(string name, ParseResult given);
 
     public static Command Build() =>
         new("user", "Manage accounts. Works while the service runs.\nExample: patrol user add desk-71 --role planner")
         {
-            Change("add", "Add an account and print its token, once.", "desk-71 --role planner --json", (name, given) => new AddAccount(Caller.Console, name, given.GetRequiredValue(Roles)), Roles),
+            Change(
+                "add",
+                "Add an account and print its token, once.",
+                "desk-71 --role planner --json",
+                (name, given) => new AddAccount(Caller.Console, name, given.GetRequiredValue(Roles)),
+                Roles
+            ),
             Change("token", "Issue another token.", "desk-71", (name, _) => new IssueToken(Caller.Console, name)),
-            Change("link", "Print the path of a one-time link with which the person chooses a password.", "desk-71", (name, _) => new IssueToken(Caller.Console, name, TokenUse.Invitation)),
-            Change("revoke", "Revoke tokens.", "desk-71", (name, given) => new RevokeTokens(Caller.Console, name, given.GetValue(Token)), Token),
-            Change("roles", "Replace an account's roles.", "desk-71 --role manager", (name, given) => new ChangeAccount(Caller.Console, name, given.GetRequiredValue(Roles)), Roles),
-            Change("disable", "End an account's access at once.", "desk-71", (name, _) => new ChangeAccount(Caller.Console, name, Disabled: true)),
-            Change("enable", "Give a disabled account its access back.", "desk-71", (name, _) => new ChangeAccount(Caller.Console, name, Disabled: false)),
+            Change(
+                "link",
+                "Print the path of a one-time link with which the person chooses a password.",
+                "desk-71",
+                (name, _) => new IssueToken(Caller.Console, name, TokenUse.Invitation)
+            ),
+            Change(
+                "revoke",
+                "Revoke tokens.",
+                "desk-71",
+                (name, given) => new RevokeTokens(Caller.Console, name, given.GetValue(Token)),
+                Token
+            ),
+            Change(
+                "roles",
+                "Replace an account's roles.",
+                "desk-71 --role manager",
+                (name, given) => new ChangeAccount(Caller.Console, name, given.GetRequiredValue(Roles)),
+                Roles
+            ),
+            Change("disable", "End an account's access at once.", "desk-71", (name, _) =>
+                new ChangeAccount(Caller.Console, name, Disabled: true)
+            ),
+            Change("enable", "Give a disabled account its access back.", "desk-71", (name, _) =>
+                new ChangeAccount(Caller.Console, name, Disabled: false)
+            ),
             List(),
         };
 
     private static Command List()
     {
-        var command = new Command("list", "List the accounts.\nExample: patrol user list") { Installation.Data, Inputs.Json };
+        var command = new Command("list", "List the accounts.\nExample: patrol user list")
+        {
+            Installation.Data,
+            Inputs.Json,
+        };
         command.SetAction((given, _) => Installation.WithLedgerAsync(given, ledger => ListAsync(ledger, given)));
         return command;
     }
@@ -52,9 +92,20 @@ internal static class UserCommand
         return ExitStatus.Done;
     }
 
-    private static Command Change(string verb, string description, string example, MakeCommand make, Option? extra = null)
+    private static Command Change(
+        string verb,
+        string description,
+        string example,
+        MakeCommand make,
+        Option? extra = null
+    )
     {
-        var command = new Command(verb, $"{description}\nExample: patrol user {verb} {example}") { Name, Installation.Data, Inputs.Json };
+        var command = new Command(verb, $"{description}\nExample: patrol user {verb} {example}")
+        {
+            Name,
+            Installation.Data,
+            Inputs.Json,
+        };
         if (extra is not null)
             command.Add(extra);
 
@@ -85,7 +136,14 @@ internal static class UserCommand
             Show([(AccountView)reply]);
     }
 
-    private static void Show(List<AccountView> accounts) => Screen.Table(["Name", "Roles", "Access", "Token ids"], accounts.Select(RowOf));
+    private static void Show(List<AccountView> accounts) =>
+        Screen.Table(["Name", "Roles", "Access", "Token ids"], accounts.Select(RowOf));
 
-    private static string[] RowOf(AccountView account) => [account.Name, string.Join(", ", account.Roles.Select(CamelCase.Of)), account.Disabled ? "disabled" : "enabled", string.Join(", ", account.Tokens.Select(token => token.Id))];
+    private static string[] RowOf(AccountView account) =>
+        [
+            account.Name,
+            string.Join(", ", account.Roles.Select(CamelCase.Of)),
+            account.Disabled ? "disabled" : "enabled",
+            string.Join(", ", account.Tokens.Select(token => token.Id)),
+        ];
 }

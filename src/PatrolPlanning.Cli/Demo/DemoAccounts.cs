@@ -41,7 +41,9 @@ internal static class DemoAccounts
         }
         else
         {
-            Console.WriteLine("Sign-in links are printed only when the demo listens on loopback and PATROL_PUBLIC_URL is unset.");
+            Console.WriteLine(
+                "Sign-in links are printed only when the demo listens on loopback and PATROL_PUBLIC_URL is unset."
+            );
         }
 
         var token = tokens[Role.Manager].Token;

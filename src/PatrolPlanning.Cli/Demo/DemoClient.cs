@@ -12,17 +12,27 @@ namespace PatrolPlanning.Cli.Demo;
 /// </summary>
 internal sealed class DemoClient(string address, IReadOnlyDictionary<Role, IssuedToken> tokens) : IDisposable
 {
-    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(address) };
+    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new Uri(address),
+    };
 
     public Task<T> GetAsync<T>(string path) => SendAsync<T>(Role.Auditor, new HttpRequestMessage(HttpMethod.Get, path));
 
-    public Task<T> PostAsync<T>(Role role, string path, object body, string key) => SendAsync<T>(role, Command(HttpMethod.Post, path, body, key));
+    public Task<T> PostAsync<T>(Role role, string path, object body, string key) =>
+        SendAsync<T>(role, Command(HttpMethod.Post, path, body, key));
 
-    public Task<IterationStarted> ReviseAsync(string path, object body, string key) => SendAsync<IterationStarted>(Role.Planner, Command(HttpMethod.Put, path, body, key));
+    public Task<IterationStarted> ReviseAsync(string path, object body, string key) =>
+        SendAsync<IterationStarted>(Role.Planner, Command(HttpMethod.Put, path, body, key));
 
     public void Dispose() => client.Dispose();
 
-    private static HttpRequestMessage Command(HttpMethod method, string path, object body, string key) => new(method, path) { Content = JsonContent.Create(body, options: PlanJson.Compact), Headers = { { RequestBody.KeyHeader, "demo-" + key } } };
+    private static HttpRequestMessage Command(HttpMethod method, string path, object body, string key) =>
+        new(method, path)
+        {
+            Content = JsonContent.Create(body, options: PlanJson.Compact),
+            Headers = { { RequestBody.KeyHeader, "demo-" + key } },
+        };
 
     private async Task<T> SendAsync<T>(Role role, HttpRequestMessage message)
     {

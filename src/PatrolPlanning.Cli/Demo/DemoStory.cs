@@ -28,7 +28,11 @@ internal sealed class DemoStory(DemoClient api, Ledger ledger, string planId)
     private const string TimeZone = "America/New_York";
     private const int Chosen = 4;
 
-    private static readonly Plan Standard = Examples.Plan("day-standard") with { Name = "The report's 71st Precinct", TimeZone = TimeZone };
+    private static readonly Plan Standard = Examples.Plan("day-standard") with
+    {
+        Name = "The report's 71st Precinct",
+        TimeZone = TimeZone,
+    };
 
     private string PlanPath => "api/plans/" + planId;
 
@@ -38,8 +42,16 @@ internal sealed class DemoStory(DemoClient api, Ledger ledger, string planId)
     {
         var tokens = await DemoAccounts.SignUpAsync(host);
         using var api = new DemoClient(host.LocalAddress(), tokens);
-        Console.WriteLine("Planning the 71st Precinct of RAND's 1976 report. " + "The target: at most 1 caller in 10 finds every car busy.");
-        var opened = await api.PostAsync<IterationStarted>(Role.Planner, "api/plans?reason=The report's sample day", Standard, "open");
+        Console.WriteLine(
+            "Planning the 71st Precinct of RAND's 1976 report. "
+                + "The target: at most 1 caller in 10 finds every car busy."
+        );
+        var opened = await api.PostAsync<IterationStarted>(
+            Role.Planner,
+            "api/plans?reason=The report's sample day",
+            Standard,
+            "open"
+        );
 
         var story = new DemoStory(api, host.Services.GetRequiredService<Ledger>(), opened.Id);
         var chosen = await story.PlanAsync();
@@ -56,16 +68,34 @@ internal sealed class DemoStory(DemoClient api, Ledger ledger, string planId)
         await ShowAsync(1, "The three standard tours, each hour sized by Erlang C");
 
         var five = Examples.Plan("day-five-tours");
-        var moreTours = new { BasedOn = 1, Reason = "Add tours at 12:00 and 20:00, and allow meals in any hour", five.Constraints };
+        var moreTours = new
+        {
+            BasedOn = 1,
+            Reason = "Add tours at 12:00 and 20:00, and allow meals in any hour",
+            five.Constraints,
+        };
         await api.ReviseAsync(PlanPath + "/constraints", moreTours, "revise");
         await ShowAsync(2, "Five tours, with meals in any hour");
 
         var inUse = ScheduleFile.Read(Examples.Bytes("schedule-in-use-1972"), five);
-        var byHand = new { BasedOn = 2, Reason = "The schedule in use in 1972, for comparison", inUse.Tours };
+        var byHand = new
+        {
+            BasedOn = 2,
+            Reason = "The schedule in use in 1972, for comparison",
+            inUse.Tours,
+        };
         await api.ReviseAsync(PlanPath + "/schedule", byHand, "compare");
         await ShowAsync(3, "The schedule in use in 1972");
 
-        var carryOver = new { BasedOn = 3, Reason = "Count the calls that carry over from hour to hour", Requirements = Standard.Requirements with { Basis = Basis.SlotAverage } };
+        var carryOver = new
+        {
+            BasedOn = 3,
+            Reason = "Count the calls that carry over from hour to hour",
+            Requirements = Standard.Requirements with
+            {
+                Basis = Basis.SlotAverage,
+            },
+        };
         await api.ReviseAsync(PlanPath + "/requirements", carryOver, "keep");
         var chosen = await ShowAsync(Chosen, "Five tours, sized by the time-dependent model");
         ResultReport.ShowTours(chosen.Result ?? throw new InvalidOperationException("The demo's plan has no result."));
@@ -101,7 +131,10 @@ internal sealed class DemoStory(DemoClient api, Ledger ledger, string planId)
         }
 
         Screen.Heading("Deployment");
-        var told = made is null ? $"Not deployed: it needs more approvals, or precinct {Precinct} already has a schedule." : $"Iteration {made.Iteration} is deployed in precinct {Precinct} from {made.EffectiveFrom:yyyy-MM-dd}, " + $"approved by {Words.List(made.ApprovedBy)}.";
+        var told = made is null
+            ? $"Not deployed: it needs more approvals, or precinct {Precinct} already has a schedule."
+            : $"Iteration {made.Iteration} is deployed in precinct {Precinct} from {made.EffectiveFrom:yyyy-MM-dd}, "
+                + $"approved by {Words.List(made.ApprovedBy)}.";
         Screen.Paragraph(told, "  ");
     }
 
@@ -118,7 +151,11 @@ internal sealed class DemoStory(DemoClient api, Ledger ledger, string planId)
         PrivateFiles.Write(bundlePath, JsonSerializer.SerializeToUtf8Bytes(bundle, PlanJson.Indented));
         PrivateFiles.Write(Path.Combine(folder, "key.pem"), Encoding.ASCII.GetBytes(key.Pem));
         Screen.Heading("Audit");
-        Screen.Paragraph($"The bundle's {bundle.Count} records are verified against the signed checkpoint, and replayed. " + report.Conclusion, "  ");
+        Screen.Paragraph(
+            $"The bundle's {bundle.Count} records are verified against the signed checkpoint, and replayed. "
+                + report.Conclusion,
+            "  "
+        );
         Console.WriteLine($"  Try it: patrol audit replay {bundlePath}\n");
     }
 

@@ -23,21 +23,39 @@ internal static class ConfiguredDatabase
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
             // The library's message may quote the string, and with it the password.
-            throw new BadInputException(Variable, "It is not a connection string. Write Host=…;Database=…;Username=…;Password=… " + "or postgres://user:password@host/database.");
+            throw new BadInputException(
+                Variable,
+                "It is not a connection string. Write Host=…;Database=…;Username=…;Password=… "
+                    + "or postgres://user:password@host/database."
+            );
         }
         catch (Exception error) when (error is NpgsqlException or SocketException)
         {
-            throw new BadInputException(Variable, $"The database cannot be reached: {error.Message.TrimEnd('.')}. " + "Check that it runs, and check the host, name and password.");
+            throw new BadInputException(
+                Variable,
+                $"The database cannot be reached: {error.Message.TrimEnd('.')}. "
+                    + "Check that it runs, and check the host, name and password."
+            );
         }
     }
 
     private static NpgsqlConnectionStringBuilder Parse(string configured)
     {
-        if (!configured.StartsWith("postgres", StringComparison.Ordinal) || !Uri.TryCreate(configured, UriKind.Absolute, out var url))
+        if (
+            !configured.StartsWith("postgres", StringComparison.Ordinal)
+            || !Uri.TryCreate(configured, UriKind.Absolute, out var url)
+        )
             return new NpgsqlConnectionStringBuilder(configured);
 
         string[] user = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
-        var settings = new NpgsqlConnectionStringBuilder { Host = url.Host, Port = url.Port < 0 ? NpgsqlConnection.DefaultPort : url.Port, Database = Uri.UnescapeDataString(url.AbsolutePath.Trim('/')), Username = user[0], Password = user.ElementAtOrDefault(1) };
+        var settings = new NpgsqlConnectionStringBuilder
+        {
+            Host = url.Host,
+            Port = url.Port < 0 ? NpgsqlConnection.DefaultPort : url.Port,
+            Database = Uri.UnescapeDataString(url.AbsolutePath.Trim('/')),
+            Username = user[0],
+            Password = user.ElementAtOrDefault(1),
+        };
         foreach (var option in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
             // libpq's ssl_mode=verify-full is Npgsql's SslMode=VerifyFull.

@@ -16,7 +16,14 @@ internal sealed class Installation(string folder, string database, EmbeddedPostg
 {
     private const int PatienceSeconds = 3600;
 
-    public static Option<string> Data { get; } = new("--data") { Description = "The folder for the signing keys and, unless PATROL_DATABASE is set, the database. " + "Default: PATROL_DATA, or patrol in your local application data.", HelpName = "DIR" };
+    public static Option<string> Data { get; } =
+        new("--data")
+        {
+            Description =
+                "The folder for the signing keys and, unless PATROL_DATABASE is set, the database. "
+                + "Default: PATROL_DATA, or patrol in your local application data.",
+            HelpName = "DIR",
+        };
 
     public string Folder => folder;
 
@@ -25,14 +32,18 @@ internal sealed class Installation(string folder, string database, EmbeddedPostg
     public bool OwnsDatabase => embedded?.Owned == true;
 
     /// <summary>For tasks that read or write the whole database in one statement.</summary>
-    private string PatientDatabase => new NpgsqlConnectionStringBuilder(database) { CommandTimeout = PatienceSeconds }.ConnectionString;
+    private string PatientDatabase =>
+        new NpgsqlConnectionStringBuilder(database) { CommandTimeout = PatienceSeconds }.ConnectionString;
 
     public static string FolderOf(ParseResult given)
     {
         if (given.GetValue(Data) is { Length: > 0 } named)
             return Path.GetFullPath(named);
 
-        var local = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        var local = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
         return Path.GetFullPath(Variables.Text("PATROL_DATA") ?? Path.Combine(local, "patrol"));
     }
 
@@ -43,7 +54,10 @@ internal sealed class Installation(string folder, string database, EmbeddedPostg
             return new Installation(folder, await ConfiguredDatabase.ReachAsync(configured), embedded: null);
 
         if (mustExist && !Directory.Exists(Path.Combine(folder, "postgres")))
-            throw new BadInputException("--data", $"There is no database in {folder}. Name the service's folder, or set PATROL_DATABASE.");
+            throw new BadInputException(
+                "--data",
+                $"There is no database in {folder}. Name the service's folder, or set PATROL_DATABASE."
+            );
 
         var embedded = await EmbeddedPostgres.OpenAsync(folder, serving);
         return new Installation(folder, embedded.Connection, embedded);

@@ -20,7 +20,8 @@ internal static class Backup
     private const string ManifestName = "manifest.json";
     private const string KeyPrefix = "audit-";
     private const string CountRecords = "select count(*) from patrol.audit_records";
-    private const string ResumeSequence = "select setval('patrol.mt_events_sequence', (select coalesce(max(seq_id), 0) + 1 from patrol.mt_events))";
+    private const string ResumeSequence =
+        "select setval('patrol.mt_events_sequence', (select coalesce(max(seq_id), 0) + 1 from patrol.mt_events))";
     private const int CopyBufferChars = 65536;
 
     // Streams come first, since events refer to them.
@@ -71,7 +72,10 @@ internal static class Backup
             using var zip = new ZipArchive(InputFile.Open(path));
             var manifest = JsonSerializer.Deserialize<Manifest>(Open(zip, ManifestName), PlanJson.Compact);
             if (manifest is not { Format: Format, Schema: <= Migration.Version })
-                throw new BadInputException(path, "A newer release made this backup. Install that release to restore it.");
+                throw new BadInputException(
+                    path,
+                    "A newer release made this backup. Install that release to restore it."
+                );
 
             await RestoreTablesAsync(store, zip, manifest, new KeyRing(keysFolder));
             foreach (var key in zip.Entries.Where(IsKey))
@@ -82,7 +86,10 @@ internal static class Backup
         }
         catch (Exception error) when (IsDamage(error))
         {
-            throw new BadInputException(path, "This is not a whole backup made by `patrol backup`. Copy it again, or use another.");
+            throw new BadInputException(
+                path,
+                "This is not a whole backup made by `patrol backup`. Copy it again, or use another."
+            );
         }
     }
 
@@ -91,7 +98,10 @@ internal static class Backup
         await using var connection = await store.ConnectAsync();
         await using var transaction = await connection.BeginTransactionAsync();
         if (await connection.ValueAsync<bool>("select exists (select from patrol.audit_records)") || !keys.IsEmpty)
-            throw new BadInputException("--data", "This database or folder is in use. Restore into a new folder, or an empty database.");
+            throw new BadInputException(
+                "--data",
+                "This database or folder is in use. Restore into a new folder, or an empty database."
+            );
 
         var known = (await TablesAsync(connection)).ToDictionary(table => table.Name, table => table.Columns);
         foreach (var table in manifest.Tables)
@@ -113,13 +123,17 @@ internal static class Backup
     }
 
     /// <summary>SQL states from 22 are bad values, and those from 23 are broken constraints.</summary>
-    private static bool IsDamage(Exception error) => error is InvalidDataException or JsonException or PostgresException { SqlState: ['2', '2' or '3', ..] };
+    private static bool IsDamage(Exception error) =>
+        error is InvalidDataException or JsonException or PostgresException { SqlState: ['2', '2' or '3', ..] };
 
-    private static bool IsKey(ZipArchiveEntry entry) => entry.FullName == "keys/" + entry.Name && entry.Name.StartsWith(KeyPrefix, StringComparison.Ordinal);
+    private static bool IsKey(ZipArchiveEntry entry) =>
+        entry.FullName == "keys/" + entry.Name && entry.Name.StartsWith(KeyPrefix, StringComparison.Ordinal);
 
-    private static Stream Open(ZipArchive zip, string name) => (zip.GetEntry(name) ?? throw new InvalidDataException()).Open();
+    private static Stream Open(ZipArchive zip, string name) =>
+        (zip.GetEntry(name) ?? throw new InvalidDataException()).Open();
 
-    private static ValueTask<List<SavedTable>> TablesAsync(NpgsqlConnection connection) => connection.ListAsync(ListTables, row => new SavedTable(row.GetString(0), row.GetFieldValue<string[]>(1)));
+    private static ValueTask<List<SavedTable>> TablesAsync(NpgsqlConnection connection) =>
+        connection.ListAsync(ListTables, row => new SavedTable(row.GetString(0), row.GetFieldValue<string[]>(1)));
 
     private static async Task CopyAsync(TextReader from, TextWriter to)
     {

@@ -44,7 +44,13 @@ internal static class HostBuilders
 
     public static WebApplication Web(ServiceSettings settings)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(HostBuilders).Assembly.GetName().Name });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions
+            {
+                ContentRootPath = AppContext.BaseDirectory,
+                ApplicationName = typeof(HostBuilders).Assembly.GetName().Name,
+            }
+        );
         builder.WebHost.UseKestrelCore().UseUrls(settings.Urls ?? ServiceSettings.DefaultUrls);
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
@@ -53,7 +59,11 @@ internal static class HostBuilders
         });
         AddCore(builder, settings, AutoCreate.None);
         AddSweepers(builder.Services, settings);
-        builder.Services.AddSingleton<Readiness>().AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true).ConfigureHttpJsonOptions(json => PlanJson.Configure(json.SerializerOptions));
+        builder
+            .Services.AddSingleton<Readiness>()
+            .AddRouting()
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json => PlanJson.Configure(json.SerializerOptions));
 
         // A worker that is given an address answers only for its health.
         var servesPeople = settings.Role != ServiceRole.Worker;
@@ -78,13 +88,25 @@ internal static class HostBuilders
     {
         Telemetry.Add(builder, settings);
         var keys = new KeyRing(ServiceSettings.KeysIn(settings.DataFolder));
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTime).AddSingleton(settings).AddSingleton(settings.Clock).AddSingleton(keys).AddSingleton(services => new Ledger(services.GetRequiredService<IDocumentStore>(), keys, settings.Clock)).AddSingleton<Lanes>().AddSingleton<JobRunner>().AddSingleton<IJobKind, IterationJobs>().AddSingleton<IJobKind, StudyJobs>();
-        builder.Services.AddMarten(options => Store.Configure(options, settings.Database)).UseLightweightSessions().IntegrateWithWolverine(integration =>
-        {
-            integration.MessageStorageSchemaName = Queues.Schema;
-            integration.TransportSchemaName = Queues.Schema;
-            integration.AutoCreate = create;
-        });
+        builder
+            .Services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTime)
+            .AddSingleton(settings)
+            .AddSingleton(settings.Clock)
+            .AddSingleton(keys)
+            .AddSingleton(services => new Ledger(services.GetRequiredService<IDocumentStore>(), keys, settings.Clock))
+            .AddSingleton<Lanes>()
+            .AddSingleton<JobRunner>()
+            .AddSingleton<IJobKind, IterationJobs>()
+            .AddSingleton<IJobKind, StudyJobs>();
+        builder
+            .Services.AddMarten(options => Store.Configure(options, settings.Database))
+            .UseLightweightSessions()
+            .IntegrateWithWolverine(integration =>
+            {
+                integration.MessageStorageSchemaName = Queues.Schema;
+                integration.TransportSchemaName = Queues.Schema;
+                integration.AutoCreate = create;
+            });
         builder.Services.AddWolverine(ExtensionDiscovery.ManualOnly, options =>
         {
             options.AutoBuildMessageStorageOnStartup = create;
@@ -106,7 +128,10 @@ internal static class HostBuilders
         services.AddOpenApi(ApiDescription.Configure).AddAuthorization().AddHostedService<Checkpoints>();
         services.AddRateLimiter(BrowserSessions.LimitGuesses).AddSite();
 
-        var authentication = services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, BearerTokens>(BearerTokens.Name, configureOptions: null).AddCookie(BrowserSessions.Scheme, BrowserSessions.Configure);
+        var authentication = services
+            .AddAuthentication()
+            .AddScheme<AuthenticationSchemeOptions, BearerTokens>(BearerTokens.Name, configureOptions: null)
+            .AddCookie(BrowserSessions.Scheme, BrowserSessions.Configure);
         if (settings.Provider is { } provider)
             authentication.AddOpenIdConnect(OpenIdSignIn.Scheme, options => OpenIdSignIn.Configure(options, provider));
     }

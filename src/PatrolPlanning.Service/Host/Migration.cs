@@ -71,7 +71,10 @@ internal static class Migration
     {
         await using var connection = new NpgsqlConnection(database);
         await connection.OpenAsync();
-        var quoted = await connection.ValueAsync<string>("select quote_ident(rolname) from pg_roles where rolname = $1", role) ?? throw new BadInputException("--grant", "The database has no such role. Create it first.");
+        var quoted = await connection.ValueAsync<string>(
+            "select quote_ident(rolname) from pg_roles where rolname = $1",
+            role
+        ) ?? throw new BadInputException("--grant", "The database has no such role. Create it first.");
         await connection.RunAsync(OwnTables.GrantTo(quoted));
     }
 
@@ -83,7 +86,11 @@ internal static class Migration
         }
         catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.InsufficientPrivilege)
         {
-            throw new BadInputException("PATROL_DATABASE", "The database's schema is not up to date, and this role may not change it. " + "Run `patrol db migrate` as the database's owner.");
+            throw new BadInputException(
+                "PATROL_DATABASE",
+                "The database's schema is not up to date, and this role may not change it. "
+                    + "Run `patrol db migrate` as the database's owner."
+            );
         }
     }
 
@@ -113,6 +120,10 @@ internal static class Migration
         if (stored <= Version)
             return stored;
 
-        throw new BadInputException("", $"The database has schema version {stored}, and this program knows only up to {Version}. " + "Install the newer release.");
+        throw new BadInputException(
+            "",
+            $"The database has schema version {stored}, and this program knows only up to {Version}. "
+                + "Install the newer release."
+        );
     }
 }

@@ -42,11 +42,12 @@ internal static class OwnTables
             patrol_queues.wolverine_queue_study, patrol_queues.wolverine_queue_study_scheduled;
         """;
 
-    public static string GrantTo(string quotedRole) => $"""
-        grant usage on schema patrol, patrol_queues to {quotedRole};
-        grant select, insert, update, delete on all tables in schema patrol, patrol_queues to {quotedRole};
-        grant usage on all sequences in schema patrol, patrol_queues to {quotedRole};
-        revoke update, delete on patrol.mt_events, patrol.audit_records, patrol.audit_checkpoints from {quotedRole};
-        revoke insert, update, delete on patrol.schema_version from {quotedRole};
-        """;
+    public static string GrantTo(string quotedRole) =>
+        $"""
+            grant usage on schema patrol, patrol_queues to {quotedRole};
+            grant select, insert, update, delete on all tables in schema patrol, patrol_queues to {quotedRole};
+            grant usage on all sequences in schema patrol, patrol_queues to {quotedRole};
+            revoke update, delete on patrol.mt_events, patrol.audit_records, patrol.audit_checkpoints from {quotedRole};
+            revoke insert, update, delete on patrol.schema_version from {quotedRole};
+            """;
 }

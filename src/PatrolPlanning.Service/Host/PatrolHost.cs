@@ -33,7 +33,10 @@ internal static class PatrolHost
                 throw;
 
             var why = error.Message.Split('\n')[0];
-            throw new BadInputException("--urls", $"{why} Give a free http address, such as --urls http://127.0.0.1:5081.");
+            throw new BadInputException(
+                "--urls",
+                $"{why} Give a free http address, such as --urls http://127.0.0.1:5081."
+            );
         }
     }
 
@@ -48,11 +51,15 @@ internal static class PatrolHost
     }
 
     /// <summary>Handles a command that comes from outside any request.</summary>
-    public static Task<Outcome> HandleAsync(this IHost host, LedgerCommand command) => host.MessageBus().DecideAsync(command);
+    public static Task<Outcome> HandleAsync(this IHost host, LedgerCommand command) =>
+        host.MessageBus().DecideAsync(command);
 
     /// <summary>The first address that the host listens on, with the port that it was really given.</summary>
     public static string? Address(this IHost host) => (host as WebApplication)?.Urls.FirstOrDefault();
 
     /// <summary>An address on every interface is reached from this machine by loopback.</summary>
-    public static string LocalAddress(this IHost host) => (host.Address() ?? "").Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal).Replace("[::]", "127.0.0.1", StringComparison.Ordinal);
+    public static string LocalAddress(this IHost host) =>
+        (host.Address() ?? "")
+            .Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal)
+            .Replace("[::]", "127.0.0.1", StringComparison.Ordinal);
 }

@@ -37,7 +37,9 @@ internal sealed class Readiness(Ledger ledger, IHostApplicationLifetime lifetime
     public async Task<IResult> AnswerAsync()
     {
         var why = await ObstacleAsync();
-        return why is null ? Results.Json(new { Status = "ready" }, PlanJson.Compact) : Results.Problem(why, statusCode: StatusCodes.Status503ServiceUnavailable);
+        return why is null
+            ? Results.Json(new { Status = "ready" }, PlanJson.Compact)
+            : Results.Problem(why, statusCode: StatusCodes.Status503ServiceUnavailable);
     }
 
     private async Task<string?> ObstacleAsync()
@@ -78,7 +80,9 @@ internal sealed class Readiness(Ledger ledger, IHostApplicationLifetime lifetime
             if (rehearsal is null || (rehearsal.IsCompleted && outdated))
             {
                 rehearsedAt = Stopwatch.GetTimestamp();
-                rehearsal = ledger.WriteFailed ? RehearseAsync(RealWrite, RealBytes) : RehearseAsync(SmallWrite, SmallBytes);
+                rehearsal = ledger.WriteFailed
+                    ? RehearseAsync(RealWrite, RealBytes)
+                    : RehearseAsync(SmallWrite, SmallBytes);
             }
 
             return rehearsal;

@@ -19,11 +19,17 @@ internal static class Routes
     private const string ExportTag = "DownloadRoutes";
     private const string HealthTag = "PatrolHost";
 
-    public static void MapHealth(this WebApplication app) => app.MapGet("/health", (Readiness readiness) => readiness.AnswerAsync()).WithTags(HealthTag).WithSummary("200 when the service has started and the database takes writes; 503 otherwise.");
+    public static void MapHealth(this WebApplication app) =>
+        app.MapGet("/health", (Readiness readiness) => readiness.AnswerAsync())
+            .WithTags(HealthTag)
+            .WithSummary("200 when the service has started and the database takes writes; 503 otherwise.");
 
     public static void MapApi(this WebApplication app)
     {
-        var all = app.MapGroup("/api").RequireAuthorization(policy => policy.AddAuthenticationSchemes(BearerTokens.Name).RequireAuthenticatedUser());
+        var all = app.MapGroup("/api")
+            .RequireAuthorization(policy =>
+                policy.AddAuthenticationSchemes(BearerTokens.Name).RequireAuthenticatedUser()
+            );
         var api = all.MapGroup("").WithTags(ApiTag);
         api.MapPlans();
         api.MapRevisions();
@@ -43,7 +49,10 @@ internal static class Routes
         open.MapAssets();
         open.MapSignIn();
 
-        var pages = open.MapGroup("").RequireAuthorization(policy => policy.AddAuthenticationSchemes(BrowserSessions.Scheme).RequireAuthenticatedUser());
+        var pages = open.MapGroup("")
+            .RequireAuthorization(policy =>
+                policy.AddAuthenticationSchemes(BrowserSessions.Scheme).RequireAuthenticatedUser()
+            );
         pages.MapOverview();
         pages.MapPlanPages();
         pages.MapNewPlan();

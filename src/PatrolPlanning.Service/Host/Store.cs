@@ -31,7 +31,9 @@ internal static class Store
         options.DisableNpgsqlLogging = true;
 
         // Every stored enum names its own text form, which Marten's AsString would override.
-        options.UseSystemTextJsonForSerialization(EnumStorage.AsInteger, Casing.CamelCase, json => PlanJson.Configure(json));
+        options.UseSystemTextJsonForSerialization(EnumStorage.AsInteger, Casing.CamelCase, json =>
+            PlanJson.Configure(json)
+        );
 
         options.Events.DatabaseSchemaName = Schema;
         options.Events.StreamIdentity = StreamIdentity.AsString;

@@ -16,7 +16,12 @@ internal static class Telemetry
     public static void Add(IHostApplicationBuilder builder, ServiceSettings settings)
     {
         var forLibraries = settings.LogLevel > LogLevel.Warning ? settings.LogLevel : LogLevel.Warning;
-        builder.Logging.SetMinimumLevel(forLibraries).AddFilter(typeof(JobRunner).FullName, settings.LogLevel).AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical).AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder
+            .Logging.SetMinimumLevel(forLibraries)
+            .AddFilter(typeof(JobRunner).FullName, settings.LogLevel)
+            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
+            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (Console.IsErrorRedirected)
             LogForPrograms(builder.Logging);
         else
@@ -43,6 +48,13 @@ internal static class Telemetry
     private static void Export(IHostApplicationBuilder builder)
     {
         builder.Configuration.Sources.Add(new EnvironmentVariablesConfigurationSource());
-        builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("patrol", serviceVersion: Planner.Version)).WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddSource("Wolverine")).WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(JobLog.MeterName, "Wolverine*", "System.Runtime")).UseOtlpExporter();
+        builder
+            .Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService("patrol", serviceVersion: Planner.Version))
+            .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddSource("Wolverine"))
+            .WithMetrics(metrics =>
+                metrics.AddAspNetCoreInstrumentation().AddMeter(JobLog.MeterName, "Wolverine*", "System.Runtime")
+            )
+            .UseOtlpExporter();
     }
 }

@@ -10,7 +10,8 @@ internal sealed class Checkpoints(Ledger ledger, ILogger<Checkpoints> logger) : 
     private static readonly TimeSpan Pace = TimeSpan.FromMinutes(5);
 
     /// <summary>A checkpoint of the whole log: the newest, or a new one if the log has grown since.</summary>
-    public static async Task<Checkpoint> LatestAsync(Ledger ledger) => await CurrentAsync(ledger) ?? await SignAsync(ledger, Caller.System, Decision.Nothing);
+    public static async Task<Checkpoint> LatestAsync(Ledger ledger) =>
+        await CurrentAsync(ledger) ?? await SignAsync(ledger, Caller.System, Decision.Nothing);
 
     /// <summary>Commits the decision, and gives the checkpoint that ends with it.</summary>
     public static async Task<Checkpoint> SignAsync(Ledger ledger, Caller caller, Decision decision)

@@ -46,7 +46,11 @@ public sealed record Decision : ISideEffect
 
     internal static Decision Reply(object reply) => new() { Outcome = new Outcome(reply) };
 
-    internal Decision Append(string stream, RecordedEvent recorded) => this with { Events = [.. Events, new StreamEvent(stream, recorded)] };
+    internal Decision Append(string stream, RecordedEvent recorded) =>
+        this with
+        {
+            Events = [.. Events, new StreamEvent(stream, recorded)],
+        };
 
     /// <summary>To the stream of the event's own plan.</summary>
     internal Decision Append(RecordedEvent recorded) => Append(recorded.PlanId, recorded);
@@ -55,7 +59,11 @@ public sealed record Decision : ISideEffect
 
     internal Decision Store(object document) => this with { Stored = [.. Stored, document] };
 
-    internal Decision Delete(params IEnumerable<object> documents) => this with { Deleted = [.. Deleted, .. documents] };
+    internal Decision Delete(params IEnumerable<object> documents) =>
+        this with
+        {
+            Deleted = [.. Deleted, .. documents],
+        };
 
     internal Decision Send(object message) => this with { Messages = [.. Messages, message] };
 

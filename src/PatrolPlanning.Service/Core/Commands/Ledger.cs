@@ -40,7 +40,8 @@ public sealed class Ledger : IDisposable
     /// <summary>
     /// For the service's own writes. A command gets its transaction from <see cref="LedgerMiddleware"/>.
     /// </summary>
-    internal LedgerTransaction Begin(Caller caller) => new(this, Store.LightweightSession(), caller with { Idempotency = null });
+    internal LedgerTransaction Begin(Caller caller) =>
+        new(this, Store.LightweightSession(), caller with { Idempotency = null });
 
     internal async Task NoteAsync(Caller caller, AuditNote note)
     {

@@ -16,5 +16,6 @@ public abstract record LedgerCommand(Caller Caller)
 internal static class CommandBus
 {
     /// <summary>Handles the command in this process. Once begun, it is not cancelled.</summary>
-    public static Task<Outcome> DecideAsync(this IMessageBus bus, LedgerCommand command) => bus.InvokeAsync<Outcome>(command);
+    public static Task<Outcome> DecideAsync(this IMessageBus bus, LedgerCommand command) =>
+        bus.InvokeAsync<Outcome>(command);
 }

@@ -9,5 +9,10 @@ namespace PatrolPlanning.Service.Core.Commands;
 /// </summary>
 public static class LedgerMiddleware
 {
-    public static LedgerTransaction Before(LedgerCommand command, Ledger ledger, OutboxedSessionFactory sessions, MessageContext context) => new(ledger, sessions.OpenSession(context), command.Caller);
+    public static LedgerTransaction Before(
+        LedgerCommand command,
+        Ledger ledger,
+        OutboxedSessionFactory sessions,
+        MessageContext context
+    ) => new(ledger, sessions.OpenSession(context), command.Caller);
 }

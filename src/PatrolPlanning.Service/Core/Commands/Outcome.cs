@@ -12,5 +12,8 @@ public sealed record Outcome(object? Reply, Refusal? Refusal = null)
     public object Accepted() => Refusal is null ? Reply ?? this : throw new BadInputException("", Refusal.Why);
 
     /// <summary>A remembered reply is JSON, and any other is the object itself.</summary>
-    public T As<T>() => Accepted() is JsonElement json ? json.Deserialize<T>(PlanJson.Compact) ?? throw new JsonException() : (T)Accepted();
+    public T As<T>() =>
+        Accepted() is JsonElement json
+            ? json.Deserialize<T>(PlanJson.Compact) ?? throw new JsonException()
+            : (T)Accepted();
 }

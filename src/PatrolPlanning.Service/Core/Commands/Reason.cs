@@ -15,5 +15,6 @@ public sealed record Reason
 
     public string Text { get; }
 
-    public static Reason? IfGiven(string? text, string field = "reason") => string.IsNullOrWhiteSpace(text) ? null : new Reason(text, field);
+    public static Reason? IfGiven(string? text, string field = "reason") =>
+        string.IsNullOrWhiteSpace(text) ? null : new Reason(text, field);
 }

@@ -26,5 +26,6 @@ public sealed record Refusal(RefusalKind Kind, string Why)
 
     public static Refusal? ConflictIf(bool refused, string why) => refused ? Conflict(why) : null;
 
-    public static Refusal NeedsRole(params Role[] roles) => Forbidden($"This needs the {string.Join(" or ", roles.Select(CamelCase.Of))} role. Ask an admin for it.");
+    public static Refusal NeedsRole(params Role[] roles) =>
+        Forbidden($"This needs the {string.Join(" or ", roles.Select(CamelCase.Of))} role. Ask an admin for it.");
 }

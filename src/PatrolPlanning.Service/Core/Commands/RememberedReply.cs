@@ -17,7 +17,10 @@ internal sealed record RememberedReply(string Id, string RequestHash, string Bod
             return null;
 
         if (before.RequestHash != key.RequestHash)
-            return new Refusal(RefusalKind.KeyReused, "This Idempotency-Key was used for a different request. Send a new key.");
+            return new Refusal(
+                RefusalKind.KeyReused,
+                "This Idempotency-Key was used for a different request. Send a new key."
+            );
 
         return new Outcome(JsonElement.Parse(before.Body));
     }

@@ -53,13 +53,18 @@ internal sealed partial class Problems(RequestDelegate next, ServiceSettings set
     private static Problem TooLarge(HttpContext context)
     {
         var megabytes = context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize >> 20;
-        return new Problem(StatusCodes.Status413PayloadTooLarge, $"The request is larger than this route's limit of {megabytes} MB. Check that it is the right file.");
+        return new Problem(
+            StatusCodes.Status413PayloadTooLarge,
+            $"The request is larger than this route's limit of {megabytes} MB. Check that it is the right file."
+        );
     }
 
     private Task WriteAsync(HttpContext context, Problem problem)
     {
         var request = context.Request;
-        var wantsPage = !request.Path.StartsWithSegments("/api") && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        var wantsPage =
+            !request.Path.StartsWithSegments("/api")
+            && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
         if (wantsPage && settings.Role != ServiceRole.Worker)
             return PageRequest.Of(context).FailAsync(problem.Status, problem.Detail);
 
@@ -70,7 +75,9 @@ internal sealed partial class Problems(RequestDelegate next, ServiceSettings set
             extensions["errors"] = byField.ToDictionary(field => field.Key, field => field.ToList());
         }
 
-        return Results.Problem(problem.Detail, statusCode: problem.Status, extensions: extensions).ExecuteAsync(context);
+        return Results
+            .Problem(problem.Detail, statusCode: problem.Status, extensions: extensions)
+            .ExecuteAsync(context);
     }
 
     private Problem Explain(Exception error, HttpContext context) =>
@@ -80,20 +87,29 @@ internal sealed partial class Problems(RequestDelegate next, ServiceSettings set
             NoScheduleException => new Problem(StatusCodes.Status409Conflict, error.Message),
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(context),
             BadHttpRequestException bad => new Problem(bad.StatusCode, bad.Message),
-            JasperFx.ConcurrencyException => new Problem(StatusCodes.Status409Conflict, "Someone else changed this at the same moment. Read it again, then repeat your request."),
+            JasperFx.ConcurrencyException => new Problem(
+                StatusCodes.Status409Conflict,
+                "Someone else changed this at the same moment. Read it again, then repeat your request."
+            ),
             _ => Outage.Is(error) ? Unavailable(error) : Unexpected(error, context.TraceIdentifier),
         };
 
     private Problem Unavailable(Exception error)
     {
         logger.DatabaseUnavailable(error.GetBaseException().Message);
-        return new Problem(StatusCodes.Status503ServiceUnavailable, "The database is unavailable or its disk is full. Try again shortly, with the same Idempotency-Key.");
+        return new Problem(
+            StatusCodes.Status503ServiceUnavailable,
+            "The database is unavailable or its disk is full. Try again shortly, with the same Idempotency-Key."
+        );
     }
 
     private Problem Unexpected(Exception error, string request)
     {
         Failed(error, request);
-        return new Problem(StatusCodes.Status500InternalServerError, $"The service failed. Its log has the cause, under {request}.");
+        return new Problem(
+            StatusCodes.Status500InternalServerError,
+            $"The service failed. Its log has the cause, under {request}."
+        );
     }
 
     [LoggerMessage(Level = LogLevel.Error, Message = "Request {Request} failed")]

@@ -11,11 +11,14 @@ internal static class Streams
 
     public static async Task<List<string>> KeysAsync(IQuerySession session, string prefix = "")
     {
-        var streams = ((IReadOnlyEventStore)session.Events).QueryStreamStates().Where(stream => stream.Key != null && stream.Key.StartsWith(prefix));
-        var found = await DocumentQueryableExtensions.ToListAsync(streams);
-        return [.. found.Select(stream => stream.Key).OfType<string>().Except([Tombstones]).Order(StringComparer.Ordinal)];
+        // Marten's query of streams cannot test the start of a key.
+        var query = ((IReadOnlyEventStore)session.Events).QueryStreamStates();
+        var streams = await DocumentQueryableExtensions.ToListAsync(query);
+        var keys = streams.Select(stream => stream.Key).OfType<string>().Except([Tombstones]);
+        return [.. keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
     }
 
     /// <summary>The number of events so far.</summary>
-    public static async Task<long> VersionAsync(IQuerySession session, string key) => (await session.Events.FetchStreamStateAsync(key))?.Version ?? 0;
+    public static async Task<long> VersionAsync(IQuerySession session, string key) =>
+        (await session.Events.FetchStreamStateAsync(key))?.Version ?? 0;
 }

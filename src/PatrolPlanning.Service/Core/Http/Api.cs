@@ -15,7 +15,10 @@ internal sealed record WhenForbidden(Func<HttpContext, Refusal, Task> RunAsync);
 /// <summary>What every route shares: roles, and outcomes in HTTP's terms.</summary>
 internal static class Api
 {
-    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, params Role[] roles) => route.WithMetadata(new RolesNeeded(roles)).RequireAuthorization(policy => policy.RequireRole(roles.Select(role => role.ToString())));
+    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, params Role[] roles) =>
+        route
+            .WithMetadata(new RolesNeeded(roles))
+            .RequireAuthorization(policy => policy.RequireRole(roles.Select(role => role.ToString())));
 
     public static int StatusOf(Refusal refusal) =>
         refusal.Kind switch
@@ -39,9 +42,19 @@ internal static class Api
 
     public static IResult Accepted(Outcome outcome) => Send(outcome, StatusCodes.Status202Accepted);
 
-    public static IResult Found(object? view, string what) => view is null ? Refuse(Refusal.NotFound(what)) : Results.Json(view, PlanJson.Compact);
+    public static IResult Found(object? view, string what) =>
+        view is null ? Refuse(Refusal.NotFound(what)) : Results.Json(view, PlanJson.Compact);
 
-    public static DateOnly Date(string text, string field) => DateOnly.TryParseExact(text.Trim(), "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : throw new BadInputException(field, "Write a date as YYYY-MM-DD, such as 2027-03-01.");
+    public static DateOnly Date(string text, string field) =>
+        DateOnly.TryParseExact(
+            text.Trim(),
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var date
+        )
+            ? date
+            : throw new BadInputException(field, "Write a date as YYYY-MM-DD, such as 2027-03-01.");
 
     public static DateTimeOffset Instant(string text, string field)
     {
@@ -49,11 +62,22 @@ internal static class Api
         var offsetFrom = Math.Min(text.Length, "yyyy-MM-ddTHH:mm".Length);
         var restored = text[..offsetFrom] + text[offsetFrom..].Replace(' ', '+');
         var startsWithYear = text is [_, _, _, _, '-', ..];
-        if (startsWithYear && DateTimeOffset.TryParse(restored, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant))
+        if (
+            startsWithYear
+            && DateTimeOffset.TryParse(
+                restored,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var instant
+            )
+        )
             return instant;
 
         throw new BadInputException(field, "Write an instant as ISO 8601, such as 2026-03-01T14:30:00Z.");
     }
 
-    private static IResult Send(Outcome outcome, int status) => outcome.Refusal is { } refusal ? Refuse(refusal) : Results.Json(outcome.Reply, PlanJson.Compact, statusCode: status);
+    private static IResult Send(Outcome outcome, int status) =>
+        outcome.Refusal is { } refusal
+            ? Refuse(refusal)
+            : Results.Json(outcome.Reply, PlanJson.Compact, statusCode: status);
 }

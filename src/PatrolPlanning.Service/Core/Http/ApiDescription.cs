@@ -15,7 +15,8 @@ internal static class ApiDescription
 {
     private const string SecurityScheme = "token";
 
-    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer(DescribeBodyAsync<T>);
+    public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) =>
+        route.AddOpenApiOperationTransformer(DescribeBodyAsync<T>);
 
     public static void Configure(OpenApiOptions options)
     {
@@ -33,16 +34,31 @@ internal static class ApiDescription
         return Task.CompletedTask;
     }
 
-    private static async Task DescribeBodyAsync<T>(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancel)
+    private static async Task DescribeBodyAsync<T>(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancel
+    )
     {
         var content = await ContentAsync(context, typeof(T), "application/json", cancel);
         var key = new OpenApiSchema { Type = JsonSchemaType.String, MaxLength = RequestBody.LongestKey };
         operation.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
         operation.Parameters ??= [];
-        operation.Parameters.Add(new OpenApiParameter { Name = RequestBody.KeyHeader, In = ParameterLocation.Header, Schema = key });
+        operation.Parameters.Add(
+            new OpenApiParameter
+            {
+                Name = RequestBody.KeyHeader,
+                In = ParameterLocation.Header,
+                Schema = key,
+            }
+        );
     }
 
-    private static async Task DescribeAccessAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancel)
+    private static async Task DescribeAccessAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancel
+    )
     {
         if (context.Description.RelativePath?.StartsWith("api/", StringComparison.Ordinal) != true)
             return;
@@ -77,9 +93,17 @@ internal static class ApiDescription
         return Task.CompletedTask;
     }
 
-    private static async Task<Dictionary<string, OpenApiMediaType>> ContentAsync(OpenApiOperationTransformerContext context, Type type, string mediaType, CancellationToken cancel)
+    private static async Task<Dictionary<string, OpenApiMediaType>> ContentAsync(
+        OpenApiOperationTransformerContext context,
+        Type type,
+        string mediaType,
+        CancellationToken cancel
+    )
     {
-        context.Document?.AddComponent(type.Name, await context.GetOrCreateSchemaAsync(type, cancellationToken: cancel));
+        context.Document?.AddComponent(
+            type.Name,
+            await context.GetOrCreateSchemaAsync(type, cancellationToken: cancel)
+        );
         var schema = new OpenApiSchemaReference(type.Name, context.Document);
         return new() { [mediaType] = new OpenApiMediaType { Schema = schema } };
     }

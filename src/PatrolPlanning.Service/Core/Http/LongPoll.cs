@@ -12,7 +12,13 @@ internal static class LongPoll
     // Another process's commit is seen only by looking.
     private static readonly TimeSpan LookAgain = TimeSpan.FromMilliseconds(100);
 
-    public static async Task<T?> LoadWhenAsync<T>(this Ledger ledger, string id, Func<T?, bool> settled, double? seconds, CancellationToken cancel)
+    public static async Task<T?> LoadWhenAsync<T>(
+        this Ledger ledger,
+        string id,
+        Func<T?, bool> settled,
+        double? seconds,
+        CancellationToken cancel
+    )
         where T : class
     {
         if (seconds is not (null or (>= 0 and <= LongestSeconds)))

@@ -31,5 +31,7 @@ internal static class JobKinds
     public static IJobKind For(this IEnumerable<IJobKind> kinds, Job job) => kinds.Single(kind => kind.Owns(job.Id));
 
     public static async Task<T> ViewAsync<T>(IQuerySession session, string id)
-        where T : class => await session.LoadAsync<T>(id) ?? throw new InvalidOperationException("The job's view is missing. Run `patrol db rebuild`.");
+        where T : class =>
+        await session.LoadAsync<T>(id)
+        ?? throw new InvalidOperationException("The job's view is missing. Run `patrol db rebuild`.");
 }

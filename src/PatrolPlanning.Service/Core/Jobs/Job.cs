@@ -48,5 +48,7 @@ public sealed record Draft(string Type, string Json, TimeSpan ProcessorTime)
         return new Draft(EventCatalog.NameOf(outcome), json, processorTime);
     }
 
-    public RecordedEvent ToEvent() => JsonSerializer.Deserialize(Json, EventCatalog.Types[Type], PlanJson.Compact) as RecordedEvent ?? throw new JsonException("The job's draft is no event.");
+    public RecordedEvent ToEvent() =>
+        JsonSerializer.Deserialize(Json, EventCatalog.Types[Type], PlanJson.Compact) as RecordedEvent
+        ?? throw new JsonException("The job's draft is no event.");
 }

@@ -16,7 +16,12 @@ internal sealed class JobClaim(Ledger ledger, IJobKind kind, Job job, string own
     public Job Job { get; private set; } = job;
 
     /// <summary>Null if the job has ended, has an owner, or waits in another lane.</summary>
-    public static async Task<JobClaim?> TakeAsync(Ledger ledger, IEnumerable<IJobKind> kinds, RunJob wanted, string owner)
+    public static async Task<JobClaim?> TakeAsync(
+        Ledger ledger,
+        IEnumerable<IJobKind> kinds,
+        RunJob wanted,
+        string owner
+    )
     {
         await using var transaction = ledger.Begin(Caller.System);
         await transaction.LockAsync();
@@ -41,7 +46,11 @@ internal sealed class JobClaim(Ledger ledger, IJobKind kind, Job job, string own
     {
         var id = Job.Id;
         await using var session = ledger.Store.LightweightSession();
-        session.Patch<Job>(stored => stored.Id == id && stored.Owner == owner).Set(stored => stored.SeenAt, DateTimeOffset.UtcNow).Set(stored => stored.Lane, lane).Set(stored => stored.Progress, progress ?? "working");
+        session
+            .Patch<Job>(stored => stored.Id == id && stored.Owner == owner)
+            .Set(stored => stored.SeenAt, DateTimeOffset.UtcNow)
+            .Set(stored => stored.Lane, lane)
+            .Set(stored => stored.Progress, progress ?? "working");
         await session.SaveChangesAsync(cancel);
         return await HeldAsync(session);
     }

@@ -9,7 +9,11 @@ internal static partial class JobLog
     public const string MeterName = "PatrolPlanning";
 
     private static readonly Meter Meter = new(MeterName);
-    private static readonly Histogram<double> Seconds = Meter.CreateHistogram<double>("patrol.job.duration", "s", "Time that a job spent computing");
+    private static readonly Histogram<double> Seconds = Meter.CreateHistogram<double>(
+        "patrol.job.duration",
+        "s",
+        "Time that a job spent computing"
+    );
 
     public static void Report(this ILogger logger, Job job, StepRun run)
     {

@@ -8,7 +8,14 @@ namespace PatrolPlanning.Service.Core.Jobs;
 /// <summary>
 /// Takes a job through its steps, until it ends, gives way to other work, or is no longer this worker's.
 /// </summary>
-public sealed class JobRunner(Ledger ledger, IEnumerable<IJobKind> kinds, Lanes lanes, ServiceSettings settings, IHostApplicationLifetime lifetime, ILogger<JobRunner> logger)
+public sealed class JobRunner(
+    Ledger ledger,
+    IEnumerable<IJobKind> kinds,
+    Lanes lanes,
+    ServiceSettings settings,
+    IHostApplicationLifetime lifetime,
+    ILogger<JobRunner> logger
+)
 {
     private const int MostAttempts = 8;
 
@@ -47,7 +54,8 @@ public sealed class JobRunner(Ledger ledger, IEnumerable<IJobKind> kinds, Lanes 
             logger.JobCrashed(error, job.Id);
             return null;
         }
-        catch (Exception error) when (error is OperationCanceledException or ObjectDisposedException || Outage.Is(error))
+        catch (Exception error)
+            when (error is OperationCanceledException or ObjectDisposedException || Outage.Is(error))
         {
             // This worker is ending, and could not hand the job back.
             return null;
@@ -100,7 +108,8 @@ public sealed class JobRunner(Ledger ledger, IEnumerable<IJobKind> kinds, Lanes 
     {
         if (job.Attempts >= MostAttempts)
         {
-            return $"Its worker ended {MostAttempts} times before finishing it. " + "Check the workers' memory and logs, then try it again.";
+            return $"Its worker ended {MostAttempts} times before finishing it. "
+                + "Check the workers' memory and logs, then try it again.";
         }
 
         if (run.Error is not null)
@@ -108,7 +117,8 @@ public sealed class JobRunner(Ledger ledger, IEnumerable<IJobKind> kinds, Lanes 
 
         if (stop is null && run.Overrun == Overrun.Deadline)
         {
-            return $"It was stopped after {deadline.TotalMinutes:0} minutes. " + "Make the plan smaller, or raise PATROL_SOLVE_SECONDS.";
+            return $"It was stopped after {deadline.TotalMinutes:0} minutes. "
+                + "Make the plan smaller, or raise PATROL_SOLVE_SECONDS.";
         }
 
         return stop?.Explain();

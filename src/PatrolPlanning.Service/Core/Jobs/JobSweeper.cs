@@ -9,7 +9,12 @@ namespace PatrolPlanning.Service.Core.Jobs;
 /// Runs in every process, and needs nothing of the queues. It takes jobs from owners that have fallen silent, and ends
 /// stopped jobs that linger. Time is counted in sweeps, so a pause of this process or of the database blames nobody.
 /// </summary>
-internal sealed class JobSweeper(Ledger ledger, IEnumerable<IJobKind> kinds, ServiceSettings settings, ILogger<JobSweeper> logger) : Sweeper(logger)
+internal sealed class JobSweeper(
+    Ledger ledger,
+    IEnumerable<IJobKind> kinds,
+    ServiceSettings settings,
+    ILogger<JobSweeper> logger
+) : Sweeper(logger)
 {
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
 

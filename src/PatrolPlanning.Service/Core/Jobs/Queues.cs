@@ -36,6 +36,11 @@ internal static class Queues
     {
         // A job that moves on to a later lane is still inside its first message's handler.
         var atOnce = Lanes.All.Where(later => later >= lane).Sum(later => Lanes.SlotsIn(later, settings));
-        options.ListenToPostgresqlQueue(NameOf(lane)).MaximumMessagesToReceive(1).PollingInterval(Polling).MaximumParallelMessages(atOnce).UseDurableInbox(new BufferingLimits(Maximum: atOnce + 1, Restart: 1));
+        options
+            .ListenToPostgresqlQueue(NameOf(lane))
+            .MaximumMessagesToReceive(1)
+            .PollingInterval(Polling)
+            .MaximumParallelMessages(atOnce)
+            .UseDurableInbox(new BufferingLimits(Maximum: atOnce + 1, Restart: 1));
     }
 }

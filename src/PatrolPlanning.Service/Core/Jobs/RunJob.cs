@@ -13,7 +13,8 @@ namespace PatrolPlanning.Service.Core.Jobs;
 public sealed record RunJob(string Id, Lane Lane) : ISendMyself
 {
     /// <summary>When it is cascaded, it goes to its lane's queue.</summary>
-    ValueTask ISendMyself.ApplyAsync(IMessageContext context) => context.EndpointFor(Queues.AddressOf(Lane)).SendAsync(this);
+    ValueTask ISendMyself.ApplyAsync(IMessageContext context) =>
+        context.EndpointFor(Queues.AddressOf(Lane)).SendAsync(this);
 }
 
 public static class RunJobHandler
@@ -21,8 +22,10 @@ public static class RunJobHandler
     /// <summary>
     /// A message that fails is not sent again: its job is still in the table, where a sweep will find it.
     /// </summary>
-    public static void Configure(HandlerChain chain) => chain.OnException(error => Outage.Is(error) || error is OperationCanceledException).Discard();
+    public static void Configure(HandlerChain chain) =>
+        chain.OnException(error => Outage.Is(error) || error is OperationCanceledException).Discard();
 
     /// <summary>Cascades a message for a slower lane, if the job had to give way.</summary>
-    public static Task<RunJob?> HandleAsync(RunJob message, JobRunner runner, CancellationToken cancel) => runner.RunInTurnAsync(message, cancel);
+    public static Task<RunJob?> HandleAsync(RunJob message, JobRunner runner, CancellationToken cancel) =>
+        runner.RunInTurnAsync(message, cancel);
 }

@@ -27,7 +27,8 @@ internal sealed record StepRun(StepResult? Result, Exception? Error, Overrun Ove
     public bool Crashed => Error is not (null or NoScheduleException or BadInputException);
 
     /// <summary>A search goes the same way each time, so the one that ran longer has got further.</summary>
-    public Draft? BestBeside(Draft? earlier) => Result is null || earlier?.ProcessorTime > ProcessorTime ? earlier : Draft.Of(Result.Outcome, ProcessorTime);
+    public Draft? BestBeside(Draft? earlier) =>
+        Result is null || earlier?.ProcessorTime > ProcessorTime ? earlier : Draft.Of(Result.Outcome, ProcessorTime);
 
     /// <summary>Computes on a thread of its own, moving the slot on as the work outgrows each lane.</summary>
     public static async Task<StepRun> OfAsync(

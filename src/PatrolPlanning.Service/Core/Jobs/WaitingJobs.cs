@@ -5,7 +5,8 @@ namespace PatrolPlanning.Service.Core.Jobs;
 /// <summary>
 /// Fills a worker's free slots straight from the jobs table, so a job runs whatever became of its message.
 /// </summary>
-internal sealed class WaitingJobs(IDocumentStore store, Lanes lanes, JobRunner runner, ILogger<WaitingJobs> logger) : Sweeper(logger)
+internal sealed class WaitingJobs(IDocumentStore store, Lanes lanes, JobRunner runner, ILogger<WaitingJobs> logger)
+    : Sweeper(logger)
 {
     private readonly List<Task> running = [];
 
@@ -26,7 +27,11 @@ internal sealed class WaitingJobs(IDocumentStore store, Lanes lanes, JobRunner r
                 continue;
 
             var waiting = session.Query<Job>().Where(job => job.Owner == null && job.Lane == lane);
-            var oldest = await waiting.OrderBy(job => job.QueuedAt).Select(job => job.Id).Take(room).ToListAsync(cancel);
+            var oldest = await waiting
+                .OrderBy(job => job.QueuedAt)
+                .Select(job => job.Id)
+                .Take(room)
+                .ToListAsync(cancel);
             running.AddRange(oldest.Select(id => runner.RunIfRoomAsync(new RunJob(id, lane))));
         }
     }

@@ -18,15 +18,19 @@ internal sealed class AuditLog(IDocumentSession session, MerkleFrontier frontier
 
     private const string LastRecord = "select index + 1, time from patrol.audit_records order by index desc limit 1";
     private const string HashesAt = "select index, hashes from patrol.audit_records where index = any($1)";
-    private const string AddRecord = "insert into patrol.audit_records values (?, nullif(?, ''), nullif(?, 0), ?, ?, ?, nullif(?, ''), ?, ?)";
-    private const string AddCheckpoint = "insert into patrol.audit_checkpoints values (?, ?, ?, ?, ?) on conflict do nothing";
+    private const string AddRecord =
+        "insert into patrol.audit_records values (?, nullif(?, ''), nullif(?, 0), ?, ?, ?, nullif(?, ''), ?, ?)";
+    private const string AddCheckpoint =
+        "insert into patrol.audit_checkpoints values (?, ?, ?, ?, ?) on conflict do nothing";
 
     public DateTimeOffset LastTime => lastTime;
 
     /// <summary>For a session that holds the log's lock.</summary>
     public static async Task<AuditLog> OpenAsync(IDocumentSession session)
     {
-        var last = await session.Connection.ListAsync(LastRecord, row => (Size: row.GetInt64(0), Time: row.GetFieldValue<DateTimeOffset>(1)));
+        var last = await session.Connection.ListAsync(LastRecord, row =>
+            (Size: row.GetInt64(0), Time: row.GetFieldValue<DateTimeOffset>(1))
+        );
         var (size, time) = last.FirstOrDefault();
         LeafRange[] edge = [.. new LeafRange(0, size).Subtrees()];
         var hashOf = await HashesAsync(session.Connection, edge);
@@ -34,7 +38,10 @@ internal sealed class AuditLog(IDocumentSession session, MerkleFrontier frontier
     }
 
     /// <summary>Loads, in one query, all that is needed to hash these ranges.</summary>
-    public static async Task<Func<LeafRange, byte[]>> HashesAsync(NpgsqlConnection connection, IEnumerable<LeafRange> ranges)
+    public static async Task<Func<LeafRange, byte[]>> HashesAsync(
+        NpgsqlConnection connection,
+        IEnumerable<LeafRange> ranges
+    )
     {
         long[] needed = [.. ranges.SelectMany(range => range.Subtrees()).Select(subtree => subtree.End - 1).Distinct()];
         var rows = await connection.ListAsync(HashesAt, row => (row.GetInt64(0), row.GetFieldValue<byte[]>(1)), needed);
@@ -54,10 +61,33 @@ internal sealed class AuditLog(IDocumentSession session, MerkleFrontier frontier
     public void Append(string stream, long version, RecordedEvent recorded)
     {
         var type = EventCatalog.NameOf(recorded);
-        Add(new AuditRecord(frontier.Size, stream, version, type, recorded.At, recorded.Actor, recorded.PlanId, Json(recorded)));
+        Add(
+            new AuditRecord(
+                frontier.Size,
+                stream,
+                version,
+                type,
+                recorded.At,
+                recorded.Actor,
+                recorded.PlanId,
+                Json(recorded)
+            )
+        );
     }
 
-    public void Append(AuditNote note, EventStamp stamp) => Add(new AuditRecord(frontier.Size, Stream: null, Version: null, note.Type, stamp.At, stamp.Caller.Name, note.PlanId, Json(note.Payload)));
+    public void Append(AuditNote note, EventStamp stamp) =>
+        Add(
+            new AuditRecord(
+                frontier.Size,
+                Stream: null,
+                Version: null,
+                note.Type,
+                stamp.At,
+                stamp.Caller.Name,
+                note.PlanId,
+                Json(note.Payload)
+            )
+        );
 
     public Checkpoint Sign(SigningKey key, DateTimeOffset time)
     {
@@ -72,6 +102,17 @@ internal sealed class AuditLog(IDocumentSession session, MerkleFrontier frontier
     {
         var text = JsonSerializer.Serialize(record, PlanJson.Compact);
         var hashes = frontier.Add(Merkle.Leaf(text));
-        session.QueueSqlCommand(AddRecord, record.Index, record.Stream ?? "", record.Version ?? 0, record.Type, record.Time, record.Actor, record.Plan ?? "", text, hashes);
+        session.QueueSqlCommand(
+            AddRecord,
+            record.Index,
+            record.Stream ?? "",
+            record.Version ?? 0,
+            record.Type,
+            record.Time,
+            record.Actor,
+            record.Plan ?? "",
+            text,
+            hashes
+        );
     }
 }

@@ -7,7 +7,8 @@ namespace PatrolPlanning.Service.Core.Log;
 /// <summary>Evidence is read with no leniency: a missing, null or doubled field is an error.</summary>
 internal static class Evidence
 {
-    public static JsonSerializerOptions Json { get; } = new(PlanJson.Compact) { RespectNullableAnnotations = true, AllowDuplicateProperties = false };
+    public static JsonSerializerOptions Json { get; } =
+        new(PlanJson.Compact) { RespectNullableAnnotations = true, AllowDuplicateProperties = false };
 
     /// <param name="what">Names it in the error: "a checkpoint".</param>
     public static T Read<T>(ReadOnlySpan<byte> bytes, string what)
@@ -19,7 +20,11 @@ internal static class Evidence
         catch (JsonException error)
         {
             var place = Spelling.Quote(error.Path ?? "$");
-            throw new BadInputException($"line {error.LineNumber + 1}", $"This is not {what}: something is missing or malformed at {place}. " + "Download it again, and do not edit it.");
+            throw new BadInputException(
+                $"line {error.LineNumber + 1}",
+                $"This is not {what}: something is missing or malformed at {place}. "
+                    + "Download it again, and do not edit it."
+            );
         }
     }
 }

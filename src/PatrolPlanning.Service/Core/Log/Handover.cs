@@ -14,7 +14,13 @@ internal sealed record Handover
     public static Handover Between(SigningKey from, SigningKey to)
     {
         var statement = Statement(from.Public, to.Public);
-        return new Handover { From = from.Public.Pem, To = to.Public.Pem, FromSignature = from.Sign(statement), ToSignature = to.Sign(statement) };
+        return new Handover
+        {
+            From = from.Public.Pem,
+            To = to.Public.Pem,
+            FromSignature = from.Sign(statement),
+            ToSignature = to.Sign(statement),
+        };
     }
 
     /// <summary>The two keys, or null unless both have signed.</summary>

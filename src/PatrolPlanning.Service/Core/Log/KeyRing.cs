@@ -13,7 +13,12 @@ internal sealed class KeyRing(string folder)
 {
     public bool IsEmpty => !File.Exists(KeyPath(1));
 
-    public SigningKey Current() => All().LastOrDefault() ?? throw new BadInputException(folder, "There is no signing key here. Give --data the folder that the service uses.");
+    public SigningKey Current() =>
+        All().LastOrDefault()
+        ?? throw new BadInputException(
+            folder,
+            "There is no signing key here. Give --data the folder that the service uses."
+        );
 
     public List<SigningKey> All()
     {

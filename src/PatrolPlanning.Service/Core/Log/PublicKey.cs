@@ -33,6 +33,11 @@ internal sealed record PublicKey(string Id, string Pem)
 
         using var key = ECDsa.Create();
         key.ImportFromPem(Pem);
-        return key.VerifyData(Encoding.UTF8.GetBytes(statement), bytes.AsSpan(0, length), HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence);
+        return key.VerifyData(
+            Encoding.UTF8.GetBytes(statement),
+            bytes.AsSpan(0, length),
+            HashAlgorithmName.SHA256,
+            DSASignatureFormat.Rfc3279DerSequence
+        );
     }
 }

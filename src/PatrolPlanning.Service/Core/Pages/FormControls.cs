@@ -21,16 +21,27 @@ internal sealed class FormControls(PageRequest request)
 
     public IHtmlContent Token => request.Token;
 
-    public IHtmlContent Input(string name, string label, string? hint = null, InputKind type = InputKind.Text, bool required = false) => Labelled(label, hint, Control(name, label: null, type, required));
+    public IHtmlContent Input(
+        string name,
+        string label,
+        string? hint = null,
+        InputKind type = InputKind.Text,
+        bool required = false
+    ) => Labelled(label, hint, Control(name, label: null, type, required));
 
-    public IHtmlContent Number(string name, string label, string? hint = null, bool required = false) => Input(name, label, hint, InputKind.Number, required);
+    public IHtmlContent Number(string name, string label, string? hint = null, bool required = false) =>
+        Input(name, label, hint, InputKind.Number, required);
 
     /// <summary>An input that a table's headings explain.</summary>
-    public IHtmlContent Cell(string name, string label, InputKind type = InputKind.Text) => Control(name, label, type, required: false);
+    public IHtmlContent Cell(string name, string label, InputKind type = InputKind.Text) =>
+        Control(name, label, type, required: false);
 
     public IHtmlContent Area(string name, string label, string? hint = null, bool required = false)
     {
-        var area = new HtmlContentBuilder().AppendFormat("<textarea name=\"{0}\" rows=\"2\"", name).AppendHtml(required ? " required" : "").AppendFormat(">{0}</textarea>", request[name]);
+        var area = new HtmlContentBuilder()
+            .AppendFormat("<textarea name=\"{0}\" rows=\"2\"", name)
+            .AppendHtml(required ? " required" : "")
+            .AppendFormat(">{0}</textarea>", request[name]);
         return Labelled(label, hint, area);
     }
 
@@ -39,18 +50,26 @@ internal sealed class FormControls(PageRequest request)
         var select = new HtmlContentBuilder().AppendFormat("<select name=\"{0}\">", name);
         foreach (var (value, text) in choices)
         {
-            select.AppendFormat("<option value=\"{0}\"", value).AppendHtml(value == request[name] ? " selected" : "").AppendFormat(">{0}</option>", text);
+            select
+                .AppendFormat("<option value=\"{0}\"", value)
+                .AppendHtml(value == request[name] ? " selected" : "")
+                .AppendFormat(">{0}</option>", text);
         }
 
         return Labelled(label, hint: null, select.AppendHtml("</select>"));
     }
 
-    public IHtmlContent Check(string name, string label) => new HtmlContentBuilder().AppendFormat("<label class=\"check\"><input type=\"checkbox\" name=\"{0}\" value=\"{1}\"", name, Checked).AppendHtml(request[name] == Checked ? " checked" : "").AppendFormat("> {0}</label>", label);
+    public IHtmlContent Check(string name, string label) =>
+        new HtmlContentBuilder()
+            .AppendFormat("<label class=\"check\"><input type=\"checkbox\" name=\"{0}\" value=\"{1}\"", name, Checked)
+            .AppendHtml(request[name] == Checked ? " checked" : "")
+            .AppendFormat("> {0}</label>", label);
 
     /// <summary>
     /// A checkbox that is sent either way, so that clearing it differs from not having it on the form.
     /// </summary>
-    public IHtmlContent Switch(string name, string label) => new HtmlContentBuilder().AppendHtml(Check(name, label)).AppendHtml(Hidden(name, Unchecked));
+    public IHtmlContent Switch(string name, string label) =>
+        new HtmlContentBuilder().AppendHtml(Check(name, label)).AppendHtml(Hidden(name, Unchecked));
 
     /// <summary>The control for an option that is also a flag of the command line.</summary>
     /// <param name="repeating">Says how to give several values, in place of the flag's "May repeat".</param>
@@ -63,7 +82,12 @@ internal sealed class FormControls(PageRequest request)
         return Input(name, label, setting.Help.Replace("May repeat", repeating, StringComparison.Ordinal));
     }
 
-    public IHtmlContent Hidden(string name, object? value = null) => new HtmlContentBuilder().AppendFormat("<input type=\"hidden\" name=\"{0}\" value=\"{1}\">", name, $"{value ?? request[name]}");
+    public IHtmlContent Hidden(string name, object? value = null) =>
+        new HtmlContentBuilder().AppendFormat(
+            "<input type=\"hidden\" name=\"{0}\" value=\"{1}\">",
+            name,
+            $"{value ?? request[name]}"
+        );
 
     private static IHtmlContentBuilder Labelled(string label, string? hint, IHtmlContent control)
     {
@@ -78,7 +102,12 @@ internal sealed class FormControls(PageRequest request)
     {
         var htmlType = type == InputKind.DateAndTime ? "datetime-local" : CamelCase.Of(type);
         var value = type == InputKind.Password ? "" : request[name];
-        var input = new HtmlContentBuilder().AppendFormat("<input name=\"{0}\" type=\"{1}\" value=\"{2}\"", name, htmlType, value);
+        var input = new HtmlContentBuilder().AppendFormat(
+            "<input name=\"{0}\" type=\"{1}\" value=\"{2}\"",
+            name,
+            htmlType,
+            value
+        );
         if (label is not null)
             input.AppendFormat(" aria-label=\"{0}\"", label);
 

@@ -47,7 +47,11 @@ internal sealed class PageRequest(HttpContext context)
         get
         {
             var token = Service<IAntiforgery>().GetAndStoreTokens(context).RequestToken ?? "";
-            return new HtmlContentBuilder().AppendFormat("""<input type="hidden" name="{0}" value="{1}">""", Site.TokenField, token);
+            return new HtmlContentBuilder().AppendFormat(
+                """<input type="hidden" name="{0}" value="{1}">""",
+                Site.TokenField,
+                token
+            );
         }
     }
 
@@ -61,13 +65,17 @@ internal sealed class PageRequest(HttpContext context)
         return context.Features.Get<PageRequest>() ?? throw new InvalidOperationException("The request has ended.");
     }
 
-    public static ValueTask<PageRequest?> BindAsync(HttpContext context) => ValueTask.FromResult<PageRequest?>(Of(context));
+    public static ValueTask<PageRequest?> BindAsync(HttpContext context) =>
+        ValueTask.FromResult<PageRequest?>(Of(context));
 
-    public static BadHttpRequestException Missing(string what) => new($"There is no {what}.", StatusCodes.Status404NotFound);
+    public static BadHttpRequestException Missing(string what) =>
+        new($"There is no {what}.", StatusCodes.Status404NotFound);
 
-    public int? Whole(string name) => int.TryParse(this[name], CultureInfo.InvariantCulture, out var number) ? number : null;
+    public int? Whole(string name) =>
+        int.TryParse(this[name], CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    public IEnumerable<string> All(string name) => Form.Fields.Where(field => field.Name == name).Select(field => field.Value);
+    public IEnumerable<string> All(string name) =>
+        Form.Fields.Where(field => field.Name == name).Select(field => field.Value);
 
     /// <summary>Fills in a field unless it was typed.</summary>
     public void Suggest(string name, object value)
@@ -93,14 +101,17 @@ internal sealed class PageRequest(HttpContext context)
         context.Request.Headers[Site.TokenHeader] = token;
         if (token.Length == 0 || !await Service<IAntiforgery>().IsRequestValidAsync(context))
         {
-            throw new BadHttpRequestException("This form has expired or did not come from this site. Go back, reload the page, and send it again.");
+            throw new BadHttpRequestException(
+                "This form has expired or did not come from this site. Go back, reload the page, and send it again."
+            );
         }
     }
 
     /// <summary>
     /// Makes a command from the form and sends it. Gives its reply, or null and keeps the error to show.
     /// </summary>
-    public Task<object?> TryCommandAsync(Func<LedgerCommand> make) => TryAsync(() => Service<IMessageBus>().DecideAsync(make()));
+    public Task<object?> TryCommandAsync(Func<LedgerCommand> make) =>
+        TryAsync(() => Service<IMessageBus>().DecideAsync(make()));
 
     /// <summary>Gives the reply, or null and keeps the refusal or the bad input for the page to show.</summary>
     public async Task<object?> TryAsync(Func<Task<Outcome>> work)
@@ -123,8 +134,18 @@ internal sealed class PageRequest(HttpContext context)
     /// <param name="view">Its path in the project, without the ending.</param>
     public IResult Show<T>(string view, T model)
     {
-        var data = new ViewDataDictionary<T>(new EmptyModelMetadataProvider(), new ModelStateDictionary()) { Model = model };
-        return new RazorResult(new ViewResult { ViewName = $"/{view}.cshtml", StatusCode = status, ViewData = data });
+        var data = new ViewDataDictionary<T>(new EmptyModelMetadataProvider(), new ModelStateDictionary())
+        {
+            Model = model,
+        };
+        return new RazorResult(
+            new ViewResult
+            {
+                ViewName = $"/{view}.cshtml",
+                StatusCode = status,
+                ViewData = data,
+            }
+        );
     }
 
     public Task FailAsync(int withStatus, string message)
@@ -144,6 +165,7 @@ internal sealed class PageRequest(HttpContext context)
 
     private sealed class RazorResult(ViewResult result) : IResult
     {
-        public Task ExecuteAsync(HttpContext context) => result.ExecuteResultAsync(new ActionContext(context, context.GetRouteData(), new ActionDescriptor()));
+        public Task ExecuteAsync(HttpContext context) =>
+            result.ExecuteResultAsync(new ActionContext(context, context.GetRouteData(), new ActionDescriptor()));
     }
 }

@@ -14,7 +14,8 @@ internal static class PageWords
 
     public static string Day(DateOnly date) => $"{date:ddd d MMM yyyy}";
 
-    public static string Sentence(string? text) => text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
+    public static string Sentence(string? text) =>
+        text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
 
     /// <summary>"1 caller in 10 waits for a car".</summary>
     public static string Odds(double share) =>

@@ -11,9 +11,16 @@ internal static class Site
     public const string TokenField = "token";
     public const string TokenHeader = "X-Form-Token";
 
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-    private static readonly Dictionary<string, string> MediaTypes = new() { [".css"] = "text/css", [".js"] = "text/javascript", [".svg"] = "image/svg+xml" };
+    private static readonly Dictionary<string, string> MediaTypes = new()
+    {
+        [".css"] = "text/css",
+        [".js"] = "text/javascript",
+        [".svg"] = "image/svg+xml",
+    };
 
     public static void AddSite(this IServiceCollection services)
     {
@@ -28,18 +35,23 @@ internal static class Site
     }
 
     public static void UseSiteHeaders(this WebApplication app) =>
-        app.Use((context, next) =>
-        {
-            var headers = context.Response.Headers;
-            headers.ContentSecurityPolicy = Policy;
-            headers.XContentTypeOptions = "nosniff";
-            headers["Referrer-Policy"] = "no-referrer";
-            headers.CacheControl = "no-cache, no-store";
-            headers.Pragma = "no-cache";
-            return next(context);
-        });
+        app.Use(
+            (context, next) =>
+            {
+                var headers = context.Response.Headers;
+                headers.ContentSecurityPolicy = Policy;
+                headers.XContentTypeOptions = "nosniff";
+                headers["Referrer-Policy"] = "no-referrer";
+                headers.CacheControl = "no-cache, no-store";
+                headers.Pragma = "no-cache";
+                return next(context);
+            }
+        );
 
     public static void MapAssets(this RouteGroupBuilder open) => open.MapGet("/assets/{name}", Asset);
 
-    private static IResult Asset(string name) => typeof(Site).Assembly.GetManifestResourceStream("assets/" + name) is { } asset ? Results.Stream(asset, MediaTypes[Path.GetExtension(name)]) : Results.NotFound();
+    private static IResult Asset(string name) =>
+        typeof(Site).Assembly.GetManifestResourceStream("assets/" + name) is { } asset
+            ? Results.Stream(asset, MediaTypes[Path.GetExtension(name)])
+            : Results.NotFound();
 }

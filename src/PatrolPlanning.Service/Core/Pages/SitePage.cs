@@ -25,7 +25,9 @@ internal abstract class SitePage<T> : RazorPage<T>
     /// <summary>A table that can be scrolled by keyboard. Each row's first cell heads it.</summary>
     protected static IHtmlContent Table(string name, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {
-        var table = new HtmlContentBuilder().AppendFormat("<div class=\"scroll\" tabindex=\"0\" role=\"group\" aria-label=\"{0}\">", name).AppendHtml("<table><thead><tr>");
+        var table = new HtmlContentBuilder()
+            .AppendFormat("<div class=\"scroll\" tabindex=\"0\" role=\"group\" aria-label=\"{0}\">", name)
+            .AppendHtml("<table><thead><tr>");
         foreach (var title in header)
             table.AppendFormat("<th scope=\"col\">{0}</th>", title);
 
@@ -42,7 +44,8 @@ internal abstract class SitePage<T> : RazorPage<T>
         return table.AppendHtml("</tbody></table></div>");
     }
 
-    protected static IHtmlContent Link(string address, string text) => new HtmlContentBuilder().AppendFormat("<a href=\"{0}\">{1}</a>", address, text);
+    protected static IHtmlContent Link(string address, string text) =>
+        new HtmlContentBuilder().AppendFormat("<a href=\"{0}\">{1}</a>", address, text);
 
     protected bool Can(Role role) => Request.Caller.Has(role);
 }

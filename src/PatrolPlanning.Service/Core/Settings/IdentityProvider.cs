@@ -4,7 +4,12 @@ using PatrolPlanning.Service.Core.Access;
 namespace PatrolPlanning.Service.Core.Settings;
 
 /// <summary>An OpenID Connect provider, and the role that each of its groups gives.</summary>
-public sealed record IdentityProvider(string Authority, string ClientId, string? ClientSecret, IReadOnlyList<(Role Role, string Group)> Groups)
+public sealed record IdentityProvider(
+    string Authority,
+    string ClientId,
+    string? ClientSecret,
+    IReadOnlyList<(Role Role, string Group)> Groups
+)
 {
     private const string UsualGroupClaim = "groups";
     private const string UsualScopes = "openid profile";
@@ -21,7 +26,11 @@ public sealed record IdentityProvider(string Authority, string ClientId, string?
         if (!Uri.TryCreate(authority, UriKind.Absolute, out var url) || (url.Scheme != "https" && !url.IsLoopback))
             throw new BadInputException("PATROL_OIDC_AUTHORITY", "Give the provider's https address.");
 
-        var client = Variables.Text("PATROL_OIDC_CLIENT_ID") ?? throw new BadInputException("PATROL_OIDC_CLIENT_ID", "Give the client id that the provider knows this service by.");
+        var client = Variables.Text("PATROL_OIDC_CLIENT_ID")
+            ?? throw new BadInputException(
+                "PATROL_OIDC_CLIENT_ID",
+                "Give the client id that the provider knows this service by."
+            );
         var pairs = (Variables.Text("PATROL_OIDC_GROUPS") ?? "").Split(';', StringSplitOptions.TrimEntries);
         var secret = Variables.Text("PATROL_OIDC_CLIENT_SECRET");
         return new IdentityProvider(authority, client, secret, [.. pairs.Select(RoleAndGroup)])
@@ -37,6 +46,9 @@ public sealed record IdentityProvider(string Authority, string ClientId, string?
         if (parts is [var name, var group] && Enum.TryParse<Role>(name, ignoreCase: true, out var role))
             return (role, group);
 
-        throw new BadInputException("PATROL_OIDC_GROUPS", "Write role=group pairs, such as planner=Planning;approver=Captains.");
+        throw new BadInputException(
+            "PATROL_OIDC_GROUPS",
+            "Write role=group pairs, such as planner=Planning;approver=Captains."
+        );
     }
 }

@@ -45,7 +45,8 @@ public sealed record ServiceSettings(string Database, string DataFolder)
     public TimeSpan TimeToStop { get; init; } = TimeSpan.FromSeconds(3.5);
 
     /// <summary>By the clock. The solver's own limit is counted in work and comes well before this.</summary>
-    public TimeSpan LongestJob => TimeSpan.FromSeconds(Math.Max(ShortestDeadlineSeconds, SolvesPerDeadline * SolveSeconds));
+    public TimeSpan LongestJob =>
+        TimeSpan.FromSeconds(Math.Max(ShortestDeadlineSeconds, SolvesPerDeadline * SolveSeconds));
 
     public static string KeysIn(string dataFolder) => Path.Combine(dataFolder, "keys");
 }

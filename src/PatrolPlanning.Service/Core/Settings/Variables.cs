@@ -28,6 +28,8 @@ internal static class Variables
         if (Text(name) is not { } text)
             return null;
 
-        return Uri.TryCreate(text, UriKind.Absolute, out var url) ? url : throw new BadInputException(name, "Give a whole address, such as https://patrol.example.org.");
+        return Uri.TryCreate(text, UriKind.Absolute, out var url)
+            ? url
+            : throw new BadInputException(name, "Give a whole address, such as https://patrol.example.org.");
     }
 }

@@ -15,7 +15,15 @@ internal static partial class Outage
     private static readonly TimeSpan BetweenTries = TimeSpan.FromSeconds(1);
 
     /// <summary>SQL states, or the two characters that begin a class of them.</summary>
-    private static readonly string[] PassingStates = [ConnectionLost, OutOfResources, ShuttingDown, InputOrOutputFailed, EndedForIdling, PostgresErrorCodes.ReadOnlySqlTransaction];
+    private static readonly string[] PassingStates =
+    [
+        ConnectionLost,
+        OutOfResources,
+        ShuttingDown,
+        InputOrOutputFailed,
+        EndedForIdling,
+        PostgresErrorCodes.ReadOnlySqlTransaction,
+    ];
 
     public static bool Is(Exception? error) =>
         error switch
@@ -49,5 +57,6 @@ internal static partial class Outage
     [LoggerMessage(Level = LogLevel.Warning, Message = "The database is unavailable: {Why}")]
     public static partial void DatabaseUnavailable(this ILogger logger, string why);
 
-    private static bool Passes(string state) => PassingStates.Any(passing => state.StartsWith(passing, StringComparison.Ordinal));
+    private static bool Passes(string state) =>
+        PassingStates.Any(passing => state.StartsWith(passing, StringComparison.Ordinal));
 }

@@ -23,7 +23,8 @@ internal interface IViewProjection
 
     void Delete(IDocumentSession session, string id);
 
-    static IViewProjection[] In(IDocumentStore store) => [.. ((DocumentStore)store).Options.Projections.All.Cast<IViewProjection>()];
+    static IViewProjection[] In(IDocumentStore store) =>
+        [.. ((DocumentStore)store).Options.Projections.All.Cast<IViewProjection>()];
 }
 
 internal interface IViewProjection<TView> : IViewProjection
@@ -43,7 +44,8 @@ internal interface IViewProjection<TView> : IViewProjection
         return session.Query<TView>().Select(id).ToListAsync();
     }
 
-    async Task<object?> IViewProjection.LoadAsync(IQuerySession session, string id) => await session.LoadAsync<TView>(id);
+    async Task<object?> IViewProjection.LoadAsync(IQuerySession session, string id) =>
+        await session.LoadAsync<TView>(id);
 
     void IViewProjection.Delete(IDocumentSession session, string id) => session.Delete<TView>(id);
 }

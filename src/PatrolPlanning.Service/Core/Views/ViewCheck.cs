@@ -26,7 +26,10 @@ internal static class ViewCheck
                 if (await IsStoredAsync(session, key, expected))
                     continue;
 
-                faults.Add($"The {NameOf(session, key)} view {key.Id} is not what its events give. " + "`patrol db rebuild` makes it again.");
+                faults.Add(
+                    $"The {NameOf(session, key)} view {key.Id} is not what its events give. "
+                        + "`patrol db rebuild` makes it again."
+                );
             }
         }
 
@@ -51,5 +54,6 @@ internal static class ViewCheck
 
     private static JsonElement Json(object? view) => JsonSerializer.SerializeToElement(view, PlanJson.Compact);
 
-    private static string NameOf(IQuerySession session, ViewKey key) => session.DocumentStore.Options.FindOrResolveDocumentType(key.Projection.ViewType).Alias;
+    private static string NameOf(IQuerySession session, ViewKey key) =>
+        session.DocumentStore.Options.FindOrResolveDocumentType(key.Projection.ViewType).Alias;
 }

@@ -37,9 +37,11 @@ public sealed record AccessToken(string Id, string AccountId, DateTimeOffset Cre
     /// <summary>Names the token in lists and when it is revoked.</summary>
     public string Handle => Id[..HandleLength];
 
-    public static string NewSecret() => "patrol_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(SecretBytes));
+    public static string NewSecret() =>
+        "patrol_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(SecretBytes));
 
-    public static string IdOf(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    public static string IdOf(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
     /// <summary>The link that has this secret, unless it was used or has expired.</summary>
     public static async Task<AccessToken?> LinkAsync(IQuerySession session, string secret, DateTimeOffset now)

@@ -40,7 +40,11 @@ public sealed record Account(string Id, string Name, IReadOnlyList<Role> Roles)
         if (isAllowed && id != Caller.System.Name)
             return new Account(id, composed, []).With(roles);
 
-        throw new BadInputException("name", "Use up to 100 letters, digits, spaces and . - _ @ + ', starting with a letter or digit. " + "The name \"system\" is taken.");
+        throw new BadInputException(
+            "name",
+            "Use up to 100 letters, digits, spaces and . - _ @ + ', starting with a letter or digit. "
+                + "The name \"system\" is taken."
+        );
     }
 
     /// <summary>The account of that name, however its letters are cased or composed.</summary>
@@ -50,7 +54,8 @@ public sealed record Account(string Id, string Name, IReadOnlyList<Role> Roles)
         return UnicodeNames.Find(name, ids) is { } id ? await session.LoadAsync<Account>(id) : null;
     }
 
-    public static async Task<bool> AnyAdminAsync(IQuerySession session) => (await session.Query<Account>().ToListAsync()).Any(account => account.Roles.Contains(Role.Admin));
+    public static async Task<bool> AnyAdminAsync(IQuerySession session) =>
+        (await session.Query<Account>().ToListAsync()).Any(account => account.Roles.Contains(Role.Admin));
 
     public Account With(IEnumerable<Role> roles) => this with { Roles = [.. roles.Distinct().Order()] };
 
@@ -58,11 +63,19 @@ public sealed record Account(string Id, string Name, IReadOnlyList<Role> Roles)
 
     public ClaimsPrincipal ToPrincipal(string scheme)
     {
-        Claim[] claims = [new(ClaimTypes.Name, Name), new(nameof(Sessions), $"{Sessions}"), .. Roles.Select(role => new Claim(ClaimTypes.Role, role.ToString()))];
+        Claim[] claims =
+        [
+            new(ClaimTypes.Name, Name),
+            new(nameof(Sessions), $"{Sessions}"),
+            .. Roles.Select(role => new Claim(ClaimTypes.Role, role.ToString())),
+        ];
         return new ClaimsPrincipal(new ClaimsIdentity(claims, scheme));
     }
 
-    private static bool IsAllowed(string name) => name.Length is > 0 and <= LongestName && char.IsLetterOrDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || ".-_@+' ".Contains(letter));
+    private static bool IsAllowed(string name) =>
+        name.Length is > 0 and <= LongestName
+        && char.IsLetterOrDigit(name[0])
+        && name.All(letter => char.IsLetterOrDigit(letter) || ".-_@+' ".Contains(letter));
 }
 
 internal static class AccountStorage

@@ -63,5 +63,6 @@ internal static class AccountPages
         return new ShownSecret($"Link for {issued.Name} to choose a password. It works once, within 7 days", link);
     }
 
-    private static async Task<IResult> ShowAsync(PageRequest page, ShownSecret? secret) => page.Show("Features/Accounts/Accounts", new AccountsModel(await AccountView.AllAsync(page.Session), secret));
+    private static async Task<IResult> ShowAsync(PageRequest page, ShownSecret? secret) =>
+        page.Show("Features/Accounts/Accounts", new AccountsModel(await AccountView.AllAsync(page.Session), secret));
 }

@@ -10,9 +10,11 @@ namespace PatrolPlanning.Service.Features.Accounts;
 /// <summary>A command about an account. Its reply is never remembered, since some hold a secret.</summary>
 public abstract record AccountCommand(Caller Caller, string Name) : LedgerCommand(Caller with { Idempotency = null })
 {
-    internal static Refusal NoSuchAccount { get; } = new(RefusalKind.NotFound, "There is no account of that name. Check its spelling.");
+    internal static Refusal NoSuchAccount { get; } =
+        new(RefusalKind.NotFound, "There is no account of that name. Check its spelling.");
 
-    internal static IReadOnlyList<Role> AtLeastOne(IReadOnlyList<Role> roles) => roles.Count > 0 ? roles : throw new BadInputException("roles", "Give at least one role. A manager only reads.");
+    internal static IReadOnlyList<Role> AtLeastOne(IReadOnlyList<Role> roles) =>
+        roles.Count > 0 ? roles : throw new BadInputException("roles", "Give at least one role. A manager only reads.");
 
     internal async Task<(AccountState?, EventStamp)> LoadAccountAsync(LedgerTransaction ledger)
     {
@@ -43,7 +45,8 @@ public sealed record AccountState(Account Account, IReadOnlyList<AccessToken> To
         return Decision.Reply(view).Store(Account).Note(note);
     }
 
-    internal Decision SaveWithout(IReadOnlyList<AccessToken> ended, string what) => (this with { Tokens = [.. Tokens.Except(ended)] }).Save(what).Delete(ended);
+    internal Decision SaveWithout(IReadOnlyList<AccessToken> ended, string what) =>
+        (this with { Tokens = [.. Tokens.Except(ended)] }).Save(what).Delete(ended);
 
     internal Decision SaveWithToken(string secret, TokenUse use, EventStamp stamp, string what)
     {

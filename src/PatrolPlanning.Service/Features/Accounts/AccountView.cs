@@ -6,11 +6,19 @@ namespace PatrolPlanning.Service.Features.Accounts;
 internal sealed record TokenView(string Id, DateTimeOffset CreatedAt);
 
 /// <summary>An account without its secrets.</summary>
-internal sealed record AccountView(string Name, IReadOnlyList<Role> Roles, bool Disabled, IReadOnlyList<TokenView> Tokens)
+internal sealed record AccountView(
+    string Name,
+    IReadOnlyList<Role> Roles,
+    bool Disabled,
+    IReadOnlyList<TokenView> Tokens
+)
 {
     public static AccountView Of(Account account, IEnumerable<AccessToken> tokens)
     {
-        var listed = tokens.Where(token => token.Use == TokenUse.Api).OrderBy(token => token.CreatedAt).Select(token => new TokenView(token.Handle, token.CreatedAt));
+        var listed = tokens
+            .Where(token => token.Use == TokenUse.Api)
+            .OrderBy(token => token.CreatedAt)
+            .Select(token => new TokenView(token.Handle, token.CreatedAt));
         return new AccountView(account.Name, account.Roles, account.Disabled, [.. listed]);
     }
 

@@ -4,7 +4,8 @@ using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 
-public sealed record AddAccount(Caller Caller, string Name, IReadOnlyList<Role> Roles, TokenUse Use = TokenUse.Api) : AccountCommand(Caller, Name)
+public sealed record AddAccount(Caller Caller, string Name, IReadOnlyList<Role> Roles, TokenUse Use = TokenUse.Api)
+    : AccountCommand(Caller, Name)
 {
     public Account Account { get; } = Account.Named(Name, AtLeastOne(Roles));
 
@@ -13,13 +14,17 @@ public sealed record AddAccount(Caller Caller, string Name, IReadOnlyList<Role> 
 
 public static class AddAccountHandler
 {
-    public static Task<(AccountState?, EventStamp)> LoadAsync(AddAccount command, LedgerTransaction ledger) => command.LoadAccountAsync(ledger);
+    public static Task<(AccountState?, EventStamp)> LoadAsync(AddAccount command, LedgerTransaction ledger) =>
+        command.LoadAccountAsync(ledger);
 
     public static Decision Handle(AddAccount command, AccountState? existing, EventStamp stamp)
     {
         if (existing is not null)
         {
-            return Refusal.Conflict($"There is already an account named {command.Account.Name}. " + "Choose another name, or issue it a new token.");
+            return Refusal.Conflict(
+                $"There is already an account named {command.Account.Name}. "
+                    + "Choose another name, or issue it a new token."
+            );
         }
 
         return new AccountState(command.Account, Tokens: []).SaveWithToken(command.Secret, command.Use, stamp, "added");

@@ -9,11 +9,19 @@ using PatrolPlanning.Service.Core.Storage;
 namespace PatrolPlanning.Service.Features.Accounts;
 
 /// <summary>Looks each token up on every request, so that revoking or disabling takes effect at once.</summary>
-internal sealed class BearerTokens(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, IDocumentStore store) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
+internal sealed class BearerTokens(
+    IOptionsMonitor<AuthenticationSchemeOptions> options,
+    ILoggerFactory logger,
+    UrlEncoder encoder,
+    IDocumentStore store
+) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
 {
     public const string Name = "Bearer";
 
-    private static readonly Refusal NoToken = new(RefusalKind.NotSignedIn, "Send a valid token as `Authorization: Bearer TOKEN`. `patrol user add` makes one.");
+    private static readonly Refusal NoToken = new(
+        RefusalKind.NotSignedIn,
+        "Send a valid token as `Authorization: Bearer TOKEN`. `patrol user add` makes one."
+    );
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
@@ -25,7 +33,9 @@ internal sealed class BearerTokens(IOptionsMonitor<AuthenticationSchemeOptions> 
         if (await session.LoadAsync<AccessToken>(AccessToken.IdOf(secret)) is not { Use: TokenUse.Api } token)
             return AuthenticateResult.NoResult();
 
-        return await session.LoadAsync<Account>(token.AccountId) is { Disabled: false } account ? AuthenticateResult.Success(new AuthenticationTicket(account.ToPrincipal(Name), Name)) : AuthenticateResult.NoResult();
+        return await session.LoadAsync<Account>(token.AccountId) is { Disabled: false } account
+            ? AuthenticateResult.Success(new AuthenticationTicket(account.ToPrincipal(Name), Name))
+            : AuthenticateResult.NoResult();
     }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)

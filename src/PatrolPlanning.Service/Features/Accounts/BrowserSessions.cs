@@ -25,14 +25,28 @@ internal static class BrowserSessions
         cookie.ExpireTimeSpan = Life;
         cookie.SlidingExpiration = false;
         cookie.Events.OnValidatePrincipal = RefreshAsync;
-        cookie.Events.OnRedirectToAccessDenied = _ => throw new BadHttpRequestException("Your account does not have the role for this. Ask an admin for it.", StatusCodes.Status403Forbidden);
+        cookie.Events.OnRedirectToAccessDenied = _ =>
+            throw new BadHttpRequestException(
+                "Your account does not have the role for this. Ask an admin for it.",
+                StatusCodes.Status403Forbidden
+            );
     }
 
     public static void LimitGuesses(RateLimiterOptions limits)
     {
-        var window = new FixedWindowRateLimiterOptions { PermitLimit = GuessesPerMinute, Window = TimeSpan.FromMinutes(1) };
-        limits.AddPolicy(Guesses, context => RateLimitPartition.GetFixedWindowLimiter($"{context.Connection.RemoteIpAddress}", _ => window));
-        limits.OnRejected = (_, _) => throw new BadHttpRequestException("There have been too many tries from your address. Wait a minute.", StatusCodes.Status429TooManyRequests);
+        var window = new FixedWindowRateLimiterOptions
+        {
+            PermitLimit = GuessesPerMinute,
+            Window = TimeSpan.FromMinutes(1),
+        };
+        limits.AddPolicy(Guesses, context =>
+            RateLimitPartition.GetFixedWindowLimiter($"{context.Connection.RemoteIpAddress}", _ => window)
+        );
+        limits.OnRejected = (_, _) =>
+            throw new BadHttpRequestException(
+                "There have been too many tries from your address. Wait a minute.",
+                StatusCodes.Status429TooManyRequests
+            );
     }
 
     /// <summary>

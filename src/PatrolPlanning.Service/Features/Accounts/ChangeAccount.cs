@@ -5,14 +5,16 @@ using PatrolPlanning.Service.Core.Events;
 namespace PatrolPlanning.Service.Features.Accounts;
 
 /// <summary>Sets the roles, or disables or enables the account. What is null stays as it is.</summary>
-public sealed record ChangeAccount(Caller Caller, string Name, IReadOnlyList<Role>? Roles = null, bool? Disabled = null) : AccountCommand(Caller, Name)
+public sealed record ChangeAccount(Caller Caller, string Name, IReadOnlyList<Role>? Roles = null, bool? Disabled = null)
+    : AccountCommand(Caller, Name)
 {
     public IReadOnlyList<Role>? Roles { get; } = Roles is null ? null : AtLeastOne(Roles);
 }
 
 public static class ChangeAccountHandler
 {
-    public static Task<(AccountState?, EventStamp)> LoadAsync(ChangeAccount command, LedgerTransaction ledger) => command.LoadAccountAsync(ledger);
+    public static Task<(AccountState?, EventStamp)> LoadAsync(ChangeAccount command, LedgerTransaction ledger) =>
+        command.LoadAccountAsync(ledger);
 
     public static Decision Handle(ChangeAccount command, AccountState? state)
     {

@@ -11,7 +11,8 @@ public sealed record IssueToken(Caller Caller, string Name, TokenUse Use = Token
 
 public static class IssueTokenHandler
 {
-    public static Task<(AccountState?, EventStamp)> LoadAsync(IssueToken command, LedgerTransaction ledger) => command.LoadAccountAsync(ledger);
+    public static Task<(AccountState?, EventStamp)> LoadAsync(IssueToken command, LedgerTransaction ledger) =>
+        command.LoadAccountAsync(ledger);
 
     public static Decision Handle(IssueToken command, AccountState? state, EventStamp stamp)
     {

@@ -22,14 +22,19 @@ public static class OfferSetUpHandler
     public static async Task<(SetUpState, EventStamp)> LoadAsync(LedgerTransaction ledger)
     {
         var stamp = await ledger.LockAsync();
-        var earlier = await ledger.Session.Query<AccessToken>().Where(token => token.AccountId == NoAccount).ToListAsync();
+        var earlier = await ledger
+            .Session.Query<AccessToken>()
+            .Where(token => token.AccountId == NoAccount)
+            .ToListAsync();
         return (new SetUpState(earlier, await Account.AnyAdminAsync(ledger.Session)), stamp);
     }
 
     public static Decision Handle(OfferSetUp command, SetUpState state, EventStamp stamp)
     {
         var link = new AccessToken(AccessToken.IdOf(command.Secret), NoAccount, stamp.At, TokenUse.SetUp);
-        Decision decision = state.HasAdmin ? Refusal.Conflict("There is an admin.") : Decision.Reply(command.Secret).Store(link);
+        Decision decision = state.HasAdmin
+            ? Refusal.Conflict("There is an admin.")
+            : Decision.Reply(command.Secret).Store(link);
         return decision.Delete(state.EarlierLinks);
     }
 }

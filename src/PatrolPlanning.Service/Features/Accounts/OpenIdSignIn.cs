@@ -34,7 +34,11 @@ internal static class OpenIdSignIn
         }
 
         options.Events.OnTicketReceived = ticket => SignInAsync(ticket, provider);
-        options.Events.OnRemoteFailure = _ => throw new BadHttpRequestException("The identity provider did not sign you in. Try again, or ask an admin.", StatusCodes.Status401Unauthorized);
+        options.Events.OnRemoteFailure = _ =>
+            throw new BadHttpRequestException(
+                "The identity provider did not sign you in. Try again, or ask an admin.",
+                StatusCodes.Status401Unauthorized
+            );
     }
 
     private static async Task SignInAsync(TicketReceivedContext ticket, IdentityProvider provider)
@@ -42,7 +46,9 @@ internal static class OpenIdSignIn
         var user = ticket.Principal ?? new ClaimsPrincipal();
         var subject = user.FindFirstValue("sub");
         var name = user.FindFirstValue("preferred_username") ?? user.FindFirstValue("email") ?? subject ?? "";
-        var roles = provider.Groups.Where(pair => user.HasClaim(provider.GroupClaim, pair.Group)).Select(pair => pair.Role);
+        var roles = provider
+            .Groups.Where(pair => user.HasClaim(provider.GroupClaim, pair.Group))
+            .Select(pair => pair.Role);
 
         var services = ticket.HttpContext.RequestServices;
         var session = services.GetRequiredService<IQuerySession>();

@@ -9,7 +9,8 @@ public sealed record RevokeTokens(Caller Caller, string Name, string? TokenId = 
 
 public static class RevokeTokensHandler
 {
-    public static Task<(AccountState?, EventStamp)> LoadAsync(RevokeTokens command, LedgerTransaction ledger) => command.LoadAccountAsync(ledger);
+    public static Task<(AccountState?, EventStamp)> LoadAsync(RevokeTokens command, LedgerTransaction ledger) =>
+        command.LoadAccountAsync(ledger);
 
     public static Decision Handle(RevokeTokens command, AccountState? state)
     {

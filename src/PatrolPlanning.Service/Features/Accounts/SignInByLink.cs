@@ -19,7 +19,10 @@ public sealed record SignInByLink(Caller Caller, string Secret, string PasswordH
     public static async Task<SignInByLink> OfAsync(IQuerySession session, string secret, string name, string password)
     {
         if (password.Length is < ShortestPassword or > LongestPassword)
-            throw new BadInputException("Password", $"Use {ShortestPassword} to {LongestPassword} characters. A few unrelated words work well.");
+            throw new BadInputException(
+                "Password",
+                $"Use {ShortestPassword} to {LongestPassword} characters. A few unrelated words work well."
+            );
 
         var link = await session.LoadAsync<AccessToken>(AccessToken.IdOf(secret));
         var invited = link?.Use == TokenUse.Invitation ? await session.LoadAsync<Account>(link.AccountId) : null;
@@ -35,7 +38,8 @@ public sealed record LinkState(AccessToken? Link, AccountState? Named, bool HasA
 
 public static class SignInByLinkHandler
 {
-    internal static Refusal Expired { get; } = new(RefusalKind.Expired, "This link was used or has expired. Ask an admin for a new one.");
+    internal static Refusal Expired { get; } =
+        new(RefusalKind.Expired, "This link was used or has expired. Ask an admin for a new one.");
 
     public static async Task<LinkState> LoadAsync(SignInByLink command, LedgerTransaction ledger)
     {
@@ -48,7 +52,10 @@ public static class SignInByLinkHandler
 
     public static Decision Handle(SignInByLink command, LinkState state)
     {
-        if (state is { Link: { Use: TokenUse.Invitation } invitation, Named: { Account.Disabled: false } invited } && invited.Account.Id == invitation.AccountId)
+        if (
+            state is { Link: { Use: TokenUse.Invitation } invitation, Named: { Account.Disabled: false } invited }
+            && invited.Account.Id == invitation.AccountId
+        )
             return SetPassword(command, invited, invitation);
 
         if (state is not { Link: { Use: TokenUse.SetUp } setUp, HasAdmin: false })
@@ -58,12 +65,21 @@ public static class SignInByLinkHandler
             return Refusal.Conflict("That name is taken. Choose another.");
 
         var name = command.Caller.Name;
-        return SetPassword(command, new AccountState(new Account(Caller.IdOf(name), name, [Role.Admin]), Tokens: []), setUp);
+        return SetPassword(
+            command,
+            new AccountState(new Account(Caller.IdOf(name), name, [Role.Admin]), Tokens: []),
+            setUp
+        );
     }
 
     private static Decision SetPassword(SignInByLink command, AccountState state, AccessToken link)
     {
-        var account = state.Account.WithSessionsEnded() with { PasswordHash = command.PasswordHash, FailedSignIns = 0, LockedUntil = null };
+        var account = state.Account.WithSessionsEnded() with
+        {
+            PasswordHash = command.PasswordHash,
+            FailedSignIns = 0,
+            LockedUntil = null,
+        };
         return (state with { Account = account }).SaveWithout([link], "password set").Admit(account, "by link");
     }
 }

@@ -8,7 +8,9 @@ namespace PatrolPlanning.Service.Features.Accounts;
 
 public sealed record SignInByPassword(Caller Caller, string AccountId, bool IsRight) : LedgerCommand(Caller)
 {
-    private static readonly Lazy<string> NobodysHash = new(() => SignIns.Hasher.HashPassword(SignIns.Nobody, AccessToken.NewSecret()));
+    private static readonly Lazy<string> NobodysHash = new(() =>
+        SignIns.Hasher.HashPassword(SignIns.Nobody, AccessToken.NewSecret())
+    );
 
     /// <summary>
     /// Checks the password, which is too slow for the lock. An unknown name takes as long and gets the same answer as a
@@ -28,7 +30,11 @@ public static class SignInByPasswordHandler
 
     private static readonly TimeSpan Lockout = TimeSpan.FromMinutes(15);
 
-    private static readonly Refusal Wrong = new(RefusalKind.NotSignedIn, "The name or password is wrong, or the account is locked. " + $"{MostFailures} wrong tries lock it for {Lockout.TotalMinutes} minutes.");
+    private static readonly Refusal Wrong = new(
+        RefusalKind.NotSignedIn,
+        "The name or password is wrong, or the account is locked. "
+            + $"{MostFailures} wrong tries lock it for {Lockout.TotalMinutes} minutes."
+    );
 
     public static async Task<(Account?, EventStamp)> LoadAsync(SignInByPassword command, LedgerTransaction ledger)
     {
@@ -51,6 +57,15 @@ public static class SignInByPasswordHandler
     private static Account AfterFailure(Account account, DateTimeOffset now)
     {
         var failures = account.FailedSignIns + 1;
-        return failures < MostFailures ? account with { FailedSignIns = failures } : account with { FailedSignIns = 0, LockedUntil = now + Lockout };
+        return failures < MostFailures
+            ? account with
+            {
+                FailedSignIns = failures,
+            }
+            : account with
+            {
+                FailedSignIns = 0,
+                LockedUntil = now + Lockout,
+            };
     }
 }

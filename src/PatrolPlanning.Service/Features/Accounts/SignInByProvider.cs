@@ -11,10 +11,17 @@ namespace PatrolPlanning.Service.Features.Accounts;
 /// </summary>
 public sealed record SignInByProvider(Caller Caller, Account Claimed) : LedgerCommand(Caller)
 {
-    public static async Task<SignInByProvider> OfAsync(IQuerySession session, string subject, string name, IEnumerable<Role> roles)
+    public static async Task<SignInByProvider> OfAsync(
+        IQuerySession session,
+        string subject,
+        string name,
+        IEnumerable<Role> roles
+    )
     {
         StorableText.Require(subject, "sub");
-        var account = await session.Query<Account>().FirstOrDefaultAsync(known => known.Subject == subject) ?? await Account.FindAsync(session, name) ?? Account.Named(name);
+        var account = await session.Query<Account>().FirstOrDefaultAsync(known => known.Subject == subject)
+            ?? await Account.FindAsync(session, name)
+            ?? Account.Named(name);
         return new SignInByProvider(SignIns.As(account), account.With(roles) with { Subject = subject });
     }
 }
@@ -35,12 +42,17 @@ public static class SignInByProviderHandler
 
         var account = stored?.Account.With(claimed.Roles) ?? claimed;
         var hasSameRoles = account.Roles.SequenceEqual(stored?.Account.Roles ?? []);
-        var decision = hasSameRoles ? Decision.Nothing : new AccountState(account, stored?.Tokens ?? []).Save("roles set by the provider");
+        var decision = hasSameRoles
+            ? Decision.Nothing
+            : new AccountState(account, stored?.Tokens ?? []).Save("roles set by the provider");
         if (account.Disabled)
             return TurnAway(decision, "Your account is disabled.");
 
-        return account.Roles.Count == 0 ? TurnAway(decision, "None of your groups has a role here.") : decision.Admit(account, "by OpenID Connect");
+        return account.Roles.Count == 0
+            ? TurnAway(decision, "None of your groups has a role here.")
+            : decision.Admit(account, "by OpenID Connect");
     }
 
-    private static Decision TurnAway(Decision decision, string why) => decision.TurnAway(Refusal.Forbidden(why + " Ask an admin."), why);
+    private static Decision TurnAway(Decision decision, string why) =>
+        decision.TurnAway(Refusal.Forbidden(why + " Ask an admin."), why);
 }

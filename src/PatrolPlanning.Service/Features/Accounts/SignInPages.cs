@@ -34,7 +34,9 @@ internal static class SignInPages
     private static async Task<IResult> ByPasswordAsync(PageRequest page, ServiceSettings settings)
     {
         var command = await SignInByPassword.OfAsync(page.Session, page["name"], Password(page));
-        return await page.TryCommandAsync(() => command) is Account account ? await EnterAsync(page, account) : page.Show(SignInView, settings);
+        return await page.TryCommandAsync(() => command) is Account account
+            ? await EnterAsync(page, account)
+            : page.Show(SignInView, settings);
     }
 
     private static IResult ToProvider(PageRequest page, ServiceSettings settings)
@@ -54,7 +56,10 @@ internal static class SignInPages
         var account = await page.Session.LoadAsync<Account>(link.AccountId);
         if (!page.Context.Request.IsFromThisMachine() || account is not { Disabled: false })
         {
-            throw new BadHttpRequestException("Demo links work only on the machine that runs the demo, and not with PATROL_PUBLIC_URL set.", StatusCodes.Status403Forbidden);
+            throw new BadHttpRequestException(
+                "Demo links work only on the machine that runs the demo, and not with PATROL_PUBLIC_URL set.",
+                StatusCodes.Status403Forbidden
+            );
         }
 
         await ledger.NoteAsync(SignIns.As(account), SignIns.Admitted("by demo link"));
@@ -64,11 +69,15 @@ internal static class SignInPages
     private static async Task<IResult> ByLinkAsync(PageRequest page, IMessageBus bus, TimeProvider clock)
     {
         var link = await LinkAsync(page, clock);
-        var reply = await page.TryAsync(async () => await bus.DecideAsync(await SignInByLink.OfAsync(page.Session, page["key"], page["name"], Password(page))));
+        var reply = await page.TryAsync(async () =>
+            await bus.DecideAsync(await SignInByLink.OfAsync(page.Session, page["key"], page["name"], Password(page)))
+        );
         return reply is Account account ? await EnterAsync(page, account) : page.Show(LinkView, link);
     }
 
-    private static async Task<AccessToken> LinkAsync(PageRequest page, TimeProvider clock) => await AccessToken.LinkAsync(page.Session, page["key"], clock.GetUtcNow()) ?? throw new BadHttpRequestException(SignInByLinkHandler.Expired.Why, StatusCodes.Status410Gone);
+    private static async Task<AccessToken> LinkAsync(PageRequest page, TimeProvider clock) =>
+        await AccessToken.LinkAsync(page.Session, page["key"], clock.GetUtcNow())
+        ?? throw new BadHttpRequestException(SignInByLinkHandler.Expired.Why, StatusCodes.Status410Gone);
 
     private static async Task<IResult> EnterAsync(PageRequest page, Account account)
     {

@@ -22,7 +22,9 @@ internal static class SignIns
 
     public static AuditNote Admitted(string how) => new(SignedInNote, new { What = how });
 
-    public static Decision Admit(this Decision decision, Account account, string how) => (decision with { Outcome = new Outcome(account), Stored = [account] }).Note(Admitted(how));
+    public static Decision Admit(this Decision decision, Account account, string how) =>
+        (decision with { Outcome = new Outcome(account), Stored = [account] }).Note(Admitted(how));
 
-    public static Decision TurnAway(this Decision decision, Refusal refusal, string why) => (decision with { Outcome = refusal }).Note(new AuditNote(RefusedNote, new { What = why }));
+    public static Decision TurnAway(this Decision decision, Refusal refusal, string why) =>
+        (decision with { Outcome = refusal }).Note(new AuditNote(RefusedNote, new { What = why }));
 }

@@ -11,27 +11,45 @@ internal static class ApprovalRoutes
 {
     public static void MapApproval(this RouteGroupBuilder api)
     {
-        api.MapStep<ReasonBody>("submit", SubmitAsync).For(Role.Planner).WithSummary("Ask for an evaluated iteration to be approved.");
-        api.MapStep<ReasonBody>("withdraw", WithdrawAsync).For(Role.Planner).WithSummary("Take a submission back. Approvals given so far lapse.");
-        api.MapStep<ReasonBody>("comment", CommentAsync).For(Role.Planner, Role.Approver).WithSummary("Add a comment, given as the reason.");
-        api.MapStep<ApprovalBody>("approve", ApproveAsync).ForApprovers().WithSummary("Approve the iteration with this digest. A miss or a broken constraint needs a waiver.");
+        api.MapStep<ReasonBody>("submit", SubmitAsync)
+            .For(Role.Planner)
+            .WithSummary("Ask for an evaluated iteration to be approved.");
+        api.MapStep<ReasonBody>("withdraw", WithdrawAsync)
+            .For(Role.Planner)
+            .WithSummary("Take a submission back. Approvals given so far lapse.");
+        api.MapStep<ReasonBody>("comment", CommentAsync)
+            .For(Role.Planner, Role.Approver)
+            .WithSummary("Add a comment, given as the reason.");
+        api.MapStep<ApprovalBody>("approve", ApproveAsync)
+            .ForApprovers()
+            .WithSummary("Approve the iteration with this digest. A miss or a broken constraint needs a waiver.");
         api.MapStep<RejectionBody>("reject", RejectAsync).ForApprovers().WithSummary("Reject the iteration for good.");
         api.MapGet("/reviews", WaitingAsync).WithSummary("What waits for my approval, oldest first.");
     }
 
-    private static RouteHandlerBuilder MapStep<TBody>(this RouteGroupBuilder api, string step, Delegate handler) => api.MapPost($"{PlanRoutes.OneIteration}/{step}", handler).Takes<TBody>().Produces<Reviewed>();
+    private static RouteHandlerBuilder MapStep<TBody>(this RouteGroupBuilder api, string step, Delegate handler) =>
+        api.MapPost($"{PlanRoutes.OneIteration}/{step}", handler).Takes<TBody>().Produces<Reviewed>();
 
-    private static async Task<IResult> SubmitAsync(string id, int n, RequestBody body, IMessageBus bus) => Api.Ok(await bus.DecideAsync(new Submit(body.Caller, id, n, body.ReadReason())));
+    private static async Task<IResult> SubmitAsync(string id, int n, RequestBody body, IMessageBus bus) =>
+        Api.Ok(await bus.DecideAsync(new Submit(body.Caller, id, n, body.ReadReason())));
 
-    private static async Task<IResult> WithdrawAsync(string id, int n, RequestBody body, IMessageBus bus) => Api.Ok(await bus.DecideAsync(new Withdraw(body.Caller, id, n, body.ReadReason())));
+    private static async Task<IResult> WithdrawAsync(string id, int n, RequestBody body, IMessageBus bus) =>
+        Api.Ok(await bus.DecideAsync(new Withdraw(body.Caller, id, n, body.ReadReason())));
 
-    private static async Task<IResult> CommentAsync(string id, int n, RequestBody body, IMessageBus bus) => Api.Ok(await bus.DecideAsync(new Comment(body.Caller, id, n, body.ReadReason())));
+    private static async Task<IResult> CommentAsync(string id, int n, RequestBody body, IMessageBus bus) =>
+        Api.Ok(await bus.DecideAsync(new Comment(body.Caller, id, n, body.ReadReason())));
 
     private static async Task<IResult> ApproveAsync(string id, int n, RequestBody body, IMessageBus bus)
     {
-        var sent = body.Read(fields => new ApprovalBody(fields["digest"].Text(), fields["reason"].Text(), fields["waiver"].Optional(waiver => waiver.Text())));
+        var sent = body.Read(fields => new ApprovalBody(
+            fields["digest"].Text(),
+            fields["reason"].Text(),
+            fields["waiver"].Optional(waiver => waiver.Text())
+        ));
         var waiver = Reason.IfGiven(sent.Waiver, "waiver");
-        return Api.Ok(await bus.DecideAsync(new Approve(body.Caller, id, n, new Reason(sent.Reason), sent.Digest, waiver)));
+        return Api.Ok(
+            await bus.DecideAsync(new Approve(body.Caller, id, n, new Reason(sent.Reason), sent.Digest, waiver))
+        );
     }
 
     private static async Task<IResult> RejectAsync(string id, int n, RequestBody body, IMessageBus bus)
@@ -40,7 +58,11 @@ internal static class ApprovalRoutes
         return Api.Ok(await bus.DecideAsync(new Reject(body.Caller, id, n, new Reason(sent.Reason), sent.Digest)));
     }
 
-    private static async Task<Page<WaitingReview>> WaitingAsync([AsParameters] Paging paging, Caller caller, IQuerySession session) => paging.Of(await WaitingReview.ForAsync(session, caller));
+    private static async Task<Page<WaitingReview>> WaitingAsync(
+        [AsParameters] Paging paging,
+        Caller caller,
+        IQuerySession session
+    ) => paging.Of(await WaitingReview.ForAsync(session, caller));
 
     private sealed record ApprovalBody(string Digest, string Reason, string? Waiver = null);
 

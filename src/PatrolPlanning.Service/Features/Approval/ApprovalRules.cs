@@ -19,8 +19,12 @@ internal static class ApprovalRules
         return approval switch
         {
             ApprovalStatus.Draft or ApprovalStatus.Withdrawn => null,
-            ApprovalStatus.Rejected => Refusal.Conflict("This iteration was rejected. Revise the plan and submit the new one."),
-            ApprovalStatus.Submitted or ApprovalStatus.Approved => Refusal.Conflict($"This iteration is already {CamelCase.Of(approval)}."),
+            ApprovalStatus.Rejected => Refusal.Conflict(
+                "This iteration was rejected. Revise the plan and submit the new one."
+            ),
+            ApprovalStatus.Submitted or ApprovalStatus.Approved => Refusal.Conflict(
+                $"This iteration is already {CamelCase.Of(approval)}."
+            ),
             _ => throw new ArgumentOutOfRangeException(nameof(iteration)),
         };
     }
@@ -29,14 +33,23 @@ internal static class ApprovalRules
     {
         var submitters = iteration.Approval.Submissions.Select(submission => submission.Actor);
         if (plan.AuthorsOf(iteration.Iteration).Concat(submitters).Contains(actor, StringComparer.OrdinalIgnoreCase))
-            return Refusal.Forbidden("You wrote or submitted this iteration's inputs, so another approver must approve it.");
+            return Refusal.Forbidden(
+                "You wrote or submitted this iteration's inputs, so another approver must approve it."
+            );
 
-        return NotSubmitted(iteration) ?? Refusal.ConflictIf(iteration.Approval.Approvals.Any(approval => approval.Actor == actor), "You have already approved it. The other approvals must come from other people.");
+        return NotSubmitted(iteration)
+            ?? Refusal.ConflictIf(
+                iteration.Approval.Approvals.Any(approval => approval.Actor == actor),
+                "You have already approved it. The other approvals must come from other people."
+            );
     }
 
     public static Refusal? NotSubmitted(IterationSummary iteration)
     {
         var status = iteration.Approval.Status;
-        return Refusal.ConflictIf(status != ApprovalStatus.Submitted, $"This step is for an iteration that awaits approval, and this one's approval is {CamelCase.Of(status)}.");
+        return Refusal.ConflictIf(
+            status != ApprovalStatus.Submitted,
+            $"This step is for an iteration that awaits approval, and this one's approval is {CamelCase.Of(status)}."
+        );
     }
 }

@@ -5,20 +5,28 @@ using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Approval;
 
-public sealed record Comment(Caller Caller, string PlanId, int Iteration, Reason Reason) : ReviewCommand(Caller, PlanId, Iteration, Reason);
+public sealed record Comment(Caller Caller, string PlanId, int Iteration, Reason Reason)
+    : ReviewCommand(Caller, PlanId, Iteration, Reason);
 
 public sealed record Commented : ReviewStep
 {
-    public override Refusal? Refuse(PlanView plan, IterationSummary iteration) => Roles.Contains(Role.Planner) ? null : SignOffs.Lacks(Roles, Role.Approver);
+    public override Refusal? Refuse(PlanView plan, IterationSummary iteration) =>
+        Roles.Contains(Role.Planner) ? null : SignOffs.Lacks(Roles, Role.Approver);
 
     public override string Tell() => ActorDid($"commented on iteration {Iteration}");
 
-    protected override ApprovalState Update(ApprovalState approval) => approval with { Comments = [.. approval.Comments, Signature.Of(this)] };
+    protected override ApprovalState Update(ApprovalState approval) =>
+        approval with
+        {
+            Comments = [.. approval.Comments, Signature.Of(this)],
+        };
 }
 
 public static class CommentHandler
 {
-    public static Task<(PlanView?, EventStamp)> LoadAsync(Comment command, LedgerTransaction ledger) => command.LoadPlanAsync(ledger);
+    public static Task<(PlanView?, EventStamp)> LoadAsync(Comment command, LedgerTransaction ledger) =>
+        command.LoadPlanAsync(ledger);
 
-    public static Decision Handle(Comment command, PlanView? plan, EventStamp stamp) => command.Take(new Commented(), plan, stamp);
+    public static Decision Handle(Comment command, PlanView? plan, EventStamp stamp) =>
+        command.Take(new Commented(), plan, stamp);
 }

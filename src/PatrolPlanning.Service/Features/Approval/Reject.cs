@@ -5,22 +5,33 @@ using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Approval;
 
-public sealed record Reject(Caller Caller, string PlanId, int Iteration, Reason Reason, string Digest) : ReviewCommand(Caller, PlanId, Iteration, Reason);
+public sealed record Reject(Caller Caller, string PlanId, int Iteration, Reason Reason, string Digest)
+    : ReviewCommand(Caller, PlanId, Iteration, Reason);
 
 public sealed record Rejected(string Digest) : ReviewStep
 {
     internal override string NameOnRecord => "reject";
 
-    public override Refusal? Refuse(PlanView plan, IterationSummary iteration) => SignOffs.Lacks(Roles, Role.Approver) ?? ApprovalRules.NotSubmitted(iteration) ?? SignOffs.Stale(iteration, Digest);
+    public override Refusal? Refuse(PlanView plan, IterationSummary iteration) =>
+        SignOffs.Lacks(Roles, Role.Approver)
+        ?? ApprovalRules.NotSubmitted(iteration)
+        ?? SignOffs.Stale(iteration, Digest);
 
     public override string Tell() => ActorDid($"rejected iteration {Iteration}");
 
-    protected override ApprovalState Update(ApprovalState approval) => approval with { Status = ApprovalStatus.Rejected, Rejection = Signature.Of(this) };
+    protected override ApprovalState Update(ApprovalState approval) =>
+        approval with
+        {
+            Status = ApprovalStatus.Rejected,
+            Rejection = Signature.Of(this),
+        };
 }
 
 public static class RejectHandler
 {
-    public static Task<(PlanView?, EventStamp)> LoadAsync(Reject command, LedgerTransaction ledger) => command.LoadPlanAsync(ledger);
+    public static Task<(PlanView?, EventStamp)> LoadAsync(Reject command, LedgerTransaction ledger) =>
+        command.LoadPlanAsync(ledger);
 
-    public static Decision Handle(Reject command, PlanView? plan, EventStamp stamp) => command.Take(new Rejected(command.Digest), plan, stamp);
+    public static Decision Handle(Reject command, PlanView? plan, EventStamp stamp) =>
+        command.Take(new Rejected(command.Digest), plan, stamp);
 }

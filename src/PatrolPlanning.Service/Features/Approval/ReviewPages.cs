@@ -10,7 +10,13 @@ using PatrolPlanning.Service.Features.Planning.Pages;
 
 namespace PatrolPlanning.Service.Features.Approval;
 
-internal sealed record ReviewModel(PlanView Plan, IterationView Iteration, ScheduleInForce? InForce, IReadOnlyList<Deployment> Timeline, DateOnly Today)
+internal sealed record ReviewModel(
+    PlanView Plan,
+    IterationView Iteration,
+    ScheduleInForce? InForce,
+    IReadOnlyList<Deployment> Timeline,
+    DateOnly Today
+)
 {
     /// <summary>Who did what, oldest first.</summary>
     public IEnumerable<(string What, Signature By)> Steps()
@@ -70,8 +76,20 @@ internal static class ReviewPages
             ["comment" or ""] => new Comment(caller, id, n, Why()),
             ["approve"] => new Approve(caller, id, n, Why(), page["digest"], Reason.IfGiven(page["waiver"], "waiver")),
             ["reject"] => new Reject(caller, id, n, Why(), page["digest"]),
-            ["deploy"] => new Deploy(caller, id, n, Api.Date(page["from"], "In force from"), Reason.IfGiven(page["reason"]), page.Whole("replaces")),
-            ["cancel", var text] when int.TryParse(text, out var number) => new CancelDeployment(caller, iteration.Plan.Precinct ?? "", number, Why()),
+            ["deploy"] => new Deploy(
+                caller,
+                id,
+                n,
+                Api.Date(page["from"], "In force from"),
+                Reason.IfGiven(page["reason"]),
+                page.Whole("replaces")
+            ),
+            ["cancel", var text] when int.TryParse(text, out var number) => new CancelDeployment(
+                caller,
+                iteration.Plan.Precinct ?? "",
+                number,
+                Why()
+            ),
             _ => throw new BadInputException("step", "Use one of the page's buttons."),
         };
     }

@@ -9,7 +9,8 @@ namespace PatrolPlanning.Service.Features.Approval;
 public abstract record ReviewCommand(Caller Caller, string PlanId, int Iteration, Reason Reason) : LedgerCommand(Caller)
 {
     /// <summary>Folds the events themselves, so an edited view cannot put anything on the street.</summary>
-    internal Task<(PlanView?, EventStamp)> LoadPlanAsync(LedgerTransaction ledger) => ledger.FoldAndLockAsync(PlanView.Stream(PlanId));
+    internal Task<(PlanView?, EventStamp)> LoadPlanAsync(LedgerTransaction ledger) =>
+        ledger.FoldAndLockAsync(PlanView.Stream(PlanId));
 
     /// <summary>Records the step if its own rule allows it.</summary>
     internal Decision Take(ReviewStep step, PlanView? plan, EventStamp stamp)
@@ -43,7 +44,11 @@ public abstract record ReviewStep : PlanEvent
     /// </summary>
     public abstract Refusal? Refuse(PlanView plan, IterationSummary iteration);
 
-    public sealed override IterationSummary Update(IterationSummary summary) => summary with { Approval = Update(summary.Approval) };
+    public sealed override IterationSummary Update(IterationSummary summary) =>
+        summary with
+        {
+            Approval = Update(summary.Approval),
+        };
 
     protected abstract ApprovalState Update(ApprovalState approval);
 }

@@ -5,20 +5,29 @@ using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Approval;
 
-public sealed record Withdraw(Caller Caller, string PlanId, int Iteration, Reason Reason) : ReviewCommand(Caller, PlanId, Iteration, Reason);
+public sealed record Withdraw(Caller Caller, string PlanId, int Iteration, Reason Reason)
+    : ReviewCommand(Caller, PlanId, Iteration, Reason);
 
 public sealed record Withdrawn : ReviewStep
 {
-    public override Refusal? Refuse(PlanView plan, IterationSummary iteration) => SignOffs.Lacks(Roles, Role.Planner) ?? ApprovalRules.NotSubmitted(iteration);
+    public override Refusal? Refuse(PlanView plan, IterationSummary iteration) =>
+        SignOffs.Lacks(Roles, Role.Planner) ?? ApprovalRules.NotSubmitted(iteration);
 
     public override string Tell() => ActorDid($"withdrew iteration {Iteration}");
 
-    protected override ApprovalState Update(ApprovalState approval) => approval with { Status = ApprovalStatus.Withdrawn, Approvals = [] };
+    protected override ApprovalState Update(ApprovalState approval) =>
+        approval with
+        {
+            Status = ApprovalStatus.Withdrawn,
+            Approvals = [],
+        };
 }
 
 public static class WithdrawHandler
 {
-    public static Task<(PlanView?, EventStamp)> LoadAsync(Withdraw command, LedgerTransaction ledger) => command.LoadPlanAsync(ledger);
+    public static Task<(PlanView?, EventStamp)> LoadAsync(Withdraw command, LedgerTransaction ledger) =>
+        command.LoadPlanAsync(ledger);
 
-    public static Decision Handle(Withdraw command, PlanView? plan, EventStamp stamp) => command.Take(new Withdrawn(), plan, stamp);
+    public static Decision Handle(Withdraw command, PlanView? plan, EventStamp stamp) =>
+        command.Take(new Withdrawn(), plan, stamp);
 }

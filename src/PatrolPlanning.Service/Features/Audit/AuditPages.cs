@@ -28,8 +28,12 @@ internal static class AuditPages
         pages.MapGet("/plans/{id}/audit", (PageRequest page) => ShowAsync(page)).For(Role.Auditor);
         pages.MapFormWithFiles("/plans/{id}/audit", VerifyAsync).For(Role.Auditor);
         pages.MapGet("/plans/{id}/bundle.json", BundleAsync).For(Role.Auditor);
-        pages.MapGet("/audit/checkpoint.json", async (Ledger ledger) => Download(await Checkpoints.LatestAsync(ledger), "checkpoint.json"));
-        pages.MapGet("/audit/key.pem", (KeyRing keys) => Results.File(Encoding.ASCII.GetBytes(keys.Current().Public.Pem), AuditRoutes.PemType, "key.pem"));
+        pages.MapGet("/audit/checkpoint.json", async (Ledger ledger) =>
+            Download(await Checkpoints.LatestAsync(ledger), "checkpoint.json")
+        );
+        pages.MapGet("/audit/key.pem", (KeyRing keys) =>
+            Results.File(Encoding.ASCII.GetBytes(keys.Current().Public.Pem), AuditRoutes.PemType, "key.pem")
+        );
     }
 
     private static async Task<IResult> BundleAsync(PageRequest page, string id, Ledger ledger)
@@ -38,11 +42,14 @@ internal static class AuditPages
         return Download(exported.Reply ?? throw PageRequest.Missing("such plan"), "bundle.json");
     }
 
-    private static IResult Download(object evidence, string name) => Results.File(JsonSerializer.SerializeToUtf8Bytes(evidence, PlanJson.Indented), "application/json", name);
+    private static IResult Download(object evidence, string name) =>
+        Results.File(JsonSerializer.SerializeToUtf8Bytes(evidence, PlanJson.Indented), "application/json", name);
 
     private static async Task<IResult> VerifyAsync(PageRequest page, string id, Ledger ledger)
     {
-        var exported = await page.TryAsync(() => BundleExport.RunAsync(ledger, page.Caller, id, HeldCheckpoint(page)?.Size));
+        var exported = await page.TryAsync(() =>
+            BundleExport.RunAsync(ledger, page.Caller, id, HeldCheckpoint(page)?.Size)
+        );
         if (exported is not Bundle bundle)
             return await ShowAsync(page);
 
@@ -64,7 +71,12 @@ internal static class AuditPages
         await Replaying.WaitAsync(left);
         try
         {
-            return await Task.Factory.StartNew(() => Replay.Run(bundle, cancel: left), left, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await Task.Factory.StartNew(
+                () => Replay.Run(bundle, cancel: left),
+                left,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         }
         finally
         {
@@ -78,7 +90,13 @@ internal static class AuditPages
             await page.OpenPlanAsync();
 
         var paging = new Paging(page.Whole("page"), RecordsPerPage);
-        var records = await AuditRoutes.RecordsAsync(page.PlanId, page["actor"], page["type"], paging, page.Session.DocumentStore);
+        var records = await AuditRoutes.RecordsAsync(
+            page.PlanId,
+            page["actor"],
+            page["type"],
+            paging,
+            page.Session.DocumentStore
+        );
         return page.Show("Features/Audit/Audit", new AuditModel(records, fault, replay));
     }
 }

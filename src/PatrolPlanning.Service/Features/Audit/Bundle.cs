@@ -31,17 +31,24 @@ internal sealed record Bundle
 
     public required IReadOnlyList<BundledRecord> Records { get; init; }
 
-    public static string CountStatement(string plan, int count, Checkpoint checkpoint) => $"patrol-plan/1\n{plan}\n{count}\n{checkpoint.Size}\n{checkpoint.Root}\n";
+    public static string CountStatement(string plan, int count, Checkpoint checkpoint) =>
+        $"patrol-plan/1\n{plan}\n{count}\n{checkpoint.Size}\n{checkpoint.Root}\n";
 
     public static Bundle Read(ReadOnlySpan<byte> bytes)
     {
         var bundle = Evidence.Read<Bundle>(bytes, "an audit bundle");
         if (bundle.Format != CurrentFormat)
-            throw new BadInputException("format", $"{Spelling.Quote(bundle.Format)} is not a format that this program knows. Install the newest release.");
+            throw new BadInputException(
+                "format",
+                $"{Spelling.Quote(bundle.Format)} is not a format that this program knows. Install the newest release."
+            );
 
         object?[] entries = [.. bundle.Records, .. bundle.Handovers, .. bundle.Consistency];
         if (entries.Any(entry => entry is null) || bundle.Handovers.Count > MostHandovers)
-            throw new BadInputException("", "This is not an audit bundle: a list in it holds null or is too long. Export it again.");
+            throw new BadInputException(
+                "",
+                "This is not an audit bundle: a list in it holds null or is too long. Export it again."
+            );
 
         return bundle;
     }

@@ -14,7 +14,8 @@ internal static class BundleExport
     /// </summary>
     private const int RecentCheckpoints = 256;
 
-    private const string RecordsOfPlan = "select index, text from patrol.audit_records where plan = $1 and index < $2 order by index";
+    private const string RecordsOfPlan =
+        "select index, text from patrol.audit_records where plan = $1 and index < $2 order by index";
 
     /// <summary>Replies with the bundle. The export is itself recorded, and is the bundle's last record.</summary>
     public static async Task<Outcome> RunAsync(Ledger ledger, Caller caller, string planId, long? since)
@@ -32,7 +33,12 @@ internal static class BundleExport
     {
         await using var connection = await ledger.Store.ConnectAsync();
         var size = checkpoint.Size;
-        var records = await connection.ListAsync(RecordsOfPlan, row => (Index: row.GetInt64(0), Text: row.GetString(1)), planId, size);
+        var records = await connection.ListAsync(
+            RecordsOfPlan,
+            row => (Index: row.GetInt64(0), Text: row.GetString(1)),
+            planId,
+            size
+        );
         var recent = await Checkpoint.StoredAsync(connection, RecentCheckpoints);
         var held = recent.Select(stored => stored.Size).Append(since ?? 0);
         long[] earlier = [.. held.Where(from => from > 0 && from < size).Distinct().Order()];
@@ -42,7 +48,13 @@ internal static class BundleExport
         var hashOf = await AuditLog.HashesAsync(connection, inclusion.Concat(consistency));
         string[] Hex(List<LeafRange> path) => [.. path.Select(range => Convert.ToHexStringLower(hashOf(range)))];
         ConsistencyProof ProofFrom(long from) => new() { From = from, Proof = Hex(Merkle.ConsistencyPath(from, size)) };
-        BundledRecord Proved(long index, string text) => new() { Index = index, Text = text, Proof = Hex(Merkle.InclusionPath(index, size)) };
+        BundledRecord Proved(long index, string text) =>
+            new()
+            {
+                Index = index,
+                Text = text,
+                Proof = Hex(Merkle.InclusionPath(index, size)),
+            };
 
         var signer = ledger.Keys.All().Single(key => key.Public.Id == checkpoint.KeyId);
         return new Bundle

@@ -11,7 +11,10 @@ internal static class BundleVerifier
     /// <summary>The first thing wrong, or null if all holds.</summary>
     public static string? Verify(Bundle bundle, PublicKey key, Checkpoint? since)
     {
-        var handovers = bundle.Handovers.Select(handover => handover.Verified()).OfType<(PublicKey From, PublicKey To)>().ToList();
+        var handovers = bundle
+            .Handovers.Select(handover => handover.Verified())
+            .OfType<(PublicKey From, PublicKey To)>()
+            .ToList();
         var signers = Follow([key], handovers);
         var checkpoint = bundle.Checkpoint;
         if (!checkpoint.IsSignedBy(signers))
@@ -29,7 +32,9 @@ internal static class BundleVerifier
 
         // A key that was retired may vouch for the past, and never for a new bundle.
         var backwards = Enumerable.Reverse(handovers).Select(handover => (handover.To, handover.From));
-        return since.IsSignedBy(Follow(signers, backwards)) ? CheckGrowth(bundle, since) : "Your earlier checkpoint is not signed by this log's keys.";
+        return since.IsSignedBy(Follow(signers, backwards))
+            ? CheckGrowth(bundle, since)
+            : "Your earlier checkpoint is not signed by this log's keys.";
     }
 
     /// <summary>
@@ -60,14 +65,17 @@ internal static class BundleVerifier
 
             if (record.Version != nextVersion)
             {
-                return $"{name} is the plan's event {record.Version}, and event {nextVersion} should come first: " + "it was dropped or moved.";
+                return $"{name} is the plan's event {record.Version}, and event {nextVersion} should come first: "
+                    + "it was dropped or moved.";
             }
 
             nextVersion++;
         }
 
         var isWhole = bundle.Records.Count == bundle.Count && bundle.Count > 0;
-        return isWhole ? null : $"The bundle has {bundle.Records.Count} records, and {bundle.Count} were signed for: some were dropped.";
+        return isWhole
+            ? null
+            : $"The bundle has {bundle.Records.Count} records, and {bundle.Count} were signed for: some were dropped.";
     }
 
     private static string? CheckGrowth(Bundle bundle, Checkpoint since)
@@ -75,21 +83,28 @@ internal static class BundleVerifier
         var now = bundle.Checkpoint;
         if (since.Size > now.Size)
         {
-            return $"Your checkpoint saw {since.Size} records and the bundle's only {now.Size}: " + "the log was cut or restored from an older backup, or the bundle is older than your checkpoint.";
+            return $"Your checkpoint saw {since.Size} records and the bundle's only {now.Size}: "
+                + "the log was cut or restored from an older backup, or the bundle is older than your checkpoint.";
         }
 
         var needsProof = since.Size != now.Size && since.Size != 0;
         var proof = needsProof ? bundle.Consistency.FirstOrDefault(each => each.From == since.Size)?.Proof : [];
         if (proof is null)
         {
-            return "The bundle has no proof from your checkpoint. " + $"Export it again with --since {since.Size} (?since={since.Size} in the API).";
+            return "The bundle has no proof from your checkpoint. "
+                + $"Export it again with --since {since.Size} (?since={since.Size} in the API).";
         }
 
-        return Merkle.Extends(Hash(now.Root), now.Size, Hash(since.Root), since.Size, [.. proof.Select(Hash)]) ? null : $"The first {since.Size} records are not those that your checkpoint saw: history was rewritten.";
+        return Merkle.Extends(Hash(now.Root), now.Size, Hash(since.Root), since.Size, [.. proof.Select(Hash)])
+            ? null
+            : $"The first {since.Size} records are not those that your checkpoint saw: history was rewritten.";
     }
 
     /// <summary>The known keys, and each that a trusted one vouches for.</summary>
-    private static List<PublicKey> Follow(List<PublicKey> known, IEnumerable<(PublicKey Voucher, PublicKey Vouched)> steps)
+    private static List<PublicKey> Follow(
+        List<PublicKey> known,
+        IEnumerable<(PublicKey Voucher, PublicKey Vouched)> steps
+    )
     {
         List<PublicKey> trusted = [.. known];
         foreach (var (voucher, vouched) in steps)
@@ -102,5 +117,6 @@ internal static class BundleVerifier
     }
 
     /// <summary>Text that is no hash gives one that matches nothing.</summary>
-    private static byte[] Hash(string? hex) => hex is { Length: 2 * Merkle.HashBytes } && hex.All(char.IsAsciiHexDigit) ? Convert.FromHexString(hex) : [];
+    private static byte[] Hash(string? hex) =>
+        hex is { Length: 2 * Merkle.HashBytes } && hex.All(char.IsAsciiHexDigit) ? Convert.FromHexString(hex) : [];
 }

@@ -12,7 +12,8 @@ internal static class Figures
 
     private static readonly string[] Wording = ["verdict", "message", "explanation", "warnings", "hours", "binds"];
 
-    public static IEnumerable<string> Differences<T>(T stored, T again, string path) => Compare(Json(stored), Json(again), path);
+    public static IEnumerable<string> Differences<T>(T stored, T again, string path) =>
+        Compare(Json(stored), Json(again), path);
 
     private static JsonElement Json<T>(T value) => JsonSerializer.SerializeToElement(value, PlanJson.Compact);
 
@@ -32,7 +33,10 @@ internal static class Figures
     private static IEnumerable<string> CompareFields(JsonElement stored, JsonElement again, string path)
     {
         JsonElement Again(string name) => again.TryGetProperty(name, out var value) ? value : default;
-        return stored.EnumerateObject().Where(field => !Wording.Contains(field.Name) || field.Value.ValueKind == JsonValueKind.Number).SelectMany(field => Compare(field.Value, Again(field.Name), $"{path}.{field.Name}"));
+        return stored
+            .EnumerateObject()
+            .Where(field => !Wording.Contains(field.Name) || field.Value.ValueKind == JsonValueKind.Number)
+            .SelectMany(field => Compare(field.Value, Again(field.Name), $"{path}.{field.Name}"));
     }
 
     private static IEnumerable<string> CompareEntries(JsonElement stored, JsonElement again, string path)
@@ -44,5 +48,8 @@ internal static class Figures
         return pairs.SelectMany((pair, i) => Compare(pair.First, pair.Second, $"{path}[{i}]"));
     }
 
-    private static bool Agree(JsonElement stored, JsonElement again) => stored.ValueKind == JsonValueKind.Number ? Math.Abs(stored.GetDouble() - again.GetDouble()) <= Tolerance * Math.Max(1, Math.Abs(again.GetDouble())) : JsonElement.DeepEquals(stored, again);
+    private static bool Agree(JsonElement stored, JsonElement again) =>
+        stored.ValueKind == JsonValueKind.Number
+            ? Math.Abs(stored.GetDouble() - again.GetDouble()) <= Tolerance * Math.Max(1, Math.Abs(again.GetDouble()))
+            : JsonElement.DeepEquals(stored, again);
 }

@@ -24,7 +24,8 @@ internal sealed class LiveCheck(NpgsqlConnection connection)
 {
     private const int MostFaults = 20;
 
-    private const string AllRecords = "select index, stream, version, type, time, actor, plan, text, hashes from patrol.audit_records order by index";
+    private const string AllRecords =
+        "select index, stream, version, type, time, actor, plan, text, hashes from patrol.audit_records order by index";
 
     // In SQL, because it must see Marten's rows as they are, also those that Marten would hide or could not load.
     private const string EventsAgainstRecords = """
@@ -50,7 +51,11 @@ internal sealed class LiveCheck(NpgsqlConnection connection)
     private readonly List<string> faults = [];
     private readonly Dictionary<string, AccountView> loggedAccounts = [];
 
-    public static async Task<CheckReport> RunAsync(IDocumentStore store, IReadOnlyList<PublicKey> keys, Checkpoint? since)
+    public static async Task<CheckReport> RunAsync(
+        IDocumentStore store,
+        IReadOnlyList<PublicKey> keys,
+        Checkpoint? since
+    )
     {
         await using var connection = await store.ConnectAsync();
         await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
@@ -100,7 +105,10 @@ internal sealed class LiveCheck(NpgsqlConnection connection)
         var longest = checkpoints.Select(checkpoint => checkpoint.Size).DefaultIfEmpty().Max();
         if (longest > tree.Size)
         {
-            faults.Add($"A checkpoint saw {longest} records and the log has {tree.Size}: " + "its end was cut, or an older backup was restored.");
+            faults.Add(
+                $"A checkpoint saw {longest} records and the log has {tree.Size}: "
+                    + "its end was cut, or an older backup was restored."
+            );
         }
 
         return tree.Size;
@@ -122,7 +130,10 @@ internal sealed class LiveCheck(NpgsqlConnection connection)
         if (bySize[tree.Size].Any(checkpoint => checkpoint.Root != Convert.ToHexStringLower(tree.Root)))
             return $"The first {tree.Size} records are not those that a checkpoint signed: history was rewritten.";
 
-        if (record.Type == AccountState.ChangedNote && record.Payload.GetProperty("account").Deserialize<AccountView>(PlanJson.Compact) is { } account)
+        if (
+            record.Type == AccountState.ChangedNote
+            && record.Payload.GetProperty("account").Deserialize<AccountView>(PlanJson.Compact) is { } account
+        )
             loggedAccounts[account.Name] = account;
 
         return null;
@@ -140,16 +151,42 @@ internal sealed class LiveCheck(NpgsqlConnection connection)
         faults.AddRange(loggedAccounts.Keys.Select(name => $"The account {name} was deleted."));
     }
 
-    private sealed record RecordColumns(long Index, string? Stream, long? Version, string Type, DateTimeOffset Time, string Actor, string? Plan);
+    private sealed record RecordColumns(
+        long Index,
+        string? Stream,
+        long? Version,
+        string Type,
+        DateTimeOffset Time,
+        string Actor,
+        string? Plan
+    );
 
     private sealed record StoredRecord(RecordColumns Columns, string Text, byte[] Hashes)
     {
         public static StoredRecord Read(NpgsqlDataReader row)
         {
-            var columns = new RecordColumns((long)row["index"], row["stream"] as string, row["version"] as long?, (string)row["type"], row.GetFieldValue<DateTimeOffset>("time"), (string)row["actor"], row["plan"] as string);
+            var columns = new RecordColumns(
+                (long)row["index"],
+                row["stream"] as string,
+                row["version"] as long?,
+                (string)row["type"],
+                row.GetFieldValue<DateTimeOffset>("time"),
+                (string)row["actor"],
+                row["plan"] as string
+            );
             return new StoredRecord(columns, (string)row["text"], (byte[])row["hashes"]);
         }
 
-        public bool Matches(AuditRecord record) => Columns == new RecordColumns(record.Index, record.Stream, record.Version, record.Type, record.Time, record.Actor, record.Plan);
+        public bool Matches(AuditRecord record) =>
+            Columns
+            == new RecordColumns(
+                record.Index,
+                record.Stream,
+                record.Version,
+                record.Type,
+                record.Time,
+                record.Actor,
+                record.Plan
+            );
     }
 }

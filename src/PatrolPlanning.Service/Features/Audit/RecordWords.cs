@@ -16,9 +16,24 @@ internal static class RecordWords
     public const string RestoredNote = "Restored";
 
     /// <summary>Every type that the log can be filtered by.</summary>
-    public static IEnumerable<string> Types => EventCatalog.Types.Keys.Concat([SignOffs.RefusedNote, AccountState.ChangedNote, SignIns.SignedInNote, SignIns.RefusedNote, SignIns.SignedOutNote, ExportRoutes.Note, DemandUpload.Note, SigningKeys.Note, ViewRebuild.Note, RestoredNote]).Order();
+    public static IEnumerable<string> Types =>
+        EventCatalog
+            .Types.Keys.Concat([
+                SignOffs.RefusedNote,
+                AccountState.ChangedNote,
+                SignIns.SignedInNote,
+                SignIns.RefusedNote,
+                SignIns.SignedOutNote,
+                ExportRoutes.Note,
+                DemandUpload.Note,
+                SigningKeys.Note,
+                ViewRebuild.Note,
+                RestoredNote,
+            ])
+            .Order();
 
-    public static string Tell(AuditRecord record) => record.Stream is null ? TellAsNote(record) : record.Event().TellInFull();
+    public static string Tell(AuditRecord record) =>
+        record.Stream is null ? TellAsNote(record) : record.Event().TellInFull();
 
     public static string TellAsNote(AuditRecord record)
     {
@@ -33,5 +48,8 @@ internal static class RecordWords
         return what.Length == 0 ? told : $"{told} ({what})";
     }
 
-    private static string Field(AuditRecord record, string name) => record.Payload.ValueKind == JsonValueKind.Object && record.Payload.TryGetProperty(name, out var value) ? ChangeWords.Show(value) : "";
+    private static string Field(AuditRecord record, string name) =>
+        record.Payload.ValueKind == JsonValueKind.Object && record.Payload.TryGetProperty(name, out var value)
+            ? ChangeWords.Show(value)
+            : "";
 }

@@ -66,19 +66,29 @@ internal sealed class Rederive(IterationView iteration, Findings findings, Cance
         var schedule = iteration.Schedule ?? throw new InvalidOperationException("No schedule was recorded.");
         var again = Planner.Evaluate(plan, schedule, iteration.Proof, cancel);
         var differing = Figures.Differences(stored, again, "result").Take(MostDifferencesShown).ToList();
-        findings.Require(differing.Count == 0, $"Evaluated again, the result differs: {string.Join("; ", differing)}.", "Evaluated again: the same requirements and service in every slot.");
+        findings.Require(
+            differing.Count == 0,
+            $"Evaluated again, the result differs: {string.Join("; ", differing)}.",
+            "Evaluated again: the same requirements and service in every slot."
+        );
     }
 
     private void CheckThereIsNone()
     {
         try
         {
-            var found = iteration.Schedule is { } schedule ? Evaluate(schedule) : Planner.Solve(plan, new SolveOptions { Stop = cancel, Abandon = cancel });
+            var found = iteration.Schedule is { } schedule
+                ? Evaluate(schedule)
+                : Planner.Solve(plan, new SolveOptions { Stop = cancel, Abandon = cancel });
             findings.Faults.Add($"Tried again, it does have an answer: {found.Verdict}.");
         }
         catch (NoScheduleException none)
         {
-            findings.Require(none.Reason.Kind != NoScheduleKind.Undecided, "Tried again, the search ended before it could confirm this.", "Tried again: there is no answer.");
+            findings.Require(
+                none.Reason.Kind != NoScheduleKind.Undecided,
+                "Tried again, the search ended before it could confirm this.",
+                "Tried again: there is no answer."
+            );
         }
     }
 
@@ -86,18 +96,30 @@ internal sealed class Rederive(IterationView iteration, Findings findings, Cance
     {
         var duty = Duty.Of(plan.Cycle, schedule);
         var broken = ConstraintCheck.Violations(plan, needs, schedule, duty);
-        findings.Require(broken.Count == 0, $"The stored schedule breaks a constraint: {broken.FirstOrDefault()?.Message}", "The stored schedule keeps the stored constraints.");
+        findings.Require(
+            broken.Count == 0,
+            $"The stored schedule breaks a constraint: {broken.FirstOrDefault()?.Message}",
+            "The stored schedule keeps the stored constraints."
+        );
         if (IsBestService)
             return;
 
-        var meets = IsSteadyState ? duty.OnDuty.Zip(needs.Required).All(slot => slot.First >= slot.Second) : Trials.OrNull(() => Evaluate(schedule))?.MeetsTarget != false;
+        var meets = IsSteadyState
+            ? duty.OnDuty.Zip(needs.Required).All(slot => slot.First >= slot.Second)
+            : Trials.OrNull(() => Evaluate(schedule))?.MeetsTarget != false;
         findings.Require(meets, "The stored schedule does not meet the requirements.");
     }
 
     private void CheckProof(Schedule schedule, Proof proof, SlotNeeds needs)
     {
         var seconds = proof.TimeLimitSeconds * (proof.Optimal ? ExtraTimeForProof : 1);
-        var options = new SolveOptions { TimeLimitSeconds = Math.Clamp(seconds, 1, LongestSolveSeconds), BreakTies = false, Stop = cancel, Abandon = cancel };
+        var options = new SolveOptions
+        {
+            TimeLimitSeconds = Math.Clamp(seconds, 1, LongestSolveSeconds),
+            BreakTies = false,
+            Stop = cancel,
+            Abandon = cancel,
+        };
         var again = Planner.FindSchedule(plan, options);
 
         var claimed = CostOf(schedule, needs);
@@ -106,8 +128,15 @@ internal sealed class Rederive(IterationView iteration, Findings findings, Cance
         var bound = proof.Optimal ? claimed : storedBound;
         var slack = 2 * BestServiceSearch.Precision;
         var isProved = again.Proof.Optimal;
-        findings.Require(reached >= bound - slack && (!isProved || reached <= claimed + slack), $"Solved again, it gives {Say(reached)}, against the stored {Say(claimed)} and its bound of {Say(bound)}.", $"Solved again: {Say(reached)}{(isProved ? ", proved" : ", not proved")}.");
-        findings.Require(isProved || !proof.Optimal, "Solved again, the search ended before it could confirm the proof.");
+        findings.Require(
+            reached >= bound - slack && (!isProved || reached <= claimed + slack),
+            $"Solved again, it gives {Say(reached)}, against the stored {Say(claimed)} and its bound of {Say(bound)}.",
+            $"Solved again: {Say(reached)}{(isProved ? ", proved" : ", not proved")}."
+        );
+        findings.Require(
+            isProved || !proof.Optimal,
+            "Solved again, the search ended before it could confirm the proof."
+        );
     }
 
     /// <summary>Car-hours, or under bestService the worst slot's delay probability.</summary>
@@ -116,11 +145,13 @@ internal sealed class Rederive(IterationView iteration, Findings findings, Cance
         if (!IsBestService)
             return schedule.Tours?.Sum(tour => tour.Cars * tour.Hours) ?? 0;
 
-        double Delay(SlotResult slot, int i) => IsSteadyState ? ErlangC.DelayProbability(needs.Loads[i].Load, slot.OnDuty) : slot.JudgedDelay(plan);
+        double Delay(SlotResult slot, int i) =>
+            IsSteadyState ? ErlangC.DelayProbability(needs.Loads[i].Load, slot.OnDuty) : slot.JudgedDelay(plan);
         return Evaluate(schedule).Slots.Select((slot, i) => needs.Applies(Measure.Delay, i) ? Delay(slot, i) : 0).Max();
     }
 
-    private string Say(double cost) => IsBestService ? $"a worst slot of {Words.Percent(cost, "0.000")}" : Words.Count(cost, "car-hour");
+    private string Say(double cost) =>
+        IsBestService ? $"a worst slot of {Words.Percent(cost, "0.000")}" : Words.Count(cost, "car-hour");
 
     private PlanResult Evaluate(Schedule schedule) => Planner.Evaluate(plan, schedule, cancel: cancel);
 }

@@ -44,7 +44,15 @@ internal sealed class Replay(CancellationToken cancel)
     }
 
     /// <summary>The ways in which a well-signed record can still make no sense.</summary>
-    private static bool IsNonsense(Exception error) => error is JsonException or KeyNotFoundException or BadInputException or NoScheduleException or InvalidOperationException or ArgumentException or NullReferenceException;
+    private static bool IsNonsense(Exception error) =>
+        error
+            is JsonException
+                or KeyNotFoundException
+                or BadInputException
+                or NoScheduleException
+                or InvalidOperationException
+                or ArgumentException
+                or NullReferenceException;
 
     private void Take(AuditRecord record)
     {
@@ -67,18 +75,33 @@ internal sealed class Replay(CancellationToken cancel)
             reproduces = false;
         }
 
-        steps.Add(new ReplayStep(record.Index, record.Time, record.Actor, record.Type, recorded?.Iteration, story, findings.Confirmed, findings.Faults));
+        steps.Add(
+            new ReplayStep(
+                record.Index,
+                record.Time,
+                record.Actor,
+                record.Type,
+                recorded?.Iteration,
+                story,
+                findings.Confirmed,
+                findings.Faults
+            )
+        );
     }
 
     private void Check(AuditRecord record, RecordedEvent recorded, Findings findings)
     {
-        var isItsRecords = recorded.Actor == record.Actor && recorded.At == record.Time && recorded.PlanId == record.Plan;
+        var isItsRecords =
+            recorded.Actor == record.Actor && recorded.At == record.Time && recorded.PlanId == record.Plan;
         findings.Require(isItsRecords, "The event's actor, time or plan is not its record's.");
         switch (recorded)
         {
             case ReviewStep step:
                 var iteration = Plan.Find(step.Iteration);
-                RequireKept(iteration is null ? Refusal.NotFound("such iteration") : step.Refuse(Plan, iteration), findings);
+                RequireKept(
+                    iteration is null ? Refusal.NotFound("such iteration") : step.Refuse(Plan, iteration),
+                    findings
+                );
                 return;
             case PrecinctEvent step:
                 RequireKept(step.Refuse(Plan, PrecinctBefore(record)), findings);
@@ -112,7 +135,12 @@ internal sealed class Replay(CancellationToken cancel)
         if (outcome is not EvaluationRecorded evaluation)
             return;
 
-        var digest = Digest.Of(view.PlanId, view.Iteration, planText, record.Payload.GetProperty("result").GetRawText());
+        var digest = Digest.Of(
+            view.PlanId,
+            view.Iteration,
+            planText,
+            record.Payload.GetProperty("result").GetRawText()
+        );
         findings.Require(evaluation.Digest == digest, "The digest is not that of these inputs and this result.");
     }
 
@@ -135,7 +163,8 @@ internal sealed class Replay(CancellationToken cancel)
             return;
 
         plan = PlanView.Fold(plan, own);
-        var (view, planText) = own is IterationBegun ? (null, record.Payload.GetProperty("plan").GetRawText()) : iterations[own.Iteration];
+        var (view, planText) =
+            own is IterationBegun ? (null, record.Payload.GetProperty("plan").GetRawText()) : iterations[own.Iteration];
         iterations[own.Iteration] = (IterationView.Fold(view, own), planText);
     }
 }

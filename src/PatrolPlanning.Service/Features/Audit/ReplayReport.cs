@@ -3,9 +3,23 @@ using PatrolPlanning.Engine.Plans;
 namespace PatrolPlanning.Service.Features.Audit;
 
 /// <summary>One record told in plain words, with what was confirmed about it and what was found wrong.</summary>
-internal sealed record ReplayStep(long Index, DateTimeOffset Time, string Actor, string Type, int? Iteration, string Story, IReadOnlyList<string> Confirmed, IReadOnlyList<string> Faults);
+internal sealed record ReplayStep(
+    long Index,
+    DateTimeOffset Time,
+    string Actor,
+    string Type,
+    int? Iteration,
+    string Story,
+    IReadOnlyList<string> Confirmed,
+    IReadOnlyList<string> Faults
+);
 
-internal sealed record ReplayReport(bool Reproduces, bool RulesKept, string? BundleFault, IReadOnlyList<ReplayStep> Steps)
+internal sealed record ReplayReport(
+    bool Reproduces,
+    bool RulesKept,
+    string? BundleFault,
+    IReadOnlyList<ReplayStep> Steps
+)
 {
     public bool Passed => Reproduces && RulesKept && BundleFault is null;
 

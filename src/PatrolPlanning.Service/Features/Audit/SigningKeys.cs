@@ -31,7 +31,11 @@ internal static class SigningKeys
         if (newest is null || keys.PublicKeys().Exists(key => key.Id == newest.KeyId))
             return;
 
-        throw new BadInputException("--data", "This database's audit log was signed with a key that is not in this folder. " + "Give the folder that holds its keys; if they are lost, run `patrol audit rotate-key`.");
+        throw new BadInputException(
+            "--data",
+            "This database's audit log was signed with a key that is not in this folder. "
+                + "Give the folder that holds its keys; if they are lost, run `patrol audit rotate-key`."
+        );
     }
 
     public static async Task<PublicKey> RotateAsync(Ledger ledger, Caller caller)

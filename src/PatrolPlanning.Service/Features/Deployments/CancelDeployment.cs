@@ -5,7 +5,8 @@ using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Deployments;
 
-public sealed record CancelDeployment(Caller Caller, string Precinct, int Number, Reason Reason) : LedgerCommand(Caller);
+public sealed record CancelDeployment(Caller Caller, string Precinct, int Number, Reason Reason)
+    : LedgerCommand(Caller);
 
 public sealed record DeploymentCancelled(int Deployment, DateOnly Today) : PrecinctEvent
 {
@@ -14,12 +15,19 @@ public sealed record DeploymentCancelled(int Deployment, DateOnly Today) : Preci
         if (precinct.Find(Deployment) is not { } cancelled)
             return Refusal.NotFound("such deployment");
 
-        return SignOffs.Lacks(Roles, Role.Approver) ?? WrongDay(Today) ?? Refusal.ConflictIf(cancelled.EffectiveFrom <= Today, "This deployment has taken effect. To go back, deploy an earlier approved iteration.");
+        return SignOffs.Lacks(Roles, Role.Approver)
+            ?? WrongDay(Today)
+            ?? Refusal.ConflictIf(
+                cancelled.EffectiveFrom <= Today,
+                "This deployment has taken effect. To go back, deploy an earlier approved iteration."
+            );
     }
 
     public override PrecinctView Update(PrecinctView precinct)
     {
-        var deployments = precinct.Deployments.Select(made => made.Number == Deployment ? made with { Cancelled = Signature.Of(this) } : made);
+        var deployments = precinct.Deployments.Select(made =>
+            made.Number == Deployment ? made with { Cancelled = Signature.Of(this) } : made
+        );
         return precinct with { Deployments = [.. deployments] };
     }
 
@@ -28,7 +36,11 @@ public sealed record DeploymentCancelled(int Deployment, DateOnly Today) : Preci
 
 public static class CancelDeploymentHandler
 {
-    public static async Task<(DeploymentState, EventStamp)> LoadAsync(CancelDeployment command, LedgerTransaction ledger, TimeProvider clock)
+    public static async Task<(DeploymentState, EventStamp)> LoadAsync(
+        CancelDeployment command,
+        LedgerTransaction ledger,
+        TimeProvider clock
+    )
     {
         var precinct = await PrecinctView.StreamAsync(ledger.Session, command.Precinct);
         var planId = (await precinct.CatchUpAsync(ledger.Session))?.Find(command.Number)?.PlanId ?? "";

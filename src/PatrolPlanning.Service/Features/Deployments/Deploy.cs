@@ -6,10 +6,24 @@ using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Deployments;
 
-public sealed record Deploy(Caller Caller, string PlanId, int Iteration, DateOnly EffectiveFrom, Reason? Reason = null, int? Replaces = null) : LedgerCommand(Caller);
+public sealed record Deploy(
+    Caller Caller,
+    string PlanId,
+    int Iteration,
+    DateOnly EffectiveFrom,
+    Reason? Reason = null,
+    int? Replaces = null
+) : LedgerCommand(Caller);
 
 /// <summary>Its version on the stream is the deployment's number. Today is the date there when it was made.</summary>
-public sealed record ScheduleDeployed(string Precinct, string Digest, DateOnly EffectiveFrom, DateOnly Today, IReadOnlyList<string> ApprovedBy, int? Replaces) : PrecinctEvent
+public sealed record ScheduleDeployed(
+    string Precinct,
+    string Digest,
+    DateOnly EffectiveFrom,
+    DateOnly Today,
+    IReadOnlyList<string> ApprovedBy,
+    int? Replaces
+) : PrecinctEvent
 {
     public override Refusal? Refuse(PlanView plan, PrecinctView precinct)
     {
@@ -19,29 +33,61 @@ public sealed record ScheduleDeployed(string Precinct, string Digest, DateOnly E
         var status = iteration.Approval.Status;
         var approvers = iteration.Approval.Approvals.Select(approval => approval.Actor);
         return SignOffs.Lacks(Roles, Role.Approver)
-            ?? Refusal.ConflictIf(status != ApprovalStatus.Approved, $"Only an approved iteration can be deployed, and this one's approval is {CamelCase.Of(status)}.")
+            ?? Refusal.ConflictIf(
+                status != ApprovalStatus.Approved,
+                $"Only an approved iteration can be deployed, and this one's approval is {CamelCase.Of(status)}."
+            )
             ?? SignOffs.Stale(iteration, Digest)
-            ?? Refusal.ConflictIf(iteration.Precinct != Precinct, "The plan names no such precinct. Revise it to name the precinct, and have that iteration approved.")
-            ?? Refusal.ConflictIf(!ApprovedBy.SequenceEqual(approvers), "The approvers named are not those who approved it.")
+            ?? Refusal.ConflictIf(
+                iteration.Precinct != Precinct,
+                "The plan names no such precinct. Revise it to name the precinct, and have that iteration approved."
+            )
+            ?? Refusal.ConflictIf(
+                !ApprovedBy.SequenceEqual(approvers),
+                "The approvers named are not those who approved it."
+            )
             ?? WrongDay(Today)
             ?? IsPast();
     }
 
     public override PrecinctView Update(PrecinctView precinct)
     {
-        var made = new Deployment(precinct.Events, PlanId, Iteration, Digest, EffectiveFrom, Actor, At, Reason, ApprovedBy);
-        var others = precinct.Deployments.Select(other => other.Number == Replaces ? other with { ReplacedBy = made.Number } : other);
+        var made = new Deployment(
+            precinct.Events,
+            PlanId,
+            Iteration,
+            Digest,
+            EffectiveFrom,
+            Actor,
+            At,
+            Reason,
+            ApprovedBy
+        );
+        var others = precinct.Deployments.Select(other =>
+            other.Number == Replaces ? other with { ReplacedBy = made.Number } : other
+        );
         return precinct with { Name = Precinct, Deployments = [.. others, made] };
     }
 
-    public override string Tell() => ActorDid($"deployed iteration {Iteration} in precinct {Precinct} from {EffectiveFrom:yyyy-MM-dd}");
+    public override string Tell() =>
+        ActorDid($"deployed iteration {Iteration} in precinct {Precinct} from {EffectiveFrom:yyyy-MM-dd}");
 
-    private Refusal? IsPast() => EffectiveFrom >= Today ? null : new Refusal(RefusalKind.BadInput, $"effectiveFrom: {EffectiveFrom:yyyy-MM-dd} is past. Give {Today:yyyy-MM-dd} or later.");
+    private Refusal? IsPast() =>
+        EffectiveFrom >= Today
+            ? null
+            : new Refusal(
+                RefusalKind.BadInput,
+                $"effectiveFrom: {EffectiveFrom:yyyy-MM-dd} is past. Give {Today:yyyy-MM-dd} or later."
+            );
 }
 
 public static class DeployHandler
 {
-    public static async Task<(DeploymentState, EventStamp)> LoadAsync(Deploy command, LedgerTransaction ledger, TimeProvider clock)
+    public static async Task<(DeploymentState, EventStamp)> LoadAsync(
+        Deploy command,
+        LedgerTransaction ledger,
+        TimeProvider clock
+    )
     {
         // An iteration's precinct never changes, so it can be read before the lock.
         var plan = PlanView.Stream(command.PlanId);
@@ -56,12 +102,21 @@ public static class DeployHandler
             return Refusal.NotFound("such iteration");
 
         string[] approvers = [.. iteration.Approval.Approvals.Select(approval => approval.Actor)];
-        var deployed = new ScheduleDeployed(iteration.Precinct ?? "", iteration.Digest ?? "", command.EffectiveFrom, state.TodayFor(iteration, stamp), approvers, command.Replaces);
+        var deployed = new ScheduleDeployed(
+            iteration.Precinct ?? "",
+            iteration.Digest ?? "",
+            command.EffectiveFrom,
+            state.TodayFor(iteration, stamp),
+            approvers,
+            command.Replaces
+        );
         var reason = command.Reason?.Text ?? "Deployed as approved";
         deployed = stamp.On(deployed with { Roles = command.Caller.Roles }, command.PlanId, command.Iteration, reason);
 
         var refusal = deployed.Refuse(state.Plan, state.Precinct) ?? DateIsTaken(state.Precinct, deployed);
-        return refusal is null ? state.Record(deployed, deployment: state.Precinct.Events + 1) : SignOffs.RefuseOnRecord(refusal, "deploy", deployed);
+        return refusal is null
+            ? state.Record(deployed, deployment: state.Precinct.Events + 1)
+            : SignOffs.RefuseOnRecord(refusal, "deploy", deployed);
     }
 
     /// <summary>
@@ -69,13 +124,18 @@ public static class DeployHandler
     /// </summary>
     private static Refusal? DateIsTaken(PrecinctView precinct, ScheduleDeployed deployed)
     {
-        var holder = precinct.Deployments.FirstOrDefault(other => other.Holds && other.EffectiveFrom == deployed.EffectiveFrom);
+        var holder = precinct.Deployments.FirstOrDefault(other =>
+            other.Holds && other.EffectiveFrom == deployed.EffectiveFrom
+        );
         if (holder?.Number == deployed.Replaces)
             return null;
 
         if (holder is null)
             return Refusal.Conflict($"No deployment holds {deployed.EffectiveFrom:yyyy-MM-dd}. Leave replaces out.");
 
-        return Refusal.Conflict($"Deployment {holder.Number} by {holder.Actor} already takes effect on that date. " + "Choose another date, or name it in replaces to take its place.");
+        return Refusal.Conflict(
+            $"Deployment {holder.Number} by {holder.Actor} already takes effect on that date. "
+                + "Choose another date, or name it in replaces to take its place."
+        );
     }
 }

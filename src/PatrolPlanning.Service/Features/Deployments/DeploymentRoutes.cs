@@ -11,23 +11,41 @@ internal static class DeploymentRoutes
 {
     public static void MapDeployments(this RouteGroupBuilder api)
     {
-        api.MapPost(PlanRoutes.OneIteration + "/deploy", DeployAsync).Takes<DeploymentBody>().ForApprovers().Produces<Deployment>().WithSummary("Put an approved iteration in force from a date that is not past.");
-        api.MapPost("/precincts/{name}/deployments/{number:int}/cancel", CancelAsync).For(Role.Approver).Takes<ReasonBody>().Produces<Deployment>().WithSummary("Cancel a deployment that has not yet taken effect.");
+        api.MapPost(PlanRoutes.OneIteration + "/deploy", DeployAsync)
+            .Takes<DeploymentBody>()
+            .ForApprovers()
+            .Produces<Deployment>()
+            .WithSummary("Put an approved iteration in force from a date that is not past.");
+        api.MapPost("/precincts/{name}/deployments/{number:int}/cancel", CancelAsync)
+            .For(Role.Approver)
+            .Takes<ReasonBody>()
+            .Produces<Deployment>()
+            .WithSummary("Cancel a deployment that has not yet taken effect.");
         api.MapGet("/precincts", PrecinctsAsync).WithSummary("The precincts that have had a deployment.");
-        api.MapGet("/precincts/{name}/timeline", TimelineAsync).Produces<Page<Deployment>>().WithSummary("A precinct's deployments, by the date they take effect.");
-        api.MapGet("/precincts/{name}/schedule", InForceAsync).Produces<ScheduleInForce>().WithSummary("The schedule in force on a date (today if left out), and who approved it.");
+        api.MapGet("/precincts/{name}/timeline", TimelineAsync)
+            .Produces<Page<Deployment>>()
+            .WithSummary("A precinct's deployments, by the date they take effect.");
+        api.MapGet("/precincts/{name}/schedule", InForceAsync)
+            .Produces<ScheduleInForce>()
+            .WithSummary("The schedule in force on a date (today if left out), and who approved it.");
     }
 
     private static async Task<IResult> DeployAsync(string id, int n, RequestBody body, IMessageBus bus)
     {
-        var sent = body.Read(fields => new DeploymentBody(Api.Date(fields["effectiveFrom"].Text(), "effectiveFrom"), fields["reason"].Optional(reason => reason.Text()), fields["replaces"].Maybe(number => number.Whole())));
+        var sent = body.Read(fields => new DeploymentBody(
+            Api.Date(fields["effectiveFrom"].Text(), "effectiveFrom"),
+            fields["reason"].Optional(reason => reason.Text()),
+            fields["replaces"].Maybe(number => number.Whole())
+        ));
         var command = new Deploy(body.Caller, id, n, sent.EffectiveFrom, Reason.IfGiven(sent.Reason), sent.Replaces);
         return Api.Ok(await bus.DecideAsync(command));
     }
 
-    private static async Task<IResult> CancelAsync(string name, int number, RequestBody body, IMessageBus bus) => Api.Ok(await bus.DecideAsync(new CancelDeployment(body.Caller, name, number, body.ReadReason())));
+    private static async Task<IResult> CancelAsync(string name, int number, RequestBody body, IMessageBus bus) =>
+        Api.Ok(await bus.DecideAsync(new CancelDeployment(body.Caller, name, number, body.ReadReason())));
 
-    private static Task<Page<PrecinctView>> PrecinctsAsync([AsParameters] Paging paging, IQuerySession session) => paging.OfAsync(session.Query<PrecinctView>().OrderBy(precinct => precinct.Id));
+    private static Task<Page<PrecinctView>> PrecinctsAsync([AsParameters] Paging paging, IQuerySession session) =>
+        paging.OfAsync(session.Query<PrecinctView>().OrderBy(precinct => precinct.Id));
 
     private static async Task<IResult> TimelineAsync(string name, [AsParameters] Paging paging, IQuerySession session)
     {
@@ -39,7 +57,9 @@ internal static class DeploymentRoutes
     private static async Task<IResult> InForceAsync(string name, string? on, IQuerySession session, TimeProvider clock)
     {
         var precinct = await PrecinctView.FindAsync(session, name);
-        var inForce = on is null ? await ScheduleInForce.TodayAsync(session, precinct, clock) : await ScheduleInForce.OnAsync(session, precinct, Api.Date(on, "on"));
+        var inForce = on is null
+            ? await ScheduleInForce.TodayAsync(session, precinct, clock)
+            : await ScheduleInForce.OnAsync(session, precinct, Api.Date(on, "on"));
         return Api.Found(inForce, "schedule in force in that precinct on that date");
     }
 

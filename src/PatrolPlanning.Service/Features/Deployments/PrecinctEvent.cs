@@ -23,7 +23,11 @@ public abstract record PrecinctEvent : RecordedEvent
     public abstract Refusal? Refuse(PlanView plan, PrecinctView precinct);
 
     /// <summary>No time zone is more than a day from UTC.</summary>
-    protected Refusal? WrongDay(DateOnly today) => Refusal.ConflictIf(Math.Abs(today.DayNumber - DateOnly.FromDateTime(At.UtcDateTime).DayNumber) > 1, "The date recorded as today is not that of the record.");
+    protected Refusal? WrongDay(DateOnly today) =>
+        Refusal.ConflictIf(
+            Math.Abs(today.DayNumber - DateOnly.FromDateTime(At.UtcDateTime).DayNumber) > 1,
+            "The date recorded as today is not that of the record."
+        );
 }
 
 /// <summary>
@@ -31,9 +35,15 @@ public abstract record PrecinctEvent : RecordedEvent
 /// </summary>
 public sealed record DeploymentState(PlanView? Plan, PrecinctView Precinct, TimeZoneInfo ServerZone)
 {
-    public DateOnly TodayFor(IterationSummary? iteration, EventStamp stamp) => LocalDates.Of(stamp.At, iteration?.TimeZone, ServerZone);
+    public DateOnly TodayFor(IterationSummary? iteration, EventStamp stamp) =>
+        LocalDates.Of(stamp.At, iteration?.TimeZone, ServerZone);
 
-    internal static async Task<(DeploymentState, EventStamp)> LockAsync(LedgerTransaction ledger, FoldedStream<PlanView> plan, FoldedStream<PrecinctView> precinct, TimeProvider clock)
+    internal static async Task<(DeploymentState, EventStamp)> LockAsync(
+        LedgerTransaction ledger,
+        FoldedStream<PlanView> plan,
+        FoldedStream<PrecinctView> precinct,
+        TimeProvider clock
+    )
     {
         await precinct.CatchUpAsync(ledger.Session);
         var (planNow, stamp) = await ledger.FoldAndLockAsync(plan);

@@ -11,7 +11,17 @@ using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Deployments;
 
-public sealed record Deployment(int Number, string PlanId, int Iteration, string Digest, DateOnly EffectiveFrom, string Actor, DateTimeOffset At, string Reason, IReadOnlyList<string> ApprovedBy)
+public sealed record Deployment(
+    int Number,
+    string PlanId,
+    int Iteration,
+    string Digest,
+    DateOnly EffectiveFrom,
+    string Actor,
+    DateTimeOffset At,
+    string Reason,
+    IReadOnlyList<string> ApprovedBy
+)
 {
     public Signature? Cancelled { get; init; }
 
@@ -28,17 +38,22 @@ public sealed record PrecinctView(string Id, string Name, int Events, IReadOnlyL
 
     public static PrecinctView Empty(string stream) => new(stream, Name: "", Events: 0, Deployments: []);
 
-    public static async Task<PrecinctView?> FindAsync(IQuerySession session, string name) => await session.LoadAsync<PrecinctView>(Prefix + name.Trim().ToLowerInvariant()) ?? await session.LoadAsync<PrecinctView>(await KeyOfAsync(session, name));
+    public static async Task<PrecinctView?> FindAsync(IQuerySession session, string name) =>
+        await session.LoadAsync<PrecinctView>(Prefix + name.Trim().ToLowerInvariant())
+        ?? await session.LoadAsync<PrecinctView>(await KeyOfAsync(session, name));
 
     public PrecinctView After(PrecinctEvent recorded) => recorded.Update(this with { Events = Events + 1 });
 
     public Deployment? Find(int number) => Deployments.FirstOrDefault(deployment => deployment.Number == number);
 
-    public Deployment? InForce(DateOnly date) => Deployments.Where(made => made.Holds && made.EffectiveFrom <= date).MaxBy(made => made.EffectiveFrom);
+    public Deployment? InForce(DateOnly date) =>
+        Deployments.Where(made => made.Holds && made.EffectiveFrom <= date).MaxBy(made => made.EffectiveFrom);
 
-    internal static PrecinctView Fold(PrecinctView? precinct, IEvent stored) => (precinct ?? Empty(stored.StreamKey ?? "")).After((PrecinctEvent)stored.Data);
+    internal static PrecinctView Fold(PrecinctView? precinct, IEvent stored) =>
+        (precinct ?? Empty(stored.StreamKey ?? "")).After((PrecinctEvent)stored.Data);
 
-    internal static async Task<FoldedStream<PrecinctView>> StreamAsync(IQuerySession session, string name) => new(await KeyOfAsync(session, name), Fold);
+    internal static async Task<FoldedStream<PrecinctView>> StreamAsync(IQuerySession session, string name) =>
+        new(await KeyOfAsync(session, name), Fold);
 
     /// <summary>
     /// The stream that a name means. It may have another spelling, from release 1.0. No more of those are made, so the
@@ -57,7 +72,8 @@ internal sealed class PrecinctProjection : SingleStreamProjection<PrecinctView, 
 
     public string? IdOf(IEvent stored) => stored.Data is PrecinctEvent ? stored.StreamKey : null;
 
-    public override PrecinctView? Evolve(PrecinctView? snapshot, string id, IEvent e) => (snapshot ?? PrecinctView.Empty(id)).After((PrecinctEvent)e.Data);
+    public override PrecinctView? Evolve(PrecinctView? snapshot, string id, IEvent e) =>
+        (snapshot ?? PrecinctView.Empty(id)).After((PrecinctEvent)e.Data);
 }
 
 internal static class DeploymentStorage

@@ -4,10 +4,23 @@ using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Deployments;
 
-internal sealed record ScheduleInForce(string Precinct, DateOnly On, string PlanId, int Iteration, string Name, Deployment Deployment, ApprovalState Approval, PlanResult Result)
+internal sealed record ScheduleInForce(
+    string Precinct,
+    DateOnly On,
+    string PlanId,
+    int Iteration,
+    string Name,
+    Deployment Deployment,
+    ApprovalState Approval,
+    PlanResult Result
+)
 {
     /// <summary>Today in the time zone of the plan that was deployed there last.</summary>
-    public static async Task<ScheduleInForce?> TodayAsync(IQuerySession session, PrecinctView? precinct, TimeProvider clock)
+    public static async Task<ScheduleInForce?> TodayAsync(
+        IQuerySession session,
+        PrecinctView? precinct,
+        TimeProvider clock
+    )
     {
         if (precinct?.Deployments is not [.., var last])
             return null;
@@ -25,6 +38,15 @@ internal sealed record ScheduleInForce(string Precinct, DateOnly On, string Plan
         if (view?.Result is not { } result)
             return null;
 
-        return new ScheduleInForce(precinct.Name, date, view.PlanId, view.Iteration, view.Plan.Name, deployment, view.Approval, result);
+        return new ScheduleInForce(
+            precinct.Name,
+            date,
+            view.PlanId,
+            view.Iteration,
+            view.Plan.Name,
+            deployment,
+            view.Approval,
+            result
+        );
     }
 }

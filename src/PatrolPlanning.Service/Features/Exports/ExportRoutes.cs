@@ -23,22 +23,48 @@ internal static class ExportRoutes
 
     public static void MapExports(this RouteGroupBuilder group)
     {
-        group.MapGet(PlanRoutes.OneIteration + "/export/{file}", IterationAsync).WithSummary("schedule.xlsx or .ics (with `from` and `days`); tours, meals or hourly .csv; " + "tours, cars, delay or calls .svg or .png.");
-        group.MapGet(StudyRoutes.OneStudy + "/export/{file}", StudyAsync).WithSummary("study.xlsx, .csv, .svg or .png.");
+        group
+            .MapGet(PlanRoutes.OneIteration + "/export/{file}", IterationAsync)
+            .WithSummary(
+                "schedule.xlsx or .ics (with `from` and `days`); tours, meals or hourly .csv; "
+                    + "tours, cars, delay or calls .svg or .png."
+            );
+        group
+            .MapGet(StudyRoutes.OneStudy + "/export/{file}", StudyAsync)
+            .WithSummary("study.xlsx, .csv, .svg or .png.");
     }
 
-    private static async Task<IResult> IterationAsync(string id, int n, string file, string? from, int? days, Caller caller, IQuerySession session, Ledger ledger)
+    private static async Task<IResult> IterationAsync(
+        string id,
+        int n,
+        string file,
+        string? from,
+        int? days,
+        Caller caller,
+        IQuerySession session,
+        Ledger ledger
+    )
     {
         if (await IterationView.LoadAsync(session, id, n) is not { Result: { } result } view)
             return Api.Refuse(Refusal.NotFound("evaluated iteration of that number"));
 
         var precinct = await PrecinctView.FindAsync(session, view.Plan.Precinct ?? "");
         var firstDay = from is null ? ledger.Clock.TodayIn(view.Plan.TimeZone) : Api.Date(from, "from");
-        var export = new Export(view.Plan, result, ledger.Clock.GetUtcNow(), firstDay, days ?? UsualCalendarDays) { Approval = [.. ApprovalFacts(view), .. DeploymentFacts(view, precinct)] };
+        var export = new Export(view.Plan, result, ledger.Clock.GetUtcNow(), firstDay, days ?? UsualCalendarDays)
+        {
+            Approval = [.. ApprovalFacts(view), .. DeploymentFacts(view, precinct)],
+        };
         return await SendAsync(await export.AsAsync(file), NameOf($"iteration-{n}", file), id, caller, ledger);
     }
 
-    private static async Task<IResult> StudyAsync(string id, int number, string file, Caller caller, IQuerySession session, Ledger ledger)
+    private static async Task<IResult> StudyAsync(
+        string id,
+        int number,
+        string file,
+        Caller caller,
+        IQuerySession session,
+        Ledger ledger
+    )
     {
         if (await session.LoadAsync<StudyView>(StudyView.IdOf(id, number)) is not { Result: { } result } study)
             return Api.Refuse(Refusal.NotFound("finished study of that number"));
@@ -53,7 +79,13 @@ internal static class ExportRoutes
         return $"{stem}-{string.Concat(plain.TakeLast(LongestFileName))}";
     }
 
-    private static async Task<IResult> SendAsync(ExportedFile exported, string name, string planId, Caller caller, Ledger ledger)
+    private static async Task<IResult> SendAsync(
+        ExportedFile exported,
+        string name,
+        string planId,
+        Caller caller,
+        Ledger ledger
+    )
     {
         await ledger.NoteAsync(caller, new AuditNote(Note, new { What = "file " + name }, planId));
         return Results.File(exported.Bytes, exported.MediaType, name);
@@ -76,7 +108,14 @@ internal static class ExportRoutes
             yield return ("Rejected by", Tell(rejection));
     }
 
-    private static IEnumerable<(string Name, string Text)> DeploymentFacts(IterationView view, PrecinctView? precinct) => (precinct?.Deployments ?? []).Where(made => made.Holds && made.PlanId == view.PlanId && made.Iteration == view.Iteration).Select(made => ("Deployed", $"from {made.EffectiveFrom:yyyy-MM-dd}, by {made.Actor}"));
+    private static IEnumerable<(string Name, string Text)> DeploymentFacts(
+        IterationView view,
+        PrecinctView? precinct
+    ) =>
+        (precinct?.Deployments ?? [])
+            .Where(made => made.Holds && made.PlanId == view.PlanId && made.Iteration == view.Iteration)
+            .Select(made => ("Deployed", $"from {made.EffectiveFrom:yyyy-MM-dd}, by {made.Actor}"));
 
-    private static string Tell(Signature by) => $"{by.Actor}, {by.At:yyyy-MM-dd HH:mm} UTC: {by.Reason}" + (by.Waiver is null ? "" : $" Waiver: {by.Waiver}");
+    private static string Tell(Signature by) =>
+        $"{by.Actor}, {by.At:yyyy-MM-dd HH:mm} UTC: {by.Reason}" + (by.Waiver is null ? "" : $" Waiver: {by.Waiver}");
 }

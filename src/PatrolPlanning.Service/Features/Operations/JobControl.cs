@@ -12,7 +12,8 @@ internal static class JobControl
 {
     private const string TriedAgain = "Tried again after a failure";
 
-    public static Refusal NoSuchJob { get; } = new(RefusalKind.NotFound, "There is no such job. `patrol jobs list` shows them.");
+    public static Refusal NoSuchJob { get; } =
+        new(RefusalKind.NotFound, "There is no such job. `patrol jobs list` shows them.");
 
     public static async Task<LedgerCommand> StopAsync(IQuerySession session, Caller caller, string id, Reason reason)
     {
@@ -30,13 +31,21 @@ internal static class JobControl
     {
         if (await session.LoadAsync<IterationView>(id) is { Status: IterationStatus.Failed } view)
         {
-            IterationBegun again = view is { Summary.HandMade: true, Schedule: { } schedule } ? new ScheduleProposed(view.Plan, schedule) : new PlanRevised(view.Plan);
+            IterationBegun again = view is { Summary.HandMade: true, Schedule: { } schedule }
+                ? new ScheduleProposed(view.Plan, schedule)
+                : new PlanRevised(view.Plan);
             return RevisePlan.Of(caller, view, view.Iteration, again, TriedAgain);
         }
 
         if (await session.LoadAsync<StudyView>(id) is not { Status: IterationStatus.Failed } study)
             return new RequeueJob(caller, id);
 
-        return new RequestStudy(caller, study.PlanId, study.Name) { Iteration = study.Iteration, Options = study.Options, OtherPlans = [.. study.Others.Select(other => other.PlanId)], Reason = new Reason(TriedAgain) };
+        return new RequestStudy(caller, study.PlanId, study.Name)
+        {
+            Iteration = study.Iteration,
+            Options = study.Options,
+            OtherPlans = [.. study.Others.Select(other => other.PlanId)],
+            Reason = new Reason(TriedAgain),
+        };
     }
 }

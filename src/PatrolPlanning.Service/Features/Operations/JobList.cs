@@ -15,7 +15,14 @@ internal enum JobState
     Failed,
 }
 
-internal sealed record JobRow(string Id, JobState State, string Actor, DateTimeOffset Since, string? Detail, string? Worker = null);
+internal sealed record JobRow(
+    string Id,
+    JobState State,
+    string Actor,
+    DateTimeOffset Since,
+    string? Detail,
+    string? Worker = null
+);
 
 internal static class JobList
 {
@@ -25,7 +32,12 @@ internal static class JobList
         var jobs = await session.Query<Job>().ToListAsync();
         var plans = await session.Query<PlanListing>().ToListAsync();
         var failedStudies = await session.Query<StudyView>().Where(study => study.Failure != null).ToListAsync();
-        JobRow[] rows = [.. jobs.Select(RowOf), .. plans.Where(plan => plan.Status == IterationStatus.Failed).Select(RowOf), .. failedStudies.Select(RowOf)];
+        JobRow[] rows =
+        [
+            .. jobs.Select(RowOf),
+            .. plans.Where(plan => plan.Status == IterationStatus.Failed).Select(RowOf),
+            .. failedStudies.Select(RowOf),
+        ];
         return [.. rows.OrderBy(row => row.Since)];
     }
 
@@ -41,5 +53,6 @@ internal static class JobList
         return new JobRow(id, JobState.Failed, plan.Latest.Actor, plan.Latest.At, plan.Latest.Outcome);
     }
 
-    private static JobRow RowOf(StudyView study) => new(study.Id, JobState.Failed, study.Actor, study.At, study.Failure);
+    private static JobRow RowOf(StudyView study) =>
+        new(study.Id, JobState.Failed, study.Actor, study.At, study.Failure);
 }

@@ -15,5 +15,6 @@ public static class RequeueJobHandler
         return await ledger.Session.LoadAsync<Job>(command.Id);
     }
 
-    public static Decision Handle(RequeueJob command, Job? job) => job is null ? JobControl.NoSuchJob : Decision.Reply(command.Id).QueueJob(job with { Attempts = 0 });
+    public static Decision Handle(RequeueJob command, Job? job) =>
+        job is null ? JobControl.NoSuchJob : Decision.Reply(command.Id).QueueJob(job with { Attempts = 0 });
 }

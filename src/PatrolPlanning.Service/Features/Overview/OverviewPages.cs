@@ -12,12 +12,20 @@ namespace PatrolPlanning.Service.Features.Overview;
 
 internal sealed record PrecinctToday(PrecinctView Precinct, ScheduleInForce? InForce)
 {
-    public Deployment? NextChange => Precinct.Deployments.Where(made => made.Holds && (InForce is null || made.EffectiveFrom > InForce.On)).MinBy(made => made.EffectiveFrom);
+    public Deployment? NextChange =>
+        Precinct
+            .Deployments.Where(made => made.Holds && (InForce is null || made.EffectiveFrom > InForce.On))
+            .MinBy(made => made.EffectiveFrom);
 }
 
 internal sealed record HomeModel(List<WaitingReview> Waiting, List<PrecinctToday> Precincts, Page<PlanListing> Plans);
 
-internal sealed record HistoryModel(PlanView Plan, Page<RecordedEvent> Events, IReadOnlyList<Deployment> Deployments, PlanDiff? Diff);
+internal sealed record HistoryModel(
+    PlanView Plan,
+    Page<RecordedEvent> Events,
+    IReadOnlyList<Deployment> Deployments,
+    PlanDiff? Diff
+);
 
 /// <summary>The pages that draw on several features and change nothing: home, and a plan's history.</summary>
 internal static class OverviewPages
@@ -36,7 +44,13 @@ internal static class OverviewPages
     {
         var session = page.Session;
         var precincts = new List<PrecinctToday>();
-        foreach (var precinct in await session.Query<PrecinctView>().OrderBy(each => each.Id).Take(MostPrecincts).ToListAsync())
+        foreach (
+            var precinct in await session
+                .Query<PrecinctView>()
+                .OrderBy(each => each.Id)
+                .Take(MostPrecincts)
+                .ToListAsync()
+        )
             precincts.Add(new PrecinctToday(precinct, await ScheduleInForce.TodayAsync(session, precinct, clock)));
 
         var waiting = await WaitingReview.ForAsync(session, page.Caller);
@@ -60,7 +74,11 @@ internal static class OverviewPages
 
     private static async Task<Page<RecordedEvent>> EventsAsync(IQuerySession session, string planId, Paging paging)
     {
-        var stored = await session.Events.FetchStreamAsync(planId, version: paging.Skip + paging.Size, fromVersion: paging.Skip + 1);
+        var stored = await session.Events.FetchStreamAsync(
+            planId,
+            version: paging.Skip + paging.Size,
+            fromVersion: paging.Skip + 1
+        );
         RecordedEvent[] events = [.. stored.Select(each => (RecordedEvent)each.Data)];
         return paging.Of(events, await Streams.VersionAsync(session, planId));
     }
@@ -71,7 +89,10 @@ internal static class OverviewPages
         foreach (var name in plan.Iterations.Select(iteration => iteration.Precinct).OfType<string>().Distinct())
             precincts.Add(await PrecinctView.FindAsync(session, name));
 
-        var deployments = precincts.OfType<PrecinctView>().DistinctBy(each => each.Id).SelectMany(each => each.Deployments);
+        var deployments = precincts
+            .OfType<PrecinctView>()
+            .DistinctBy(each => each.Id)
+            .SelectMany(each => each.Deployments);
         return [.. deployments.Where(made => made.PlanId == plan.Id)];
     }
 }

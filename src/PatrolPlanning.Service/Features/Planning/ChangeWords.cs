@@ -12,9 +12,15 @@ internal static class ChangeWords
 
     private static readonly string[] UnspokenSteps = ["requirements", "constraints", "demand"];
 
-    private static readonly Dictionary<string, string> OwnNames = new() { ["maxDelayProbability"] = "callers who may wait", ["worstDelayProbability"] = "callers who wait in the worst slot", ["optimal"] = "proved best" };
+    private static readonly Dictionary<string, string> OwnNames = new()
+    {
+        ["maxDelayProbability"] = "callers who may wait",
+        ["worstDelayProbability"] = "callers who wait in the worst slot",
+        ["optimal"] = "proved best",
+    };
 
-    public static string Tell(Change change) => $"{NameOf(change.Field)}: from {Show(change.Field, change.From)} to {Show(change.Field, change.To)}";
+    public static string Tell(Change change) =>
+        $"{NameOf(change.Field)}: from {Show(change.Field, change.From)} to {Show(change.Field, change.To)}";
 
     /// <summary>"constraints.tours[0].meal.tourHours" is "Tours 1, meal, tour hours".</summary>
     public static string NameOf(string field)
@@ -27,7 +33,10 @@ internal static class ChangeWords
 
     public static string Show(string field, JsonElement? value)
     {
-        if (value is { ValueKind: JsonValueKind.Number } share && field.EndsWith("Probability", StringComparison.Ordinal))
+        if (
+            value is { ValueKind: JsonValueKind.Number } share
+            && field.EndsWith("Probability", StringComparison.Ordinal)
+        )
             return Words.Percent(share.GetDouble(), "0.##");
 
         if (value is { ValueKind: JsonValueKind.String } && field is "requirements.basis" or "objective")
@@ -68,5 +77,6 @@ internal static class ChangeWords
         return $"{items.Count} values averaging {Words.Number(items.Average(item => item.GetDouble()), "0.###")}";
     }
 
-    private static string ShowParts(JsonElement parts) => $"({string.Join(", ", parts.EnumerateObject().Select(part => $"{part.Name} {Show(part.Value)}"))})";
+    private static string ShowParts(JsonElement parts) =>
+        $"({string.Join(", ", parts.EnumerateObject().Select(part => $"{part.Name} {Show(part.Value)}"))})";
 }

@@ -22,7 +22,15 @@ internal static class DemandUpload
 
         var options = new DemandOptions(upload.Fields.Where(field => !otherFields.Contains(field.Name)));
         var report = await upload.ReadLogsAsync(files => DemandReader.ReadWithSource(files, options));
-        var note = new AuditNote(Note, new { report.Source, report.CallsPerHour, report.ServiceMinutes });
+        var note = new AuditNote(
+            Note,
+            new
+            {
+                report.Source,
+                report.CallsPerHour,
+                report.ServiceMinutes,
+            }
+        );
         await ledger.NoteAsync(Caller.Of(upload.Context.User), note);
         return report;
     }

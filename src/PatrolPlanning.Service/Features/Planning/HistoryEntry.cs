@@ -12,7 +12,16 @@ namespace PatrolPlanning.Service.Features.Planning;
 /// <summary>
 /// One event as a manager reads it: who did what, when and why, without the bulk of plans and results.
 /// </summary>
-public sealed record HistoryEntry(string Id, string PlanId, long Version, string Type, DateTimeOffset At, string Actor, string Reason, int Iteration)
+public sealed record HistoryEntry(
+    string Id,
+    string PlanId,
+    long Version,
+    string Type,
+    DateTimeOffset At,
+    string Actor,
+    string Reason,
+    int Iteration
+)
 {
     public IReadOnlyList<Change>? Changes { get; init; }
 
@@ -27,7 +36,10 @@ public sealed record HistoryEntry(string Id, string PlanId, long Version, string
     public string? Study { get; init; }
 
     /// <summary>The oldest first.</summary>
-    internal static Task<Page<HistoryEntry>> PageAsync(IQuerySession session, string planId, Paging paging) => paging.OfAsync(session.Query<HistoryEntry>().Where(entry => entry.PlanId == planId).OrderBy(entry => entry.Version));
+    internal static Task<Page<HistoryEntry>> PageAsync(IQuerySession session, string planId, Paging paging) =>
+        paging.OfAsync(
+            session.Query<HistoryEntry>().Where(entry => entry.PlanId == planId).OrderBy(entry => entry.Version)
+        );
 }
 
 internal sealed partial class HistoryProjection : EventProjection, IViewProjection<HistoryEntry>
@@ -40,7 +52,18 @@ internal sealed partial class HistoryProjection : EventProjection, IViewProjecti
     {
         var recorded = (PlanEvent)e.Data;
         var type = EventCatalog.NameOf(recorded);
-        return recorded.Update(new HistoryEntry(id, recorded.PlanId, e.Version, type, recorded.At, recorded.Actor, recorded.Reason, recorded.Iteration));
+        return recorded.Update(
+            new HistoryEntry(
+                id,
+                recorded.PlanId,
+                e.Version,
+                type,
+                recorded.At,
+                recorded.Actor,
+                recorded.Reason,
+                recorded.Iteration
+            )
+        );
     }
 
     public override ValueTask ApplyAsync(IDocumentOperations operations, IEvent e, CancellationToken cancellation)

@@ -17,7 +17,11 @@ namespace PatrolPlanning.Service.Features.Planning;
 public sealed class IterationJobs(ServiceSettings settings) : IJobKind
 {
     /// <summary>Records the start of an iteration, and queues its job.</summary>
-    public static Decision Begin(IterationBegun begun, EventStamp stamp) => Decision.Reply(new IterationStarted(begun.PlanId, begun.Iteration)).Append(begun).QueueJob(IterationView.IdOf(begun.PlanId, begun.Iteration), stamp);
+    public static Decision Begin(IterationBegun begun, EventStamp stamp) =>
+        Decision
+            .Reply(new IterationStarted(begun.PlanId, begun.Iteration))
+            .Append(begun)
+            .QueueJob(IterationView.IdOf(begun.PlanId, begun.Iteration), stamp);
 
     public static RecordedEvent Failure(Job job, string why) => Of(job, new SolveFailed(why, Planner.Version));
 
@@ -25,7 +29,8 @@ public sealed class IterationJobs(ServiceSettings settings) : IJobKind
 
     public bool EndsJob(RecordedEvent outcome) => outcome is not ScheduleSolved;
 
-    public Task<RecordedEvent> FailureAsync(IQuerySession session, Job job, string why) => Task.FromResult(Failure(job, why));
+    public Task<RecordedEvent> FailureAsync(IQuerySession session, Job job, string why) =>
+        Task.FromResult(Failure(job, why));
 
     public async Task<JobStep> NextStepAsync(IQuerySession session, Job job)
     {
@@ -40,12 +45,23 @@ public sealed class IterationJobs(ServiceSettings settings) : IJobKind
     private static IterationOutcome Of(Job job, IterationOutcome outcome)
     {
         var (planId, iteration) = IterationView.PartsOf(job.Id);
-        return outcome with { PlanId = planId, Iteration = iteration, Reason = $"Follows from iteration {iteration} by {job.Actor}" };
+        return outcome with
+        {
+            PlanId = planId,
+            Iteration = iteration,
+            Reason = $"Follows from iteration {iteration} by {job.Actor}",
+        };
     }
 
     private IterationOutcome Solve(Plan plan, JobWork work)
     {
-        var options = new SolveOptions { TimeLimitSeconds = settings.SolveSeconds, Stop = work.Stop, Abandon = work.Abandon, Progress = bounds => work.Progress = bounds.ToString() };
+        var options = new SolveOptions
+        {
+            TimeLimitSeconds = settings.SolveSeconds,
+            Stop = work.Stop,
+            Abandon = work.Abandon,
+            Progress = bounds => work.Progress = bounds.ToString(),
+        };
         try
         {
             var solution = Planner.FindSchedule(plan, options);
@@ -82,7 +98,8 @@ public sealed class IterationJobs(ServiceSettings settings) : IJobKind
     {
         const string RecordAt = "select text from patrol.audit_records where plan = $1 and stream = $1 and time = $2";
         await using var connection = await store.ConnectAsync();
-        var text = await connection.ValueAsync<string>(RecordAt, view.PlanId, view.Summary.At) ?? throw new InvalidOperationException("The iteration has no audit record.");
+        var text = await connection.ValueAsync<string>(RecordAt, view.PlanId, view.Summary.At)
+            ?? throw new InvalidOperationException("The iteration has no audit record.");
         return AuditRecord.Parse(text).Payload.GetProperty("plan").GetRawText();
     }
 }

@@ -33,20 +33,34 @@ public sealed record EvaluationRecorded(PlanResult Result, string Digest, string
             CarHours = Result.CarHours,
             WorstDelayProbability = Result.WorstDelayProbability,
             MeetsTarget = Result.MeetsTarget,
-            Shortfalls = [.. Result.Misses.Select(miss => $"It misses {miss.Message}."), .. Result.Violations.Select(violation => violation.Message)],
+            Shortfalls =
+            [
+                .. Result.Misses.Select(miss => $"It misses {miss.Message}."),
+                .. Result.Violations.Select(violation => violation.Message),
+            ],
             Digest = Digest,
         };
 
     public override IterationView Update(IterationView view) => view with { Result = Result };
 
-    public override HistoryEntry Update(HistoryEntry entry) => entry with { Outcome = Result.Verdict, Cars = Result.Cars };
+    public override HistoryEntry Update(HistoryEntry entry) =>
+        entry with
+        {
+            Outcome = Result.Verdict,
+            Cars = Result.Cars,
+        };
 
     public override string Tell() => $"Iteration {Iteration} was evaluated: {Result.Verdict}.";
 }
 
 public sealed record NoScheduleExists(NoSchedule Why, string EngineVersion) : IterationOutcome
 {
-    public override IterationSummary Update(IterationSummary summary) => summary with { Status = IterationStatus.Infeasible, Outcome = Why.Message };
+    public override IterationSummary Update(IterationSummary summary) =>
+        summary with
+        {
+            Status = IterationStatus.Infeasible,
+            Outcome = Why.Message,
+        };
 
     public override IterationView Update(IterationView view) => view with { NoSchedule = Why };
 
@@ -57,7 +71,12 @@ public sealed record NoScheduleExists(NoSchedule Why, string EngineVersion) : It
 
 public sealed record SolveFailed(string Message, string EngineVersion) : IterationOutcome
 {
-    public override IterationSummary Update(IterationSummary summary) => summary with { Status = IterationStatus.Failed, Outcome = Message };
+    public override IterationSummary Update(IterationSummary summary) =>
+        summary with
+        {
+            Status = IterationStatus.Failed,
+            Outcome = Message,
+        };
 
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Outcome = Message };
 

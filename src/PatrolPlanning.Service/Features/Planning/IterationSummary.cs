@@ -14,7 +14,15 @@ public enum IterationStatus
 }
 
 /// <summary>An iteration in brief: what lists show of it, and all that decisions about it need.</summary>
-public sealed record IterationSummary(int Iteration, string Actor, DateTimeOffset At, string Reason, bool HandMade, string? Precinct, string? TimeZone)
+public sealed record IterationSummary(
+    int Iteration,
+    string Actor,
+    DateTimeOffset At,
+    string Reason,
+    bool HandMade,
+    string? Precinct,
+    string? TimeZone
+)
 {
     public IterationStatus Status { get; init; }
 
@@ -42,7 +50,17 @@ public sealed record IterationSummary(int Iteration, string Actor, DateTimeOffse
     public static IterationSummary Of(IterationBegun begun)
     {
         var plan = begun.Plan;
-        return begun.Update(new IterationSummary(begun.Iteration, begun.Actor, begun.At, begun.Reason, HandMade: false, plan.Precinct, plan.TimeZone));
+        return begun.Update(
+            new IterationSummary(
+                begun.Iteration,
+                begun.Actor,
+                begun.At,
+                begun.Reason,
+                HandMade: false,
+                plan.Precinct,
+                plan.TimeZone
+            )
+        );
     }
 
     /// <summary>An event of another iteration changes nothing.</summary>

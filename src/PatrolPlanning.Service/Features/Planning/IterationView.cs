@@ -46,7 +46,8 @@ public sealed record IterationView(string Id, string PlanId, Plan Plan, Iteratio
         return (parts[0], int.Parse(parts[1], CultureInfo.InvariantCulture));
     }
 
-    public static Task<IterationView?> LoadAsync(IQuerySession session, string planId, int iteration) => session.LoadAsync<IterationView>(IdOf(planId, iteration));
+    public static Task<IterationView?> LoadAsync(IQuerySession session, string planId, int iteration) =>
+        session.LoadAsync<IterationView>(IdOf(planId, iteration));
 
     public static async Task<IterationView?> LatestAsync(IQuerySession session, string planId)
     {
@@ -79,7 +80,8 @@ internal sealed class IterationProjection : MultiStreamProjection<IterationView,
 
     public string? IdOf(IEvent stored) => stored.Data is PlanEvent recorded ? IdOf(recorded) : null;
 
-    public override IterationView? Evolve(IterationView? snapshot, string id, IEvent e) => IterationView.Fold(snapshot, (PlanEvent)e.Data);
+    public override IterationView? Evolve(IterationView? snapshot, string id, IEvent e) =>
+        IterationView.Fold(snapshot, (PlanEvent)e.Data);
 
     private static string IdOf(PlanEvent recorded) => IterationView.IdOf(recorded.PlanId, recorded.Iteration);
 }

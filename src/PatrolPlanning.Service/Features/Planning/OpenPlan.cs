@@ -27,7 +27,11 @@ internal sealed record IterationStarted(string Id, int Iteration);
 
 public static class OpenPlanHandler
 {
-    public static async Task<(JobQuota, EventStamp)> LoadAsync(OpenPlan command, LedgerTransaction ledger, ServiceSettings settings)
+    public static async Task<(JobQuota, EventStamp)> LoadAsync(
+        OpenPlan command,
+        LedgerTransaction ledger,
+        ServiceSettings settings
+    )
     {
         var stamp = await ledger.LockAsync();
         return (await JobQuota.OfAsync(ledger.Session, command.Caller, settings), stamp);

@@ -11,7 +11,8 @@ public sealed record Change(string Field, JsonElement? From, JsonElement? To);
 /// <summary>The inputs and the outcomes that differ between two iterations.</summary>
 internal sealed record PlanDiff(int From, int To, IReadOnlyList<Change> Inputs, IReadOnlyList<Change> Outcomes)
 {
-    public static PlanDiff Of(IterationView from, IterationView to) => new(from.Iteration, to.Iteration, Between(from.Plan, to.Plan), Between(OutcomeOf(from), OutcomeOf(to)));
+    public static PlanDiff Of(IterationView from, IterationView to) =>
+        new(from.Iteration, to.Iteration, Between(from.Plan, to.Plan), Between(OutcomeOf(from), OutcomeOf(to)));
 
     /// <summary>Null unless the plan has both iterations.</summary>
     public static async Task<PlanDiff?> LoadAsync(Marten.IQuerySession session, string planId, int from, int to)
@@ -60,7 +61,8 @@ internal sealed record PlanDiff(int From, int To, IReadOnlyList<Change> Inputs, 
 
     private static IEnumerable<Change> CompareFields(string path, JsonElement before, JsonElement after)
     {
-        static JsonElement? Field(JsonElement parent, string name) => parent.TryGetProperty(name, out var value) ? value : null;
+        static JsonElement? Field(JsonElement parent, string name) =>
+            parent.TryGetProperty(name, out var value) ? value : null;
         var prefix = path.Length == 0 ? "" : path + ".";
         var names = before.EnumerateObject().Concat(after.EnumerateObject()).Select(field => field.Name).Distinct();
         return names.SelectMany(name => Compare(prefix + name, Field(before, name), Field(after, name)));
@@ -73,5 +75,7 @@ internal sealed record PlanDiff(int From, int To, IReadOnlyList<Change> Inputs, 
         return Enumerable.Range(0, count).SelectMany(i => Compare($"{path}[{i}]", Entry(before, i), Entry(after, i)));
     }
 
-    private static bool IsListOfObjects(JsonElement value) => value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Object);
+    private static bool IsListOfObjects(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array
+        && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Object);
 }

@@ -24,11 +24,16 @@ public sealed record PlanListing(string Id, string Name, DateTimeOffset UpdatedA
         if (listing is null)
             throw new InvalidOperationException("A plan's stream must start with PlanOpened.");
 
-        return listing with { UpdatedAt = recorded.At, Latest = listing.Latest.After(recorded) };
+        return listing with
+        {
+            UpdatedAt = recorded.At,
+            Latest = listing.Latest.After(recorded),
+        };
     }
 
     /// <summary>The most recently changed first.</summary>
-    internal static Task<Page<PlanListing>> PageAsync(IQuerySession session, Paging paging) => paging.OfAsync(session.Query<PlanListing>().OrderByDescending(plan => plan.UpdatedAt));
+    internal static Task<Page<PlanListing>> PageAsync(IQuerySession session, Paging paging) =>
+        paging.OfAsync(session.Query<PlanListing>().OrderByDescending(plan => plan.UpdatedAt));
 }
 
 internal sealed class PlanListProjection : SingleStreamProjection<PlanListing, string>, IViewProjection<PlanListing>
@@ -37,5 +42,6 @@ internal sealed class PlanListProjection : SingleStreamProjection<PlanListing, s
 
     public string? IdOf(IEvent stored) => stored.Data is PlanEvent ? stored.StreamKey : null;
 
-    public override PlanListing? Evolve(PlanListing? snapshot, string id, IEvent e) => PlanListing.Fold(snapshot, (PlanEvent)e.Data);
+    public override PlanListing? Evolve(PlanListing? snapshot, string id, IEvent e) =>
+        PlanListing.Fold(snapshot, (PlanEvent)e.Data);
 }

@@ -14,16 +14,43 @@ internal static class PlanRoutes
 
     public static void MapPlans(this RouteGroupBuilder api)
     {
-        api.MapPost("/plans", OpenAsync).For(Role.Planner).Takes<Plan>().Produces<IterationStarted>(StatusCodes.Status201Created).WithSummary("Open a plan from a plan file. Solving follows in the background.");
-        api.MapPost(OneIteration + "/stop", StopAsync).For(Role.Planner).Takes<ReasonBody>().Produces<IterationStarted>(StatusCodes.Status202Accepted).WithSummary("End the work within seconds: with the best schedule so far, or as failed if there is none.");
-        api.MapGet("/plans", ([AsParameters] Paging paging, IQuerySession session) => PlanListing.PageAsync(session, paging)).WithSummary("The plans, most recently changed first.");
-        api.MapGet("/plans/{id}", PlanAsync).Produces<PlanView>().WithSummary("The plan as it stands, or as it was at the instant `asOf`.");
-        api.MapGet(OneIteration, IterationAsync).Produces<IterationView>().WithSummary("One iteration: its inputs, result, digest and approval. " + "`wait` holds the answer for up to that many seconds while it is solving.");
-        api.MapGet("/plans/{id}/history", HistoryAsync).Produces<History>().WithSummary("The plan's events, oldest first.");
-        api.MapGet("/plans/{id}/diff", DiffAsync).Produces<PlanDiff>().WithSummary("The inputs and outcomes that differ between two iterations.");
+        api.MapPost("/plans", OpenAsync)
+            .For(Role.Planner)
+            .Takes<Plan>()
+            .Produces<IterationStarted>(StatusCodes.Status201Created)
+            .WithSummary("Open a plan from a plan file. Solving follows in the background.");
+        api.MapPost(OneIteration + "/stop", StopAsync)
+            .For(Role.Planner)
+            .Takes<ReasonBody>()
+            .Produces<IterationStarted>(StatusCodes.Status202Accepted)
+            .WithSummary("End the work within seconds: with the best schedule so far, or as failed if there is none.");
+        api.MapGet("/plans", ([AsParameters] Paging paging, IQuerySession session) =>
+                PlanListing.PageAsync(session, paging)
+            )
+            .WithSummary("The plans, most recently changed first.");
+        api.MapGet("/plans/{id}", PlanAsync)
+            .Produces<PlanView>()
+            .WithSummary("The plan as it stands, or as it was at the instant `asOf`.");
+        api.MapGet(OneIteration, IterationAsync)
+            .Produces<IterationView>()
+            .WithSummary(
+                "One iteration: its inputs, result, digest and approval. "
+                    + "`wait` holds the answer for up to that many seconds while it is solving."
+            );
+        api.MapGet("/plans/{id}/history", HistoryAsync)
+            .Produces<History>()
+            .WithSummary("The plan's events, oldest first.");
+        api.MapGet("/plans/{id}/diff", DiffAsync)
+            .Produces<PlanDiff>()
+            .WithSummary("The inputs and outcomes that differ between two iterations.");
     }
 
-    private static async Task<IResult> OpenAsync(string? reason, RequestBody body, IMessageBus bus, HttpResponse response)
+    private static async Task<IResult> OpenAsync(
+        string? reason,
+        RequestBody body,
+        IMessageBus bus,
+        HttpResponse response
+    )
     {
         var outcome = await bus.DecideAsync(OpenPlan.Of(body.Caller, PlanFile.Read(body.Bytes), reason));
         if (outcome.Refusal is null)
@@ -32,11 +59,21 @@ internal static class PlanRoutes
         return Api.Created(outcome);
     }
 
-    private static async Task<IResult> StopAsync(string id, int n, RequestBody body, IMessageBus bus) => Api.Accepted(await bus.DecideAsync(new StopIteration(body.Caller, id, n, body.ReadReason())));
+    private static async Task<IResult> StopAsync(string id, int n, RequestBody body, IMessageBus bus) =>
+        Api.Accepted(await bus.DecideAsync(new StopIteration(body.Caller, id, n, body.ReadReason())));
 
-    private static async Task<IResult> PlanAsync(string id, string? asOf, IQuerySession session) => asOf is null ? Api.Found(await session.LoadAsync<PlanView>(id), "such plan") : Api.Found(await PlanView.AsOfAsync(session, id, Api.Instant(asOf, "asOf")), "such plan at that time");
+    private static async Task<IResult> PlanAsync(string id, string? asOf, IQuerySession session) =>
+        asOf is null
+            ? Api.Found(await session.LoadAsync<PlanView>(id), "such plan")
+            : Api.Found(await PlanView.AsOfAsync(session, id, Api.Instant(asOf, "asOf")), "such plan at that time");
 
-    private static async Task<IResult> IterationAsync(string id, int n, double? wait, Ledger ledger, CancellationToken cancel)
+    private static async Task<IResult> IterationAsync(
+        string id,
+        int n,
+        double? wait,
+        Ledger ledger,
+        CancellationToken cancel
+    )
     {
         static bool HasEnded(IterationView? view) => view?.Status != IterationStatus.Solving;
         var view = await ledger.LoadWhenAsync<IterationView>(IterationView.IdOf(id, n), HasEnded, wait, cancel);
@@ -50,7 +87,8 @@ internal static class PlanRoutes
         return Api.Found(page.Total == 0 ? null : history, "such plan");
     }
 
-    private static async Task<IResult> DiffAsync(string id, int from, int to, IQuerySession session) => Api.Found(await PlanDiff.LoadAsync(session, id, from, to), "such iteration");
+    private static async Task<IResult> DiffAsync(string id, int from, int to, IQuerySession session) =>
+        Api.Found(await PlanDiff.LoadAsync(session, id, from, to), "such iteration");
 
     internal sealed record History(IReadOnlyList<HistoryEntry> Events, int Page, int PageSize, long Total);
 }

@@ -10,7 +10,13 @@ using PatrolPlanning.Service.Core.Views;
 namespace PatrolPlanning.Service.Features.Planning;
 
 /// <summary>A plan as it stands: its latest iteration in full, and all of them in brief.</summary>
-public sealed record PlanView(string Id, Plan Plan, DateTimeOffset CreatedAt, DateTimeOffset UpdatedAt, IReadOnlyList<IterationSummary> Iterations)
+public sealed record PlanView(
+    string Id,
+    Plan Plan,
+    DateTimeOffset CreatedAt,
+    DateTimeOffset UpdatedAt,
+    IReadOnlyList<IterationSummary> Iterations
+)
 {
     public string Name => Plan.Name;
 
@@ -32,17 +38,27 @@ public sealed record PlanView(string Id, Plan Plan, DateTimeOffset CreatedAt, Da
     {
         if (plan is null)
         {
-            return recorded is PlanOpened opened ? new PlanView(opened.PlanId, opened.Plan, opened.At, opened.At, [IterationSummary.Of(opened)]) : throw new InvalidOperationException("A plan's stream must start with PlanOpened.");
+            return recorded is PlanOpened opened
+                ? new PlanView(opened.PlanId, opened.Plan, opened.At, opened.At, [IterationSummary.Of(opened)])
+                : throw new InvalidOperationException("A plan's stream must start with PlanOpened.");
         }
 
         plan = plan with { UpdatedAt = recorded.At };
         if (recorded is IterationBegun begun)
-            return plan with { Plan = begun.Plan, Result = null, Iterations = [.. plan.Iterations, IterationSummary.Of(begun)] };
+            return plan with
+            {
+                Plan = begun.Plan,
+                Result = null,
+                Iterations = [.. plan.Iterations, IterationSummary.Of(begun)],
+            };
 
         if (recorded is EvaluationRecorded evaluation && recorded.Iteration == plan.Iteration)
             plan = plan with { Result = evaluation.Result };
 
-        return plan with { Iterations = [.. plan.Iterations.Select(summary => summary.After(recorded))] };
+        return plan with
+        {
+            Iterations = [.. plan.Iterations.Select(summary => summary.After(recorded))],
+        };
     }
 
     /// <summary>From the events stamped up to that instant.</summary>
@@ -55,13 +71,18 @@ public sealed record PlanView(string Id, Plan Plan, DateTimeOffset CreatedAt, Da
     public IterationSummary? Find(int iteration) => Iterations.ElementAtOrDefault(iteration - 1);
 
     /// <summary>Whoever began this iteration or revised the plan before it.</summary>
-    public IEnumerable<string> AuthorsOf(int iteration) => Iterations.Take(iteration).Where(summary => !summary.ScheduleOnly || summary.Iteration == iteration).Select(summary => summary.Actor);
+    public IEnumerable<string> AuthorsOf(int iteration) =>
+        Iterations
+            .Take(iteration)
+            .Where(summary => !summary.ScheduleOnly || summary.Iteration == iteration)
+            .Select(summary => summary.Actor);
 
     /// <summary>From the events themselves, for a decision that must trust no stored view.</summary>
     internal static FoldedStream<PlanView> Stream(string id) => new(id, Fold);
 
     /// <summary>An id from a request may name a stream that is not a plan's.</summary>
-    private static PlanView? Fold(PlanView? plan, IEvent stored) => stored.Data is PlanEvent recorded ? Fold(plan, recorded) : plan;
+    private static PlanView? Fold(PlanView? plan, IEvent stored) =>
+        stored.Data is PlanEvent recorded ? Fold(plan, recorded) : plan;
 }
 
 internal sealed class PlanProjection : SingleStreamProjection<PlanView, string>, IViewProjection<PlanView>
@@ -70,5 +91,6 @@ internal sealed class PlanProjection : SingleStreamProjection<PlanView, string>,
 
     public string? IdOf(IEvent stored) => stored.Data is PlanEvent ? stored.StreamKey : null;
 
-    public override PlanView? Evolve(PlanView? snapshot, string id, IEvent e) => PlanView.Fold(snapshot, (PlanEvent)e.Data);
+    public override PlanView? Evolve(PlanView? snapshot, string id, IEvent e) =>
+        PlanView.Fold(snapshot, (PlanEvent)e.Data);
 }

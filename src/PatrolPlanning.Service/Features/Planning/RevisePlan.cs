@@ -20,11 +20,23 @@ public sealed record RevisePlan(Caller Caller, int BasedOn, IterationBegun Revis
         await IterationView.LoadAsync(session, planId, basedOn) ?? await IterationView.LatestAsync(session, planId);
 
     /// <summary>Checks the plan and lists its changes, which must not be left until the lock is held.</summary>
-    public static RevisePlan Of(Caller caller, IterationView before, int basedOn, IterationBegun revision, string reason)
+    public static RevisePlan Of(
+        Caller caller,
+        IterationView before,
+        int basedOn,
+        IterationBegun revision,
+        string reason
+    )
     {
         var why = new Reason(reason);
         PlanRules.Enforce(revision.Plan);
-        var numbered = revision with { PlanId = before.PlanId, Iteration = before.Iteration + 1, Reason = why.Text, Changes = PlanDiff.Between(before.Plan, revision.Plan) };
+        var numbered = revision with
+        {
+            PlanId = before.PlanId,
+            Iteration = before.Iteration + 1,
+            Reason = why.Text,
+            Changes = PlanDiff.Between(before.Plan, revision.Plan),
+        };
         return new RevisePlan(caller, basedOn, numbered);
     }
 }
@@ -48,7 +60,12 @@ public sealed record PlanRevised(Plan Plan) : IterationBegun(Plan)
 /// <summary>A hand-made schedule, to be evaluated and not solved.</summary>
 public sealed record ScheduleProposed(Plan Plan, Schedule Schedule) : IterationBegun(Plan)
 {
-    public override IterationSummary Update(IterationSummary summary) => summary with { HandMade = true, ScheduleOnly = Changes.Count == 0 };
+    public override IterationSummary Update(IterationSummary summary) =>
+        summary with
+        {
+            HandMade = true,
+            ScheduleOnly = Changes.Count == 0,
+        };
 
     public override IterationView Update(IterationView view) => view with { Schedule = Schedule };
 
@@ -57,7 +74,11 @@ public sealed record ScheduleProposed(Plan Plan, Schedule Schedule) : IterationB
 
 public static class RevisePlanHandler
 {
-    public static async Task<(PlanListing?, JobQuota, EventStamp)> LoadAsync(RevisePlan command, LedgerTransaction ledger, ServiceSettings settings)
+    public static async Task<(PlanListing?, JobQuota, EventStamp)> LoadAsync(
+        RevisePlan command,
+        LedgerTransaction ledger,
+        ServiceSettings settings
+    )
     {
         var stamp = await ledger.LockAsync();
         var plan = await ledger.Session.LoadAsync<PlanListing>(command.Revision.PlanId);
@@ -72,7 +93,10 @@ public static class RevisePlanHandler
         var latest = plan.Iteration;
         if (command.BasedOn != latest || command.Revision.Iteration != latest + 1)
         {
-            return Refusal.Conflict($"This revision is based on iteration {command.BasedOn}, but the latest is {latest}, " + $"by {plan.Latest.Actor}. Read that one, then send yours again with basedOn {latest}.");
+            return Refusal.Conflict(
+                $"This revision is based on iteration {command.BasedOn}, but the latest is {latest}, "
+                    + $"by {plan.Latest.Actor}. Read that one, then send yours again with basedOn {latest}."
+            );
         }
 
         if (quota.Refusal is { } refusal)

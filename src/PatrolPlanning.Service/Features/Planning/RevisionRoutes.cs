@@ -22,14 +22,27 @@ internal static class RevisionRoutes
     {
         api.MapRevision<RequirementsRevision>("/requirements", "Replace the demand, the requirements, or both.");
         api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, and the objective if given.");
-        api.MapRevision<ScheduleRevision>("/schedule", "Propose a hand-made schedule, which is evaluated and not solved.");
+        api.MapRevision<ScheduleRevision>(
+            "/schedule",
+            "Propose a hand-made schedule, which is evaluated and not solved."
+        );
         api.MapRevision<WholeRevision>("", "Replace the whole plan.");
     }
 
     private static void MapRevision<TBody>(this RouteGroupBuilder api, string part, string summary)
-        where TBody : IRevisionBody => api.MapPut("/plans/{id}" + part, ReviseAsync<TBody>).For(Role.Planner).Takes<TBody>().Produces<IterationStarted>(StatusCodes.Status202Accepted).WithSummary(summary);
+        where TBody : IRevisionBody =>
+        api.MapPut("/plans/{id}" + part, ReviseAsync<TBody>)
+            .For(Role.Planner)
+            .Takes<TBody>()
+            .Produces<IterationStarted>(StatusCodes.Status202Accepted)
+            .WithSummary(summary);
 
-    private static async Task<IResult> ReviseAsync<TBody>(string id, RequestBody body, IQuerySession session, IMessageBus bus)
+    private static async Task<IResult> ReviseAsync<TBody>(
+        string id,
+        RequestBody body,
+        IQuerySession session,
+        IMessageBus bus
+    )
         where TBody : IRevisionBody
     {
         var fields = body.Fields<TBody>();
@@ -45,7 +58,12 @@ internal static class RevisionRoutes
         return Api.Accepted(await bus.DecideAsync(RevisePlan.Of(body.Caller, before, basedOn, revision, reason)));
     }
 
-    private sealed record RequirementsRevision(int BasedOn, string Reason, Demand? Demand = null, Requirements? Requirements = null) : IRevisionBody
+    private sealed record RequirementsRevision(
+        int BasedOn,
+        string Reason,
+        Demand? Demand = null,
+        Requirements? Requirements = null
+    ) : IRevisionBody
     {
         public static IterationBegun Read(JsonField body, Plan plan)
         {
@@ -58,7 +76,12 @@ internal static class RevisionRoutes
         }
     }
 
-    private sealed record ConstraintsRevision(int BasedOn, string Reason, Constraints Constraints, Objective? Objective = null) : IRevisionBody
+    private sealed record ConstraintsRevision(
+        int BasedOn,
+        string Reason,
+        Constraints Constraints,
+        Objective? Objective = null
+    ) : IRevisionBody
     {
         public static IterationBegun Read(JsonField body, Plan plan)
         {
@@ -68,13 +91,20 @@ internal static class RevisionRoutes
         }
     }
 
-    private sealed record ScheduleRevision(int BasedOn, string Reason, IReadOnlyList<ScheduledTour>? Tours = null, IReadOnlyList<int>? OnDuty = null) : IRevisionBody
+    private sealed record ScheduleRevision(
+        int BasedOn,
+        string Reason,
+        IReadOnlyList<ScheduledTour>? Tours = null,
+        IReadOnlyList<int>? OnDuty = null
+    ) : IRevisionBody
     {
-        public static IterationBegun Read(JsonField body, Plan plan) => new ScheduleProposed(plan, ScheduleFile.Read(body, plan));
+        public static IterationBegun Read(JsonField body, Plan plan) =>
+            new ScheduleProposed(plan, ScheduleFile.Read(body, plan));
     }
 
     private sealed record WholeRevision(int BasedOn, string Reason, Plan Plan) : IRevisionBody
     {
-        public static IterationBegun Read(JsonField body, Plan plan) => new PlanRevised(PlanFile.Read(body["plan"] with { Path = "" }));
+        public static IterationBegun Read(JsonField body, Plan plan) =>
+            new PlanRevised(PlanFile.Read(body["plan"] with { Path = "" }));
     }
 }

@@ -13,18 +13,33 @@ internal static class SignOffs
     /// <summary>The log keeps each refused attempt to approve, reject or deploy.</summary>
     public const string RefusedNote = "ApprovalRefused";
 
-    public static Refusal? Lacks(IReadOnlyList<Role> held, Role needed) => held.Contains(needed) ? null : Refusal.NeedsRole(needed);
+    public static Refusal? Lacks(IReadOnlyList<Role> held, Role needed) =>
+        held.Contains(needed) ? null : Refusal.NeedsRole(needed);
 
-    public static Refusal? Stale(IterationSummary iteration, string digest) => Refusal.ConflictIf(digest != iteration.Digest, "The digest is not this iteration's. Read the iteration again and send the digest that it shows.");
+    public static Refusal? Stale(IterationSummary iteration, string digest) =>
+        Refusal.ConflictIf(
+            digest != iteration.Digest,
+            "The digest is not this iteration's. Read the iteration again and send the digest that it shows."
+        );
 
     public static Decision RefuseOnRecord(Refusal refusal, string step, RecordedEvent attempt)
     {
-        var note = new AuditNote(RefusedNote, new { Step = step, attempt.Iteration, refusal.Why }, attempt.PlanId);
+        var note = new AuditNote(
+            RefusedNote,
+            new
+            {
+                Step = step,
+                attempt.Iteration,
+                refusal.Why,
+            },
+            attempt.PlanId
+        );
         return ((Decision)refusal).Note(note);
     }
 
     /// <summary>Opens a route to approvers, and records the attempt of anyone else.</summary>
-    public static RouteHandlerBuilder ForApprovers(this RouteHandlerBuilder route) => route.For(Role.Approver).WithMetadata(new WhenForbidden(NoteForbiddenAsync));
+    public static RouteHandlerBuilder ForApprovers(this RouteHandlerBuilder route) =>
+        route.For(Role.Approver).WithMetadata(new WhenForbidden(NoteForbiddenAsync));
 
     private static async Task NoteForbiddenAsync(HttpContext context, Refusal refusal)
     {

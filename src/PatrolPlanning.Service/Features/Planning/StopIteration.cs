@@ -18,7 +18,10 @@ public sealed record StopRequested : PlanEvent
 
 public static class StopIterationHandler
 {
-    public static async Task<(IterationView?, Job?, EventStamp)> LoadAsync(StopIteration command, LedgerTransaction ledger)
+    public static async Task<(IterationView?, Job?, EventStamp)> LoadAsync(
+        StopIteration command,
+        LedgerTransaction ledger
+    )
     {
         var id = IterationView.IdOf(command.PlanId, command.Iteration);
         var stamp = await ledger.LockAsync();
@@ -31,7 +34,9 @@ public static class StopIterationHandler
             return Refusal.NotFound("such iteration");
 
         if (job is null)
-            return Refusal.Conflict($"There is nothing to stop: this iteration is already {CamelCase.Of(view.Status)}.");
+            return Refusal.Conflict(
+                $"There is nothing to stop: this iteration is already {CamelCase.Of(view.Status)}."
+            );
 
         var accepted = Decision.Reply(new IterationStarted(view.PlanId, view.Iteration));
         if (job.Stop is not null)

@@ -17,15 +17,32 @@ internal static class UploadRoutes
 {
     public static void MapUploads(this RouteGroupBuilder api)
     {
-        api.MapPost("/demand", ReadDemandAsync).For(Role.Planner).WithSummary("Read call logs or a rate table, sent as the body or as a form. " + "The flags of `patrol demand` are its query.");
-        api.MapPut("/plans/{id}/demand", ReplaceDemandAsync).For(Role.Planner).Produces<IterationStarted>(StatusCodes.Status202Accepted).WithSummary("Replace the plan's demand from an export. Takes `basedOn` and `reason` too.");
-        api.MapPut("/plans/{id}/schedule-file", ProposeScheduleAsync).For(Role.Planner).Produces<IterationStarted>(StatusCodes.Status202Accepted).WithSummary("Propose a hand-made schedule from CSV or xlsx. Takes `basedOn` and `reason`.");
+        api.MapPost("/demand", ReadDemandAsync)
+            .For(Role.Planner)
+            .WithSummary(
+                "Read call logs or a rate table, sent as the body or as a form. "
+                    + "The flags of `patrol demand` are its query."
+            );
+        api.MapPut("/plans/{id}/demand", ReplaceDemandAsync)
+            .For(Role.Planner)
+            .Produces<IterationStarted>(StatusCodes.Status202Accepted)
+            .WithSummary("Replace the plan's demand from an export. Takes `basedOn` and `reason` too.");
+        api.MapPut("/plans/{id}/schedule-file", ProposeScheduleAsync)
+            .For(Role.Planner)
+            .Produces<IterationStarted>(StatusCodes.Status202Accepted)
+            .WithSummary("Propose a hand-made schedule from CSV or xlsx. Takes `basedOn` and `reason`.");
     }
 
-    private static Task<DemandReport> ReadDemandAsync(HttpContext context, Ledger ledger) => Upload.WithAsync(context, upload => DemandUpload.ReadAsync(upload, ledger));
+    private static Task<DemandReport> ReadDemandAsync(HttpContext context, Ledger ledger) =>
+        Upload.WithAsync(context, upload => DemandUpload.ReadAsync(upload, ledger));
 
-    private static Task<IResult> ReplaceDemandAsync(string id, HttpContext context, Ledger ledger, IQuerySession session, IMessageBus bus) =>
-        Upload.WithAsync(context, async upload =>
+    private static Task<IResult> ReplaceDemandAsync(
+        string id,
+        HttpContext context,
+        Ledger ledger,
+        IQuerySession session,
+        IMessageBus bus
+    ) => Upload.WithAsync(context, async upload =>
         {
             var demand = (await DemandUpload.ReadAsync(upload, ledger, "basedOn", "reason")).ToDemand();
             if (await RevisePlan.BaseAsync(session, id, BasedOn(upload)) is not { } before)
@@ -34,8 +51,12 @@ internal static class UploadRoutes
             return await ReviseAsync(upload, before, new RequirementsSet(before.Plan with { Demand = demand }), bus);
         });
 
-    private static Task<IResult> ProposeScheduleAsync(string id, HttpContext context, IQuerySession session, IMessageBus bus) =>
-        Upload.WithScheduleAsync(context, async upload =>
+    private static Task<IResult> ProposeScheduleAsync(
+        string id,
+        HttpContext context,
+        IQuerySession session,
+        IMessageBus bus
+    ) => Upload.WithScheduleAsync(context, async upload =>
         {
             if (await RevisePlan.BaseAsync(session, id, BasedOn(upload)) is not { } before)
                 return Api.Refuse(Refusal.NotFound("such plan"));
@@ -47,9 +68,17 @@ internal static class UploadRoutes
             return await ReviseAsync(upload, before, proposed, bus);
         });
 
-    private static int BasedOn(Upload upload) => int.TryParse(upload.Field("basedOn"), CultureInfo.InvariantCulture, out var number) ? number : throw new BadInputException("basedOn", "Give the number of the iteration that you were looking at.");
+    private static int BasedOn(Upload upload) =>
+        int.TryParse(upload.Field("basedOn"), CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw new BadInputException("basedOn", "Give the number of the iteration that you were looking at.");
 
-    private static async Task<IResult> ReviseAsync(Upload upload, IterationView before, IterationBegun revision, IMessageBus bus)
+    private static async Task<IResult> ReviseAsync(
+        Upload upload,
+        IterationView before,
+        IterationBegun revision,
+        IMessageBus bus
+    )
     {
         var content = string.Join('\n', upload.Fields) + string.Join('\n', upload.Files.Select(file => file.Hash()));
         var caller = RequestBody.CallerOf(upload.Context, Encoding.UTF8.GetBytes(content));

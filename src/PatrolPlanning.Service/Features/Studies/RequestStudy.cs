@@ -31,10 +31,16 @@ public static class RequestStudyHandler
 {
     private const int MostOtherPlans = 200;
 
-    public static async Task<(StudySubject, JobQuota, EventStamp)> LoadAsync(RequestStudy command, LedgerTransaction ledger, ServiceSettings settings)
+    public static async Task<(StudySubject, JobQuota, EventStamp)> LoadAsync(
+        RequestStudy command,
+        LedgerTransaction ledger,
+        ServiceSettings settings
+    )
     {
         var session = ledger.Session;
-        var view = command.Iteration is { } number ? await IterationView.LoadAsync(session, command.PlanId, number) : await IterationView.LatestAsync(session, command.PlanId);
+        var view = command.Iteration is { } number
+            ? await IterationView.LoadAsync(session, command.PlanId, number)
+            : await IterationView.LatestAsync(session, command.PlanId);
 
         // A repeat of a request that was taken gets its first reply, whatever has become of the plan since.
         var isRepeat = await RememberedReply.FindAsync(session, command.Caller) is not null;
@@ -59,18 +65,29 @@ public static class RequestStudyHandler
 
         var requested = new StudyRequested(subject.Number, command.Name, command.Options, subject.Others);
         var reason = command.Reason?.Text ?? StudyMenu.QuestionOf(command.Name);
-        return Decision.Reply(new StudyStarted(view.PlanId, subject.Number)).Append(stamp.On(requested, view.PlanId, view.Iteration, reason)).QueueJob(StudyView.IdOf(view.PlanId, subject.Number), stamp);
+        return Decision
+            .Reply(new StudyStarted(view.PlanId, subject.Number))
+            .Append(stamp.On(requested, view.PlanId, view.Iteration, reason))
+            .QueueJob(StudyView.IdOf(view.PlanId, subject.Number), stamp);
     }
 
     /// <summary>Throws if the options or the other plans are bad, and gives those plans as they stand.</summary>
-    private static async Task<PlanAt[]> CheckAsync(RequestStudy command, IterationView view, IQuerySession session, ServiceSettings settings)
+    private static async Task<PlanAt[]> CheckAsync(
+        RequestStudy command,
+        IterationView view,
+        IQuerySession session,
+        ServiceSettings settings
+    )
     {
         _ = StudyMenu.Prepare(command.Name, view, command.Options, settings.SolveSeconds);
         string[] ids = [.. command.OtherPlans.Except([command.PlanId])];
         var others = await session.LoadManyAsync<PlanListing>(ids.Take(MostOtherPlans));
         var takesOthers = command.Name == "precincts";
         if (others.Count < ids.Length || takesOthers != (others.Count > 0))
-            throw new BadInputException("plans", $"The precincts study, and no other, takes the ids of 1 to {MostOtherPlans} other plans.");
+            throw new BadInputException(
+                "plans",
+                $"The precincts study, and no other, takes the ids of 1 to {MostOtherPlans} other plans."
+            );
 
         return [.. others.OrderBy(other => other.Id).Select(other => new PlanAt(other.Id, other.Iteration))];
     }

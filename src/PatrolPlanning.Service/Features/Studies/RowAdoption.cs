@@ -24,7 +24,9 @@ internal sealed record RowAdoption(Caller Caller, string PlanId, int Study, int 
         if (studied is null || before is null)
             throw new InvalidOperationException("The study's iteration is missing.");
 
-        IterationBegun revision = adoption.Schedule is { } schedule ? new ScheduleProposed(studied.Plan, schedule) : new PlanRevised(adoption.Plan ?? studied.Plan);
+        IterationBegun revision = adoption.Schedule is { } schedule
+            ? new ScheduleProposed(studied.Plan, schedule)
+            : new PlanRevised(adoption.Plan ?? studied.Plan);
         return await bus.DecideAsync(RevisePlan.Of(Caller, before, BasedOn, revision, Reason));
     }
 }

@@ -34,6 +34,8 @@ public static class StopStudyHandler
 
         var order = new StopOrder(command.Caller.Name, command.Reason.Text);
         var failed = new StudyFailed(study.Number, study.Name, order.Explain());
-        return Decision.Reply(new StudyStarted(study.PlanId, study.Number)).EndJob(job, stamp.On(failed, study.PlanId, study.Iteration, order.Reason));
+        return Decision
+            .Reply(new StudyStarted(study.PlanId, study.Number))
+            .EndJob(job, stamp.On(failed, study.PlanId, study.Iteration, order.Reason));
     }
 }

@@ -12,17 +12,25 @@ internal abstract record StudyEvent(int Number, string Name) : PlanEvent
 
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Study = Name };
 
-    protected static StudyView Asked(StudyView? study) => study ?? throw new InvalidOperationException("The study was never asked for.");
+    protected static StudyView Asked(StudyView? study) =>
+        study ?? throw new InvalidOperationException("The study was never asked for.");
 }
 
-internal sealed record StudyRequested(int Number, string Name, IReadOnlyList<string> Options, IReadOnlyList<PlanAt> Others) : StudyEvent(Number, Name)
+internal sealed record StudyRequested(
+    int Number,
+    string Name,
+    IReadOnlyList<string> Options,
+    IReadOnlyList<PlanAt> Others
+) : StudyEvent(Number, Name)
 {
-    public override StudyView Fold(StudyView? study) => new(StudyView.IdOf(PlanId, Number), PlanId, Number, Iteration, Name, Options, Others, Actor, At);
+    public override StudyView Fold(StudyView? study) =>
+        new(StudyView.IdOf(PlanId, Number), PlanId, Number, Iteration, Name, Options, Others, Actor, At);
 
     public override string Tell() => ActorDid($"asked for the {Name} study of iteration {Iteration}");
 }
 
-internal sealed record StudyRecorded(int Number, string Name, Study Result, string EngineVersion) : StudyEvent(Number, Name)
+internal sealed record StudyRecorded(int Number, string Name, Study Result, string EngineVersion)
+    : StudyEvent(Number, Name)
 {
     public override StudyView Fold(StudyView? study) => Asked(study) with { Result = Result };
 

@@ -39,5 +39,11 @@ public sealed class StudyJobs(ServiceSettings settings) : IJobKind
         return Of(study, new StudyFailed(study.Number, study.Name, why));
     }
 
-    private static StudyEvent Of(StudyView study, StudyEvent outcome) => outcome with { PlanId = study.PlanId, Iteration = study.Iteration, Reason = $"Asked for by {study.Actor}" };
+    private static StudyEvent Of(StudyView study, StudyEvent outcome) =>
+        outcome with
+        {
+            PlanId = study.PlanId,
+            Iteration = study.Iteration,
+            Reason = $"Asked for by {study.Actor}",
+        };
 }

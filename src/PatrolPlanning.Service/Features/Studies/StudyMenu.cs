@@ -14,9 +14,14 @@ internal delegate Study StudyWork(Plan[] otherPlans, JobWork work);
 /// <summary>The studies and the simulation, which the service offers alike.</summary>
 internal static class StudyMenu
 {
-    public static (string Name, string Question, Setting[] Options)[] All { get; } = [.. StudyKind.All.Select(kind => (kind.Name, kind.Question, kind.Options)), (SimulationStudy.Name, SimulationStudy.Question, SimulationStudy.Options)];
+    public static (string Name, string Question, Setting[] Options)[] All { get; } =
+    [
+        .. StudyKind.All.Select(kind => (kind.Name, kind.Question, kind.Options)),
+        (SimulationStudy.Name, SimulationStudy.Question, SimulationStudy.Options),
+    ];
 
-    public static string QuestionOf(string name) => name == SimulationStudy.Name ? SimulationStudy.Question : StudyKind.Named(name).Question;
+    public static string QuestionOf(string name) =>
+        name == SimulationStudy.Name ? SimulationStudy.Question : StudyKind.Named(name).Question;
 
     /// <summary>Throws now if the options are bad.</summary>
     public static StudyWork Prepare(string name, IterationView view, IReadOnlyList<string> options, int solveSeconds)
@@ -33,7 +38,20 @@ internal static class StudyMenu
         }
 
         var kind = StudyKind.Named(name);
-        var request = kind.Request(view.Plan, given) with { Schedule = view.Result?.Schedule, TimeLimitSeconds = solveSeconds };
-        return (otherPlans, work) => kind.Run(request with { Others = otherPlans, Stop = work.Stop, Abandon = work.Stop, Progress = news => work.Progress = news });
+        var request = kind.Request(view.Plan, given) with
+        {
+            Schedule = view.Result?.Schedule,
+            TimeLimitSeconds = solveSeconds,
+        };
+        return (otherPlans, work) =>
+            kind.Run(
+                request with
+                {
+                    Others = otherPlans,
+                    Stop = work.Stop,
+                    Abandon = work.Stop,
+                    Progress = news => work.Progress = news,
+                }
+            );
     }
 }

@@ -10,7 +10,13 @@ using Wolverine;
 
 namespace PatrolPlanning.Service.Features.Studies;
 
-internal sealed record StudiesModel(PlanView Plan, IReadOnlyList<StudyView> Studies, StudyView? Shown, Job? Job, IReadOnlyList<PlanListing> OtherPlans);
+internal sealed record StudiesModel(
+    PlanView Plan,
+    IReadOnlyList<StudyView> Studies,
+    StudyView? Shown,
+    Job? Job,
+    IReadOnlyList<PlanListing> OtherPlans
+);
 
 internal static class StudyPages
 {
@@ -44,16 +50,26 @@ internal static class StudyPages
             return adoption.SendAsync(page.Session, bus);
         }
 
-        return bus.DecideAsync(new RequestStudy(page.Caller, id, page["name"]) { Options = [.. OptionsFrom(page)], OtherPlans = [.. page.All("plans")] });
+        return bus.DecideAsync(
+            new RequestStudy(page.Caller, id, page["name"])
+            {
+                Options = [.. OptionsFrom(page)],
+                OtherPlans = [.. page.All("plans")],
+            }
+        );
     }
 
     /// <summary>A field is named study.option, and may hold several values between semicolons.</summary>
     private static IEnumerable<string> OptionsFrom(PageRequest page)
     {
         var prefix = page["name"] + ".";
-        foreach (var (name, text) in page.Form.Fields.Where(field => field.Name.StartsWith(prefix, StringComparison.Ordinal)))
+        foreach (
+            var (name, text) in page.Form.Fields.Where(field => field.Name.StartsWith(prefix, StringComparison.Ordinal))
+        )
         {
-            foreach (var value in text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            foreach (
+                var value in text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            )
                 yield return $"{name[prefix.Length..]}={value}";
         }
     }

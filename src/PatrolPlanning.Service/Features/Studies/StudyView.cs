@@ -10,7 +10,17 @@ using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Studies;
 
-internal sealed record StudyView(string Id, string PlanId, int Number, int Iteration, string Name, IReadOnlyList<string> Options, IReadOnlyList<PlanAt> Others, string Actor, DateTimeOffset At)
+internal sealed record StudyView(
+    string Id,
+    string PlanId,
+    int Number,
+    int Iteration,
+    string Name,
+    IReadOnlyList<string> Options,
+    IReadOnlyList<PlanAt> Others,
+    string Actor,
+    DateTimeOffset At
+)
 {
     public IterationStatus Status =>
         this switch
@@ -27,7 +37,10 @@ internal sealed record StudyView(string Id, string PlanId, int Number, int Itera
     public static string IdOf(string planId, int number) => $"{planId}/study/{number}";
 
     /// <summary>The newest first.</summary>
-    public static Task<Page<StudyView>> PageAsync(IQuerySession session, string planId, Paging paging) => paging.OfAsync(session.Query<StudyView>().Where(study => study.PlanId == planId).OrderByDescending(study => study.Number));
+    public static Task<Page<StudyView>> PageAsync(IQuerySession session, string planId, Paging paging) =>
+        paging.OfAsync(
+            session.Query<StudyView>().Where(study => study.PlanId == planId).OrderByDescending(study => study.Number)
+        );
 
     /// <summary>
     /// What this plan could take from a row, counted from 0. Beside other plans, only the first row is its own.

@@ -15,10 +15,15 @@ internal static class FormValues
 
     private static readonly string[] Lists = ["starts", "tourHours", "days"];
 
-    private static readonly Dictionary<string, FieldKind> Kinds = PlanFields.OfTargets.Concat(PlanFields.OfConstraints).ToDictionary(field => field.Path, field => field.Kind);
+    private static readonly Dictionary<string, FieldKind> Kinds = PlanFields
+        .OfTargets.Concat(PlanFields.OfConstraints)
+        .ToDictionary(field => field.Path, field => field.Kind);
 
     /// <summary>The control for a constraint or a target, as its home describes it.</summary>
-    public static IHtmlContent Field(this FormControls form, PlanField field) => field.Kind == FieldKind.Flag ? form.Switch(field.Path, field.Label) : form.Number(field.Path, field.Label, field.Hint);
+    public static IHtmlContent Field(this FormControls form, PlanField field) =>
+        field.Kind == FieldKind.Flag
+            ? form.Switch(field.Path, field.Label)
+            : form.Number(field.Path, field.Label, field.Hint);
 
     public static bool IsList(string path) => Lists.Contains(path.Split('.')[^1]);
 

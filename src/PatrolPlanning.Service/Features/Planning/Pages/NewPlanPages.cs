@@ -22,7 +22,11 @@ internal static class NewPlanPages
     public static void MapNewPlan(this RouteGroupBuilder pages)
     {
         pages.MapGet("/plans/new", (PageRequest page) => Show(page, report: null)).For(Role.Planner);
-        pages.MapFormWithFiles("/plans/new", (PageRequest page, Ledger ledger) => page["step"] == "make" ? MakeAsync(page) : ReadAsync(page, ledger)).For(Role.Planner);
+        pages
+            .MapFormWithFiles("/plans/new", (PageRequest page, Ledger ledger) =>
+                page["step"] == "make" ? MakeAsync(page) : ReadAsync(page, ledger)
+            )
+            .For(Role.Planner);
         pages.MapForm("/plans/example", MakeExampleAsync).For(Role.Planner);
     }
 
@@ -34,7 +38,9 @@ internal static class NewPlanPages
 
         var options = DemandOptions.All.Select(setting => setting.Name);
         string[] otherFields = [.. form.Fields.Select(field => field.Name).Except(options)];
-        var read = await page.TryAsync(async () => new Outcome(await DemandUpload.ReadAsync(form, ledger, otherFields)));
+        var read = await page.TryAsync(async () =>
+            new Outcome(await DemandUpload.ReadAsync(form, ledger, otherFields))
+        );
         if (read is not DemandReport report)
             return Show(page, report: null);
 
@@ -54,14 +60,19 @@ internal static class NewPlanPages
 
     private static async Task<IResult> MakeExampleAsync(PageRequest page)
     {
-        var plan = Examples.Plan("day-five-tours-average") with { Name = "The report's 71st Precinct", TimeZone = "America/New_York" };
+        var plan = Examples.Plan("day-five-tours-average") with
+        {
+            Name = "The report's 71st Precinct",
+            TimeZone = "America/New_York",
+        };
         var opened = await page.TryCommandAsync(() => OpenPlan.Of(page.Caller, plan, "The example"));
         return PlanPages.RedirectTo(opened) ?? Show(page, report: null);
     }
 
     private static Plan PlanFrom(PageRequest page, DemandReport report)
     {
-        var minutes = Cells.Number(page["minutes"]) ?? throw new BadInputException("Minutes on a call", "Give the mean, such as 30.");
+        var minutes = Cells.Number(page["minutes"])
+            ?? throw new BadInputException("Minutes on a call", "Give the mean, such as 30.");
         var demand = (report with { ServiceMinutes = minutes }).ToDemand();
         var preset = Presets.Named(page["tours"]).For(demand, Cells.Number(page["target"]) ?? 0);
         var tours = preset.Constraints.Tours.Select(rule => rule with { Meal = MealFor(page["meals"], rule) });

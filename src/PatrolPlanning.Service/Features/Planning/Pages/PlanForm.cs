@@ -19,7 +19,13 @@ internal static class PlanForm
     /// <summary>The calls are too many for a form, which changes them only by their minutes and by a growth.</summary>
     private const string DemandPart = "demand";
 
-    private static readonly string[] Parts = [.. typeof(Plan).GetProperties().Select(part => JsonNamingPolicy.CamelCase.ConvertName(part.Name)).Except([DemandPart])];
+    private static readonly string[] Parts =
+    [
+        .. typeof(Plan)
+            .GetProperties()
+            .Select(part => JsonNamingPolicy.CamelCase.ConvertName(part.Name))
+            .Except([DemandPart]),
+    ];
 
     public static Dictionary<string, string> FieldsOf(Plan plan)
     {
@@ -34,13 +40,16 @@ internal static class PlanForm
     {
         // Where a name comes twice, the first counts: a ticked box comes before its hidden twin.
         var typed = form.DistinctBy(field => field.Name).ToDictionary(field => field.Name, field => field.Value.Trim());
-        var fields = typed.Where(field => field.Key.Length < LongestName && Parts.Contains(field.Key.Split('.')[0])).Select(field => new TypedField(field.Key, field.Key.Split('.'), field.Value));
+        var fields = typed
+            .Where(field => field.Key.Length < LongestName && Parts.Contains(field.Key.Split('.')[0]))
+            .Select(field => new TypedField(field.Key, field.Key.Split('.'), field.Value));
         var root = Json(before with { Demand = DemandFrom(typed, before.Demand) });
         Overlay(root, fields, depth: 0);
         return PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(root));
     }
 
-    private static JsonObject Json(Plan plan) => JsonSerializer.SerializeToNode(plan, PlanJson.Compact)?.AsObject() ?? [];
+    private static JsonObject Json(Plan plan) =>
+        JsonSerializer.SerializeToNode(plan, PlanJson.Compact)?.AsObject() ?? [];
 
     private static IEnumerable<KeyValuePair<string, string>> Flatten(string path, JsonNode? node) =>
         node switch
@@ -68,7 +77,9 @@ internal static class PlanForm
 
         // Rows are laid over by number, as if they were fields, and then closed up.
         var areRows = fields.TrueForAll(field => field.Steps[depth].All(char.IsAsciiDigit));
-        var parts = before is JsonArray rows ? new JsonObject(rows.Select((row, i) => KeyValuePair.Create($"{i}", row?.DeepClone()))) : before as JsonObject ?? [];
+        var parts = before is JsonArray rows
+            ? new JsonObject(rows.Select((row, i) => KeyValuePair.Create($"{i}", row?.DeepClone())))
+            : before as JsonObject ?? [];
         Overlay(parts, fields, depth);
         if (!areRows)
             return parts;
@@ -80,7 +91,8 @@ internal static class PlanForm
     {
         if (typed.GetValueOrDefault("minutes") is { Length: > 0 } text)
         {
-            var minutes = Cells.Number(text) ?? throw new BadInputException("Minutes on a call", "Give a number, such as 30.");
+            var minutes = Cells.Number(text)
+                ?? throw new BadInputException("Minutes on a call", "Give a number, such as 30.");
             demand = demand with { ServiceMinutes = [minutes] };
         }
 

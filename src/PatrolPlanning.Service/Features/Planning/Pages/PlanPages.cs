@@ -32,20 +32,27 @@ internal static class PlanPages
     public static string AddressOf(string planId, int iteration) => $"/plans/{planId}/iterations/{iteration}";
 
     /// <summary>Where to go if a command began an iteration.</summary>
-    public static IResult? RedirectTo(object? reply) => reply is IterationStarted started ? Results.Redirect(AddressOf(started.Id, started.Iteration)) : null;
+    public static IResult? RedirectTo(object? reply) =>
+        reply is IterationStarted started ? Results.Redirect(AddressOf(started.Id, started.Iteration)) : null;
 
     /// <summary>The plan and one iteration, the latest by default. It also gives the page its tabs.</summary>
-    public static async Task<(PlanView Plan, IterationView Iteration)> OpenPlanAsync(this PageRequest page, int? n = null)
+    public static async Task<(PlanView Plan, IterationView Iteration)> OpenPlanAsync(
+        this PageRequest page,
+        int? n = null
+    )
     {
         var plan = await page.Session.LoadAsync<PlanView>(page.PlanId) ?? throw PageRequest.Missing("such plan");
-        var iteration = await IterationView.LoadAsync(page.Session, plan.Id, n ?? plan.Iteration) ?? throw PageRequest.Missing("such iteration");
+        var iteration = await IterationView.LoadAsync(page.Session, plan.Id, n ?? plan.Iteration)
+            ?? throw PageRequest.Missing("such iteration");
         page.Tabs = new PlanTabs(plan.Id, plan.Name, iteration.Iteration);
         return (plan, iteration);
     }
 
     private static async Task<IResult> StopAsync(PageRequest page, string id, int n)
     {
-        var stopped = await page.TryCommandAsync(() => new StopIteration(page.Caller, id, n, new Reason(page["reason"])));
+        var stopped = await page.TryCommandAsync(() =>
+            new StopIteration(page.Caller, id, n, new Reason(page["reason"]))
+        );
         return RedirectTo(stopped) ?? await ShowAsync(page, n);
     }
 
@@ -62,7 +69,8 @@ internal static class PlanPages
     private static async Task<IResult> ShowAsItWasAsync(PageRequest page)
     {
         var instant = new DateTimeOffset(Api.Instant(page["asOf"], "asOf").DateTime + RestOfMinute);
-        var then = await PlanView.AsOfAsync(page.Session, page.PlanId, instant) ?? throw PageRequest.Missing("such plan at that time: it was opened later");
+        var then = await PlanView.AsOfAsync(page.Session, page.PlanId, instant)
+            ?? throw PageRequest.Missing("such plan at that time: it was opened later");
         var (_, now) = await page.OpenPlanAsync(then.Iteration);
         var iteration = now with { Summary = then.Iterations[^1], Result = then.Result };
         return page.Show(View, new PlanModel(then, iteration, Job: null, instant));

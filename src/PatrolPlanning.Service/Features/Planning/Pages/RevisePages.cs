@@ -28,7 +28,10 @@ internal static class RevisePages
 
     private static async Task<IResult> ReviseAsync(PageRequest page)
     {
-        if (await RevisionForms.TrySendAsync(page, plan => new PlanRevised(PlanForm.Read(page.Form.Fields, plan))) is { } done)
+        if (
+            await RevisionForms.TrySendAsync(page, plan => new PlanRevised(PlanForm.Read(page.Form.Fields, plan))) is
+            { } done
+        )
             return done;
 
         var model = await RevisionForms.RebaseAsync(page);

@@ -22,7 +22,11 @@ internal static class RevisionForms
     /// <summary>The rows that hold anything, and some blank ones to add to.</summary>
     public static IEnumerable<int> Rows(PageRequest page, string prefix)
     {
-        var filled = page.Form.Fields.Where(field => field.Name.StartsWith(prefix, StringComparison.Ordinal) && field.Value.Length > 0).Select(field => Cells.Number(field.Name[prefix.Length..].Split('.')[0]) ?? 0);
+        var filled = page
+            .Form.Fields.Where(field =>
+                field.Name.StartsWith(prefix, StringComparison.Ordinal) && field.Value.Length > 0
+            )
+            .Select(field => Cells.Number(field.Name[prefix.Length..].Split('.')[0]) ?? 0);
         var count = filled.Select(row => 1 + (int)Math.Clamp(row, 0, MostRows)).DefaultIfEmpty().Max();
         return Enumerable.Range(0, count + BlankRows);
     }
@@ -31,8 +35,11 @@ internal static class RevisionForms
     public static async Task<IResult?> TrySendAsync(PageRequest page, Func<Plan, IterationBegun> read)
     {
         var basedOn = page.Whole("basedOn") ?? 0;
-        var before = await RevisePlan.BaseAsync(page.Session, page.PlanId, basedOn) ?? throw PageRequest.Missing("such plan");
-        var reply = await page.TryCommandAsync(() => RevisePlan.Of(page.Caller, before, basedOn, read(before.Plan), page["reason"]));
+        var before = await RevisePlan.BaseAsync(page.Session, page.PlanId, basedOn)
+            ?? throw PageRequest.Missing("such plan");
+        var reply = await page.TryCommandAsync(() =>
+            RevisePlan.Of(page.Caller, before, basedOn, read(before.Plan), page["reason"])
+        );
         return PlanPages.RedirectTo(reply);
     }
 
@@ -43,7 +50,8 @@ internal static class RevisionForms
     {
         var (_, latest) = await page.OpenPlanAsync();
         var basedOn = page.Whole("basedOn") ?? latest.Iteration;
-        var seen = basedOn == latest.Iteration ? null : await IterationView.LoadAsync(page.Session, page.PlanId, basedOn);
+        var seen =
+            basedOn == latest.Iteration ? null : await IterationView.LoadAsync(page.Session, page.PlanId, basedOn);
         if (seen is not null)
             page.HideConflict();
 

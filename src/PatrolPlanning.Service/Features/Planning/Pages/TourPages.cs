@@ -26,7 +26,11 @@ internal static class TourPages
     public static void MapTours(this RouteGroupBuilder pages)
     {
         pages.MapGet(Route, ShowAsync).For(Role.Planner);
-        pages.MapFormWithSchedule(Route, (PageRequest page) => page["step"] == "save" ? SaveAsync(page) : PreviewAsync(page)).For(Role.Planner);
+        pages
+            .MapFormWithSchedule(Route, (PageRequest page) =>
+                page["step"] == "save" ? SaveAsync(page) : PreviewAsync(page)
+            )
+            .For(Role.Planner);
     }
 
     private static async Task<IResult> ShowAsync(PageRequest page)
@@ -34,7 +38,14 @@ internal static class TourPages
         var (_, latest) = await page.OpenPlanAsync();
         foreach (var (row, tour) in (latest.Result?.Tours ?? []).Index())
         {
-            string[] cells = [$"{tour.Day}", $"{tour.Start}", Words.Number(tour.Hours), $"{tour.Cars}", tour.MealList()];
+            string[] cells =
+            [
+                $"{tour.Day}",
+                $"{tour.Start}",
+                Words.Number(tour.Hours),
+                $"{tour.Cars}",
+                tour.MealList(),
+            ];
             foreach (var (column, text) in Columns.Zip(cells))
                 page.Suggest($"{column}.{row}", text);
         }
@@ -43,14 +54,18 @@ internal static class TourPages
         return page.Show(View, new ReviseModel(latest, Preview: latest.Result));
     }
 
-    private static async Task<IResult> SaveAsync(PageRequest page) => await RevisionForms.TrySendAsync(page, plan => new ScheduleProposed(plan, Read(page, plan))) ?? page.Show(View, await RevisionForms.RebaseAsync(page));
+    private static async Task<IResult> SaveAsync(PageRequest page) =>
+        await RevisionForms.TrySendAsync(page, plan => new ScheduleProposed(plan, Read(page, plan)))
+        ?? page.Show(View, await RevisionForms.RebaseAsync(page));
 
     private static async Task<IResult> PreviewAsync(PageRequest page)
     {
         var (_, latest) = await page.OpenPlanAsync();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(page.Context.RequestAborted);
         stop.CancelAfter(LongestPreview);
-        var preview = await page.TryAsync(() => Task.Run(() => Evaluate(latest.Plan, Read(page, latest.Plan), stop.Token)));
+        var preview = await page.TryAsync(() =>
+            Task.Run(() => Evaluate(latest.Plan, Read(page, latest.Plan), stop.Token))
+        );
         return page.Show(View, new ReviseModel(latest, Preview: preview as PlanResult));
     }
 
@@ -66,7 +81,8 @@ internal static class TourPages
         }
     }
 
-    private static Schedule Read(PageRequest page, Plan plan) => ScheduleTable.Read(page.Form.Files.FirstOrDefault() ?? TypedTable(page), plan);
+    private static Schedule Read(PageRequest page, Plan plan) =>
+        ScheduleTable.Read(page.Form.Files.FirstOrDefault() ?? TypedTable(page), plan);
 
     /// <summary>What was typed, as a tab-separated file, so that one reader checks both.</summary>
     private static SourceFile TypedTable(PageRequest page)
