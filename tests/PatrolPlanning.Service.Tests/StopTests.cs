@@ -49,7 +49,7 @@ public class StopTests(TestPostgres postgres)
         var planner = await web.SignUpAsync("planner", Role.Planner, Role.Auditor);
         var id = (await planner.PostAsync("/api/plans", Standard))["id"];
         var (schedule, proof) = Planner.FindSchedule(Standard);
-        var unproved = new ScheduleSolved(schedule, proof with { Optimal = false });
+        var unproved = new ScheduleSolved(schedule, proof with { Optimal = false }) { PlanId = id, Iteration = 1 };
         await (await web.ClaimAsync($"{id}/1")).GiveUpAsync(Lane.Lengthy, Draft.Of(unproved, TimeSpan.FromSeconds(10)));
 
         (await planner.PostAsync($"/api/plans/{id}/iterations/1/stop", Because)).Expect(202);

@@ -35,7 +35,9 @@ internal static class PlanForm
         return fields;
     }
 
-    /// <summary>A blank field is left out, and so is a row or a part whose fields on the form are all blank.</summary>
+    /// <summary>
+    /// A blank field is left out, and so is a row or an inner part whose fields on the form are all blank.
+    /// </summary>
     public static Plan Read(IEnumerable<(string Name, string Value)> form, Plan before)
     {
         // Where a name comes twice, the first counts: a ticked box comes before its hidden twin.
@@ -65,7 +67,8 @@ internal static class PlanForm
         {
             var before = parent[child.Key];
             parent.Remove(child.Key);
-            if (child.Any(field => field.Text.Length > 0))
+            var isMainPart = depth == 0 && before is JsonObject;
+            if (isMainPart || child.Any(field => field.Text.Length > 0))
                 parent[child.Key] = Laid(before, [.. child], depth + 1);
         }
     }
