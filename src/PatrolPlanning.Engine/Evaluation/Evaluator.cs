@@ -7,8 +7,6 @@ namespace PatrolPlanning.Engine.Evaluation;
 /// <summary>Works out the service that one completed schedule gives.</summary>
 internal sealed class Evaluator
 {
-    private const double Saturated = 1 - 1e-9;
-
     // The distance between two states of the queue at which a change no longer matters.
     private const double Faded = 1e-4;
     private readonly Plan plan;
@@ -89,7 +87,7 @@ internal sealed class Evaluator
         var loads = needs.Loads;
         var calls = loads.Sum(slot => slot.CallRate * slot.Hours);
         var capacity = loads.Select((slot, i) => slot.ServiceRate * slot.Hours * duty.OnDuty[i]).Sum();
-        var hours = Cycle.Label(slot => loads[slot].CallRate > 0 && loads[slot].Load >= duty.OnDuty[slot] * Saturated);
+        var hours = Cycle.Label(slot => loads[slot].CallRate > 0 && loads[slot].Load >= duty.OnDuty[slot] * PeriodicQueue.Saturated);
         var period = Cycle.IsWeek ? "week" : "day";
         var overrides = plan.Requirements.Overrides.Count > 0 ? ", raising any override there" : "";
         var message =

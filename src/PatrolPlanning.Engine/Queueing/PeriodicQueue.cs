@@ -4,7 +4,7 @@ namespace PatrolPlanning.Engine.Queueing;
 internal sealed class PeriodicQueue
 {
     /// <summary>Just under 1, so that rounding cannot make a saturated cycle look stable.</summary>
-    private const double Saturated = 1 - 1e-9;
+    internal const double Saturated = 1 - 1e-9;
 
     /// <summary>Two states closer than this are the same.</summary>
     private const double Repeats = 1e-12;

@@ -12,8 +12,6 @@ internal sealed record Covering(Roster? Roster, long Bound, bool Closed);
 /// <summary>The report's integer program (A) in CP-SAT, on a goal's floors and cuts.</summary>
 internal sealed class CoveringProgram
 {
-    private const double Saturated = 1 - 1e-9;
-
     // The order of rows decides which of several equal rosters is found.
     private static readonly ConstraintKind[] RowOrder = Constraints.KindsLedBy("maxCars", "maxCarsAtOnce");
 
@@ -174,7 +172,7 @@ internal sealed class CoveringProgram
     private long CarsToKeepUp()
     {
         var loads = problem.Goal.Model.Needs.Loads;
-        var fallsBehind = problem.Goal.NeedsQueue && PeriodicQueue.Utilisation(loads, problem.Goal.Floors) >= Saturated;
+        var fallsBehind = problem.Goal.NeedsQueue && PeriodicQueue.Utilisation(loads, problem.Goal.Floors) >= PeriodicQueue.Saturated;
         if (!fallsBehind)
             return 0;
         var carSlots = loads.Sum(slot => slot.CallRate) / loads.Min(slot => slot.ServiceRate);
