@@ -30,10 +30,10 @@ public class PlanFormTests
     [Fact]
     public void A_field_that_the_form_lacks_keeps_its_value()
     {
-        var read = PlanForm.Read([("requirements.overrides.0.cars", "4"), ("constraints.maxCars", "")], Whole);
+        var read = PlanForm.Read([("requirements.overrides.0.cars", "4"), ("constraints.minCarsPerTour", "")], Whole);
 
         Assert.Equal(
-            ["requirements.overrides[0].cars", "constraints.maxCars"],
+            ["requirements.overrides[0].cars", "constraints.minCarsPerTour"],
             PlanDiff.Between(Whole, read).Select(change => change.Field)
         );
     }

@@ -77,7 +77,13 @@ internal static class AuditCommand
         const string Description =
             "Compare the live events, log, checkpoints, views and accounts.\n"
             + "Example: patrol audit check --since checkpoint.json";
-        var command = new Command("check", Description) { AuditInputs.Since, TrustedKeys, Installation.Data, Inputs.Json };
+        var command = new Command("check", Description)
+        {
+            AuditInputs.Since,
+            TrustedKeys,
+            Installation.Data,
+            Inputs.Json,
+        };
         command.SetAction((given, _) => Installation.WithLedgerAsync(given, ledger => CheckAsync(given, ledger)));
         return command;
     }

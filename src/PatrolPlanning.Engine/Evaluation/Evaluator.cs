@@ -87,7 +87,9 @@ internal sealed class Evaluator
         var loads = needs.Loads;
         var calls = loads.Sum(slot => slot.CallRate * slot.Hours);
         var capacity = loads.Select((slot, i) => slot.ServiceRate * slot.Hours * duty.OnDuty[i]).Sum();
-        var hours = Cycle.Label(slot => loads[slot].CallRate > 0 && loads[slot].Load >= duty.OnDuty[slot] * PeriodicQueue.Saturated);
+        var hours = Cycle.Label(slot =>
+            loads[slot].CallRate > 0 && loads[slot].Load >= duty.OnDuty[slot] * PeriodicQueue.Saturated
+        );
         var period = Cycle.IsWeek ? "week" : "day";
         var overrides = plan.Requirements.Overrides.Count > 0 ? ", raising any override there" : "";
         var message =

@@ -172,7 +172,8 @@ internal sealed class CoveringProgram
     private long CarsToKeepUp()
     {
         var loads = problem.Goal.Model.Needs.Loads;
-        var fallsBehind = problem.Goal.NeedsQueue && PeriodicQueue.Utilisation(loads, problem.Goal.Floors) >= PeriodicQueue.Saturated;
+        var fallsBehind =
+            problem.Goal.NeedsQueue && PeriodicQueue.Utilisation(loads, problem.Goal.Floors) >= PeriodicQueue.Saturated;
         if (!fallsBehind)
             return 0;
         var carSlots = loads.Sum(slot => slot.CallRate) / loads.Min(slot => slot.ServiceRate);
