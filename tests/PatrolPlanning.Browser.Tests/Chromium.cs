@@ -110,6 +110,14 @@ internal static class PageSteps
             await page.GetByLabel(field.Label).Locator("visible=true").First.FillAsync(field.Text);
         });
 
+    public static async Task DecideAsync(this IPage page, string plan, int iteration, string step, string outcome)
+    {
+        await page.GotoAsync($"{plan}/iterations/{iteration}/review");
+        await page.TypeAsync(("Reason or comment", Markup));
+        await page.PressAsync(step);
+        await page.SeeAsync(outcome);
+    }
+
     public static Task SeeAsync(this IPage page, string text) =>
         Expect(page.Locator("main")).ToContainTextAsync(text, new() { UseInnerText = true });
 

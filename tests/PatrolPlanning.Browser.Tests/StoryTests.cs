@@ -49,10 +49,10 @@ public class StoryTests(TestPostgres postgres)
         await planner.SeeAsync("keeps the 20% target");
         await manager.GotoAsync(plan + "/history");
         await manager.CheckAsync("history", "Callers who may wait: from 10% to 20%");
-        await DecideAsync(planner, plan, 2, "Submit for approval", "Awaits approval");
+        await planner.DecideAsync(plan, 2, "Submit for approval", "Awaits approval");
         await approver.ReloadAsync();
         await approver.CheckAsync("home-approver", "iteration 2");
-        await DecideAsync(approver, plan, 2, "Reject", "rejected it");
+        await approver.DecideAsync(plan, 2, "Reject", "rejected it");
 
         await planner.FollowAsync("Edit tours");
         await planner.TypeAsync(("Cars, line 2", "1"), ("Meals, line 2", "1 at 03:00"));
@@ -61,13 +61,13 @@ public class StoryTests(TestPostgres postgres)
         await planner.PressAsync("Save as a new iteration");
         await planner.SeeAsync("Iteration 3 of 3");
         await planner.SeeAsync("misses the 20% target");
-        await DecideAsync(planner, plan, 3, "Submit for approval", "Awaits approval");
-        await DecideAsync(approver, plan, 3, "Approve", "only with a written waiver");
+        await planner.DecideAsync(plan, 3, "Submit for approval", "Awaits approval");
+        await approver.DecideAsync(plan, 3, "Approve", "only with a written waiver");
         await approver.TypeAsync(("Waiver", Markup));
         await approver.CheckAsync("review", "Overrides: the target is waived");
         await approver.PressAsync("Approve");
         await approver.SeeAsync("approved it");
-        await DecideAsync(approver, plan, 3, "Deploy", "pending");
+        await approver.DecideAsync(plan, 3, "Deploy", "pending");
         await approver.CheckAsync("review-approved", "Cancel deployment 1");
 
         await auditor.GotoAsync(plan + "/audit");
@@ -154,12 +154,4 @@ public class StoryTests(TestPostgres postgres)
             "/Count 1\n",
             System.Text.Encoding.Latin1.GetString(await page.PdfAsync(new() { Format = "Letter" }))
         );
-
-    private static async Task DecideAsync(IPage page, string plan, int iteration, string step, string outcome)
-    {
-        await page.GotoAsync($"{plan}/iterations/{iteration}/review");
-        await page.TypeAsync(("Reason or comment", Markup));
-        await page.PressAsync(step);
-        await page.SeeAsync(outcome);
-    }
 }

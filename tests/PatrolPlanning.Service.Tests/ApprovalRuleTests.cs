@@ -1,6 +1,7 @@
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
 using static PatrolPlanning.Service.Tests.GivenEvents;
 
@@ -96,6 +97,51 @@ public class ApprovalRuleTests
         given.When(ByCaptain).ThenRefused(RefusalKind.Conflict, "written waiver. Too many cars.");
         Assert.Equal("Because", given.When(ByCaptain with { Waiver = Why }).Then<Approved>().Waiver);
     }
+
+    [Fact]
+    public void Named_approvers_sign_in_their_order()
+    {
+        var given = Evaluated().AndPolicy(needed: 2, Chief, Captain);
+        given.And(Author, given.When(Submission).Then<Submitted>());
+
+        given.When(ByCaptain).ThenRefused(RefusalKind.Conflict, "it is chief's turn");
+        given.And(Chief, given.When(ByCaptain with { Caller = Chief }).Then<Approved>());
+        Assert.Equal(ApprovalStatus.Approved, given.When(ByCaptain).Outcome.As<Reviewed>().Approval.Status);
+    }
+
+    [Fact]
+    public void A_named_approvers_own_work_is_refused_when_it_is_submitted() =>
+        Evaluated()
+            .AndPolicy(needed: 1, Author)
+            .When(Submission)
+            .ThenRefused(RefusalKind.Conflict, "Ask an admin to name another approver");
+
+    [Fact]
+    public void A_stricter_policy_stops_what_was_submitted_or_approved_before_it()
+    {
+        var submitted = GivenEvents.Submitted().AndPolicy(needed: 1, Chief);
+        var approved = GivenEvents.Approved().AndPolicy(needed: 1, Chief);
+
+        submitted.When(ByCaptain).ThenRefused(RefusalKind.Conflict, "has come to need 1 approval: chief");
+        approved.When(new Deploy(Chief, PlanId, 1, Today)).ThenRefused(RefusalKind.Conflict, "approved by captain");
+    }
+
+    [Fact]
+    public void An_approval_is_refused_if_another_schedule_was_in_force_when_it_was_read() =>
+        GivenEvents
+            .Submitted()
+            .When(ByCaptain with { ComparedWith = 3 })
+            .ThenRefused(RefusalKind.Conflict, "since you read the review");
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    public void What_is_in_force_or_due_is_not_revoked(int daysAhead) =>
+        GivenEvents
+            .Approved()
+            .AndDeployedFrom(Today.AddDays(daysAhead))
+            .When(new Revoke(Chief, PlanId, 1, Why))
+            .ThenRefused(RefusalKind.Conflict, "in force or due, by deployment 1");
 
     [Fact]
     public void Only_what_awaits_approval_is_rejected() =>

@@ -91,6 +91,11 @@ internal static class EveryEvent
             )
         ).Expect(200);
         (await approver.PostAsync("/api/precincts/71/deployments/1/cancel", new { reason = "Not yet" })).Expect(200);
+        (await approver.PostAsync(path + "/iterations/1/revoke", new { reason = "Mistaken" })).Expect(200);
+        (await planner.PostAsync(path + "/iterations/4/submit", new { reason = "Why" })).Expect(200);
+        (await approver.PostAsync(path + "/iterations/4/send-back", new { reason = "Earlier meals" })).Expect(200);
+        var admin = await service.SignUpAsync("policy-admin", Role.Admin);
+        (await admin.PutAsync("/api/precincts/71/approvers", new { approvalsNeeded = 1, reason = "Why" })).Expect(200);
         foreach (var name in new[] { "service-level", "weekdays" })
             await planner.GetAsync(
                 $"{path}/studies/{(await planner.PostAsync(path + "/studies", new { name })).Expect(202)["number"]}?wait=60"

@@ -5,6 +5,7 @@ using PatrolPlanning.Service.Core.Settings;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Policies;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -33,6 +34,8 @@ internal sealed class GivenEvents
 
     public static Caller Chief { get; } = new("chief", [Role.Approver]);
 
+    public ApprovalPolicy? Policy { get; private set; }
+
     public static GivenEvents Opened() => new GivenEvents().And(Author, new PlanOpened(Sample));
 
     public static GivenEvents Evaluated(params Violation[] broken) =>
@@ -55,23 +58,31 @@ internal sealed class GivenEvents
         return this;
     }
 
+    public GivenEvents AndPolicy(int needed, params Caller[] named)
+    {
+        Policy = new ApprovalPolicy(needed, [.. named.Select(approver => approver.Name)]);
+        return this;
+    }
+
     public GivenEvents AndDeployedFrom(DateOnly date) =>
         And(Captain, new ScheduleDeployed("71", Digest, date, Today, [Captain.Name], Replaces: null));
 
     public Decision When(LedgerCommand command)
     {
         var stamp = new EventStamp(command.Caller, Now);
-        var deployments = new DeploymentState(plan, precinct, TimeZoneInfo.Utc);
+        var deployments = new DeploymentState(plan, precinct, Today, Policy);
         return command switch
         {
             Submit submit => SubmitHandler.Handle(
                 submit,
-                plan,
+                new SubmissionState(plan, Policy, Authors: []),
                 stamp,
                 new ServiceSettings("", "") { ApprovalsNeeded = 2 }
             ),
             Withdraw withdraw => WithdrawHandler.Handle(withdraw, plan, stamp),
-            Approve approve => ApproveHandler.Handle(approve, plan, stamp),
+            Approve approve => ApproveHandler.Handle(approve, new ApprovalFacts(deployments, null, []), stamp),
+            SendBack sendBack => SendBackHandler.Handle(sendBack, plan, stamp),
+            Revoke revoke => RevokeHandler.Handle(revoke, deployments, stamp),
             Reject reject => RejectHandler.Handle(reject, plan, stamp),
             Deploy deploy => DeployHandler.Handle(deploy, deployments, stamp),
             CancelDeployment cancel => CancelDeploymentHandler.Handle(cancel, deployments, stamp),

@@ -31,6 +31,13 @@ public partial class RouteTableTests(TestPostgres postgres)
         POST /api/plans/{id}/iterations/{n:int}/reject             approver
         POST /api/plans/{id}/iterations/{n:int}/deploy             approver
         POST /api/precincts/{name}/deployments/{number:int}/cancel approver
+        POST /api/plans/{id}/iterations/{n:int}/send-back          approver
+        POST /api/plans/{id}/iterations/{n:int}/revoke             approver
+        GET /api/plans/{id}/iterations/{n:int}/review              any
+        GET /api/precincts/{name}/approvers                        any
+        PUT /api/precincts/{name}/approvers                        admin
+        GET /precincts/{name}                                      any
+        POST /precincts/{name}                                     admin
         GET /api/reviews                                           any
         GET /api/precincts                                         any
         GET /api/precincts/{name}/timeline                         any

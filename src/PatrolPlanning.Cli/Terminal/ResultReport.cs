@@ -25,6 +25,8 @@ internal static class ResultReport
         // The verdict itself tells of a single miss.
         if (result.Misses.Count > 1)
             ShowList("Misses", result.Misses.Select(miss => miss.Message));
+        if (result.OverriddenMisses is { Count: > 1 } overridden)
+            ShowList("Misses under an override", overridden.Select(miss => miss.Message));
         ShowList(
             "Constraints broken",
             result.Violations.Select(violation => $"{violation.Constraint}: {violation.Message}")
@@ -35,7 +37,7 @@ internal static class ResultReport
     }
 
     public static string Verdict(PlanResult result) =>
-        result.MeetsTarget && result.Violations.Count == 0 ? Screen.Good(result.Verdict) : Screen.Bad(result.Verdict);
+        result.IsClean ? Screen.Good(result.Verdict) : Screen.Bad(result.Verdict);
 
     public static void ShowTours(PlanResult result)
     {
@@ -89,6 +91,9 @@ internal static class ResultReport
         bar = plan.Requirements.MaxDelayProbability is { } target
             ? bar.PadRight(Columns(target)).Insert(Columns(target), "|")
             : bar.PadRight(ChartWidth);
+        if (slot.MissesUnderOverride == true)
+            return Screen.Bad(bar + " misses, overridden");
+
         return slot.MeetsTarget ? bar : Screen.Bad(bar + " misses");
     }
 }

@@ -50,7 +50,7 @@ internal sealed class Evaluator
         var violations = ConstraintCheck.Violations(plan, needs, schedule, duty);
         var missedHours = meets.Count(met => !met) * Cycle.SlotHours;
         var service = misses.Count == 0 ? Verdicts.Keeps(plan, needs.Targets) : Verdicts.Misses(misses, missedHours);
-        return new PlanResult
+        var result = new PlanResult
         {
             Verdict = Verdicts.Join(Verdicts.Size(tours, carHours), service, violations),
             Cars = tours?.Sum(tour => tour.Cars),
@@ -71,6 +71,7 @@ internal sealed class Evaluator
             Explanation = new Explainer(plan, needs, schedule, slots, binds).Notes(),
             Warnings = PlanRules.Warnings(plan),
         };
+        return result.WithOverriddenMisses(plan.Requirements, Judged);
     }
 
     private double PatrolHours()
@@ -103,6 +104,9 @@ internal sealed class Evaluator
         EveryMoment
             ? passage.Worst[Array.IndexOf(worstOf, measure)]
             : measure.Of(passage.Average, needs.Loads[slot], cars);
+
+    private double Judged(Target target, int slot) =>
+        Judged(target.Measure, queue.Slots[slot], slot, duty.OnDuty[slot]);
 
     private bool Meets(SlotPassage passage, int slot, int cars) =>
         needs.Targets.All(target =>
@@ -168,17 +172,8 @@ internal sealed class Evaluator
         };
     }
 
-    private IEnumerable<TargetMiss> MissesOf(Target target)
-    {
-        double[] values =
-        [
-            .. queue.Slots.Select((passage, slot) => Judged(target.Measure, passage, slot, duty.OnDuty[slot])),
-        ];
-        foreach (var run in Cycle.Runs(slot => needs.Applies(target.Measure, slot) && !target.IsMetBy(values[slot])))
-        {
-            var worst = Cycle.Run(run.First, run.Length).Select(slot => values[slot]).MaxBy(target.Excess);
-            var message = $"{target.Phrase} from {Cycle.Label(run, between: " to ")} ({target.Show(worst)})";
-            yield return new TargetMiss(target.Name, Cycle.Label(run), target.Limit, worst, message);
-        }
-    }
+    private IEnumerable<TargetMiss> MissesOf(Target target) =>
+        Cycle
+            .Runs(slot => needs.Applies(target.Measure, slot) && !target.IsMetBy(Judged(target, slot)))
+            .Select(run => TargetMiss.Of(target, Cycle, run, slot => Judged(target, slot)));
 }

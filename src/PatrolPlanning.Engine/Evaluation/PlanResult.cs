@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Evaluation;
 
@@ -45,6 +46,11 @@ public sealed record PlanResult
 
     public required IReadOnlyList<TargetMiss> Misses { get; init; }
 
+    /// <summary>
+    /// Where an override lets service fall below a target, or null if nowhere. These leave MeetsTarget true.
+    /// </summary>
+    public IReadOnlyList<TargetMiss>? OverriddenMisses { get; init; }
+
     public required IReadOnlyList<Violation> Violations { get; init; }
 
     public required IReadOnlyList<ExplanationNote> Explanation { get; init; }
@@ -53,6 +59,18 @@ public sealed record PlanResult
 
     [JsonIgnore]
     public Schedule Schedule => new() { Tours = Tours, OnDuty = OnDuty };
+
+    internal Cycle Cycle
+    {
+        get
+        {
+            var days = Slots[0].Day is null ? 1 : 7;
+            return new Cycle(days, days * ClockTime.MinutesPerDay / Slots.Count);
+        }
+    }
+
+    /// <summary>No target is missed, under an override or not, and no constraint is broken.</summary>
+    internal bool IsClean => MeetsTarget && OverriddenMisses is null && Violations.Count == 0;
 }
 
 /// <summary>
@@ -90,12 +108,25 @@ public sealed record SlotResult
     /// <summary>True also where the targets are waived.</summary>
     public required bool MeetsTarget { get; init; }
 
+    /// <summary>True where an override waives a target that this slot misses, and otherwise null.</summary>
+    public bool? MissesUnderOverride { get; init; }
+
     /// <summary>With one car fewer here, a requirement that is now met would be missed.</summary>
     public required bool Binds { get; init; }
+
+    internal bool FallsShort => !MeetsTarget || MissesUnderOverride == true;
 }
 
 /// <summary>An unbroken span in which one target, named as in the plan file, is missed.</summary>
-public sealed record TargetMiss(string Target, string Hours, double Limit, double Worst, string Message);
+public sealed record TargetMiss(string Target, string Hours, double Limit, double Worst, string Message)
+{
+    internal static TargetMiss Of(Target target, Cycle cycle, SlotRun run, Func<int, double> valueAt)
+    {
+        var worst = cycle.Run(run.First, run.Length).Select(valueAt).MaxBy(target.Excess);
+        var message = $"{target.Phrase} from {cycle.Label(run, between: " to ")} ({target.Show(worst)})";
+        return new TargetMiss(target.Name, cycle.Label(run), target.Limit, worst, message);
+    }
+}
 
 /// <summary>A broken constraint, named as in the plan file.</summary>
 public sealed record Violation(string Constraint, string Message);

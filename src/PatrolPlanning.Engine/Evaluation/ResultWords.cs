@@ -50,6 +50,20 @@ internal static class ResultWords
         return string.Join(", ", totals);
     }
 
+    /// <summary>A sentence for each miss, overridden or not, and each broken constraint.</summary>
+    public static string[] Shortfalls(this PlanResult result) =>
+        [
+            .. result.Misses.Select(miss => $"Misses {miss.Message}."),
+            .. (result.OverriddenMisses ?? []).Select(miss => $"Under an override, misses {miss.Message}."),
+            .. result.Violations.Select(broken => broken.Message),
+        ];
+
+    /// <summary>What every export must say, or null if no override lets service fall below a target.</summary>
+    public static string? OverrideWarning(this PlanResult result, int most = 8) =>
+        result.OverriddenMisses is { } misses
+            ? $"Under an override, misses {Words.List(misses.Select(miss => miss.Message), most)}."
+            : null;
+
     public static string Label(this SlotResult slot) => $"{slot.Day} {slot.Start}".Trim();
 
     public static string Label(this ScheduledTour tour) => $"{tour.Day} {tour.Start}–{tour.End}".Trim();

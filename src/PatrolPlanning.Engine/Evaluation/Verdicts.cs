@@ -33,6 +33,14 @@ internal static class Verdicts
         return $"misses {worst.Message}{others}";
     }
 
+    /// <summary>The miss goes straight after the size, ahead of any word of a target that is kept.</summary>
+    public static string WithOverriddenMisses(string verdict, List<TargetMiss> misses, double missedHours)
+    {
+        var clauses = verdict.Split("; ").ToList();
+        clauses.Insert(1, $"under an override, {Misses(misses, missedHours)}");
+        return string.Join("; ", clauses);
+    }
+
     private static string SlotName(int minutes) =>
         minutes switch
         {

@@ -17,6 +17,24 @@ public sealed record Demand
 
     internal int Days => CallsPerHour.Count >= 7 * 24 ? 7 : 1;
 
+    internal double CallsPerDay => CallsPerHour.Average() * 24;
+
+    /// <summary>The time on a call, averaged over all calls.</summary>
+    internal double MeanServiceMinutes =>
+        ServiceMinutes.Count == 1 || CallsPerDay == 0
+            ? ServiceMinutes.Average()
+            : CallsPerHour.Zip(ServiceMinutes, (rate, minutes) => rate * minutes).Sum() / CallsPerHour.Sum();
+
+    /// <summary>The same calls, repeated to fill a multiple of their own days.</summary>
+    internal Demand Over(int days)
+    {
+        double[] Repeated(IReadOnlyList<double> values) =>
+            [.. Enumerable.Repeat(values, days / Days).SelectMany(copy => copy)];
+
+        var minutes = ServiceMinutes.Count == 1 ? ServiceMinutes : Repeated(ServiceMinutes);
+        return this with { CallsPerHour = Repeated(CallsPerHour), ServiceMinutes = minutes };
+    }
+
     internal double ServiceMinutesAt(int interval) => ServiceMinutes[ServiceMinutes.Count == 1 ? 0 : interval];
 }
 

@@ -69,7 +69,7 @@ internal static class PlanRules
     public static bool OnSlot(ClockTime time, int slotMinutes, string field, Faults faults) =>
         SlotRules.OnSlot(time, slotMinutes, field, faults);
 
-    private static void CheckPrecinct(string precinct, Faults faults)
+    public static void CheckPrecinct(string precinct, Faults faults)
     {
         if (!TextRules.Check(precinct, Limits.NameLength, "precinct", faults))
             return;

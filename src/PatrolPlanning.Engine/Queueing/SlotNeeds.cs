@@ -38,12 +38,13 @@ internal sealed class SlotNeeds
     /// <summary>The Erlang C requirement after minCars and overrides.</summary>
     public int[] Required { get; }
 
-    /// <summary>
-    /// An override waives every target. With minCars 0, a slot with no callers keeps only minFreeCars.
-    /// </summary>
+    /// <summary>An override waives every target.</summary>
     public bool Applies(Measure measure, int slot) =>
-        Overridden[slot] is null
-        && (Loads[slot].CallRate > 0 || requirements.MinCars > 0 || measure.TargetKind.AppliesWithoutCalls);
+        Overridden[slot] is null && Concerns(measure, requirements, Loads[slot].CallRate);
+
+    /// <summary>With minCars 0, a slot with no callers keeps only minFreeCars.</summary>
+    public static bool Concerns(Measure measure, Requirements requirements, double callRate) =>
+        callRate > 0 || requirements.MinCars > 0 || measure.TargetKind.AppliesWithoutCalls;
 
     /// <summary>The cars that each slot needs, taken alone, to meet these targets in the long run.</summary>
     public int[] ErlangFor(Target[] targets)

@@ -5,6 +5,16 @@ internal sealed record Drawing(string Title, double Height, IReadOnlyList<Shape>
 {
     public const int Width = 960;
 
+    private const double WarningIndent = 62;
+    private const double WarningHeight = 24;
+
+    /// <summary>With a line of text below all else.</summary>
+    public Drawing WithWarning(string text)
+    {
+        var label = new Label(WarningIndent, Height + (WarningHeight / 2), text, Colour: Ink.Alert);
+        return this with { Height = Height + WarningHeight, Shapes = [.. Shapes, label] };
+    }
+
     public string ToSvg() => SvgWriter.Write(this);
 
     public byte[] ToPng() => PngWriter.Write(this);

@@ -83,12 +83,14 @@ internal sealed record Export(
         var words = Cells.WordsOf(Path.GetFileNameWithoutExtension(name));
         if (words.Contains("hourly") || Result.Tours is null)
             return PlanSheets.Hourly(Plan, Result);
-        return words.Contains("meals") ? PlanSheets.Meals(Plan, Result) : PlanSheets.Tours(Plan, Result);
+        var sheet = words.Contains("meals") ? PlanSheets.Meals(Plan, Result) : PlanSheets.Tours(Plan, Result);
+        return PlanSheets.Warned(sheet, Result);
     }
 
     private Drawing ChartNamedIn(string name)
     {
         var words = Cells.WordsOf(Path.GetFileNameWithoutExtension(name));
-        return PlanCharts.Draw(words.LastOrDefault(PlanCharts.Names.Contains) ?? "tours", Plan, Result);
+        var chart = PlanCharts.Draw(words.LastOrDefault(PlanCharts.Names.Contains) ?? "tours", Plan, Result);
+        return Result.OverrideWarning(most: 1) is { } warning ? chart.WithWarning(warning) : chart;
     }
 }

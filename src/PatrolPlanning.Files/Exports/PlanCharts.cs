@@ -47,14 +47,14 @@ internal static class PlanCharts
     private static Drawing Delay(string title, Plan plan, PlanResult result)
     {
         var target = plan.Requirements.MaxDelayProbability;
-        var kept = result.Slots.Select(slot => slot.MeetsTarget ? slot.DelayProbability : 0);
-        var missed = result.Slots.Select(slot => slot.MeetsTarget ? 0 : slot.DelayProbability);
+        var kept = result.Slots.Select(slot => slot.FallsShort ? 0 : slot.DelayProbability);
+        var missed = result.Slots.Select(slot => slot.FallsShort ? slot.DelayProbability : 0);
         var peaks = result.Slots.Select(slot => slot.PeakDelayProbability).ToList();
         var highest = Math.Max(peaks.Max(), TargetHeadroom * (target ?? 0));
         var plot = OverTime(title, plan.Cycle)
             .Scale(Math.Min(1, highest), "0.#%")
             .Bars(kept, Ink.Soft, "Average")
-            .Bars(missed, Ink.Alert, result.MeetsTarget ? null : "Misses a target")
+            .Bars(missed, Ink.Alert, result.Slots.Any(slot => slot.FallsShort) ? "Misses a target" : null)
             .Steps(peaks, Ink.Main, "Worst moment", LineWidth(plan.Cycle) / PeakThinning);
         if (target is { } limit)
             plot.Limit(limit, $"Target, {Words.Percent(limit, "0.##")}");

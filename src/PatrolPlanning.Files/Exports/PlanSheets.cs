@@ -62,7 +62,7 @@ internal static class PlanSheets
                     slot.QueueProbability,
                     slot.MeanQueue,
                     slot.MeanFreeCars,
-                    slot.MeetsTarget ? "yes" : "no",
+                    slot.MissesUnderOverride == true ? "no, under an override" : YesOrNo(slot.MeetsTarget),
                 }
             )
         );
@@ -141,12 +141,25 @@ internal static class PlanSheets
                     ("Plan", plan.Name),
                     ("Precinct", plan.Precinct ?? "none"),
                     ("Result", $"{result.Verdict}. {result.Totals()}. {result.Standing(plan)}"),
+                    .. result.Shortfalls().Select(shortfall => ("Shortfall", shortfall)),
                     .. Assumptions(plan),
                     ("Model", $"{Model} Patrol Planning {Planner.Version}."),
                 ]
             ),
             Facts("Approval", approval),
         ];
+
+    /// <summary>A table that stands alone carries the warning in a column of its own, so it still reads back.</summary>
+    public static Sheet Warned(Sheet sheet, PlanResult result)
+    {
+        if (result.OverrideWarning() is not { } warning)
+            return sheet;
+
+        var rows = sheet.Rows.Select(object?[] (row, i) => [.. row, i == 0 ? warning : null]);
+        return sheet with { Header = [.. sheet.Header, "Warning"], Rows = [.. rows] };
+    }
+
+    private static string YesOrNo(bool isSo) => isSo ? "yes" : "no";
 
     private static object?[] TourRow(ScheduledTour tour)
     {

@@ -49,7 +49,12 @@ internal static class TourCalendar
         foreach (var date in Enumerable.Range(0, days).Select(from.AddDays))
         {
             foreach (var tour in tours.Where(tour => tour.Day is null || tour.Day == WeekdayOf(date)))
-                calendar.Events.Add(Event(plan, tour, date, zone, now));
+            {
+                var entry = Event(plan, tour, date, zone, now);
+                if (result.OverrideWarning() is { } warning)
+                    entry.Description += "\n" + warning;
+                calendar.Events.Add(entry);
+            }
         }
 
         return Encoding.UTF8.GetBytes(new CalendarSerializer().SerializeToString(calendar) ?? "");

@@ -5,7 +5,7 @@ using PatrolPlanning.Files.Reading;
 namespace PatrolPlanning.Files.Studies;
 
 /// <summary>A study's name, question and options. The command, the API and the pages all read this one list.</summary>
-internal sealed record StudyKind(string Name, string Question, Func<StudyRequest, Study> Run, params Setting[] Options)
+internal sealed record StudyKind(string Name, string Question, Func<StudyRequest, Study> Work, params Setting[] Options)
 {
     public static StudyKind[] All { get; } =
     [
@@ -88,6 +88,18 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             return named;
         var nearest = Spelling.Nearest(name, All.Select(kind => kind.Name));
         throw new BadInputException("name", $"There is no study {Spelling.Quote(name)}. Did you mean {nearest}?");
+    }
+
+    public Study Run(StudyRequest request)
+    {
+        var study = Work(request);
+        var cycle = request.Plan.Cycle;
+        var overridden = request.Plan.Requirements.Overrides.SelectMany(item => item.Slots(cycle)).ToHashSet();
+        if (overridden.Count == 0)
+            return study;
+
+        var warning = $"Overrides waive the target in {cycle.Label(overridden.Contains)}, so it may be missed there.";
+        return study with { Finding = $"{study.Finding} {warning}" };
     }
 
     public StudyRequest Request(Plan plan, IEnumerable<(string Name, string Value)> values) =>

@@ -7,6 +7,7 @@ using PatrolPlanning.Service.Features.Exports;
 using PatrolPlanning.Service.Features.Overview;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Planning.Pages;
+using PatrolPlanning.Service.Features.Policies;
 using PatrolPlanning.Service.Features.Studies;
 
 namespace PatrolPlanning.Service.Host;
@@ -35,6 +36,7 @@ internal static class Routes
         api.MapRevisions();
         api.MapUploads();
         api.MapApproval();
+        api.MapPolicies();
         api.MapDeployments();
         api.MapStudies();
         api.MapAudit();
@@ -54,7 +56,9 @@ internal static class Routes
                 policy.AddAuthenticationSchemes(BrowserSessions.Scheme).RequireAuthenticatedUser()
             );
         pages.MapOverview();
-        pages.MapPlanPages();
+        pages.MapIterationPages();
+        pages.MapHistory();
+        pages.MapPrecinctPages();
         pages.MapNewPlan();
         pages.MapRevise();
         pages.MapTours();

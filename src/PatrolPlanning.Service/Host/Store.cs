@@ -7,8 +7,10 @@ using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Jobs;
 using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Policies;
 using PatrolPlanning.Service.Features.Studies;
 using Weasel.Core;
 
@@ -51,7 +53,9 @@ internal static class Store
         options.Schema.For<Job>().DocumentAlias("job");
         options.Schema.For<RememberedReply>().DocumentAlias("answer");
         options.AddPlanning();
+        options.AddPolicies();
         options.AddDeployments();
+        options.AddApproval();
         options.AddStudies();
         options.AddAccounts();
     }

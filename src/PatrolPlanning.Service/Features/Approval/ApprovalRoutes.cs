@@ -24,6 +24,15 @@ internal static class ApprovalRoutes
             .ForApprovers()
             .WithSummary("Approve the iteration with this digest. A miss or a broken constraint needs a waiver.");
         api.MapStep<RejectionBody>("reject", RejectAsync).ForApprovers().WithSummary("Reject the iteration for good.");
+        api.MapStep<ReasonBody>("send-back", SendBackAsync)
+            .ForApprovers()
+            .WithSummary("Ask for changes, given as the reason. Approvals given so far lapse.");
+        api.MapStep<ReasonBody>("revoke", RevokeAsync)
+            .ForApprovers()
+            .WithSummary("Take an approval back for good. Refused while the schedule is in force or due.");
+        api.MapGet(PlanRoutes.OneIteration + "/review", ReviewAsync)
+            .Produces<ScheduleReview>()
+            .WithSummary("What changed since the schedule in force, and each schedule on the other's calls.");
         api.MapGet("/reviews", WaitingAsync).WithSummary("What waits for my approval, oldest first.");
     }
 
@@ -44,12 +53,35 @@ internal static class ApprovalRoutes
         var sent = body.Read(fields => new ApprovalBody(
             fields["digest"].Text(),
             fields["reason"].Text(),
-            fields["waiver"].Optional(waiver => waiver.Text())
+            fields["waiver"].Optional(waiver => waiver.Text()),
+            fields["comparedWith"].Maybe(number => number.Whole())
         ));
         var waiver = Reason.IfGiven(sent.Waiver, "waiver");
-        return Api.Ok(
-            await bus.DecideAsync(new Approve(body.Caller, id, n, new Reason(sent.Reason), sent.Digest, waiver))
-        );
+        var command = new Approve(body.Caller, id, n, new Reason(sent.Reason), sent.Digest, waiver)
+        {
+            ComparedWith = sent.ComparedWith,
+            ReasonWaivesOverrides = true,
+        };
+        return Api.Ok(await bus.DecideAsync(command));
+    }
+
+    private static async Task<IResult> SendBackAsync(string id, int n, RequestBody body, IMessageBus bus) =>
+        Api.Ok(await bus.DecideAsync(new SendBack(body.Caller, id, n, body.ReadReason())));
+
+    private static async Task<IResult> RevokeAsync(string id, int n, RequestBody body, IMessageBus bus) =>
+        Api.Ok(await bus.DecideAsync(new Revoke(body.Caller, id, n, body.ReadReason())));
+
+    private static async Task<IResult> ReviewAsync(
+        string id,
+        int n,
+        IQuerySession session,
+        TimeProvider clock,
+        CancellationToken cancel
+    )
+    {
+        var view = await IterationView.LoadAsync(session, id, n);
+        var review = view is null ? null : await ScheduleReview.OfAsync(session, view, clock, cancel);
+        return Api.Found(review, "such iteration");
     }
 
     private static async Task<IResult> RejectAsync(string id, int n, RequestBody body, IMessageBus bus)
@@ -64,7 +96,7 @@ internal static class ApprovalRoutes
         IQuerySession session
     ) => paging.Of(await WaitingReview.ForAsync(session, caller));
 
-    private sealed record ApprovalBody(string Digest, string Reason, string? Waiver = null);
+    private sealed record ApprovalBody(string Digest, string Reason, string? Waiver = null, int? ComparedWith = null);
 
     private sealed record RejectionBody(string Digest, string Reason);
 }

@@ -7,6 +7,11 @@ namespace PatrolPlanning.Service.Features.Approval;
 /// <summary>The rules that several steps share, or that the pages ask about before they offer a step.</summary>
 internal static class ApprovalRules
 {
+    public static Refusal OwnWork { get; } =
+        Refusal.Forbidden(
+            "You wrote this iteration's inputs or tours, or submitted it, so another approver must approve it."
+        );
+
     public static Refusal? CannotSubmit(IterationSummary iteration)
     {
         if (iteration.Status != IterationStatus.Evaluated)
@@ -18,9 +23,12 @@ internal static class ApprovalRules
         var approval = iteration.Approval.Status;
         return approval switch
         {
-            ApprovalStatus.Draft or ApprovalStatus.Withdrawn => null,
+            ApprovalStatus.Draft or ApprovalStatus.Withdrawn or ApprovalStatus.SentBack => null,
             ApprovalStatus.Rejected => Refusal.Conflict(
                 "This iteration was rejected. Revise the plan and submit the new one."
+            ),
+            ApprovalStatus.Revoked => Refusal.Conflict(
+                "This iteration's approval was revoked. Revise the plan and submit the new one."
             ),
             ApprovalStatus.Submitted or ApprovalStatus.Approved => Refusal.Conflict(
                 $"This iteration is already {CamelCase.Of(approval)}."
@@ -31,25 +39,33 @@ internal static class ApprovalRules
 
     public static Refusal? CannotApprove(PlanView plan, IterationSummary iteration, string actor)
     {
-        var submitters = iteration.Approval.Submissions.Select(submission => submission.Actor);
-        if (plan.AuthorsOf(iteration.Iteration).Concat(submitters).Contains(actor, StringComparer.OrdinalIgnoreCase))
-            return Refusal.Forbidden(
-                "You wrote or submitted this iteration's inputs, so another approver must approve it."
-            );
+        if (IsOwnWork(plan, iteration, actor))
+            return OwnWork;
 
+        var next = iteration.Approval.NextApprover;
         return NotSubmitted(iteration)
             ?? Refusal.ConflictIf(
                 iteration.Approval.Approvals.Any(approval => approval.Actor == actor),
                 "You have already approved it. The other approvals must come from other people."
+            )
+            ?? Refusal.ConflictIf(
+                next is not null && next != actor,
+                $"This precinct's approvers sign in order, and it is {next}'s turn."
             );
     }
+
+    public static bool IsOwnWork(PlanView plan, IterationSummary iteration, string actor) =>
+        plan.AuthorsOf(iteration.Iteration)
+            .Concat(iteration.Approval.Authors ?? [])
+            .Concat(iteration.Approval.Submissions.Select(submission => submission.Actor))
+            .Contains(actor, StringComparer.OrdinalIgnoreCase);
 
     public static Refusal? NotSubmitted(IterationSummary iteration)
     {
         var status = iteration.Approval.Status;
         return Refusal.ConflictIf(
             status != ApprovalStatus.Submitted,
-            $"This step is for an iteration that awaits approval, and this one's approval is {CamelCase.Of(status)}."
+            $"This step is for an iteration that awaits approval, and this one's approval is {status.InWords()}."
         );
     }
 }

@@ -2,16 +2,28 @@ using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Policies;
 
 namespace PatrolPlanning.Service.Features.Approval;
 
 public sealed record Approve(Caller Caller, string PlanId, int Iteration, Reason Reason, string Digest, Reason? Waiver)
-    : ReviewCommand(Caller, PlanId, Iteration, Reason);
+    : ReviewCommand(Caller, PlanId, Iteration, Reason)
+{
+    /// <summary>The deployment that the approver saw in force, or 0 for none. Null if they do not say.</summary>
+    public int? ComparedWith { get; init; }
+
+    /// <summary>The released API asks for no waiver of overridden hours, so there the reason serves as one.</summary>
+    public bool ReasonWaivesOverrides { get; init; }
+}
 
 public sealed record Approved(string Digest, string? Waiver) : ReviewStep
 {
     private const int MostShortfallsListed = 40;
+
+    /// <summary>Null if no schedule was in force.</summary>
+    public Comparison? ComparedWith { get; init; }
 
     internal override string NameOnRecord => "approve";
 
@@ -19,16 +31,19 @@ public sealed record Approved(string Digest, string? Waiver) : ReviewStep
         SignOffs.Lacks(Roles, Role.Approver)
         ?? ApprovalRules.CannotApprove(plan, iteration, Actor)
         ?? SignOffs.Stale(iteration, Digest)
-        ?? LacksWaiver(iteration.Shortfalls);
+        ?? LacksWaiver(Rules is null ? iteration.Shortfalls : iteration.ToWaive());
 
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Waiver = Waiver };
 
     public override string Tell() =>
         ActorDid($"approved iteration {Iteration}") + (Waiver is null ? "" : $" Waiver: “{Waiver}”");
 
+    public override IEnumerable<string> Details() => ComparedWith?.InWords() ?? [];
+
     protected override ApprovalState Update(ApprovalState approval)
     {
-        Signature[] approvals = [.. approval.Approvals, Signature.Of(this) with { Waiver = Waiver }];
+        var signature = Signature.Of(this) with { Waiver = Waiver, ComparedWith = ComparedWith };
+        Signature[] approvals = [.. approval.Approvals, signature];
         var isEnough = approvals.Length >= approval.ApprovalsNeeded;
         return approval with { Status = isEnough ? ApprovalStatus.Approved : approval.Status, Approvals = approvals };
     }
@@ -47,14 +62,60 @@ public sealed record Approved(string Digest, string? Waiver) : ReviewStep
     }
 }
 
+/// <param name="Comparison">Made before the lock, since it takes two evaluations.</param>
+/// <param name="Authors">Only for a submission of release 1.0, which did not record them.</param>
+public sealed record ApprovalFacts(DeploymentState State, Comparison? Comparison, IReadOnlyList<string> Authors);
+
 public static class ApproveHandler
 {
-    public static Task<(PlanView?, EventStamp)> LoadAsync(Approve command, LedgerTransaction ledger) =>
-        command.LoadPlanAsync(ledger);
-
-    public static Decision Handle(Approve command, PlanView? plan, EventStamp stamp)
+    public static async Task<(ApprovalFacts, EventStamp)> LoadAsync(
+        Approve command,
+        LedgerTransaction ledger,
+        TimeProvider clock
+    )
     {
-        var decision = command.Take(new Approved(command.Digest, command.Waiver?.Text), plan, stamp);
-        return decision.Outcome.Refusal is null ? decision.SignCheckpoint() : decision;
+        var session = ledger.Session;
+        Comparison? comparison = null;
+        List<string> authors = [];
+        if (await IterationView.LoadAsync(session, command.PlanId, command.Iteration) is { Awaiting: true } view)
+        {
+            comparison = (await ScheduleReview.OfAsync(session, view, clock, CancellationToken.None)).Comparison();
+            if (view.Approval.Authors is null)
+                authors = await Authorship.FindAsync(session, command.PlanId, command.Iteration);
+        }
+
+        var (state, stamp) = await DeploymentState.LockAsync(ledger, command.PlanId, command.Iteration, clock);
+        return (new ApprovalFacts(state, comparison, authors), stamp);
+    }
+
+    public static Decision Handle(Approve command, ApprovalFacts facts, EventStamp stamp)
+    {
+        var state = facts.State;
+        if (state.Plan?.Find(command.Iteration) is not { } iteration)
+            return Refusal.NotFound("such iteration");
+
+        var onlyOverridden = iteration.Shortfalls.Count == 0 && iteration.OverriddenMisses.Count > 0;
+        var waiver = command.Waiver ?? (onlyOverridden && command.ReasonWaivesOverrides ? command.Reason : null);
+        var approved = new Approved(command.Digest, waiver?.Text) { ComparedWith = facts.Comparison };
+        var refusal = (facts.Authors.Contains(command.Caller.Name) ? ApprovalRules.OwnWork : null)
+            ?? PolicyHasChanged(state.Policy, iteration.Approval)
+            ?? ScheduleInForceHasChanged(command, facts);
+        return command.Take(approved, state.Plan, stamp, refusal).SignedIfTaken();
+    }
+
+    private static Refusal? PolicyHasChanged(ApprovalPolicy? policy, ApprovalState approval) =>
+        Refusal.ConflictIf(
+            policy?.IsImpliedBy(new ApprovalPolicy(approval.ApprovalsNeeded ?? 1, approval.Approvers ?? [])) == false,
+            $"Since this was submitted, the precinct has come to need {policy?.InWords()}. "
+                + "Send it back, so that it is submitted again under that rule."
+        );
+
+    private static Refusal? ScheduleInForceHasChanged(Approve command, ApprovalFacts facts)
+    {
+        var inForce = facts.State.Precinct.InForce(facts.State.Today)?.Number ?? 0;
+        return Refusal.ConflictIf(
+            inForce != (facts.Comparison?.Deployment ?? 0) || inForce != (command.ComparedWith ?? inForce),
+            "Another schedule has come into force since you read the review. Read it again, then approve."
+        );
     }
 }

@@ -10,40 +10,6 @@ using PatrolPlanning.Service.Features.Planning.Pages;
 
 namespace PatrolPlanning.Service.Features.Approval;
 
-internal sealed record ReviewModel(
-    PlanView Plan,
-    IterationView Iteration,
-    ScheduleInForce? InForce,
-    IReadOnlyList<Deployment> Timeline,
-    DateOnly Today
-)
-{
-    /// <summary>Who did what, oldest first.</summary>
-    public IEnumerable<(string What, Signature By)> Steps()
-    {
-        var approval = Iteration.Approval;
-        (string What, Signature By)[] steps =
-        [
-            .. approval.Submissions.Select(by => ("submitted it", by)),
-            .. approval.Comments.Select(by => ("commented", by)),
-            .. approval.Approvals.Select(by => ("approved it", by)),
-            .. new[] { approval.Rejection }.OfType<Signature>().Select(by => ("rejected it", by)),
-        ];
-        return steps.OrderBy(step => step.By.At);
-    }
-
-    public string StateOf(Deployment deployment)
-    {
-        if (!deployment.Holds)
-            return deployment.Cancelled is null ? "replaced" : "cancelled";
-
-        if (deployment.EffectiveFrom > Today)
-            return "pending";
-
-        return deployment.Number == InForce?.Deployment.Number ? "in force" : "past";
-    }
-}
-
 internal static class ReviewPages
 {
     private const string Route = PlanRoutes.OneIteration + "/review";
@@ -74,7 +40,12 @@ internal static class ReviewPages
             ["submit"] => new Submit(caller, id, n, Why()),
             ["withdraw"] => new Withdraw(caller, id, n, Why()),
             ["comment" or ""] => new Comment(caller, id, n, Why()),
-            ["approve"] => new Approve(caller, id, n, Why(), page["digest"], Reason.IfGiven(page["waiver"], "waiver")),
+            ["approve"] => new Approve(caller, id, n, Why(), page["digest"], Reason.IfGiven(page["waiver"], "waiver"))
+            {
+                ComparedWith = page.Whole("compared"),
+            },
+            ["send-back"] => new SendBack(caller, id, n, Why()),
+            ["revoke"] => new Revoke(caller, id, n, Why()),
             ["reject"] => new Reject(caller, id, n, Why(), page["digest"]),
             ["deploy"] => new Deploy(
                 caller,
@@ -97,11 +68,11 @@ internal static class ReviewPages
     private static async Task<IResult> ShowAsync(PageRequest page, int n, TimeProvider clock)
     {
         var (plan, iteration) = await page.OpenPlanAsync(n);
-        var today = clock.TodayIn(iteration.Plan.TimeZone);
         var precinct = await PrecinctView.FindAsync(page.Session, iteration.Plan.Precinct ?? "");
-        var inForce = await ScheduleInForce.OnAsync(page.Session, precinct, today);
+        var today = await PrecinctDates.TodayAsync(page.Session, precinct, iteration.Summary, clock);
+        var review = await ScheduleReview.OfAsync(page.Session, iteration, clock, page.Context.RequestAborted);
         page.Suggest("from", $"{today.AddDays(1):O}");
-        var model = new ReviewModel(plan, iteration, inForce, precinct?.Deployments ?? [], today);
+        var model = new ReviewModel(plan, iteration, review, new DeploymentStory(precinct, today));
         return page.Show("Features/Approval/Review", model);
     }
 }

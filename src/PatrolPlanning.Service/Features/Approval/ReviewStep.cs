@@ -13,13 +13,15 @@ public abstract record ReviewCommand(Caller Caller, string PlanId, int Iteration
         ledger.FoldAndLockAsync(PlanView.Stream(PlanId));
 
     /// <summary>Records the step if its own rule allows it.</summary>
-    internal Decision Take(ReviewStep step, PlanView? plan, EventStamp stamp)
+    /// <param name="otherwise">What is against it outside the plan's own events.</param>
+    internal Decision Take(ReviewStep step, PlanView? plan, EventStamp stamp, Refusal? otherwise = null)
     {
         if (plan?.Find(Iteration) is not { } iteration)
             return Refusal.NotFound("such iteration");
 
-        step = stamp.On(step with { Roles = Caller.Roles }, PlanId, Iteration, Reason.Text);
-        if (step.Refuse(plan, iteration) is { } refusal)
+        step = step with { Roles = Caller.Roles, Rules = ReviewStep.CurrentRules };
+        step = stamp.On(step, PlanId, Iteration, Reason.Text);
+        if ((step.Refuse(plan, iteration) ?? otherwise) is { } refusal)
             return step.NameOnRecord is { } name ? SignOffs.RefuseOnRecord(refusal, name, step) : refusal;
 
         var reviewed = new Reviewed(PlanId, Iteration, iteration.Digest, iteration.After(step).Approval);
@@ -34,7 +36,12 @@ internal sealed record Reviewed(string Id, int Iteration, string? Digest, Approv
 /// </summary>
 public abstract record ReviewStep : PlanEvent
 {
+    internal const int CurrentRules = 2;
+
     public IReadOnlyList<Role> Roles { get; init; } = [];
+
+    /// <summary>The edition of the rules that it was held to, which replay applies again. Null in release 1.0.</summary>
+    public int? Rules { get; init; }
 
     /// <summary>What the log calls a refused attempt at this step. Null where such attempts are not kept.</summary>
     internal virtual string? NameOnRecord => null;

@@ -20,6 +20,7 @@ public sealed record Withdrawn : ReviewStep
         {
             Status = ApprovalStatus.Withdrawn,
             Approvals = [],
+            Withdrawals = [.. approval.Withdrawals, Signature.Of(this)],
         };
 }
 

@@ -43,8 +43,9 @@ public static class CancelDeploymentHandler
     )
     {
         var precinct = await PrecinctView.StreamAsync(ledger.Session, command.Precinct);
-        var planId = (await precinct.CatchUpAsync(ledger.Session))?.Find(command.Number)?.PlanId ?? "";
-        return await DeploymentState.LockAsync(ledger, PlanView.Stream(planId), precinct, clock);
+        var made = (await precinct.CatchUpAsync(ledger.Session))?.Find(command.Number);
+        var plan = PlanView.Stream(made?.PlanId ?? "");
+        return await DeploymentState.LockAsync(ledger, plan, made?.Iteration ?? 0, precinct, clock);
     }
 
     public static Decision Handle(CancelDeployment command, DeploymentState state, EventStamp stamp)
@@ -55,8 +56,7 @@ public static class CancelDeploymentHandler
         if (!deployment.Holds)
             return Refusal.Conflict("This deployment was already cancelled or replaced.");
 
-        var today = state.TodayFor(state.Plan.Find(deployment.Iteration), stamp);
-        var cancelled = new DeploymentCancelled(deployment.Number, today) { Roles = command.Caller.Roles };
+        var cancelled = new DeploymentCancelled(deployment.Number, state.Today) { Roles = command.Caller.Roles };
         cancelled = stamp.On(cancelled, deployment.PlanId, deployment.Iteration, command.Reason.Text);
         if (cancelled.Refuse(state.Plan, state.Precinct) is { } refusal)
             return refusal;

@@ -1,8 +1,9 @@
+using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
-using PatrolPlanning.Service.Core.Json;
 using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Policies;
 
 namespace PatrolPlanning.Service.Features.Deployments;
 
@@ -35,7 +36,7 @@ public sealed record ScheduleDeployed(
         return SignOffs.Lacks(Roles, Role.Approver)
             ?? Refusal.ConflictIf(
                 status != ApprovalStatus.Approved,
-                $"Only an approved iteration can be deployed, and this one's approval is {CamelCase.Of(status)}."
+                $"Only an approved iteration can be deployed, and this one's approval is {status.InWords()}."
             )
             ?? SignOffs.Stale(iteration, Digest)
             ?? Refusal.ConflictIf(
@@ -83,18 +84,11 @@ public sealed record ScheduleDeployed(
 
 public static class DeployHandler
 {
-    public static async Task<(DeploymentState, EventStamp)> LoadAsync(
+    public static Task<(DeploymentState, EventStamp)> LoadAsync(
         Deploy command,
         LedgerTransaction ledger,
         TimeProvider clock
-    )
-    {
-        // An iteration's precinct never changes, so it can be read before the lock.
-        var plan = PlanView.Stream(command.PlanId);
-        var name = (await plan.CatchUpAsync(ledger.Session))?.Find(command.Iteration)?.Precinct ?? "";
-        var precinct = await PrecinctView.StreamAsync(ledger.Session, name);
-        return await DeploymentState.LockAsync(ledger, plan, precinct, clock);
-    }
+    ) => DeploymentState.LockAsync(ledger, command.PlanId, command.Iteration, clock);
 
     public static Decision Handle(Deploy command, DeploymentState state, EventStamp stamp)
     {
@@ -106,18 +100,28 @@ public static class DeployHandler
             iteration.Precinct ?? "",
             iteration.Digest ?? "",
             command.EffectiveFrom,
-            state.TodayFor(iteration, stamp),
+            state.Today,
             approvers,
             command.Replaces
         );
         var reason = command.Reason?.Text ?? "Deployed as approved";
         deployed = stamp.On(deployed with { Roles = command.Caller.Roles }, command.PlanId, command.Iteration, reason);
 
-        var refusal = deployed.Refuse(state.Plan, state.Precinct) ?? DateIsTaken(state.Precinct, deployed);
+        var refusal = deployed.Refuse(state.Plan, state.Precinct)
+            ?? LacksApprovers(state.Policy, approvers)
+            ?? DateIsTaken(state.Precinct, deployed);
         return refusal is null
             ? state.Record(deployed, deployment: state.Precinct.Events + 1)
             : SignOffs.RefuseOnRecord(refusal, "deploy", deployed);
     }
+
+    /// <summary>The precinct may have come to ask for more since the approval was given.</summary>
+    private static Refusal? LacksApprovers(ApprovalPolicy? policy, string[] approvers) =>
+        Refusal.ConflictIf(
+            policy?.IsMetBy(approvers) == false,
+            $"The precinct now needs {policy?.InWords()}. This was approved by {Words.List(approvers)}. "
+                + "Save it as a new iteration, and have that approved."
+        );
 
     /// <summary>
     /// A date is taken over only by naming its holder, so two approvers cannot overwrite each other unawares.

@@ -29,31 +29,3 @@ public abstract record PrecinctEvent : RecordedEvent
             "The date recorded as today is not that of the record."
         );
 }
-
-/// <summary>
-/// What a decision about a deployment reads. Both streams are folded from their events, and no view is trusted.
-/// </summary>
-public sealed record DeploymentState(PlanView? Plan, PrecinctView Precinct, TimeZoneInfo ServerZone)
-{
-    public DateOnly TodayFor(IterationSummary? iteration, EventStamp stamp) =>
-        LocalDates.Of(stamp.At, iteration?.TimeZone, ServerZone);
-
-    internal static async Task<(DeploymentState, EventStamp)> LockAsync(
-        LedgerTransaction ledger,
-        FoldedStream<PlanView> plan,
-        FoldedStream<PrecinctView> precinct,
-        TimeProvider clock
-    )
-    {
-        await precinct.CatchUpAsync(ledger.Session);
-        var (planNow, stamp) = await ledger.FoldAndLockAsync(plan);
-        var precinctNow = await precinct.CatchUpAsync(ledger.Session) ?? PrecinctView.Empty(precinct.Key);
-        return (new DeploymentState(planNow, precinctNow, clock.LocalTimeZone), stamp);
-    }
-
-    internal Decision Record(PrecinctEvent recorded, int deployment)
-    {
-        var after = Precinct.After(recorded).Deployments.Single(made => made.Number == deployment);
-        return Decision.Reply(after).Append(Precinct.Id, recorded).SignCheckpoint();
-    }
-}

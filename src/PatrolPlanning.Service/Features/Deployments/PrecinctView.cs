@@ -49,6 +49,23 @@ public sealed record PrecinctView(string Id, string Name, int Events, IReadOnlyL
     public Deployment? InForce(DateOnly date) =>
         Deployments.Where(made => made.Holds && made.EffectiveFrom <= date).MaxBy(made => made.EffectiveFrom);
 
+    /// <summary>The deployments that hold, by the date they take effect.</summary>
+    public Deployment[] Timeline() => [.. Deployments.Where(made => made.Holds).OrderBy(made => made.EffectiveFrom)];
+
+    /// <summary>The deployment that holds and comes next after this one.</summary>
+    public Deployment? Successor(Deployment made) =>
+        Timeline().FirstOrDefault(later => later.EffectiveFrom > made.EffectiveFrom);
+
+    public IEnumerable<Deployment> Of(string planId, int iteration) =>
+        Deployments.Where(made => made.PlanId == planId && made.Iteration == iteration);
+
+    /// <summary>From the events stamped up to that instant.</summary>
+    public async Task<PrecinctView?> AsOfAsync(IQuerySession session, DateTimeOffset instant)
+    {
+        var events = await session.Events.FetchStreamAsync(Id, timestamp: instant.ToUniversalTime());
+        return events.Aggregate((PrecinctView?)null, Fold);
+    }
+
     internal static PrecinctView Fold(PrecinctView? precinct, IEvent stored) =>
         (precinct ?? Empty(stored.StreamKey ?? "")).After((PrecinctEvent)stored.Data);
 
@@ -61,6 +78,10 @@ public sealed record PrecinctView(string Id, string Name, int Events, IReadOnlyL
     /// </summary>
     private static async Task<string> KeyOfAsync(IQuerySession session, string name)
     {
+        var asSpelt = Prefix + name.Trim().ToLowerInvariant();
+        if (await Streams.VersionAsync(session, asSpelt) > 0)
+            return asSpelt;
+
         var keys = await Streams.KeysAsync(session, Prefix);
         return Prefix + (UnicodeNames.Find(name, keys.Select(key => key[Prefix.Length..])) ?? UnicodeNames.Key(name));
     }
@@ -72,8 +93,7 @@ internal sealed class PrecinctProjection : SingleStreamProjection<PrecinctView, 
 
     public string? IdOf(IEvent stored) => stored.Data is PrecinctEvent ? stored.StreamKey : null;
 
-    public override PrecinctView? Evolve(PrecinctView? snapshot, string id, IEvent e) =>
-        (snapshot ?? PrecinctView.Empty(id)).After((PrecinctEvent)e.Data);
+    public override PrecinctView? Evolve(PrecinctView? snapshot, string id, IEvent e) => PrecinctView.Fold(snapshot, e);
 }
 
 internal static class DeploymentStorage

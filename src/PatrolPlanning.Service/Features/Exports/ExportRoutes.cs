@@ -1,4 +1,5 @@
 using Marten;
+using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Files.Exports;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
@@ -18,7 +19,6 @@ internal static class ExportRoutes
 {
     public const string Note = "Exported";
 
-    private const int UsualCalendarDays = 28;
     private const int LongestFileName = 60;
 
     public static void MapExports(this RouteGroupBuilder group)
@@ -50,7 +50,8 @@ internal static class ExportRoutes
 
         var precinct = await PrecinctView.FindAsync(session, view.Plan.Precinct ?? "");
         var firstDay = from is null ? ledger.Clock.TodayIn(view.Plan.TimeZone) : Api.Date(from, "from");
-        var export = new Export(view.Plan, result, ledger.Clock.GetUtcNow(), firstDay, days ?? UsualCalendarDays)
+        result = result.WithOverriddenMisses(view.Plan.Requirements);
+        var export = new Export(view.Plan, result, ledger.Clock.GetUtcNow(), firstDay, days ?? Export.DefaultDays)
         {
             Approval = [.. ApprovalFacts(view), .. DeploymentFacts(view, precinct)],
         };
@@ -95,7 +96,7 @@ internal static class ExportRoutes
     {
         var approval = view.Approval;
         var isApproved = approval.Status == ApprovalStatus.Approved;
-        yield return ("Status", isApproved ? "Approved" : $"Not approved ({CamelCase.Of(approval.Status)})");
+        yield return ("Status", isApproved ? "Approved" : $"Not approved ({approval.Status.InWords()})");
         yield return ("Plan", $"{view.PlanId}, iteration {view.Iteration}");
         yield return ("Digest", view.Digest ?? "");
         if (approval.Submissions is [.., var submission])
@@ -106,6 +107,9 @@ internal static class ExportRoutes
 
         if (approval.Rejection is { } rejection)
             yield return ("Rejected by", Tell(rejection));
+
+        if (approval.Revocation is { } revocation)
+            yield return ("Revoked by", Tell(revocation));
     }
 
     private static IEnumerable<(string Name, string Text)> DeploymentFacts(

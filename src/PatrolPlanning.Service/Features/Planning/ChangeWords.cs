@@ -8,8 +8,6 @@ namespace PatrolPlanning.Service.Features.Planning;
 /// <summary>A changed field and its values, in plain words.</summary>
 internal static class ChangeWords
 {
-    private const int MostNumbersListed = 12;
-
     private static readonly string[] UnspokenSteps = ["requirements", "constraints", "demand"];
 
     private static readonly Dictionary<string, string> OwnNames = new()
@@ -19,8 +17,19 @@ internal static class ChangeWords
         ["optimal"] = "proved best",
     };
 
-    public static string Tell(Change change) =>
-        $"{NameOf(change.Field)}: from {Show(change.Field, change.From)} to {Show(change.Field, change.To)}";
+    /// <summary>A sentence for each change, the calls first. It has no full stop.</summary>
+    /// <param name="more">Words to go on with after a change's own.</param>
+    public static List<string> TellAll(IReadOnlyList<Change> changes, Func<Change, string>? more = null)
+    {
+        var spoken = changes
+            .Where(change => !CallWords.IsOfSource(change))
+            .OrderByDescending(change => change.Field is CallWords.Rates or CallWords.Minutes);
+        List<string> sentences = [.. spoken.Select(change => Tell(change) + more?.Invoke(change))];
+        if (CallWords.TellSource(changes) is { } source)
+            sentences.Add(source);
+
+        return sentences;
+    }
 
     /// <summary>"constraints.tours[0].meal.tourHours" is "Tours 1, meal, tour hours".</summary>
     public static string NameOf(string field)
@@ -51,11 +60,24 @@ internal static class ChangeWords
             null or { ValueKind: JsonValueKind.Null } => "none",
             { ValueKind: JsonValueKind.Number } number => Words.Number(number.GetDouble()),
             { ValueKind: JsonValueKind.Array } list => ShowList(list),
-            { ValueKind: JsonValueKind.Object } parts => ShowParts(parts),
+            { ValueKind: JsonValueKind.Object } parts => $"({ShowParts(parts)})",
             { ValueKind: JsonValueKind.True } => "yes",
             { ValueKind: JsonValueKind.False } => "no",
             { } text => text.ToString(),
         };
+
+    private static string Tell(Change change)
+    {
+        var name = NameOf(change.Field);
+        return change switch
+        {
+            { Field: CallWords.Rates, From: { } from, To: { } to } => CallWords.TellRates(from, to),
+            { Field: CallWords.Minutes, From: { } from, To: { } to } => CallWords.TellMinutes(from, to),
+            { From: null, To.ValueKind: JsonValueKind.Object } => $"{name} added: {ShowParts(change.To.Value)}",
+            { To: null, From.ValueKind: JsonValueKind.Object } => $"{name} removed: {ShowParts(change.From.Value)}",
+            _ => $"{name}: from {Show(change.Field, change.From)} to {Show(change.Field, change.To)}",
+        };
+    }
 
     private static string NameOfStep(string step)
     {
@@ -70,13 +92,10 @@ internal static class ChangeWords
 
     private static string ShowList(JsonElement list)
     {
-        var items = list.EnumerateArray().ToList();
-        if (items.Count <= MostNumbersListed || items[0].ValueKind != JsonValueKind.Number)
-            return string.Join(", ", items.Select(item => Show(item)));
-
-        return $"{items.Count} values averaging {Words.Number(items.Average(item => item.GetDouble()), "0.###")}";
+        var items = list.EnumerateArray().Select(item => Show(item)).ToList();
+        return items.Count == 0 ? "none" : string.Join(", ", items);
     }
 
     private static string ShowParts(JsonElement parts) =>
-        $"({string.Join(", ", parts.EnumerateObject().Select(part => $"{part.Name} {Show(part.Value)}"))})";
+        string.Join(", ", parts.EnumerateObject().Select(part => $"{NameOfStep(part.Name)} {Show(part.Value)}"));
 }

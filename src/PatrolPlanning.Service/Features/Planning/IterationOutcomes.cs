@@ -24,11 +24,16 @@ public sealed record ScheduleSolved(Schedule Schedule, Proof Proof) : IterationO
 
 public sealed record EvaluationRecorded(PlanResult Result, string Digest, string EngineVersion) : IterationOutcome
 {
-    public override IterationSummary Update(IterationSummary summary) =>
-        summary with
+    public override IterationSummary Update(IterationSummary summary)
+    {
+        var judged = summary.Requirements is { } overriding ? Result.WithOverriddenMisses(overriding) : Result;
+        var overridden = judged.OverriddenMisses ?? [];
+        return summary with
         {
             Status = IterationStatus.Evaluated,
-            Outcome = Result.Verdict,
+            Outcome = judged.Verdict,
+            OverriddenMisses = [.. overridden.Select(miss => $"Under an override, it misses {miss.Message}.")],
+            Requirements = null,
             Cars = Result.Cars,
             CarHours = Result.CarHours,
             WorstDelayProbability = Result.WorstDelayProbability,
@@ -40,6 +45,7 @@ public sealed record EvaluationRecorded(PlanResult Result, string Digest, string
             ],
             Digest = Digest,
         };
+    }
 
     public override IterationView Update(IterationView view) => view with { Result = Result };
 

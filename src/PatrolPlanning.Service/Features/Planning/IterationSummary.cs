@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Json;
 
@@ -43,6 +44,12 @@ public sealed record IterationSummary(
     /// <summary>The misses and broken constraints that an approver would have to waive.</summary>
     public IReadOnlyList<string> Shortfalls { get; init; } = [];
 
+    /// <summary>Where an override lets service fall below a target. These need a waiver too.</summary>
+    public IReadOnlyList<string> OverriddenMisses { get; init; } = [];
+
+    /// <summary>Kept only where they have overrides, to judge a result of release 1.0, which says nothing of those.</summary>
+    public Requirements? Requirements { get; init; }
+
     public string? Digest { get; init; }
 
     public ApprovalState Approval { get; init; } = new();
@@ -60,8 +67,13 @@ public sealed record IterationSummary(
                 plan.Precinct,
                 plan.TimeZone
             )
+            {
+                Requirements = plan.Requirements.Overrides.Count > 0 ? plan.Requirements : null,
+            }
         );
     }
+
+    public IReadOnlyList<string> ToWaive() => [.. Shortfalls, .. OverriddenMisses];
 
     /// <summary>An event of another iteration changes nothing.</summary>
     public IterationSummary After(PlanEvent recorded) => recorded.Iteration == Iteration ? recorded.Update(this) : this;

@@ -24,5 +24,5 @@ public abstract record IterationBegun(Plan Plan) : PlanEvent
 
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Changes = Changes };
 
-    public override IEnumerable<string> Details() => Changes.Select(ChangeWords.Tell);
+    public override IEnumerable<string> Details() => ChangeWords.TellAll(Changes);
 }

@@ -37,6 +37,9 @@ internal static class SignOffs
         return ((Decision)refusal).Note(note);
     }
 
+    public static Decision SignedIfTaken(this Decision decision) =>
+        decision.Outcome.Refusal is null ? decision.SignCheckpoint() : decision;
+
     /// <summary>Opens a route to approvers, and records the attempt of anyone else.</summary>
     public static RouteHandlerBuilder ForApprovers(this RouteHandlerBuilder route) =>
         route.For(Role.Approver).WithMetadata(new WhenForbidden(NoteForbiddenAsync));

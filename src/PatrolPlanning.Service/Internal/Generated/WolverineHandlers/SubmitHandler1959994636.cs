@@ -29,10 +29,10 @@ namespace Internal.Generated.WolverineHandlers
             await using var ledgerTransaction = PatrolPlanning.Service.Core.Commands.LedgerMiddleware.Before(submit, _ledger, _outboxedSessionFactory, context);
             Wolverine.Runtime.WolverineTracing.MessageActivity(context.Envelope)?.SetTag("message.handler", "PatrolPlanning.Service.Features.Approval.SubmitHandler");
             Wolverine.Runtime.WolverineTracing.MessageActivity(context.Envelope)?.SetTag("handler.type", "PatrolPlanning.Service.Features.Approval.SubmitHandler");
-            (var planView, var eventStamp) = await PatrolPlanning.Service.Features.Approval.SubmitHandler.LoadAsync(submit, ledgerTransaction).ConfigureAwait(false);
+            (var submissionState, var eventStamp) = await PatrolPlanning.Service.Features.Approval.SubmitHandler.LoadAsync(submit, ledgerTransaction).ConfigureAwait(false);
             
             // The actual message execution
-            var outgoing1 = PatrolPlanning.Service.Features.Approval.SubmitHandler.Handle(submit, planView, eventStamp, _serviceSettings);
+            var outgoing1 = PatrolPlanning.Service.Features.Approval.SubmitHandler.Handle(submit, submissionState, eventStamp, _serviceSettings);
 
             if (outgoing1 != null)
             {

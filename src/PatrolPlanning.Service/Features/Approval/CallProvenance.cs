@@ -1,0 +1,95 @@
+using System.Text.Json;
+using Marten;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Planning;
+
+namespace PatrolPlanning.Service.Features.Approval;
+
+internal enum Backing
+{
+    ByHand,
+
+    /// <summary>The plan names a file that the service has never read.</summary>
+    Claimed,
+    Export,
+}
+
+/// <summary>
+/// What stands behind a plan's call rates and their length. A plan can name any file, so only the log's own record of
+/// reading one counts as support.
+/// </summary>
+internal sealed record CallProvenance(Backing Rates, Backing Minutes, string Files)
+{
+    private const string Readings =
+        "select text from patrol.audit_records where plan is null and type = $1 and strpos(text, $2) > 0";
+
+    // Plans round what was read to these.
+    private const double RateRounding = 1e-4;
+    private const double MinuteRounding = 1e-2;
+
+    public static async Task<CallProvenance> OfAsync(IQuerySession session, Demand inForce, Demand demand)
+    {
+        if (demand.Source is not { Files: [var first, ..] } source)
+            return new CallProvenance(Backing.ByHand, Backing.ByHand, Files: "");
+
+        var files = Words.List(source.Files.Select(file => file.Name));
+        await using var connection = await session.DocumentStore.ConnectAsync();
+        var texts = await connection.ListAsync(Readings, row => row.GetString(0), DemandUpload.Note, first.Sha256);
+        var readings = texts
+            .Select(text => AuditRecord.Parse(text).Payload.Deserialize<Reading>(PlanJson.Compact))
+            .OfType<Reading>()
+            .ToList();
+        if (readings.Count == 0)
+        {
+            // The same file, read in the same way, cannot give other figures.
+            var backing = IsSame(source, inForce.Source) ? Backing.ByHand : Backing.Claimed;
+            return new CallProvenance(backing, GivesMinutes(source) ? Backing.ByHand : backing, files);
+        }
+
+        var ratesRead = readings.Exists(read => Agree(read.CallsPerHour, demand.CallsPerHour, RateRounding));
+        var minutesRead = readings.Exists(read =>
+            !GivesMinutes(read.Source) && Agree([read.ServiceMinutes ?? 0], demand.ServiceMinutes, MinuteRounding)
+        );
+        return new CallProvenance(BackingIf(ratesRead), BackingIf(minutesRead), files);
+    }
+
+    public IEnumerable<string> Tell(IReadOnlyList<Change> changes) =>
+        ChangeWords.TellAll(changes, change => BackingOf(change) is { } backing ? InWords(backing) : "");
+
+    public bool IsUnsupported(IReadOnlyList<Change> changes) =>
+        changes.Any(change => BackingOf(change) is Backing.ByHand or Backing.Claimed);
+
+    private static Backing BackingIf(bool wasRead) => wasRead ? Backing.Export : Backing.ByHand;
+
+    private static bool IsSame(DemandSource source, DemandSource? other) =>
+        other is not null
+        && source.Files.Select(file => file.Sha256).SequenceEqual(other.Files.Select(file => file.Sha256))
+        && source.Options.SequenceEqual(other.Options);
+
+    private static bool GivesMinutes(DemandSource? source) =>
+        source?.Options.Any(option => option.StartsWith("service-minutes=", StringComparison.Ordinal)) ?? false;
+
+    private static bool Agree(IReadOnlyList<double> read, IReadOnlyList<double> planned, double rounding) =>
+        read.Count == planned.Count && read.Zip(planned).All(pair => Math.Abs(pair.First - pair.Second) <= rounding);
+
+    private Backing? BackingOf(Change change) =>
+        change.Field switch
+        {
+            CallWords.Rates => Rates,
+            CallWords.Minutes => Minutes,
+            _ => null,
+        };
+
+    private string InWords(Backing backing) =>
+        backing switch
+        {
+            Backing.ByHand => ", by hand; no export supports this",
+            Backing.Claimed => $", said to be from {Files}, which this service has not read",
+            Backing.Export => $", as read from {Files}",
+            _ => throw new ArgumentOutOfRangeException(nameof(backing)),
+        };
+
+    private sealed record Reading(DemandSource? Source, double[] CallsPerHour, double? ServiceMinutes);
+}

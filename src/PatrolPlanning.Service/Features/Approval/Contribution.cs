@@ -1,0 +1,90 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using JasperFx.Events;
+using JasperFx.Events.Projections;
+using Marten;
+using Marten.Events.Projections;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Planning;
+
+namespace PatrolPlanning.Service.Features.Approval;
+
+/// <summary>What one person put into one iteration, in a form that can be recognised when it turns up again.</summary>
+/// <param name="Precinct">As a key, or empty.</param>
+/// <param name="Calls">A hash of the call rates.</param>
+/// <param name="Inputs">A hash of all that bears on the schedule.</param>
+internal sealed record Contribution(
+    string Id,
+    string PlanId,
+    int Iteration,
+    string Actor,
+    DateTimeOffset At,
+    string Precinct,
+    string Calls,
+    string Inputs
+)
+{
+    public bool ChangesInputs { get; init; }
+
+    public HandMadeSchedule? Schedule { get; init; }
+
+    public static Contribution Of(IterationBegun begun)
+    {
+        var plan = begun.Plan;
+        var inputs = plan with { Name = "", Precinct = null, TimeZone = null };
+        inputs = inputs with { Demand = plan.Demand with { Source = null } };
+        return new Contribution(
+            IterationView.IdOf(begun.PlanId, begun.Iteration),
+            begun.PlanId,
+            begun.Iteration,
+            begun.Actor,
+            begun.At,
+            UnicodeNames.Key(plan.Precinct ?? ""),
+            Hash(plan.Demand.CallsPerHour),
+            Hash(inputs)
+        )
+        {
+            ChangesInputs = !IterationSummary.Of(begun).ScheduleOnly,
+            Schedule = begun is ScheduleProposed proposed ? HandMadeSchedule.Of(plan, proposed.Schedule) : null,
+        };
+    }
+
+    private static string Hash<T>(T value) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, PlanJson.Compact)));
+}
+
+internal sealed partial class ContributionProjection : EventProjection, IViewProjection<Contribution>
+{
+    public ContributionProjection() => EventCatalog.KindsOf<IterationBegun>().ForEach(IncludeType);
+
+    public string? IdOf(IEvent stored) =>
+        stored.Data is IterationBegun begun ? IterationView.IdOf(begun.PlanId, begun.Iteration) : null;
+
+    public Contribution Evolve(Contribution? snapshot, string id, IEvent e) => Contribution.Of((IterationBegun)e.Data);
+
+    public override ValueTask ApplyAsync(IDocumentOperations operations, IEvent e, CancellationToken cancellation)
+    {
+        if (IdOf(e) is { } id)
+            operations.Store(Evolve(snapshot: null, id, e));
+
+        return ValueTask.CompletedTask;
+    }
+}
+
+internal static class ApprovalStorage
+{
+    public static void AddApproval(this StoreOptions options)
+    {
+        options.Projections.Add(new ContributionProjection(), ProjectionLifecycle.Inline);
+        options
+            .Schema.For<Contribution>()
+            .DocumentAlias("contribution")
+            .Duplicate(made => made.PlanId)
+            .Duplicate(made => made.Precinct)
+            .Duplicate(made => made.Calls);
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text.Json.Serialization;
+using Marten;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Planning;
+
+namespace PatrolPlanning.Service.Features.Approval;
+
+/// <summary>An iteration against the schedule in force today: what an approver reads before they sign.</summary>
+internal sealed record ScheduleReview
+{
+    private static readonly TimeSpan LongestEvaluation = TimeSpan.FromSeconds(20);
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public ScheduleInForce? InForce { get; init; }
+
+    /// <summary>From the plan in force to this one.</summary>
+    public IReadOnlyList<Change> Inputs { get; init; } = [];
+
+    /// <summary>The inputs in words, with what stands behind a change to the calls.</summary>
+    public IReadOnlyList<string> Changes { get; init; } = [];
+
+    /// <summary>The calls or their length were changed, and no export is known to support it.</summary>
+    public bool CallsUnsupported { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public ServiceOnOtherCalls? CandidateOnCallsInForce { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public ServiceOnOtherCalls? InForceOnCandidateCalls { get; init; }
+
+    /// <summary>The plan's latest iteration, if this is not it.</summary>
+    public int? LaterIteration { get; init; }
+
+    [JsonIgnore]
+    public IterationView? InForceView { get; init; }
+
+    public static async Task<ScheduleReview> OfAsync(
+        IQuerySession session,
+        IterationView candidate,
+        TimeProvider clock,
+        CancellationToken cancel
+    )
+    {
+        var latest = (await session.LoadAsync<PlanListing>(candidate.PlanId))?.Iteration;
+        var review = new ScheduleReview { LaterIteration = latest > candidate.Iteration ? latest : null };
+        var precinct = await PrecinctView.FindAsync(session, candidate.Plan.Precinct ?? "");
+        var today = await PrecinctDates.TodayAsync(session, precinct, candidate.Summary, clock);
+        if (await ScheduleInForce.OnAsync(session, precinct, today) is not { } inForce)
+            return review;
+
+        var held = await IterationView.LoadAsync(session, inForce.PlanId, inForce.Iteration)
+            ?? throw new InvalidOperationException("The iteration in force is missing.");
+        var inputs = PlanDiff.Between(held.Plan, candidate.Plan);
+        var provenance = await CallProvenance.OfAsync(session, held.Plan.Demand, candidate.Plan.Demand);
+        return review with
+        {
+            InForce = inForce,
+            InForceView = held,
+            Inputs = inputs,
+            Changes = [.. provenance.Tell(inputs)],
+            CallsUnsupported = provenance.IsUnsupported(inputs),
+            CandidateOnCallsInForce = Judge(candidate.Result, held.Plan, cancel),
+            InForceOnCandidateCalls = Judge(inForce.Result, candidate.Plan, cancel),
+        };
+    }
+
+    public Comparison? Comparison() =>
+        InForce?.Deployment is { } made
+            ? new Comparison(made.Number, made.PlanId, made.Iteration, made.Digest, Changes)
+            {
+                CandidateOnCallsInForce = CandidateOnCallsInForce,
+                InForceOnCandidateCalls = InForceOnCandidateCalls,
+            }
+            : null;
+
+    /// <summary>Null if there is no schedule, or it is too large to evaluate while someone waits.</summary>
+    private static ServiceOnOtherCalls? Judge(PlanResult? schedule, Plan calls, CancellationToken cancel)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        patience.CancelAfter(LongestEvaluation);
+        try
+        {
+            return schedule is null ? null : ServiceOnOtherCalls.Judge(schedule, calls, patience.Token);
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+}

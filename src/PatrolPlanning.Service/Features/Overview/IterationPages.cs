@@ -1,0 +1,76 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Planning.Pages;
+
+namespace PatrolPlanning.Service.Features.Overview;
+
+internal sealed record PlanModel(PlanView Plan, IterationView Iteration, DeploymentStory Deployments)
+{
+    public Job? Job { get; init; }
+
+    public DateTimeOffset? AsOf { get; init; }
+
+    public ScheduleInForce? InForceThen { get; init; }
+}
+
+/// <summary>An iteration's own page, as it is or as it was.</summary>
+internal static class IterationPages
+{
+    private const string View = "Features/Overview/Plan";
+
+    // The form gives a minute on the server's clock, and means its end.
+    private static readonly TimeSpan RestOfMinute = TimeSpan.FromMilliseconds(59_999);
+
+    public static void MapIterationPages(this RouteGroupBuilder pages)
+    {
+        pages.MapGet("/plans/{id}", (PageRequest page, TimeProvider clock) => ShowAsync(page, n: null, clock));
+        pages.MapGet(PlanRoutes.OneIteration, (PageRequest page, int n, TimeProvider clock) =>
+            ShowAsync(page, n, clock)
+        );
+        pages.MapForm(PlanRoutes.OneIteration, StopAsync).For(Role.Planner);
+    }
+
+    private static async Task<IResult> StopAsync(PageRequest page, string id, int n, TimeProvider clock)
+    {
+        var stopped = await page.TryCommandAsync(() =>
+            new StopIteration(page.Caller, id, n, new Reason(page["reason"]))
+        );
+        return PlanPages.RedirectTo(stopped) ?? await ShowAsync(page, n, clock);
+    }
+
+    private static async Task<IResult> ShowAsync(PageRequest page, int? n, TimeProvider clock)
+    {
+        if (page["asOf"].Length > 0)
+            return await ShowAsItWasAsync(page, clock);
+
+        var (plan, iteration) = await page.OpenPlanAsync(n);
+        var story = await DeploymentStory.TodayAsync(page.Session, iteration.Plan.Precinct, clock);
+        var job = await page.Session.LoadAsync<Job>(iteration.Id);
+        return page.Show(View, new PlanModel(plan, iteration, story) { Job = job });
+    }
+
+    private static async Task<IResult> ShowAsItWasAsync(PageRequest page, TimeProvider clock)
+    {
+        var session = page.Session;
+        var instant = new DateTimeOffset(Api.Instant(page["asOf"], "asOf").DateTime + RestOfMinute);
+        var then = await PlanView.AsOfAsync(session, page.PlanId, instant)
+            ?? throw PageRequest.Missing("such plan at that time: it was opened later");
+        var (_, now) = await page.OpenPlanAsync(then.Iteration);
+        var iteration = now with { Summary = then.Iterations[^1], Result = then.Result };
+
+        var precinctNow = await PrecinctView.FindAsync(session, then.Precinct ?? "");
+        var precinct = precinctNow is null ? null : await precinctNow.AsOfAsync(session, instant);
+        var date = await PrecinctDates.AtAsync(session, precinct, inHand: null, instant, clock.LocalTimeZone);
+        var model = new PlanModel(then, iteration, new DeploymentStory(precinct, date))
+        {
+            AsOf = instant,
+            InForceThen = await ScheduleInForce.OnAsync(session, precinct, date),
+        };
+        return page.Show(View, model);
+    }
+}

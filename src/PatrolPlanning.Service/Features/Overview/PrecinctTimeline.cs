@@ -1,0 +1,70 @@
+using Marten;
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Planning;
+
+namespace PatrolPlanning.Service.Features.Overview;
+
+/// <summary>One schedule's time in force, and how it differed from the one before.</summary>
+internal sealed record Term(Deployment Deployment, IterationView View, PlanResult Result, IReadOnlyList<string> Changes)
+{
+    /// <summary>By the day, so that plans for a day and for a week can be compared.</summary>
+    public double CarHoursPerDay => Result.CarHours / View.Plan.Cycle.Days;
+
+    public double? CarsPerDay => (double?)Result.Cars / View.Plan.Cycle.Days;
+}
+
+/// <summary>What has been in force in a precinct, and what is due, oldest first.</summary>
+internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
+{
+    private const int MostTerms = 100;
+    private const int MostCharted = 10;
+    private const double ChartHeight = 110;
+
+    public static async Task<PrecinctTimeline> OfAsync(IQuerySession session, PrecinctView? precinct)
+    {
+        var terms = new List<Term>();
+        foreach (var made in (precinct?.Timeline() ?? []).TakeLast(MostTerms))
+        {
+            if (await IterationView.LoadAsync(session, made.PlanId, made.Iteration) is not { Result: { } result } view)
+                continue;
+
+            var changes = terms is [.., var before] ? PlanDiff.Between(before.View.Plan, view.Plan) : [];
+            var judged = result.WithOverriddenMisses(view.Plan.Requirements);
+            terms.Add(new Term(made, view, judged, ChangeWords.TellAll(changes)));
+        }
+
+        return new PrecinctTimeline(terms);
+    }
+
+    public Drawing CarsChart()
+    {
+        double[] hours = [.. Charted().Select(term => term.CarHoursPerDay)];
+        return Dated("Car-hours a day").Scale(hours.Max(), "#,0", smallestStep: 1).Bars(hours, Ink.Soft, null).Done();
+    }
+
+    public Drawing ServiceChart()
+    {
+        var terms = Charted();
+        double Worst(Term term) => term.Result.WorstDelayProbability;
+        bool FallsShort(Term term) => term.Result.Slots.Any(slot => slot.FallsShort);
+        return Dated("Callers who wait at the worst time")
+            .Scale(terms.Max(Worst), "0.#%")
+            .Bars(terms.Select(term => FallsShort(term) ? 0 : Worst(term)), Ink.Soft, "Keeps its target")
+            .Bars(terms.Select(term => FallsShort(term) ? Worst(term) : 0), Ink.Alert, "Misses it")
+            .Done();
+    }
+
+    private Term[] Charted() => [.. Terms.TakeLast(MostCharted)];
+
+    private Plot Dated(string title)
+    {
+        var plot = new Plot(title, MostCharted, ChartHeight);
+        foreach (var (i, term) in Charted().Index())
+            plot.Under(i + 0.5, $"{term.Deployment.EffectiveFrom:d MMM yyyy}");
+
+        return plot;
+    }
+}

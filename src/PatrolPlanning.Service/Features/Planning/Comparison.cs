@@ -1,0 +1,58 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Service.Features.Planning;
+
+/// <summary>How a schedule serves another plan's calls, by that plan's targets.</summary>
+public sealed record ServiceOnOtherCalls(double WorstDelayProbability, bool MeetsTarget)
+{
+    public bool Overloaded { get; init; }
+
+    public bool MissesUnderOverride { get; init; }
+
+    internal bool IsClean => MeetsTarget && !MissesUnderOverride;
+
+    internal static ServiceOnOtherCalls Of(PlanResult result) =>
+        new(result.WorstDelayProbability, result.MeetsTarget)
+        {
+            MissesUnderOverride = result.OverriddenMisses is not null,
+        };
+
+    internal static ServiceOnOtherCalls Judge(PlanResult schedule, Plan calls, CancellationToken cancel) =>
+        OtherCalls.Evaluate(schedule, calls, cancel) is { } result
+            ? Of(result)
+            : new ServiceOnOtherCalls(WorstDelayProbability: 1, MeetsTarget: false) { Overloaded = true };
+
+    internal string InWords()
+    {
+        if (Overloaded)
+            return "overloaded: the queue grows without end";
+
+        var target = MissesUnderOverride ? "missed under an override" : "kept";
+        return $"{Words.Percent(WorstDelayProbability)} wait at the worst time, target {(MeetsTarget ? target : "missed")}";
+    }
+}
+
+/// <summary>What an approval was compared with: the schedule then in force, and how the two differed.</summary>
+public sealed record Comparison(
+    int Deployment,
+    string PlanId,
+    int Iteration,
+    string Digest,
+    IReadOnlyList<string> Changes
+)
+{
+    public ServiceOnOtherCalls? CandidateOnCallsInForce { get; init; }
+
+    public ServiceOnOtherCalls? InForceOnCandidateCalls { get; init; }
+
+    internal IEnumerable<string> InWords()
+    {
+        yield return $"Compared with deployment {Deployment}, then in force";
+        foreach (var change in Changes)
+            yield return change;
+
+        if (CandidateOnCallsInForce is { } service)
+            yield return $"On that schedule's calls: {service.InWords()}";
+    }
+}

@@ -1,0 +1,70 @@
+using JasperFx.Events;
+using JasperFx.Events.Projections;
+using Marten;
+using Marten.Events.Aggregation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Planning;
+
+namespace PatrolPlanning.Service.Features.Policies;
+
+/// <summary>Who must approve a precinct's schedules: the named people in order, then others up to the count.</summary>
+public sealed record ApprovalPolicy(int ApprovalsNeeded, IReadOnlyList<string> Approvers)
+{
+    public bool IsMetBy(IReadOnlyList<string> approvedBy) =>
+        approvedBy.Count >= ApprovalsNeeded && approvedBy.Where(Approvers.Contains).SequenceEqual(Approvers);
+
+    /// <summary>Whether all that meets the other policy meets this one too.</summary>
+    public bool IsImpliedBy(ApprovalPolicy other) =>
+        other.ApprovalsNeeded >= ApprovalsNeeded && other.Approvers.Where(Approvers.Contains).SequenceEqual(Approvers);
+
+    public string InWords()
+    {
+        var count = Words.Count(ApprovalsNeeded, "approval");
+        var others = ApprovalsNeeded - Approvers.Count;
+        string[] turns = others > 0 ? [.. Approvers, Words.Count(others, "other")] : [.. Approvers];
+        return Approvers.Count == 0 ? count : $"{count}: {string.Join(", then ", turns)}";
+    }
+}
+
+public sealed record PolicyChange(ApprovalPolicy Policy, Signature By);
+
+/// <summary>A precinct's policies, oldest first. They have their own stream, to leave deployments' numbers be.</summary>
+public sealed record PolicyView(string Id, string Precinct, IReadOnlyList<PolicyChange> Changes)
+{
+    public ApprovalPolicy Policy => Changes[^1].Policy;
+
+    public static string KeyOf(string precinct) => "approvers:" + UnicodeNames.Key(precinct);
+
+    public static Task<PolicyView?> FindAsync(IQuerySession session, string precinct) =>
+        Stream(precinct).CatchUpAsync(session);
+
+    internal static FoldedStream<PolicyView> Stream(string precinct) => new(KeyOf(precinct), Fold);
+
+    internal static PolicyView Fold(PolicyView? before, IEvent stored)
+    {
+        var set = (ApprovalPolicySet)stored.Data;
+        var change = new PolicyChange(set.Policy, Signature.Of(set));
+        return new PolicyView(KeyOf(set.Precinct), set.Precinct, [.. before?.Changes ?? [], change]);
+    }
+}
+
+internal sealed class PolicyProjection : SingleStreamProjection<PolicyView, string>, IViewProjection<PolicyView>
+{
+    public PolicyProjection() => IncludeType<ApprovalPolicySet>();
+
+    public string? IdOf(IEvent stored) => stored.Data is ApprovalPolicySet ? stored.StreamKey : null;
+
+    public override PolicyView? Evolve(PolicyView? snapshot, string id, IEvent e) => PolicyView.Fold(snapshot, e);
+}
+
+internal static class PolicyStorage
+{
+    public static void AddPolicies(this StoreOptions options)
+    {
+        options.Projections.Add(new PolicyProjection(), ProjectionLifecycle.Inline);
+        options.Schema.For<PolicyView>().DocumentAlias("policy");
+    }
+}

@@ -1,0 +1,77 @@
+using PatrolPlanning.Service.Core.Access;
+
+namespace PatrolPlanning.Service.Tests;
+
+/// <summary>Ann writes a schedule by hand. However Bob passes it on, she cannot approve it.</summary>
+public class AuthorshipTests(TestPostgres postgres)
+{
+    private static readonly Plan Sample = Examples.Plan("day-standard");
+
+    [Fact]
+    public async Task Authorship_follows_the_tours_and_the_inputs()
+    {
+        await using var service = await RunningService.StartAsync(postgres);
+        var ann = await service.SignUpAsync("ann", Role.Planner, Role.Approver);
+        var bob = await service.SignUpAsync("bob", Role.Planner);
+        async Task ExpectAsync(int status, string iteration)
+        {
+            await bob.SubmitAsync(iteration);
+            var isListed = (await ann.GetAsync("/api/reviews"))["total"] != "0";
+            Assert.Equal(status == 200, isListed);
+            (await ann.TryApproveAsync(iteration, waiver: "Fine")).Expect(status);
+        }
+
+        var plan = await bob.OpenAsync(Sample);
+        var hers = await ann.ProposeAsync(plan, Tours(9, 9, 14));
+        await ExpectAsync(403, hers);
+
+        await ExpectAsync(403, await bob.ProposeAsync(plan, Tours(9, 9, 14)));
+        await ExpectAsync(200, await bob.ProposeAsync(plan, Tours(12, 12, 18)));
+
+        // Restored with a touch, and touched again until no tour is as she had it.
+        await ExpectAsync(403, await bob.ProposeAsync(plan, Tours(9, 9, 15)));
+        await ExpectAsync(403, await bob.ProposeAsync(plan, Tours(8, 9, 15)));
+        await ExpectAsync(403, await bob.ProposeAsync(plan, Tours(8, 8, 15)));
+
+        var counts = Planner.Evaluate(Sample, Tours(9, 9, 14)).Slots.Select(slot => slot.OnDuty);
+        await ExpectAsync(403, await bob.ProposeAsync(plan, new Schedule { OnDuty = [.. counts] }));
+
+        var study = (await bob.PostAsync(plan + "/studies", new { name = "sensitivity", iteration = 2 }))["number"];
+        await bob.GetAsync($"{plan}/studies/{study}?wait=60");
+        var adoption = new
+        {
+            row = 5,
+            basedOn = 8,
+            reason = "A car short",
+        };
+        (await bob.PostAsync($"{plan}/studies/{study}/adopt", adoption)).Expect(202);
+        await bob.SettledAsync(plan, 9);
+        await ExpectAsync(403, plan + "/iterations/9");
+
+        await ExpectAsync(200, await bob.ReviseAsync(plan, Sample with { Name = "Solved anew" }));
+
+        var copy = await bob.OpenAsync(Sample with { Precinct = "72" });
+        await ExpectAsync(403, await bob.ProposeAsync(copy, Tours(9, 9, 14)));
+
+        var herInputs = Sample with { Requirements = Sample.Requirements with { MaxDelayProbability = 0.4 } };
+        await ann.OpenAsync(herInputs);
+        await ExpectAsync(403, await bob.OpenAsync(herInputs with { Name = "Bob's own" }) + "/iterations/1");
+    }
+
+    private static Schedule Tours(params int[] cars) =>
+        new()
+        {
+            Tours =
+            [
+                .. cars.Select(
+                    (count, i) =>
+                        new ScheduledTour
+                        {
+                            Start = new(8 * i),
+                            Hours = 8,
+                            Cars = count,
+                        }
+                ),
+            ],
+        };
+}
