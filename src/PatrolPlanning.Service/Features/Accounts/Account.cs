@@ -17,6 +17,9 @@ public sealed record Account(string Id, string Name, IReadOnlyList<Role> Roles)
 
     public bool Disabled { get; init; }
 
+    /// <summary>Where its notices are mailed.</summary>
+    public string? Email { get; init; }
+
     public string? PasswordHash { get; init; }
 
     public int FailedSignIns { get; init; }

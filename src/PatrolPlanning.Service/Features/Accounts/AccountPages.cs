@@ -32,6 +32,7 @@ internal static class AccountPages
             return Results.Redirect("/accounts");
 
         page.Set("name", "");
+        page.Set("email", "");
         return await ShowAsync(page, SecretOf(issued, page));
     }
 
@@ -42,7 +43,8 @@ internal static class AccountPages
         Role[] roles = [.. Enum.GetValues<Role>().Where(role => page.All("roles").Contains(role.ToString()))];
         return page["step"].Split(' ') switch
         {
-            ["add"] => new AddAccount(caller, page["name"], roles, TokenUse.Invitation),
+            ["add"] => new AddAccount(caller, page["name"], roles, TokenUse.Invitation, page["email"]),
+            ["address"] => new ChangeAccount(caller, name, Email: page["address"]),
             ["invite"] => new IssueToken(caller, name, TokenUse.Invitation),
             ["token"] => new IssueToken(caller, name),
             ["revoke", var token] => new RevokeTokens(caller, name, token),

@@ -23,7 +23,7 @@ internal static class AccountRoutes
             .For(Role.Admin)
             .Takes<AccountChange>()
             .Produces<AccountView>()
-            .WithSummary("Set an account's roles, or disable or enable it. It takes effect at once.");
+            .WithSummary("Set an account's roles or mail address, or disable or enable it. It takes effect at once.");
         api.MapPost("/accounts/{name}/tokens", IssueAsync)
             .For(Role.Admin)
             .Produces<IssuedToken>()
@@ -39,17 +39,20 @@ internal static class AccountRoutes
 
     private static async Task<IResult> AddAsync(RequestBody body, IMessageBus bus)
     {
-        var sent = body.Read(fields => new NewAccount(fields["name"].Text(), Roles(fields["roles"])));
-        return Api.Created(await bus.DecideAsync(new AddAccount(body.Caller, sent.Name, sent.Roles)));
+        var sent = body.Read(fields => new NewAccount(fields["name"].Text(), Roles(fields["roles"]), Email(fields)));
+        var command = new AddAccount(body.Caller, sent.Name, sent.Roles, Email: sent.Email);
+        return Api.Created(await bus.DecideAsync(command));
     }
 
     private static async Task<IResult> ChangeAsync(string name, RequestBody body, IMessageBus bus)
     {
         var sent = body.Read(fields => new AccountChange(
             fields["roles"].Optional(Roles),
-            fields["disabled"].Maybe(flag => flag.Flag())
+            fields["disabled"].Maybe(flag => flag.Flag()),
+            Email(fields)
         ));
-        return Api.Ok(await bus.DecideAsync(new ChangeAccount(body.Caller, name, sent.Roles, sent.Disabled)));
+        var command = new ChangeAccount(body.Caller, name, sent.Roles, sent.Disabled, sent.Email);
+        return Api.Ok(await bus.DecideAsync(command));
     }
 
     private static async Task<IResult> IssueAsync(string name, Caller caller, IMessageBus bus) =>
@@ -60,7 +63,9 @@ internal static class AccountRoutes
 
     private static Role[] Roles(JsonField field) => field.List(role => role.Choice<Role>());
 
-    private sealed record NewAccount(string Name, IReadOnlyList<Role> Roles);
+    private static string? Email(JsonField fields) => fields["email"].Optional(email => email.Text());
 
-    private sealed record AccountChange(IReadOnlyList<Role>? Roles = null, bool? Disabled = null);
+    private sealed record NewAccount(string Name, IReadOnlyList<Role> Roles, string? Email = null);
+
+    private sealed record AccountChange(IReadOnlyList<Role>? Roles = null, bool? Disabled = null, string? Email = null);
 }

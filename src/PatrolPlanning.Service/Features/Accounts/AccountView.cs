@@ -13,13 +13,15 @@ internal sealed record AccountView(
     IReadOnlyList<TokenView> Tokens
 )
 {
+    public string? Email { get; init; }
+
     public static AccountView Of(Account account, IEnumerable<AccessToken> tokens)
     {
         var listed = tokens
             .Where(token => token.Use == TokenUse.Api)
             .OrderBy(token => token.CreatedAt)
             .Select(token => new TokenView(token.Handle, token.CreatedAt));
-        return new AccountView(account.Name, account.Roles, account.Disabled, [.. listed]);
+        return new AccountView(account.Name, account.Roles, account.Disabled, [.. listed]) { Email = account.Email };
     }
 
     public static async Task<List<AccountView>> AllAsync(IQuerySession session)

@@ -4,10 +4,19 @@ using PatrolPlanning.Service.Core.Events;
 
 namespace PatrolPlanning.Service.Features.Accounts;
 
-public sealed record AddAccount(Caller Caller, string Name, IReadOnlyList<Role> Roles, TokenUse Use = TokenUse.Api)
-    : AccountCommand(Caller, Name)
+public sealed record AddAccount(
+    Caller Caller,
+    string Name,
+    IReadOnlyList<Role> Roles,
+    TokenUse Use = TokenUse.Api,
+    string? Email = null
+) : AccountCommand(Caller, Name)
 {
-    public Account Account { get; } = Account.Named(Name, AtLeastOne(Roles));
+    public Account Account { get; } =
+        Account.Named(Name, AtLeastOne(Roles)) with
+        {
+            Email = MailAddresses.IfGiven(Email),
+        };
 
     public string Secret { get; } = AccessToken.NewSecret();
 }

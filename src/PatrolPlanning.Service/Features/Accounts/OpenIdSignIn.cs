@@ -2,6 +2,7 @@ using System.Security.Claims;
 using Marten;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
+using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Settings;
@@ -41,6 +42,13 @@ internal static class OpenIdSignIn
             );
     }
 
+    /// <summary>Null unless the provider vouches for it, since at some a person may type in any address.</summary>
+    public static string? VerifiedEmail(ClaimsPrincipal user)
+    {
+        var isVerified = bool.TryParse(user.FindFirstValue("email_verified"), out var verified) && verified;
+        return isVerified && user.FindFirstValue("email") is { } email && MailAddresses.IsValid(email) ? email : null;
+    }
+
     private static async Task SignInAsync(TicketReceivedContext ticket, IdentityProvider provider)
     {
         var user = ticket.Principal ?? new ClaimsPrincipal();
@@ -53,6 +61,7 @@ internal static class OpenIdSignIn
         var services = ticket.HttpContext.RequestServices;
         var session = services.GetRequiredService<IQuerySession>();
         var command = await SignInByProvider.OfAsync(session, $"{provider.Authority} {subject}", name, roles);
+        command = command with { Email = VerifiedEmail(user) };
         var outcome = await services.GetRequiredService<IMessageBus>().DecideAsync(command);
         if (outcome.Refusal is { } refusal)
             throw new BadHttpRequestException(refusal.Why, Api.StatusOf(refusal));

@@ -11,6 +11,9 @@ namespace PatrolPlanning.Service.Features.Accounts;
 /// </summary>
 public sealed record SignInByProvider(Caller Caller, Account Claimed) : LedgerCommand(Caller)
 {
+    /// <summary>An address that the provider has verified. Without one, the account keeps what it has.</summary>
+    public string? Email { get; init; }
+
     public static async Task<SignInByProvider> OfAsync(
         IQuerySession session,
         string subject,
@@ -48,9 +51,17 @@ public static class SignInByProviderHandler
         if (account.Disabled)
             return TurnAway(decision, "Your account is disabled.");
 
-        return account.Roles.Count == 0
-            ? TurnAway(decision, "None of your groups has a role here.")
-            : decision.Admit(account, "by OpenID Connect");
+        if (account.Roles.Count == 0)
+            return TurnAway(decision, "None of your groups has a role here.");
+
+        if (command.Email is { } email && email != account.Email)
+        {
+            account = account with { Email = email };
+            var what = hasSameRoles ? "mail address" : "roles and mail address";
+            decision = new AccountState(account, stored?.Tokens ?? []).Save($"{what} set by the provider");
+        }
+
+        return decision.Admit(account, "by OpenID Connect");
     }
 
     private static Decision TurnAway(Decision decision, string why) =>
