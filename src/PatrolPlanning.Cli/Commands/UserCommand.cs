@@ -27,6 +27,14 @@ internal static class UserCommand
         HelpName = "ID",
     };
 
+    private static readonly Option<string> Email = new("--email")
+    {
+        Description = "Where the account's notices are mailed.",
+        HelpName = "ADDRESS",
+    };
+
+    private static readonly Argument<string> Address = new("ADDRESS") { Description = "A mail address, or none." };
+
     private delegate AccountCommand MakeCommand(string name, ParseResult given);
 
     public static Command Build() =>
@@ -36,9 +44,12 @@ internal static class UserCommand
                 "add",
                 "Add an account and print its token, once.",
                 "desk-71 --role planner --json",
-                (name, given) => new AddAccount(Caller.Console, name, given.GetRequiredValue(Roles)),
-                Roles
+                (name, given) =>
+                    new AddAccount(Caller.Console, name, given.GetRequiredValue(Roles), Email: given.GetValue(Email)),
+                Roles,
+                Email
             ),
+            SetEmail(),
             Change("token", "Issue another token.", "desk-71", (name, _) => new IssueToken(Caller.Console, name)),
             Change(
                 "link",
@@ -69,6 +80,17 @@ internal static class UserCommand
             List(),
         };
 
+    private static Command SetEmail()
+    {
+        var command = Change("email", "Set or remove the mail address.", "desk-71 desk@example.org", (name, given) =>
+        {
+            var address = given.GetRequiredValue(Address);
+            return new ChangeAccount(Caller.Console, name, Email: address == "none" ? "" : address);
+        });
+        command.Add(Address);
+        return command;
+    }
+
     private static Command List()
     {
         var command = new Command("list", "List the accounts.\nExample: patrol user list")
@@ -97,7 +119,7 @@ internal static class UserCommand
         string description,
         string example,
         MakeCommand make,
-        Option? extra = null
+        params Option[] extras
     )
     {
         var command = new Command(verb, $"{description}\nExample: patrol user {verb} {example}")
@@ -106,7 +128,7 @@ internal static class UserCommand
             Installation.Data,
             Inputs.Json,
         };
-        if (extra is not null)
+        foreach (var extra in extras)
             command.Add(extra);
 
         command.SetAction((given, _) => SendAsync(make(given.GetRequiredValue(Name), given), given));
@@ -137,7 +159,7 @@ internal static class UserCommand
     }
 
     private static void Show(List<AccountView> accounts) =>
-        Screen.Table(["Name", "Roles", "Access", "Token ids"], accounts.Select(RowOf));
+        Screen.Table(["Name", "Roles", "Access", "Token ids", "Mail"], accounts.Select(RowOf));
 
     private static string[] RowOf(AccountView account) =>
         [
@@ -145,5 +167,6 @@ internal static class UserCommand
             string.Join(", ", account.Roles.Select(CamelCase.Of)),
             account.Disabled ? "disabled" : "enabled",
             string.Join(", ", account.Tokens.Select(token => token.Id)),
+            account.Email ?? "",
         ];
 }

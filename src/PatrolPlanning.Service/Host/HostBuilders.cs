@@ -12,6 +12,7 @@ using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Core.Settings;
 using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Notices;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Studies;
 using Wolverine;
@@ -93,7 +94,8 @@ internal static class HostBuilders
             .AddSingleton(settings)
             .AddSingleton(settings.Clock)
             .AddSingleton(keys)
-            .AddSingleton(services => new Ledger(services.GetRequiredService<IDocumentStore>(), keys, settings.Clock))
+            .AddSingleton(services => OpenLedger(services, keys, settings))
+            .AddSingleton<Mailer>()
             .AddSingleton<Lanes>()
             .AddSingleton<JobRunner>()
             .AddSingleton<IJobKind, IterationJobs>()
@@ -114,11 +116,23 @@ internal static class HostBuilders
         });
     }
 
+    private static Ledger OpenLedger(IServiceProvider services, KeyRing keys, ServiceSettings settings)
+    {
+        var logger = services.GetRequiredService<ILogger<Notifier>>();
+        return new Ledger(services.GetRequiredService<IDocumentStore>(), keys, settings.Clock)
+        {
+            Listener = new Notifier(sendsMail: settings.Mail is not null, logger).AddNoticesAsync,
+        };
+    }
+
     private static void AddSweepers(IServiceCollection services, ServiceSettings settings)
     {
         services.AddHostedService<JobSweeper>();
         if (settings.Role != ServiceRole.Web)
             services.AddHostedService<WaitingJobs>();
+
+        if (settings is { Role: not ServiceRole.Web, Mail: not null })
+            services.AddHostedService<WaitingMail>();
     }
 
     private static void AddApiAndPages(IServiceCollection services, ServiceSettings settings)

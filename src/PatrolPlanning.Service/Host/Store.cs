@@ -8,6 +8,7 @@ using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Jobs;
 using PatrolPlanning.Service.Features.Accounts;
 using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Notices;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Studies;
 using Weasel.Core;
@@ -54,5 +55,6 @@ internal static class Store
         options.AddDeployments();
         options.AddStudies();
         options.AddAccounts();
+        options.AddNotices();
     }
 }

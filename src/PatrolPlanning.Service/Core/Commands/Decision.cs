@@ -35,10 +35,7 @@ public sealed record Decision : ISideEffect
     public async Task ExecuteAsync(LedgerTransaction ledger, MessageContext context)
     {
         if (ledger.Remembered is null)
-        {
-            await context.EnqueueCascadingAsync(Messages);
-            await ledger.CommitAsync(this);
-        }
+            await ledger.CommitAsync(this, context);
 
         // Wolverine hands a cascaded value of the type that was asked for back to the caller.
         await context.EnqueueCascadingAsync(ledger.Remembered ?? Outcome);

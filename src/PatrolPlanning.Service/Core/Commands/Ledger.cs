@@ -29,6 +29,8 @@ public sealed class Ledger : IDisposable
 
     internal TimeProvider Clock { get; }
 
+    internal CommitListener? Listener { get; init; }
+
     /// <summary>The database refused a write from this process, and no rehearsal has passed since.</summary>
     internal bool WriteFailed { get; set; }
 

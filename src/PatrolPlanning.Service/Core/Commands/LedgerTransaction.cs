@@ -4,6 +4,7 @@ using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Storage;
+using Wolverine.Runtime;
 
 namespace PatrolPlanning.Service.Core.Commands;
 
@@ -18,6 +19,7 @@ public sealed class LedgerTransaction : IAsyncDisposable
     private readonly Ledger ledger;
     private readonly IDocumentSession session;
     private readonly Caller caller;
+    private readonly Dictionary<string, object?> folded = [];
     private StalledSessions? watch;
     private Held? held;
 
@@ -61,12 +63,25 @@ public sealed class LedgerTransaction : IAsyncDisposable
     {
         await stream.CatchUpAsync(session);
         var stamp = await LockAsync();
-        return (await stream.CatchUpAsync(session), stamp);
+        var state = await stream.CatchUpAsync(session);
+        folded[stream.Key] = state;
+        return (state, stamp);
     }
 
-    internal async Task CommitAsync(Decision decision)
+    /// <summary>What <see cref="FoldAndLockAsync"/> made of a stream, if it was asked for that one.</summary>
+    internal T? Folded<T>(string stream)
+        where T : class => folded.GetValueOrDefault(stream) as T;
+
+    /// <param name="outbox">The context of the handler in whose outbox the session is enrolled.</param>
+    internal async Task CommitAsync(Decision decision, MessageContext? outbox = null)
     {
         var (log, stamp) = await HoldAsync();
+        if (ledger.Listener is { } listener)
+            decision = await listener(new PendingCommit(decision, this, stamp, HasOutbox: outbox is not null));
+
+        if (outbox is not null)
+            await outbox.EnqueueCascadingAsync(decision.Messages);
+
         try
         {
             foreach (var stream in decision.Events.GroupBy(appended => appended.Stream, appended => appended.Event))

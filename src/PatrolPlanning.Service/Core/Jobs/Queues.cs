@@ -7,12 +7,17 @@ using Wolverine.Transports;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 
-/// <summary>Wolverine's durable queues in PostgreSQL, one for each lane.</summary>
+/// <summary>Wolverine's durable queues in PostgreSQL, one for each lane, and one for mail.</summary>
 internal static class Queues
 {
     public const string Schema = "patrol_queues";
+    public const int MailAtOnce = 4;
+
+    private const string MailName = "mail";
 
     private static readonly TimeSpan Polling = TimeSpan.FromMilliseconds(500);
+
+    public static Uri Mail { get; } = new("postgresql://" + MailName);
 
     public static Uri AddressOf(Lane lane) => new("postgresql://" + NameOf(lane));
 
@@ -24,6 +29,16 @@ internal static class Queues
             options.Publish(rule => rule.ToPostgresqlQueue(NameOf(lane)).UseDurableOutbox());
             if (settings.Role != ServiceRole.Web)
                 Listen(options, lane, settings);
+        }
+
+        options.Publish(rule => rule.ToPostgresqlQueue(MailName).UseDurableOutbox());
+        if (settings is { Role: not ServiceRole.Web, Mail: not null })
+        {
+            options
+                .ListenToPostgresqlQueue(MailName)
+                .PollingInterval(Polling)
+                .MaximumParallelMessages(MailAtOnce)
+                .UseDurableInbox();
         }
     }
 

@@ -32,6 +32,9 @@ public sealed record ServiceSettings(string Database, string DataFolder)
 
     public IdentityProvider? Provider { get; init; } = IdentityProvider.FromEnvironment();
 
+    /// <summary>Without one, notices are only shown.</summary>
+    public MailServer? Mail { get; init; } = MailServer.FromEnvironment();
+
     /// <summary>The address that people use, where a proxy stands in front.</summary>
     public Uri? PublicUrl { get; init; } = Variables.Address("PATROL_PUBLIC_URL");
 

@@ -1,0 +1,64 @@
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Planning.Pages;
+
+namespace PatrolPlanning.Service.Features.Notices;
+
+/// <summary>An event about an iteration, with its plan on either side of it.</summary>
+internal sealed record IterationNews(RecordedEvent Event, PlanView Before, PlanView After)
+{
+    private IterationSummary Iteration => After.Iterations[Event.Iteration - 1];
+
+    /// <summary>Null if it is not this person's concern.</summary>
+    public News? For(Account account) =>
+        NoticeRule.For(Event).FirstOrDefault(rule => Holds(rule) && IsIn(rule.Audience, account)) is { } found
+            ? Tell(found.Headline)
+            : null;
+
+    private static bool IsAmong(IEnumerable<string> names, Account account) =>
+        names.Any(name => Caller.IdOf(name) == account.Id);
+
+    private bool Holds(NoticeRule rule) => rule.OnlyIf is null || rule.OnlyIf == Iteration.Approval.Status;
+
+    private bool IsIn(Audience audience, Account account) =>
+        (audience.HasFlag(Audience.Planners) && IsAmong(Planners(), account))
+        || (audience.HasFlag(Audience.Signers) && IsAmong(Signers(), account))
+        || (audience.HasFlag(Audience.NextApprovers) && MayApprove(After, account) && !MayApprove(Before, account))
+        || (audience.HasFlag(Audience.Managers) && account.Roles.Contains(Role.Manager));
+
+    private IEnumerable<string> Planners()
+    {
+        var submitter = Iteration.Approval.Submissions.TakeLast(1).Select(submission => submission.Actor);
+        return After.AuthorsOf(Event.Iteration).Concat(submitter);
+    }
+
+    private IEnumerable<string> Signers()
+    {
+        var earlier = Before.Find(Event.Iteration)?.Approval.Approvals ?? [];
+        return earlier.Concat(Iteration.Approval.Approvals).Select(approval => approval.Actor);
+    }
+
+    private bool MayApprove(PlanView plan, Account account) =>
+        account.Roles.Contains(Role.Approver)
+        && plan.Find(Event.Iteration) is { } iteration
+        && ApprovalRules.CannotApprove(plan, iteration, account.Name) is null;
+
+    private News Tell(string headline)
+    {
+        var precinct = Iteration.Precinct is { } name ? $" (precinct {name})" : "";
+        var subject = $"{headline}: {After.Name}, iteration {Event.Iteration}{precinct}";
+        List<string> paragraphs = [Event.TellInFull()];
+        if (Iteration.Outcome is { } verdict)
+            paragraphs.Add($"The iteration's verdict, on its plan's calls: {verdict}");
+
+        var review = PlanPages.AddressOf(After.Id, Event.Iteration) + "/review";
+        return new News(EventCatalog.NameOf(Event), subject, paragraphs, review)
+        {
+            PlanId = After.Id,
+            Iteration = Event.Iteration,
+        };
+    }
+}

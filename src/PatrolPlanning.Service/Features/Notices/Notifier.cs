@@ -1,0 +1,86 @@
+using Marten;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Planning;
+
+namespace PatrolPlanning.Service.Features.Notices;
+
+/// <summary>
+/// Adds its notices and their mail to a decision, so that they are committed with it or not at all. A decision that
+/// is no news costs no reading.
+/// </summary>
+internal sealed class Notifier(bool sendsMail, ILogger logger)
+{
+    /// <summary>The outbox has this long to bring its message, before a sweep takes the message for lost.</summary>
+    private static readonly TimeSpan OutboxHeadStart = TimeSpan.FromMinutes(5);
+
+    private delegate News? NewsFor(Account account);
+
+    public async Task<Decision> AddNoticesAsync(PendingCommit commit)
+    {
+        try
+        {
+            return await WithNoticesAsync(commit);
+        }
+        catch (Exception error) when (!Outage.Is(error))
+        {
+            // What was decided stands, even if nobody can be told.
+            logger.NobodyTold(error);
+            return commit.Decision;
+        }
+    }
+
+    private static async Task<List<NewsFor>> NewsInAsync(PendingCommit commit)
+    {
+        var notes = commit.Decision.Notes.Select(AuditNews.Of).OfType<AuditNews>();
+        List<NewsFor> news = [.. notes.Select(audit => new NewsFor(audit.For))];
+        var events = commit.Decision.Events.Select(appended => appended.Event);
+        foreach (var ofPlan in events.GroupBy(recorded => recorded.PlanId))
+        {
+            if (ofPlan.All(recorded => NoticeRule.For(recorded).Length == 0))
+                continue;
+
+            var plan = commit.Transaction.Folded<PlanView>(ofPlan.Key)
+                ?? await commit.Transaction.Session.LoadAsync<PlanView>(ofPlan.Key);
+            foreach (var recorded in ofPlan)
+            {
+                var before = plan;
+                plan = recorded is PlanEvent onPlan ? PlanView.Fold(before, onPlan) : before;
+                if (before is not null && plan is not null)
+                    news.Add(new IterationNews(recorded, before, plan).For);
+            }
+        }
+
+        return news;
+    }
+
+    private async Task<Decision> WithNoticesAsync(PendingCommit commit)
+    {
+        var decision = commit.Decision;
+        var allNews = await NewsInAsync(commit);
+        if (allNews.Count == 0)
+            return decision;
+
+        var accounts = await commit.Transaction.Session.Query<Account>().ToListAsync();
+        foreach (var account in accounts.Where(each => !each.Disabled && each.Id != commit.Stamp.Caller.Id))
+        {
+            foreach (var news in allNews.Select(newsFor => newsFor(account)).OfType<News>())
+                decision = Tell(decision, account, news, commit);
+        }
+
+        return decision;
+    }
+
+    private Decision Tell(Decision decision, Account account, News news, PendingCommit commit)
+    {
+        var now = commit.Stamp.At;
+        var notice = new Notice(Guid.CreateVersion7(), account.Id, now, news);
+        if (!sendsMail || account.Email is null)
+            return decision.Store(notice);
+
+        return commit.HasOutbox
+            ? decision.Store(notice.WithMailDue(now + OutboxHeadStart)).Send(new SendMail(notice.Id))
+            : decision.Store(notice.WithMailDue(now));
+    }
+}
