@@ -40,6 +40,8 @@ public partial class RouteTableTests(TestPostgres postgres)
         GET /api/audit/keys                                        any
         GET /api/audit/checkpoint                                  any
         GET /api/audit/records                                     auditor
+        GET /api/notices                                           any
+        GET /notices                                               any
         GET /api/me                                                any
         GET /api/accounts                                          admin
         POST /api/accounts                                         admin

@@ -13,6 +13,8 @@ internal sealed record Run(int Status, string Output, string Errors)
 /// <summary>The `patrol` command as a process of its own, on the embedded database unless one is named. PATROL_PROGRAM names an installed one to run.</summary>
 internal sealed record Patrol(string? Database = null)
 {
+    public Dictionary<string, string> Variables { get; } = [];
+
     public Process Start(params string[] arguments)
     {
         var start = Environment.GetEnvironmentVariable("PATROL_PROGRAM") is { } installed
@@ -20,6 +22,9 @@ internal sealed record Patrol(string? Database = null)
             : new("dotnet", [Path.Combine(AppContext.BaseDirectory, "patrol.dll"), .. arguments]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["PATROL_DATABASE"] = Database;
+        foreach (var (name, value) in Variables)
+            start.Environment[name] = value;
+
         return Process.Start(start) ?? throw new InvalidOperationException("patrol did not start.");
     }
 

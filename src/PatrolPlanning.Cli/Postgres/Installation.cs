@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging.Abstractions;
 using Npgsql;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Features.Notices;
 using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Cli.Postgres;
@@ -70,7 +72,8 @@ internal sealed class Installation(string folder, string database, EmbeddedPostg
         await Migration.EnsureAsync(installation.Database);
         await using var store = Store.Open(installation.PatientDatabase);
         var keys = new KeyRing(ServiceSettings.KeysIn(installation.Folder));
-        using var ledger = new Ledger(store, keys, TimeProvider.System);
+        var notifier = new Notifier(sendsMail: MailServer.IsNamed, NullLogger.Instance);
+        using var ledger = new Ledger(store, keys, TimeProvider.System) { Listener = notifier.AddNoticesAsync };
         return await work(ledger);
     }
 

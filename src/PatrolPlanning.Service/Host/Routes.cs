@@ -4,6 +4,7 @@ using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Audit;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Exports;
+using PatrolPlanning.Service.Features.Notices;
 using PatrolPlanning.Service.Features.Overview;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Planning.Pages;
@@ -39,6 +40,7 @@ internal static class Routes
         api.MapStudies();
         api.MapAudit();
         api.MapAccounts();
+        api.MapNotices();
         all.MapGroup("").WithTags(ExportTag).MapExports();
         app.MapOpenApi();
     }
@@ -62,6 +64,7 @@ internal static class Routes
         pages.MapStudyPages();
         pages.MapAuditPages();
         pages.MapAccountPages();
+        pages.MapNoticePages();
         pages.MapExports();
     }
 }

@@ -5,6 +5,7 @@ using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Notices;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Planning.Pages;
 
@@ -18,7 +19,12 @@ internal sealed record PrecinctToday(PrecinctView Precinct, ScheduleInForce? InF
             .MinBy(made => made.EffectiveFrom);
 }
 
-internal sealed record HomeModel(List<WaitingReview> Waiting, List<PrecinctToday> Precincts, Page<PlanListing> Plans);
+internal sealed record HomeModel(
+    List<WaitingReview> Waiting,
+    List<PrecinctToday> Precincts,
+    Page<PlanListing> Plans,
+    Page<NoticeView> Notices
+);
 
 internal sealed record HistoryModel(
     PlanView Plan,
@@ -55,7 +61,8 @@ internal static class OverviewPages
 
         var waiting = await WaitingReview.ForAsync(session, page.Caller);
         var plans = await PlanListing.PageAsync(session, new Paging(page.Whole("page"), PlansPerPage));
-        return page.Show("Features/Overview/Home", new HomeModel(waiting, precincts, plans));
+        var notices = await NoticeView.LatestAsync(session, page.Caller);
+        return page.Show("Features/Overview/Home", new HomeModel(waiting, precincts, plans, notices));
     }
 
     private static async Task<IResult> HistoryAsync(PageRequest page)
