@@ -18,7 +18,7 @@ public class ReviewStoryTests(TestPostgres postgres)
         await admin.GotoAsync(planner.Url);
         await admin.TypeAsync(("Named approvers", "Approver"), ("Why?", PageSteps.Markup));
         await admin.PressAsync("Set the approvers");
-        await admin.SeeAsync("A schedule here needs 1 approval: approver.");
+        await admin.SeeAsync("A schedule here needs 1 approval, by approver.");
         await planner.DecideAsync(plan, 1, "Submit for approval", "it is approver's turn");
         await approver.DecideAsync(plan, 1, "Approve", "approved it");
         await DeployTodayAsync(approver);

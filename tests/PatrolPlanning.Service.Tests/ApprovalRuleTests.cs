@@ -122,7 +122,7 @@ public class ApprovalRuleTests
         var submitted = GivenEvents.Submitted().AndPolicy(needed: 1, Chief);
         var approved = GivenEvents.Approved().AndPolicy(needed: 1, Chief);
 
-        submitted.When(ByCaptain).ThenRefused(RefusalKind.Conflict, "has come to need 1 approval: chief");
+        submitted.When(ByCaptain).ThenRefused(RefusalKind.Conflict, "has come to need 1 approval, by chief");
         approved.When(new Deploy(Chief, PlanId, 1, Today)).ThenRefused(RefusalKind.Conflict, "approved by captain");
     }
 

@@ -9,6 +9,7 @@ using PatrolPlanning.Service.Core.Jobs;
 using PatrolPlanning.Service.Features.Accounts;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Notices;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Policies;
 using PatrolPlanning.Service.Features.Studies;
@@ -58,5 +59,6 @@ internal static class Store
         options.AddApproval();
         options.AddStudies();
         options.AddAccounts();
+        options.AddNotices();
     }
 }

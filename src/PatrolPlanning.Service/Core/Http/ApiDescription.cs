@@ -84,6 +84,10 @@ internal static class ApiDescription
             schema.Description = "HH:mm";
         }
 
+        // One schema serves a day that may be left out and one that may not, whichever is met first.
+        if (context.JsonTypeInfo.Type == typeof(Weekday) && schema.Enum is { } days && days.All(day => day is not null))
+            days.Add(null!);
+
         if (context.JsonPropertyInfo?.CustomConverter is OneOrManyConverter)
             schema.OneOf = [number, ListOf(number)];
 

@@ -69,7 +69,7 @@ internal sealed class AuditLog(IDocumentSession session, MerkleFrontier frontier
                 type,
                 recorded.At,
                 recorded.Actor,
-                recorded.PlanId,
+                recorded.PlanId.Length > 0 ? recorded.PlanId : null,
                 Json(recorded)
             )
         );

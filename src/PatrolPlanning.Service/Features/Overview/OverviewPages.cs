@@ -5,6 +5,7 @@ using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Notices;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Planning.Pages;
 
@@ -18,7 +19,12 @@ internal sealed record PrecinctToday(PrecinctView Precinct, ScheduleInForce? InF
             .MinBy(made => made.EffectiveFrom);
 }
 
-internal sealed record HomeModel(List<WaitingReview> Waiting, List<PrecinctToday> Precincts, Page<PlanListing> Plans);
+internal sealed record HomeModel(
+    List<WaitingReview> Waiting,
+    List<PrecinctToday> Precincts,
+    Page<PlanListing> Plans,
+    Page<NoticeView> Notices
+);
 
 /// <summary>The home page, which draws on several features and changes nothing.</summary>
 internal static class OverviewPages
@@ -43,6 +49,7 @@ internal static class OverviewPages
 
         var waiting = await WaitingReview.ForAsync(session, page.Caller);
         var plans = await PlanListing.PageAsync(session, new Paging(page.Whole("page"), PlansPerPage));
-        return page.Show("Features/Overview/Home", new HomeModel(waiting, precincts, plans));
+        var notices = await NoticeView.LatestAsync(session, page.Caller);
+        return page.Show("Features/Overview/Home", new HomeModel(waiting, precincts, plans, notices));
     }
 }

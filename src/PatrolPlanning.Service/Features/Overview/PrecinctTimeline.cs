@@ -20,7 +20,8 @@ internal sealed record Term(Deployment Deployment, IterationView View, PlanResul
 internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
 {
     private const int MostTerms = 100;
-    private const int MostCharted = 10;
+    private const int MostCharted = 8;
+    private const int FewestPlaces = 4;
     private const double ChartHeight = 110;
 
     public static async Task<PrecinctTimeline> OfAsync(IQuerySession session, PrecinctView? precinct)
@@ -61,7 +62,7 @@ internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
 
     private Plot Dated(string title)
     {
-        var plot = new Plot(title, MostCharted, ChartHeight);
+        var plot = new Plot(title, Math.Clamp(Terms.Count, FewestPlaces, MostCharted), ChartHeight);
         foreach (var (i, term) in Charted().Index())
             plot.Under(i + 0.5, $"{term.Deployment.EffectiveFrom:d MMM yyyy}");
 

@@ -25,7 +25,7 @@ public sealed record ApprovalPolicy(int ApprovalsNeeded, IReadOnlyList<string> A
         var count = Words.Count(ApprovalsNeeded, "approval");
         var others = ApprovalsNeeded - Approvers.Count;
         string[] turns = others > 0 ? [.. Approvers, Words.Count(others, "other")] : [.. Approvers];
-        return Approvers.Count == 0 ? count : $"{count}: {string.Join(", then ", turns)}";
+        return Approvers.Count == 0 ? count : $"{count}, by {string.Join(", then ", turns)}";
     }
 }
 
