@@ -55,6 +55,9 @@ public sealed record EvaluationRecorded(PlanResult Result, string Digest, string
 
 public sealed record NoScheduleExists(NoSchedule Why, string EngineVersion) : IterationOutcome
 {
+    /// <summary>Of the search that found none, if there was one. Release 1.0 did not record it.</summary>
+    public double? TimeLimitSeconds { get; init; }
+
     public override IterationSummary Update(IterationSummary summary) =>
         summary with
         {

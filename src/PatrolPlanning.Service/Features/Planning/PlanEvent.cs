@@ -15,12 +15,18 @@ public abstract record PlanEvent : RecordedEvent
     public virtual HistoryEntry Update(HistoryEntry entry) => entry;
 }
 
+/// <summary>A study's number on its plan, and one of its rows, counted from 1.</summary>
+public sealed record AdoptedRow(int Study, int Row);
+
 /// <summary>
 /// The first event of an iteration. It holds the whole plan, so an iteration can be read without those before it.
 /// </summary>
 public abstract record IterationBegun(Plan Plan) : PlanEvent
 {
     public IReadOnlyList<Change> Changes { get; init; } = [];
+
+    /// <summary>The study's row that it was taken from, if any. Release 1.0 did not record it.</summary>
+    public AdoptedRow? Adopted { get; init; }
 
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Changes = Changes };
 
