@@ -152,7 +152,7 @@ public class ApprovalTests(TestPostgres postgres)
         var other = await story.Planner.OpenAsync(Examples.Plan("day-standard"));
         const string Forge = "update patrol.mt_doc_plan set data = replace(data::text, 'draft', 'approved')::jsonb";
         await TestPostgres.RunAsync(service.Settings.Database, Forge);
-        Assert.Equal("approved", (await story.Approver.GetAsync(other))["approval.status"]);
+        Assert.Equal("draft", (await story.Approver.GetAsync(other))["approval.status"]);
         (
             await story.Approver.PostAsync(
                 other + "/iterations/1/deploy",

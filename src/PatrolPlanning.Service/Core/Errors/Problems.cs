@@ -5,6 +5,7 @@ using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Core.Settings;
 using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Core.Errors;
 
@@ -84,6 +85,7 @@ internal sealed partial class Problems(RequestDelegate next, ServiceSettings set
         error switch
         {
             BadInputException bad => new Problem(StatusCodes.Status400BadRequest, bad.Message, bad.Faults),
+            BrokenHistoryException => new Problem(StatusCodes.Status500InternalServerError, error.Message),
             NoScheduleException => new Problem(StatusCodes.Status409Conflict, error.Message),
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(context),
             BadHttpRequestException bad => new Problem(bad.StatusCode, bad.Message),

@@ -1,6 +1,7 @@
 using Marten;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Core.Http;
 
@@ -29,7 +30,7 @@ internal static class LongPoll
         while (true)
         {
             var nextCommit = ledger.NextCommit;
-            var view = await session.LoadAsync<T>(id, CancellationToken.None);
+            var view = await session.LoadCheckedAsync<T>(id);
             var timeIsUp = ledger.Clock.GetElapsedTime(started).TotalSeconds >= (seconds ?? 0);
             if (settled(view) || timeIsUp || cancel.IsCancellationRequested)
                 return view;

@@ -1,6 +1,7 @@
 using Marten;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Core.Jobs;
 
@@ -32,6 +33,6 @@ internal static class JobKinds
 
     public static async Task<T> ViewAsync<T>(IQuerySession session, string id)
         where T : class =>
-        await session.LoadAsync<T>(id)
+        await session.LoadCheckedAsync<T>(id)
         ?? throw new InvalidOperationException("The job's view is missing. Run `patrol db rebuild`.");
 }

@@ -44,8 +44,15 @@ internal static class DeploymentRoutes
     private static async Task<IResult> CancelAsync(string name, int number, RequestBody body, IMessageBus bus) =>
         Api.Ok(await bus.DecideAsync(new CancelDeployment(body.Caller, name, number, body.ReadReason())));
 
-    private static Task<Page<PrecinctView>> PrecinctsAsync([AsParameters] Paging paging, IQuerySession session) =>
-        paging.OfAsync(session.Query<PrecinctView>().OrderBy(precinct => precinct.Id));
+    private static async Task<Page<PrecinctView>> PrecinctsAsync([AsParameters] Paging paging, IQuerySession session)
+    {
+        var ids = paging.Of(await PrecinctView.IdsAsync(session));
+        var precincts = new List<PrecinctView?>();
+        foreach (var id in ids.Items)
+            precincts.Add(await PrecinctView.LoadAsync(session, id));
+
+        return paging.Of([.. precincts.OfType<PrecinctView>()], ids.Total);
+    }
 
     private static async Task<IResult> TimelineAsync(string name, [AsParameters] Paging paging, IQuerySession session)
     {

@@ -39,8 +39,15 @@ public sealed record PrecinctView(string Id, string Name, int Events, IReadOnlyL
     public static PrecinctView Empty(string stream) => new(stream, Name: "", Events: 0, Deployments: []);
 
     public static async Task<PrecinctView?> FindAsync(IQuerySession session, string name) =>
-        await session.LoadAsync<PrecinctView>(Prefix + name.Trim().ToLowerInvariant())
-        ?? await session.LoadAsync<PrecinctView>(await KeyOfAsync(session, name));
+        await LoadAsync(session, Prefix + name.Trim().ToLowerInvariant())
+        ?? await LoadAsync(session, await KeyOfAsync(session, name));
+
+    /// <summary>Every precinct's id, in order, from the streams and not from the stored views.</summary>
+    public static Task<List<string>> IdsAsync(IQuerySession session) => Streams.KeysAsync(session, Prefix);
+
+    /// <summary>As its events give it, whatever is stored.</summary>
+    public static Task<PrecinctView?> LoadAsync(IQuerySession session, string id) =>
+        session.LoadCheckedAsync<PrecinctView>(id, stream: id);
 
     public PrecinctView After(PrecinctEvent recorded) => recorded.Update(this with { Events = Events + 1 });
 

@@ -5,6 +5,7 @@ using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Json;
 using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Studies;
@@ -66,7 +67,7 @@ internal static class ExportRoutes
         Ledger ledger
     )
     {
-        if (await session.LoadAsync<StudyView>(StudyView.IdOf(id, number)) is not { Result: { } result } study)
+        if (await session.LoadCheckedAsync<StudyView>(StudyView.IdOf(id, number)) is not { Result: { } result } study)
             return Api.Refuse(Refusal.NotFound("finished study of that number"));
 
         var exported = await Export.OfAsync(result, StudyMenu.QuestionOf(study.Name), file);

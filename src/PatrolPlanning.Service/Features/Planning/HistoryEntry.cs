@@ -36,10 +36,11 @@ public sealed record HistoryEntry(
     public string? Study { get; init; }
 
     /// <summary>The oldest first.</summary>
-    internal static Task<Page<HistoryEntry>> PageAsync(IQuerySession session, string planId, Paging paging) =>
-        paging.OfAsync(
-            session.Query<HistoryEntry>().Where(entry => entry.PlanId == planId).OrderBy(entry => entry.Version)
-        );
+    internal static async Task<Page<HistoryEntry>> PageAsync(IQuerySession session, string planId, Paging paging)
+    {
+        var entries = await session.ListCheckedAsync<HistoryEntry>(planId);
+        return paging.Of([.. entries.OrderBy(entry => entry.Version)]);
+    }
 }
 
 internal sealed partial class HistoryProjection : EventProjection, IViewProjection<HistoryEntry>

@@ -32,8 +32,40 @@ public sealed record PlanListing(string Id, string Name, DateTimeOffset UpdatedA
     }
 
     /// <summary>The most recently changed first.</summary>
-    internal static Task<Page<PlanListing>> PageAsync(IQuerySession session, Paging paging) =>
-        paging.OfAsync(session.Query<PlanListing>().OrderByDescending(plan => plan.UpdatedAt));
+    internal static async Task<Page<PlanListing>> PageAsync(IQuerySession session, Paging paging)
+    {
+        var page = await paging.OfAsync(session.Query<PlanListing>().OrderByDescending(plan => plan.UpdatedAt));
+        var rows = new List<PlanListing?>();
+        foreach (var row in page.Items)
+            rows.Add(row.Latest.Approval.Status == ApprovalStatus.Draft ? row : await CheckedAsync(session, row));
+
+        return page with
+        {
+            Items = [.. rows.OfType<PlanListing>()],
+        };
+    }
+
+    /// <summary>One plan that is withheld must not take the list of the others with it.</summary>
+    private static async Task<PlanListing?> CheckedAsync(IQuerySession session, PlanListing row)
+    {
+        try
+        {
+            return await session.LoadCheckedAsync<PlanListing>(row.Id);
+        }
+        catch (BrokenHistoryException broken)
+        {
+            var blank = new IterationSummary(
+                row.Iteration,
+                "",
+                row.UpdatedAt,
+                "",
+                HandMade: false,
+                row.Precinct,
+                TimeZone: null
+            );
+            return row with { Latest = blank with { Status = IterationStatus.Failed, Outcome = broken.Message } };
+        }
+    }
 }
 
 internal sealed class PlanListProjection : SingleStreamProjection<PlanListing, string>, IViewProjection<PlanListing>

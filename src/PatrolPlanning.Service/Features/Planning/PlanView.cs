@@ -61,12 +61,12 @@ public sealed record PlanView(
         };
     }
 
+    /// <summary>As its events give it, checked against their digests, whatever is stored.</summary>
+    public static Task<PlanView?> LoadAsync(IQuerySession session, string id) => session.LoadCheckedAsync<PlanView>(id);
+
     /// <summary>From the events stamped up to that instant.</summary>
-    public static async Task<PlanView?> AsOfAsync(IQuerySession session, string id, DateTimeOffset instant)
-    {
-        var events = await session.Events.FetchStreamAsync(id, timestamp: instant.ToUniversalTime());
-        return events.Aggregate((PlanView?)null, Fold);
-    }
+    public static Task<PlanView?> AsOfAsync(IQuerySession session, string id, DateTimeOffset instant) =>
+        session.LoadCheckedAsOfAsync<PlanView>(id, instant);
 
     public IterationSummary? Find(int iteration) => Iterations.ElementAtOrDefault(iteration - 1);
 

@@ -41,7 +41,7 @@ internal static class PlanPages
         int? n = null
     )
     {
-        var plan = await page.Session.LoadAsync<PlanView>(page.PlanId) ?? throw PageRequest.Missing("such plan");
+        var plan = await PlanView.LoadAsync(page.Session, page.PlanId) ?? throw PageRequest.Missing("such plan");
         var iteration = await IterationView.LoadAsync(page.Session, plan.Id, n ?? plan.Iteration)
             ?? throw PageRequest.Missing("such iteration");
         page.Tabs = new PlanTabs(plan.Id, plan.Name, iteration.Iteration);
