@@ -1,6 +1,7 @@
 using Marten;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Approval;
@@ -20,9 +21,33 @@ internal sealed record WaitingReview(
         if (!caller.Has(Role.Approver))
             return [];
 
-        var awaiting = await session.Query<IterationView>().Where(view => view.Awaiting).ToListAsync();
-        var plans = await session.LoadManyAsync<PlanView>(awaiting.Select(view => view.PlanId).Distinct());
-        var planById = plans.ToDictionary(plan => plan.Id);
+        var awaiting = new List<IterationView>();
+        var planById = new Dictionary<string, PlanView>();
+        foreach (
+            var id in await session
+                .Query<IterationView>()
+                .Where(view => view.Awaiting)
+                .Select(view => view.Id)
+                .ToListAsync()
+        )
+        {
+            try
+            {
+                if (
+                    await session.LoadCheckedAsync<IterationView>(id) is { Awaiting: true } view
+                    && await PlanView.LoadAsync(session, view.PlanId) is { } plan
+                )
+                {
+                    awaiting.Add(view);
+                    planById[plan.Id] = plan;
+                }
+            }
+            catch (BrokenHistoryException)
+            {
+                // It cannot be reviewed, and the list of plans says why.
+            }
+        }
+
         var mine = awaiting
             .Where(view => ApprovalRules.CannotApprove(planById[view.PlanId], view.Summary, caller.Name) is null)
             .OrderBy(view => view.Approval.Submissions[^1].At);

@@ -3,6 +3,7 @@ using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
@@ -12,10 +13,27 @@ namespace PatrolPlanning.Service.Features.Overview;
 
 internal sealed record PrecinctToday(PrecinctView Precinct, ScheduleInForce? InForce)
 {
+    /// <summary>Why nothing is shown of it, if its history fails the audit check.</summary>
+    public string? Withheld { get; init; }
+
     public Deployment? NextChange =>
         Precinct
             .Deployments.Where(made => made.Holds && (InForce is null || made.EffectiveFrom > InForce.On))
             .MinBy(made => made.EffectiveFrom);
+
+    public static async Task<PrecinctToday> LoadAsync(IQuerySession session, string id, TimeProvider clock)
+    {
+        var unnamed = PrecinctView.Empty(id) with { Name = id.Split(':', 2)[^1] };
+        try
+        {
+            var precinct = await PrecinctView.LoadAsync(session, id) ?? unnamed;
+            return new PrecinctToday(precinct, await ScheduleInForce.TodayAsync(session, precinct, clock));
+        }
+        catch (BrokenHistoryException broken)
+        {
+            return new PrecinctToday(unnamed, InForce: null) { Withheld = broken.Message };
+        }
+    }
 }
 
 internal sealed record HomeModel(List<WaitingReview> Waiting, List<PrecinctToday> Precincts, Page<PlanListing> Plans);
@@ -44,14 +62,8 @@ internal static class OverviewPages
     {
         var session = page.Session;
         var precincts = new List<PrecinctToday>();
-        foreach (
-            var precinct in await session
-                .Query<PrecinctView>()
-                .OrderBy(each => each.Id)
-                .Take(MostPrecincts)
-                .ToListAsync()
-        )
-            precincts.Add(new PrecinctToday(precinct, await ScheduleInForce.TodayAsync(session, precinct, clock)));
+        foreach (var id in (await PrecinctView.IdsAsync(session)).Take(MostPrecincts))
+            precincts.Add(await PrecinctToday.LoadAsync(session, id, clock));
 
         var waiting = await WaitingReview.ForAsync(session, page.Caller);
         var plans = await PlanListing.PageAsync(session, new Paging(page.Whole("page"), PlansPerPage));
