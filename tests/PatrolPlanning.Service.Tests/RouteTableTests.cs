@@ -40,6 +40,7 @@ public partial class RouteTableTests(TestPostgres postgres)
         GET /api/audit/keys                                        any
         GET /api/audit/checkpoint                                  any
         GET /api/audit/records                                     auditor
+        GET /api/audit/status                                      auditor,admin
         GET /api/me                                                any
         GET /api/accounts                                          admin
         POST /api/accounts                                         admin

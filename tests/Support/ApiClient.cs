@@ -47,6 +47,16 @@ internal sealed class ApiClient(string address, string? token, string? cookie = 
         return new ApiClient(address, token, response.Headers.GetValues("Set-Cookie").Single().Split(';')[0]);
     }
 
+    /// <summary>A page, and a client that also has the cookie with which its forms must be sent.</summary>
+    public async Task<(ApiClient Browser, string Page)> OpenFormAsync(string path)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, address + path);
+        request.Headers.Add("Cookie", cookie);
+        using var response = await Http.SendAsync(request);
+        var cookies = response.Headers.GetValues("Set-Cookie").Select(set => set.Split(';')[0]).Prepend(cookie);
+        return (new ApiClient(address, token, string.Join("; ", cookies)), await response.Content.ReadAsStringAsync());
+    }
+
     /// <summary>Opens a plan, waits for its first result, and gives its path.</summary>
     public async Task<string> OpenAsync(Plan plan)
     {

@@ -12,6 +12,7 @@ using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Core.Settings;
 using PatrolPlanning.Service.Features.Accounts;
+using PatrolPlanning.Service.Features.Audit.Watch;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Studies;
 using Wolverine;
@@ -117,6 +118,7 @@ internal static class HostBuilders
     private static void AddSweepers(IServiceCollection services, ServiceSettings settings)
     {
         services.AddHostedService<JobSweeper>();
+        services.AddAuditWatch();
         if (settings.Role != ServiceRole.Web)
             services.AddHostedService<WaitingJobs>();
     }

@@ -2,6 +2,7 @@ using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Features.Accounts;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Audit;
+using PatrolPlanning.Service.Features.Audit.Watch;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Exports;
 using PatrolPlanning.Service.Features.Overview;
@@ -38,6 +39,7 @@ internal static class Routes
         api.MapDeployments();
         api.MapStudies();
         api.MapAudit();
+        api.MapAuditWatch();
         api.MapAccounts();
         all.MapGroup("").WithTags(ExportTag).MapExports();
         app.MapOpenApi();
