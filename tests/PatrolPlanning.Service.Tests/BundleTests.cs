@@ -64,7 +64,7 @@ public class BundleTests(TestPostgres postgres)
             (bundle with { Records = records[..^1] }, "some were dropped"),
             (bundle with { Records = records[..^1], Count = records.Length - 1 }, "count of records"),
             (bundle with { Records = [.. records[..^2], records[^1], records[^1]] }, "repeated"),
-            (Resigned(bundle, new KeyRing(folder).Add(), text => text), "not signed by your key"),
+            (Forgery.Resigned(bundle, new KeyRing(folder).Add(), text => text), "not signed by your key"),
         ];
         foreach (var (altered, named) in cases)
             Assert.True(await VerifyAsync(altered) is { Status: 1 } run && run.Errors.Contains(named), named);
@@ -101,10 +101,10 @@ public class BundleTests(TestPostgres postgres)
             ("\"approvalsNeeded\":1", "\"approvalsNeeded\":2", "Only an approved iteration"),
             ("\"roles\":[\"approver\"]", "\"roles\":[\"admin\"]", "needs the approver role"),
         ];
-        Assert.True(Replay.Run(Resigned(bundle, key, text => text)).Passed);
+        Assert.True(Replay.Run(Forgery.Resigned(bundle, key, text => text)).Passed);
         foreach (var (truth, lie, found) in lies)
         {
-            var forged = Resigned(bundle, key, text => text.Replace(truth, lie));
+            var forged = Forgery.Resigned(bundle, key, text => text.Replace(truth, lie));
             Assert.Null(BundleVerifier.Verify(forged, key.Public, null));
             var report = Replay.Run(forged);
             Assert.True(
@@ -130,7 +130,7 @@ public class BundleTests(TestPostgres postgres)
         Assert.Equal(newest.Id, bundle.Checkpoint.KeyId);
         Assert.Contains(
             "not signed by your key",
-            BundleVerifier.Verify(Resigned(bundle, old, text => text), newest, null)
+            BundleVerifier.Verify(Forgery.Resigned(bundle, old, text => text), newest, null)
         );
         Assert.Empty((await service.CheckAsync(held)).Faults);
         Assert.Contains(
@@ -141,43 +141,5 @@ public class BundleTests(TestPostgres postgres)
                 )
             ).Message
         );
-    }
-
-    /// <summary>What someone who holds a key could make: the same story, edited, in a log of its own.</summary>
-    private static Bundle Resigned(Bundle bundle, SigningKey key, Func<string, string> edit)
-    {
-        string[] texts =
-        [
-            .. bundle.Records.Select(
-                (record, i) => edit(record.Text.Replace($"{{\"index\":{record.Index},", $"{{\"index\":{i},"))
-            ),
-        ];
-        byte[] Hash(LeafRange range) =>
-            range.Count == 1
-                ? Merkle.Leaf(texts[range.First])
-                : Merkle.Node(Hash(range.Split().Left), Hash(range.Split().Right));
-        var checkpoint = Checkpoint.Signed(texts.Length, Hash(new(0, texts.Length)), DateTimeOffset.UtcNow, key);
-        return bundle with
-        {
-            Checkpoint = checkpoint,
-            CountSignature = key.Sign(Bundle.CountStatement(bundle.Plan, texts.Length, checkpoint)),
-            Records =
-            [
-                .. texts.Select(
-                    (text, i) =>
-                        new BundledRecord
-                        {
-                            Index = i,
-                            Text = text,
-                            Proof =
-                            [
-                                .. Merkle
-                                    .InclusionPath(i, texts.Length)
-                                    .Select(range => Convert.ToHexStringLower(Hash(range))),
-                            ],
-                        }
-                ),
-            ],
-        };
     }
 }

@@ -6,6 +6,7 @@ using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Settings;
 using PatrolPlanning.Service.Core.Storage;
 using PatrolPlanning.Service.Features.Audit;
+using PatrolPlanning.Service.Features.Audit.Watch;
 using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Service.Tests;
@@ -87,6 +88,27 @@ public class TamperingTests(TestPostgres postgres)
                 "update patrol.mt_doc_account set data = jsonb_set(data, '{roles}', '[\"approver\"]') where id = 'planner'",
                 "The account planner"
             ),
+            ("delete from patrol.audit_checkpoints", "checkpoints were deleted"),
+            ("update patrol.mt_events set is_archived = true" + Approval, "it was edited"),
+            (
+                "update patrol.mt_events set mt_dotnet_type = replace(mt_dotnet_type, 'Approved', 'Rejected')"
+                    + Approval,
+                "it was edited"
+            ),
+            ("delete from patrol.mt_streams where id like 'precinct:%'", "is at version 0"),
+            (
+                "insert into patrol.mt_doc_history (id, data) select id || '0', data from patrol.mt_doc_history",
+                "no events behind it"
+            ),
+            (
+                "update patrol.mt_doc_account set data = data || '{\"passwordHash\": \"x\"}' where id = 'approver'",
+                "The account approver has a password"
+            ),
+            (
+                "update patrol.mt_doc_account set data = data || '{\"subject\": \"x\"}' where id = 'approver'",
+                "The account approver has an OpenID Connect subject"
+            ),
+            ("update patrol.mt_doc_account set data = data || '{\"roles\": 1}'", "cannot be read"),
             ("update patrol.audit_checkpoints set root = repeat('0', 64)", "not signed by any known key"),
         ];
         Assert.Empty(
@@ -97,7 +119,24 @@ public class TamperingTests(TestPostgres postgres)
             var copy = settings with { Database = await postgres.CopyAsync(settings.Database) };
             await TestPostgres.RunAsync(copy.Database, GuardsOff + sql);
             Assert.Contains((await CheckAsync(copy, null)).Faults, fault => fault.Contains(found));
+            Assert.Contains(await WatchAsync(copy), fault => fault.Contains(found));
         }
+    }
+
+    [Fact]
+    public async Task Data_that_makes_one_part_of_the_services_check_throw_does_not_hide_the_rest()
+    {
+        await using var service = await RunningService.StartAsync(postgres);
+        await DeployedPlan.MakeAsync(service);
+        await TestPostgres.RunAsync(
+            service.Settings.Database,
+            "drop table patrol.mt_doc_study; delete from patrol.mt_doc_account where id = 'auditor'"
+        );
+        var faults = await WatchAsync(service.Settings);
+        Assert.Contains("The account auditor was deleted.", faults);
+        Assert.Contains(faults, fault =>
+            fault.StartsWith("Stream precinct:71 cannot be checked", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -201,6 +240,23 @@ public class TamperingTests(TestPostgres postgres)
             await Checkpoints.LatestAsync(ledger),
             (await BundleExport.RunAsync(ledger, Caller.Console, plan, null)).As<Bundle>()
         );
+    }
+
+    /// <summary>
+    /// What one turn of the service's own check finds, which is a whole round of so small a database.
+    /// </summary>
+    private static async Task<List<string>> WatchAsync(ServiceSettings settings)
+    {
+        await using var store = Store.Open(settings.Database);
+        var keys = new KeyRing(ServiceSettings.KeysIn(settings.DataFolder));
+        var nothingNew = new WatchState { RecordsChecked = long.MaxValue };
+        var state = await Snapshot.ReadAsync(store, snapshot =>
+            new WatchTurn(snapshot, keys, DateTimeOffset.UtcNow, CancellationToken.None).TakeAsync(
+                nothingNew,
+                suspects: []
+            )
+        );
+        return state.Faults();
     }
 
     private static async Task<CheckReport> CheckAsync(ServiceSettings settings, Checkpoint? since)

@@ -10,6 +10,7 @@ internal static class BundleCommand
 {
     // A finding lines up under its story, which follows the time.
     private static readonly string ConfirmedLabel = "ok: ".PadLeft(26);
+    private static readonly string UncheckedLabel = "not checked: ".PadLeft(35);
     private static readonly string FaultLabel = "WRONG: ".PadLeft(29);
 
     private static readonly Argument<string> BundlePath = new("BUNDLE") { Description = "A plan's audit bundle." };
@@ -95,6 +96,9 @@ internal static class BundleCommand
             Screen.Paragraph(step.Story, $"{step.Time:yyyy-MM-dd HH:mm:ss}Z  ");
             foreach (var line in step.Confirmed)
                 Screen.Paragraph(line, ConfirmedLabel);
+
+            foreach (var line in step.Unchecked)
+                Screen.Paragraph(line, UncheckedLabel);
 
             foreach (var line in step.Faults)
                 Screen.Paragraph(line, FaultLabel);

@@ -29,7 +29,7 @@ internal static class Backup
         select table_name::text, array_agg(column_name::text order by ordinal_position)
         from information_schema.columns
         where table_schema = 'patrol' and is_generated = 'NEVER'
-            and table_name not in ('schema_version', 'mt_event_progression', 'write_probe')
+            and table_name not in ('schema_version', 'mt_event_progression', 'write_probe', 'audit_watch')
         group by table_name order by table_name <> 'mt_streams', table_name
         """;
 

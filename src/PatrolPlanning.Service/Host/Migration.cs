@@ -4,10 +4,13 @@ using Marten;
 using Marten.Patching;
 using Npgsql;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Settings;
 using PatrolPlanning.Service.Core.Storage;
 using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Accounts;
 
 namespace PatrolPlanning.Service.Host;
 
@@ -65,6 +68,7 @@ internal static class Migration
         session.Patch<Job>(job => job.Owner == null).Set(job => job.Lane, Lane.Quick);
         await session.SaveChangesAsync();
         await ViewRebuild.OfflineAsync(store);
+        await SealCredentialsAsync(store);
     }
 
     public static async Task GrantAsync(string database, string role)
@@ -76,6 +80,18 @@ internal static class Migration
             role
         ) ?? throw new BadInputException("--grant", "The database has no such role. Create it first.");
         await connection.RunAsync(OwnTables.GrantTo(quoted));
+    }
+
+    private static async Task SealCredentialsAsync(IDocumentStore store)
+    {
+        // A log with a gap takes no record, and must not keep `patrol audit check` from saying so.
+        await using var connection = await store.ConnectAsync();
+        if (!await connection.ValueAsync<bool>("select count(*) = max(index) + 1 from patrol.audit_records"))
+            return;
+
+        // Nothing is signed here, so it needs no keys.
+        using var ledger = new Ledger(store, new KeyRing(folder: ""), TimeProvider.System);
+        await Credentials.SealAsync(ledger);
     }
 
     private static async Task CreateSchemaAsync(NpgsqlConnection connection)

@@ -9,6 +9,10 @@ internal static class OwnTables
             index bigint primary key, stream text, version bigint, type text not null, time timestamptz not null,
             actor text not null, plan text, text text not null, hashes bytea not null, unique (stream, version));
         create index if not exists audit_records_plan on patrol.audit_records (plan, index);
+        create index if not exists audit_records_type on patrol.audit_records (type, index);
+        create index if not exists audit_records_time on patrol.audit_records (time);
+        create table if not exists patrol.audit_watch (
+            only_row boolean primary key default true check (only_row), turn bigint not null, state text not null);
         create table if not exists patrol.audit_checkpoints (
             size bigint not null, root text not null, time text not null, key_id text not null,
             signature text not null, primary key (size, time));

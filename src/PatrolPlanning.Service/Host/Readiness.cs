@@ -3,12 +3,13 @@ using System.Security.Cryptography;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Host;
 
 /// <summary>Whether this process can serve, found by rehearsing a write. A full disk still answers reads.</summary>
-internal sealed class Readiness(Ledger ledger, IHostApplicationLifetime lifetime)
+internal sealed class Readiness(Ledger ledger, AuditAlarm alarm, IHostApplicationLifetime lifetime)
 {
     private const string Usable =
         "select max(version) = $1 and current_setting('transaction_read_only') = 'off' from patrol.schema_version";
@@ -34,11 +35,15 @@ internal sealed class Readiness(Ledger ledger, IHostApplicationLifetime lifetime
     private Task? rehearsal;
     private long rehearsedAt;
 
+    /// <summary>
+    /// A failed audit check is told, and is no obstacle: every process would report it, so a balancer would take away
+    /// all of them, and with them the sound schedules and the pages that show the failure.
+    /// </summary>
     public async Task<IResult> AnswerAsync()
     {
         var why = await ObstacleAsync();
         return why is null
-            ? Results.Json(new { Status = "ready" }, PlanJson.Compact)
+            ? Results.Json(new { Status = "ready", AuditCheck = alarm.Latest.Status }, PlanJson.Compact)
             : Results.Problem(why, statusCode: StatusCodes.Status503ServiceUnavailable);
     }
 

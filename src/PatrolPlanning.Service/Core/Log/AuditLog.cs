@@ -32,9 +32,15 @@ internal sealed class AuditLog(IDocumentSession session, MerkleFrontier frontier
             (Size: row.GetInt64(0), Time: row.GetFieldValue<DateTimeOffset>(1))
         );
         var (size, time) = last.FirstOrDefault();
+        return new AuditLog(session, await FrontierAtAsync(session.Connection, size), time);
+    }
+
+    /// <summary>The tree's edge when the log had this size, from the stored hashes.</summary>
+    public static async Task<MerkleFrontier> FrontierAtAsync(NpgsqlConnection connection, long size)
+    {
         LeafRange[] edge = [.. new LeafRange(0, size).Subtrees()];
-        var hashOf = await HashesAsync(session.Connection, edge);
-        return new AuditLog(session, new MerkleFrontier(size, [.. edge.Select(hashOf)]), time);
+        var hashOf = await HashesAsync(connection, edge);
+        return new MerkleFrontier(size, [.. edge.Select(hashOf)]);
     }
 
     /// <summary>Loads, in one query, all that is needed to hash these ranges.</summary>

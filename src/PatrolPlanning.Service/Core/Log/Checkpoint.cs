@@ -10,6 +10,11 @@ internal sealed record Checkpoint
     private const string NewestFirst =
         "select size, root, time, key_id, signature from patrol.audit_checkpoints order by size desc, time desc limit $1";
 
+    private const string EndingIn = """
+        select size, root, time, key_id, signature from patrol.audit_checkpoints
+        where size > $1 and size <= $2 order by size, time
+        """;
+
     public required long Size { get; init; }
 
     public required string Root { get; init; }
@@ -38,6 +43,10 @@ internal sealed record Checkpoint
     /// <summary>The newest first.</summary>
     public static ValueTask<List<Checkpoint>> StoredAsync(NpgsqlConnection connection, int most) =>
         connection.ListAsync(NewestFirst, Read, most);
+
+    /// <summary>Those whose last record is in the range.</summary>
+    public static ValueTask<List<Checkpoint>> EndingInAsync(NpgsqlConnection connection, LeafRange range) =>
+        connection.ListAsync(EndingIn, Read, range.First, range.End);
 
     public bool IsSignedBy(IEnumerable<PublicKey> keys) =>
         keys.Any(key => key.Id == KeyId && key.Signed(Statement, Signature));

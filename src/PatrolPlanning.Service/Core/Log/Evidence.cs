@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Reading;
 
@@ -8,7 +9,12 @@ namespace PatrolPlanning.Service.Core.Log;
 internal static class Evidence
 {
     public static JsonSerializerOptions Json { get; } =
-        new(PlanJson.Compact) { RespectNullableAnnotations = true, AllowDuplicateProperties = false };
+        new(PlanJson.Compact)
+        {
+            RespectNullableAnnotations = true,
+            AllowDuplicateProperties = false,
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RequireParameters } },
+        };
 
     /// <param name="what">Names it in the error: "a checkpoint".</param>
     public static T Read<T>(ReadOnlySpan<byte> bytes, string what)
@@ -25,6 +31,21 @@ internal static class Evidence
                 $"This is not {what}: something is missing or malformed at {place}. "
                     + "Download it again, and do not edit it."
             );
+        }
+    }
+
+    /// <summary>
+    /// The serializer's own switch would also require those that may be null, which are never written.
+    /// </summary>
+    private static void RequireParameters(JsonTypeInfo type)
+    {
+        foreach (var property in type.Properties)
+        {
+            if (
+                property.AssociatedParameter is
+                { IsNullable: false, HasDefaultValue: false, IsMemberInitializer: false }
+            )
+                property.IsRequired = true;
         }
     }
 }

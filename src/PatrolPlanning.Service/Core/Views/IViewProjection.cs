@@ -12,7 +12,10 @@ internal interface IViewProjection
 {
     Type ViewType { get; }
 
-    /// <summary>The view that this event changes, if any.</summary>
+    /// <summary>
+    /// The view that this event changes, if any. Its id is the stream's key, alone or with a slash and more after it,
+    /// which is how the audit check finds a stream's views.
+    /// </summary>
     string? IdOf(IEvent stored);
 
     object? Fold(object? before, string id, IEvent stored);

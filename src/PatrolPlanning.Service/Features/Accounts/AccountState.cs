@@ -28,6 +28,13 @@ public sealed record AccountState(Account Account, IReadOnlyList<AccessToken> To
 {
     public const string ChangedNote = "AccountChanged";
 
+    /// <summary>Those that the command at hand sets, for its record.</summary>
+    internal Credentials? NewCredentials { get; init; }
+
+    /// <summary>An account that is being made.</summary>
+    internal static AccountState New(Account account) =>
+        new(account, Tokens: []) { NewCredentials = Credentials.Of(account) };
+
     internal static async Task<AccountState?> OfAsync(IQuerySession session, Account? account)
     {
         if (account is null)
@@ -41,7 +48,13 @@ public sealed record AccountState(Account Account, IReadOnlyList<AccessToken> To
     internal Decision Save(string what)
     {
         var view = AccountView.Of(Account, Tokens);
-        var note = new AuditNote(ChangedNote, new { What = $"{what}: {Account.Name}", Account = view });
+        var change = new
+        {
+            What = $"{what}: {Account.Name}",
+            Account = view,
+            Credentials = NewCredentials,
+        };
+        var note = new AuditNote(ChangedNote, change);
         return Decision.Reply(view).Store(Account).Note(note);
     }
 

@@ -27,6 +27,6 @@ public static class AddAccountHandler
             );
         }
 
-        return new AccountState(command.Account, Tokens: []).SaveWithToken(command.Secret, command.Use, stamp, "added");
+        return AccountState.New(command.Account).SaveWithToken(command.Secret, command.Use, stamp, "added");
     }
 }

@@ -65,11 +65,7 @@ public static class SignInByLinkHandler
             return Refusal.Conflict("That name is taken. Choose another.");
 
         var name = command.Caller.Name;
-        return SetPassword(
-            command,
-            new AccountState(new Account(Caller.IdOf(name), name, [Role.Admin]), Tokens: []),
-            setUp
-        );
+        return SetPassword(command, AccountState.New(new Account(Caller.IdOf(name), name, [Role.Admin])), setUp);
     }
 
     private static Decision SetPassword(SignInByLink command, AccountState state, AccessToken link)
@@ -80,6 +76,8 @@ public static class SignInByLinkHandler
             FailedSignIns = 0,
             LockedUntil = null,
         };
-        return (state with { Account = account }).SaveWithout([link], "password set").Admit(account, "by link");
+        var credentials = Credentials.PasswordOf(account).After(state.NewCredentials);
+        var changed = state with { Account = account, NewCredentials = credentials };
+        return changed.SaveWithout([link], "password set").Admit(account, "by link");
     }
 }

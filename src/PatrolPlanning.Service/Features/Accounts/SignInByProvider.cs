@@ -42,9 +42,8 @@ public static class SignInByProviderHandler
 
         var account = stored?.Account.With(claimed.Roles) ?? claimed;
         var hasSameRoles = account.Roles.SequenceEqual(stored?.Account.Roles ?? []);
-        var decision = hasSameRoles
-            ? Decision.Nothing
-            : new AccountState(account, stored?.Tokens ?? []).Save("roles set by the provider");
+        var state = stored is null ? AccountState.New(account) : stored with { Account = account };
+        var decision = hasSameRoles ? Decision.Nothing : state.Save("roles set by the provider");
         if (account.Disabled)
             return TurnAway(decision, "Your account is disabled.");
 

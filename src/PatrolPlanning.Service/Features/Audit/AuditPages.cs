@@ -7,13 +7,13 @@ using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Pages;
-using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Planning.Pages;
 
 namespace PatrolPlanning.Service.Features.Audit;
 
 /// <summary>A page of the log and, once they have been run, what verify and replay found.</summary>
-internal sealed record AuditModel(Page<AuditRecord> Records, string? VerifyFault, ReplayReport? Replay);
+internal sealed record AuditModel(Page<AuditRecord> Records, IReadOnlyList<string> VerifyFaults, ReplayReport? Replay);
 
 internal static class AuditPages
 {
@@ -24,8 +24,10 @@ internal static class AuditPages
 
     public static void MapAuditPages(this RouteGroupBuilder pages)
     {
-        pages.MapGet("/audit", (PageRequest page) => ShowAsync(page)).For(Role.Auditor);
-        pages.MapGet("/plans/{id}/audit", (PageRequest page) => ShowAsync(page)).For(Role.Auditor);
+        pages.MapGet("/audit", (PageRequest page, Ledger ledger) => ShowAsync(page, ledger)).For(Role.Auditor);
+        pages
+            .MapGet("/plans/{id}/audit", (PageRequest page, Ledger ledger) => ShowAsync(page, ledger))
+            .For(Role.Auditor);
         pages.MapFormWithFiles("/plans/{id}/audit", VerifyAsync).For(Role.Auditor);
         pages.MapGet("/plans/{id}/bundle.json", BundleAsync).For(Role.Auditor);
         pages.MapGet("/audit/checkpoint.json", async (Ledger ledger) =>
@@ -48,13 +50,17 @@ internal static class AuditPages
     private static async Task<IResult> VerifyAsync(PageRequest page, string id, Ledger ledger)
     {
         var exported = await page.TryAsync(() =>
-            BundleExport.RunAsync(ledger, page.Caller, id, HeldCheckpoint(page)?.Size)
+            BundleExport.ForVerifyingAsync(ledger, page.Caller, id, HeldCheckpoint(page)?.Size)
         );
         if (exported is not Bundle bundle)
-            return await ShowAsync(page);
+            return await ShowAsync(page, ledger);
 
-        var fault = BundleVerifier.Verify(bundle, ledger.Keys.Current().Public, HeldCheckpoint(page));
-        return await ShowAsync(page, fault, await ReplayAsync(bundle, page.Context.RequestAborted));
+        // The bundle holds only records, and says nothing of the views that are made from them.
+        var faults = await LiveCheck.OfPlanAsync(ledger.Store, id);
+        if (BundleVerifier.Verify(bundle, ledger.Keys.Current().Public, HeldCheckpoint(page)) is { } fault)
+            faults.Insert(0, fault);
+
+        return await ShowAsync(page, ledger, faults, await ReplayAsync(bundle, page.Context.RequestAborted));
     }
 
     private static Checkpoint? HeldCheckpoint(PageRequest page)
@@ -84,19 +90,38 @@ internal static class AuditPages
         }
     }
 
-    private static async Task<IResult> ShowAsync(PageRequest page, string? fault = null, ReplayReport? replay = null)
+    private static async Task<IResult> ShowAsync(
+        PageRequest page,
+        Ledger ledger,
+        IReadOnlyList<string>? faults = null,
+        ReplayReport? replay = null
+    )
     {
         if (page.PlanId.Length > 0)
-            await page.OpenPlanAsync();
+            await OpenPlanAsync(page);
 
+        var filter = new RecordFilter(page.PlanId, page["actor"], page["type"], page["from"], page["to"]);
         var paging = new Paging(page.Whole("page"), RecordsPerPage);
-        var records = await AuditRoutes.RecordsAsync(
-            page.PlanId,
-            page["actor"],
-            page["type"],
-            paging,
-            page.Session.DocumentStore
+        var none = paging.Of<AuditRecord>([]);
+        var records = await page.TryAsync(async () =>
+            new Outcome(await filter.PageAsync(ledger.Store, paging, ledger.Clock))
         );
-        return page.Show("Features/Audit/Audit", new AuditModel(records, fault, replay));
+        return page.Show(
+            "Features/Audit/Audit",
+            new AuditModel(records as Page<AuditRecord> ?? none, faults ?? [], replay)
+        );
+    }
+
+    /// <summary>A plan that is withheld everywhere else still has its log.</summary>
+    private static async Task OpenPlanAsync(PageRequest page)
+    {
+        try
+        {
+            await page.OpenPlanAsync();
+        }
+        catch (BrokenHistoryException)
+        {
+            page.Tabs = new PlanTabs(page.PlanId, "A plan that fails the audit check", Iteration: 1);
+        }
     }
 }

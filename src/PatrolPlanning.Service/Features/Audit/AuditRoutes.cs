@@ -1,20 +1,13 @@
-using Marten;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Log;
-using PatrolPlanning.Service.Core.Storage;
 
 namespace PatrolPlanning.Service.Features.Audit;
 
 internal static class AuditRoutes
 {
     public const string PemType = "application/x-pem-file";
-
-    private const string Matching = """
-        from patrol.audit_records
-        where ($1 = '' or plan = $1) and ($2 = '' or lower(actor) = lower($2)) and ($3 = '' or type = $3)
-        """;
 
     public static void MapAudit(this RouteGroupBuilder api)
     {
@@ -29,26 +22,16 @@ internal static class AuditRoutes
             .WithSummary("Every public key, oldest first.");
         api.MapGet("/audit/checkpoint", Checkpoints.LatestAsync)
             .WithSummary("A signed checkpoint of the whole log. Keep it outside the service.");
-        api.MapGet("/audit/records", RecordsAsync).For(Role.Auditor).WithSummary("The audit log, newest first.");
+        api.MapGet("/audit/records", RecordsAsync)
+            .For(Role.Auditor)
+            .WithSummary("The audit log, newest first. `from` and `to` are dates, both included.");
     }
 
-    public static async Task<Page<AuditRecord>> RecordsAsync(
-        string? plan,
-        string? actor,
-        string? type,
+    private static Task<Page<AuditRecord>> RecordsAsync(
+        [AsParameters] RecordFilter filter,
         [AsParameters] Paging paging,
-        IDocumentStore store
-    )
-    {
-        object[] filter = [plan ?? "", actor ?? "", type ?? ""];
-        await using var connection = await store.ConnectAsync();
-        var records = await connection.ListAsync(
-            $"select text {Matching} order by index desc offset $4 limit $5",
-            row => AuditRecord.Parse(row.GetString(0)),
-            [.. filter, paging.Skip, paging.Size]
-        );
-        return paging.Of(records, await connection.ValueAsync<long>($"select count(*) {Matching}", filter));
-    }
+        Ledger ledger
+    ) => filter.PageAsync(ledger.Store, paging, ledger.Clock);
 
     private static async Task<IResult> ExportAsync(string id, long? since, Caller caller, Ledger ledger) =>
         Api.Ok(await BundleExport.RunAsync(ledger, caller, id, since));

@@ -3,7 +3,6 @@ using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Storage;
 using PatrolPlanning.Service.Features.Exports;
-using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Audit;
 
@@ -14,17 +13,42 @@ internal static class BundleExport
     /// </summary>
     private const int RecentCheckpoints = 256;
 
+    private const string IsPlan = "select exists (select from patrol.audit_records where stream = $1 and plan = $1)";
+
     private const string RecordsOfPlan =
         "select index, text from patrol.audit_records where plan = $1 and index < $2 order by index";
 
     /// <summary>Replies with the bundle. The export is itself recorded, and is the bundle's last record.</summary>
-    public static async Task<Outcome> RunAsync(Ledger ledger, Caller caller, string planId, long? since)
-    {
-        await using var session = ledger.Store.QuerySession();
-        if (!await session.CheckExistsAsync<PlanListing>(planId))
-            return Refusal.NotFound("such plan");
+    public static Task<Outcome> RunAsync(Ledger ledger, Caller caller, string planId, long? since) =>
+        RunAsync(
+            ledger,
+            caller,
+            planId,
+            since,
+            new AuditNote(ExportRoutes.Note, new { What = "audit bundle" }, planId)
+        );
 
-        var note = new AuditNote(ExportRoutes.Note, new { What = "audit bundle" }, planId);
+    /// <summary>
+    /// Replies with a bundle that stays on the server, so it is recorded as a check and not as an export.
+    /// </summary>
+    public static Task<Outcome> ForVerifyingAsync(Ledger ledger, Caller caller, string planId, long? since) =>
+        RunAsync(ledger, caller, planId, since, new AuditNote(RecordWords.VerifyNote, new { }, planId));
+
+    private static async Task<Outcome> RunAsync(
+        Ledger ledger,
+        Caller caller,
+        string planId,
+        long? since,
+        AuditNote note
+    )
+    {
+        // The log is asked and not a view, since the evidence is most needed when a view was tampered with.
+        await using (var connection = await ledger.Store.ConnectAsync())
+        {
+            if (!await connection.ValueAsync<bool>(IsPlan, planId))
+                return Refusal.NotFound("such plan");
+        }
+
         var checkpoint = await Checkpoints.SignAsync(ledger, caller, Decision.Nothing.Note(note));
         return new Outcome(await GatherAsync(ledger, planId, checkpoint, since));
     }

@@ -60,6 +60,9 @@ internal static class BundleVerifier
                 return $"{name} is out of order or repeated.";
 
             lastIndex = bundled.Index;
+            if ((record.Stream is null) != (record.Version is null))
+                return $"{name} has a stream or a version without the other.";
+
             if (record.Stream != bundle.Plan)
                 continue;
 
@@ -72,10 +75,13 @@ internal static class BundleVerifier
             nextVersion++;
         }
 
-        var isWhole = bundle.Records.Count == bundle.Count && bundle.Count > 0;
-        return isWhole
-            ? null
-            : $"The bundle has {bundle.Records.Count} records, and {bundle.Count} were signed for: some were dropped.";
+        if (bundle.Records.Count != bundle.Count)
+        {
+            return $"The bundle has {bundle.Records.Count} records, and {bundle.Count} were signed for: "
+                + "some were dropped.";
+        }
+
+        return nextVersion > 1 ? null : "The bundle has none of the plan's events: they were dropped.";
     }
 
     private static string? CheckGrowth(Bundle bundle, Checkpoint since)

@@ -6,18 +6,26 @@ namespace PatrolPlanning.Service.Features.Audit;
 /// <summary>
 /// Compares what was stored with what was derived again. Wording may differ between releases; figures may not.
 /// </summary>
-internal static class Figures
+internal sealed class Figures(Func<string, bool> wasWritten)
 {
     private const double Tolerance = 1e-7;
 
     private static readonly string[] Wording = ["verdict", "message", "explanation", "warnings", "hours", "binds"];
 
-    public static IEnumerable<string> Differences<T>(T stored, T again, string path) =>
-        Compare(Json(stored), Json(again), path);
+    /// <param name="stored">What was recorded.</param>
+    /// <param name="again">What was derived.</param>
+    /// <param name="path">Names them in a difference.</param>
+    /// <param name="wasWritten">Whether the stored side's release had the field at a path. All, by default.</param>
+    public static IEnumerable<string> Differences<T>(
+        T stored,
+        T again,
+        string path,
+        Func<string, bool>? wasWritten = null
+    ) => new Figures(wasWritten ?? (_ => true)).Compare(Json(stored), Json(again), path);
 
     private static JsonElement Json<T>(T value) => JsonSerializer.SerializeToElement(value, PlanJson.Compact);
 
-    private static IEnumerable<string> Compare(JsonElement stored, JsonElement again, string path)
+    private IEnumerable<string> Compare(JsonElement stored, JsonElement again, string path)
     {
         var isSameKind = stored.ValueKind == again.ValueKind;
         if (isSameKind && stored.ValueKind == JsonValueKind.Object)
@@ -29,17 +37,22 @@ internal static class Figures
         return isSameKind && Agree(stored, again) ? [] : [$"{path} is {stored}, not {again}"];
     }
 
-    /// <summary>Fields that only the newer side has are passed over, since a later release may add some.</summary>
-    private static IEnumerable<string> CompareFields(JsonElement stored, JsonElement again, string path)
+    private IEnumerable<string> CompareFields(JsonElement stored, JsonElement again, string path)
     {
         JsonElement Again(string name) => again.TryGetProperty(name, out var value) ? value : default;
+        var missing = again
+            .EnumerateObject()
+            .Where(field => !stored.TryGetProperty(field.Name, out _))
+            .Select(field => $"{path}.{field.Name}")
+            .Where(wasWritten);
         return stored
             .EnumerateObject()
             .Where(field => !Wording.Contains(field.Name) || field.Value.ValueKind == JsonValueKind.Number)
-            .SelectMany(field => Compare(field.Value, Again(field.Name), $"{path}.{field.Name}"));
+            .SelectMany(field => Compare(field.Value, Again(field.Name), $"{path}.{field.Name}"))
+            .Concat(missing.Select(field => $"{field} is missing"));
     }
 
-    private static IEnumerable<string> CompareEntries(JsonElement stored, JsonElement again, string path)
+    private IEnumerable<string> CompareEntries(JsonElement stored, JsonElement again, string path)
     {
         if (stored.GetArrayLength() != again.GetArrayLength())
             return [$"{path} has {stored.GetArrayLength()} entries, not {again.GetArrayLength()}"];

@@ -3,7 +3,6 @@ using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Queueing;
 using PatrolPlanning.Engine.Scheduling;
-using PatrolPlanning.Engine.Studies;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Features.Planning;
@@ -14,9 +13,11 @@ namespace PatrolPlanning.Service.Features.Audit;
 /// Derives one recorded outcome again with the engine. It compares costs and figures, never schedules, which may differ
 /// between releases.
 /// </summary>
-internal sealed class Rederive(IterationView iteration, Findings findings, CancellationToken cancel)
+internal sealed class Rederive(IterationView iteration, Releases releases, Findings findings, CancellationToken cancel)
 {
-    private const double LongestSolveSeconds = 3600;
+    /// <summary>The most that the service can be set to allow.</summary>
+    public const double LongestSolveSeconds = 86_400;
+
     private const int MostDifferencesShown = 4;
 
     // Another release's search may need longer to reach the same proof.
@@ -31,28 +32,26 @@ internal sealed class Rederive(IterationView iteration, Findings findings, Cance
     public static void Changes(PlanView? before, IterationBegun begun, Findings findings)
     {
         findings.Require(begun.Iteration == (before?.Iteration ?? 0) + 1, "Iterations are not numbered in order.");
-        if (before is null)
-            return;
-
-        var differences = Figures.Differences(PlanDiff.Between(before.Plan, begun.Plan), begun.Changes, path: "");
+        findings.Require((begun is PlanOpened) == (before is null), "A plan is opened once, by its first event.");
+        List<Change> changes = before is null ? [] : PlanDiff.Between(before.Plan, begun.Plan);
+        var differences = Figures.Differences(changes, begun.Changes, path: "");
         findings.Require(!differences.Any(), "The changes that are listed are not those between the two plans.");
     }
 
-    public void Outcome(IterationOutcome outcome)
+    /// <param name="outcome">What was recorded.</param>
+    /// <param name="usualSeconds">For a record from before the time limit was recorded.</param>
+    public void Outcome(IterationOutcome outcome, double usualSeconds)
     {
         switch (outcome)
         {
             case ScheduleSolved solved:
-                var needs = new SlotNeeds(plan);
-                var schedule = ScheduleRules.Complete(plan, solved.Schedule);
-                CheckSchedule(schedule, needs);
-                CheckProof(schedule, solved.Proof, needs);
+                CheckSolution(solved);
                 break;
             case EvaluationRecorded evaluation:
                 CheckEvaluation(evaluation.Result);
                 break;
-            case NoScheduleExists:
-                CheckThereIsNone();
+            case NoScheduleExists none:
+                CheckThereIsNone(none, usualSeconds);
                 break;
             case SolveFailed:
                 break;
@@ -65,7 +64,10 @@ internal sealed class Rederive(IterationView iteration, Findings findings, Cance
     {
         var schedule = iteration.Schedule ?? throw new InvalidOperationException("No schedule was recorded.");
         var again = Planner.Evaluate(plan, schedule, iteration.Proof, cancel);
-        var differing = Figures.Differences(stored, again, "result").Take(MostDifferencesShown).ToList();
+        var differing = Figures
+            .Differences(stored, again, "result", releases.Wrote)
+            .Take(MostDifferencesShown)
+            .ToList();
         findings.Require(
             differing.Count == 0,
             $"Evaluated again, the result differs: {string.Join("; ", differing)}.",
@@ -73,23 +75,71 @@ internal sealed class Rederive(IterationView iteration, Findings findings, Cance
         );
     }
 
-    private void CheckThereIsNone()
+    private void CheckThereIsNone(NoScheduleExists stored, double usualSeconds)
+    {
+        if (iteration.Schedule is { } schedule)
+        {
+            CheckThereIsNone(stored.Why, () => Evaluate(schedule), "Tried again");
+            return;
+        }
+
+        findings.Require(
+            stored.TimeLimitSeconds > 0 || releases.IsFirst,
+            "It leaves out the time limit of its search."
+        );
+        var extra = stored.EngineVersion == Planner.Version ? 1 : ExtraTimeForProof;
+        var options = Within((stored.TimeLimitSeconds ?? usualSeconds) * extra);
+        var tried = $"Tried again for {Words.Count(options.TimeLimitSeconds, "second")}";
+        CheckThereIsNone(stored.Why, () => Planner.Solve(plan, options), tried);
+    }
+
+    private void CheckThereIsNone(NoSchedule stored, Func<PlanResult> find, string tried)
     {
         try
         {
-            var found = iteration.Schedule is { } schedule
-                ? Evaluate(schedule)
-                : Planner.Solve(plan, new SolveOptions { Stop = cancel, Abandon = cancel });
-            findings.Faults.Add($"Tried again, it does have an answer: {found.Verdict}.");
+            findings.Faults.Add($"{tried}, it does have an answer: {find().Verdict}.");
+        }
+        catch (NoScheduleException none) when (none.Reason.Kind == NoScheduleKind.Undecided)
+        {
+            findings.Faults.Add($"{tried}, the search ended before it could confirm this.");
         }
         catch (NoScheduleException none)
         {
             findings.Require(
-                none.Reason.Kind != NoScheduleKind.Undecided,
-                "Tried again, the search ended before it could confirm this.",
-                "Tried again: there is no answer."
+                none.Reason.Kind == stored.Kind,
+                $"{tried}, there is no answer, but for another reason. {none.Message}",
+                $"{tried}: there is no answer."
             );
         }
+    }
+
+    private void CheckSolution(ScheduleSolved solved)
+    {
+        findings.Require(iteration.Schedule is null, "The iteration already had its schedule.");
+
+        // Counts alone would cost nothing and break no constraint on tours.
+        if (solved.Schedule.Tours is null)
+        {
+            findings.Faults.Add("The stored schedule has no tours.");
+            return;
+        }
+
+        var needs = new SlotNeeds(plan);
+        var schedule = ScheduleRules.Complete(plan, solved.Schedule);
+        CheckSchedule(schedule, needs);
+
+        var proof = solved.Proof;
+        var seconds = proof.TimeLimitSeconds * (proof.Optimal ? ExtraTimeForProof : 1);
+        var again = Planner.FindSchedule(plan, Within(Math.Max(1, seconds)));
+
+        // Overrides can force too few cars on every schedule, and then the solver's own is overloaded too.
+        if (IsOverloaded(schedule, needs) && !IsOverloaded(again.Schedule, needs))
+        {
+            findings.Faults.Add("The stored schedule is overloaded: its cars cannot keep up with the calls.");
+            return;
+        }
+
+        CheckProof(schedule, proof, again, needs);
     }
 
     private void CheckSchedule(Schedule schedule, SlotNeeds needs)
@@ -104,34 +154,34 @@ internal sealed class Rederive(IterationView iteration, Findings findings, Cance
         if (IsBestService)
             return;
 
+        // One that is overloaded has no figures, and is judged beside the solver's own.
         var meets = IsSteadyState
             ? duty.OnDuty.Zip(needs.Required).All(slot => slot.First >= slot.Second)
-            : Trials.OrNull(() => Evaluate(schedule))?.MeetsTarget != false;
+            : IsOverloaded(schedule, needs) || Evaluate(schedule).MeetsTarget;
         findings.Require(meets, "The stored schedule does not meet the requirements.");
     }
 
-    private void CheckProof(Schedule schedule, Proof proof, SlotNeeds needs)
+    private void CheckProof(Schedule schedule, Proof proof, Solution again, SlotNeeds needs)
     {
-        var seconds = proof.TimeLimitSeconds * (proof.Optimal ? ExtraTimeForProof : 1);
-        var options = new SolveOptions
+        if ((IsBestService ? proof.LowerBoundDelayProbability : proof.LowerBoundCarHours) is not { } storedBound)
         {
-            TimeLimitSeconds = Math.Clamp(seconds, 1, LongestSolveSeconds),
-            BreakTies = false,
-            Stop = cancel,
-            Abandon = cancel,
-        };
-        var again = Planner.FindSchedule(plan, options);
+            findings.Faults.Add("The proof leaves out its bound.");
+            return;
+        }
 
         var claimed = CostOf(schedule, needs);
         var reached = CostOf(again.Schedule, needs);
-        var storedBound = IsBestService ? proof.LowerBoundDelayProbability ?? 0 : proof.LowerBoundCarHours;
-        var bound = proof.Optimal ? claimed : storedBound;
+        var bound = proof.Optimal ? Math.Max(claimed, storedBound) : storedBound;
         var slack = 2 * BestServiceSearch.Precision;
         var isProved = again.Proof.Optimal;
         findings.Require(
-            reached >= bound - slack && (!isProved || reached <= claimed + slack),
+            Math.Min(reached, claimed) >= bound - slack && (!isProved || reached <= claimed + slack),
             $"Solved again, it gives {Say(reached)}, against the stored {Say(claimed)} and its bound of {Say(bound)}.",
             $"Solved again: {Say(reached)}{(isProved ? ", proved" : ", not proved")}."
+        );
+        findings.Require(
+            proof.LowerBoundCarHours <= CarHoursOf(schedule) + slack,
+            "The stored schedule costs less than its own bound on car-hours."
         );
         findings.Require(
             isProved || !proof.Optimal,
@@ -143,12 +193,29 @@ internal sealed class Rederive(IterationView iteration, Findings findings, Cance
     private double CostOf(Schedule schedule, SlotNeeds needs)
     {
         if (!IsBestService)
-            return schedule.Tours?.Sum(tour => tour.Cars * tour.Hours) ?? 0;
+            return CarHoursOf(schedule);
 
-        double Delay(SlotResult slot, int i) =>
-            IsSteadyState ? ErlangC.DelayProbability(needs.Loads[i].Load, slot.OnDuty) : slot.JudgedDelay(plan);
-        return Evaluate(schedule).Slots.Select((slot, i) => needs.Applies(Measure.Delay, i) ? Delay(slot, i) : 0).Max();
+        var onDuty = Duty.Of(plan.Cycle, schedule).OnDuty;
+        var delays = IsSteadyState
+            ? onDuty.Select((cars, i) => ErlangC.DelayProbability(needs.Loads[i].Load, cars))
+            : Evaluate(schedule).Slots.Select(slot => slot.JudgedDelay(plan));
+        return delays.Select((delay, i) => needs.Applies(Measure.Delay, i) ? delay : 0).Max();
     }
+
+    private static double CarHoursOf(Schedule schedule) =>
+        (schedule.Tours ?? throw new InvalidOperationException("It has no tours.")).Sum(tour => tour.Cars * tour.Hours);
+
+    private bool IsOverloaded(Schedule schedule, SlotNeeds needs) =>
+        PeriodicQueue.IsOverloaded(needs.Loads, Duty.Of(plan.Cycle, schedule).OnDuty);
+
+    private SolveOptions Within(double seconds) =>
+        new()
+        {
+            TimeLimitSeconds = Math.Clamp(seconds, 0, LongestSolveSeconds),
+            BreakTies = false,
+            Stop = cancel,
+            Abandon = cancel,
+        };
 
     private string Say(double cost) =>
         IsBestService ? $"a worst slot of {Words.Percent(cost, "0.000")}" : Words.Count(cost, "car-hour");

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Core.Log;
@@ -14,12 +15,16 @@ namespace PatrolPlanning.Service.Features.Audit;
 /// <summary>
 /// Goes through a bundle's records, deriving each result again and holding each decision against the rules.
 /// </summary>
-internal sealed class Replay(CancellationToken cancel)
+internal sealed class Replay(Releases releases, CancellationToken cancel)
 {
     private readonly Dictionary<int, (IterationView View, string PlanText)> iterations = [];
     private readonly Dictionary<string, PrecinctView> precincts = [];
     private readonly List<ReplayStep> steps = [];
+    private readonly StudyReplay studies = new(releases, cancel);
     private PlanView? plan;
+
+    // The time limit of the last search, which stands in where the first release recorded none.
+    private double usualSeconds = new SolveOptions().TimeLimitSeconds;
     private bool reproduces = true;
     private bool rulesKept = true;
 
@@ -30,7 +35,7 @@ internal sealed class Replay(CancellationToken cancel)
         if (BundleVerifier.CheckRecords(bundle) is { } fault)
             return new ReplayReport(Reproduces: false, RulesKept: false, fault, Steps: []);
 
-        var replay = new Replay(cancel);
+        var replay = new Replay(new Releases(), cancel);
         foreach (var (i, bundled) in bundle.Records.Index())
         {
             progress?.Invoke($"record {i + 1} of {bundle.Count}");
@@ -52,6 +57,7 @@ internal sealed class Replay(CancellationToken cancel)
                 or NoScheduleException
                 or InvalidOperationException
                 or ArgumentException
+                or IndexOutOfRangeException
                 or NullReferenceException;
 
     private void Take(AuditRecord record)
@@ -62,6 +68,9 @@ internal sealed class Replay(CancellationToken cancel)
         try
         {
             recorded = record.Stream is null ? null : record.Event();
+            if (recorded is null && EventCatalog.Types.ContainsKey(record.Type))
+                throw new InvalidOperationException("It is an event, and has no stream.");
+
             if (recorded is not null)
             {
                 story = recorded.TellInFull();
@@ -86,6 +95,9 @@ internal sealed class Replay(CancellationToken cancel)
                 findings.Confirmed,
                 findings.Faults
             )
+            {
+                Unchecked = findings.Unchecked,
+            }
         );
     }
 
@@ -94,6 +106,13 @@ internal sealed class Replay(CancellationToken cancel)
         var isItsRecords =
             recorded.Actor == record.Actor && recorded.At == record.Time && recorded.PlanId == record.Plan;
         findings.Require(isItsRecords, "The event's actor, time or plan is not its record's.");
+        findings.Require(
+            (recorded is PlanEvent) == (record.Stream == record.Plan),
+            "The event is not on the stream that it belongs on."
+        );
+        if (releases.Take(record) is { } falseClaim)
+            findings.Faults.Add(falseClaim);
+
         switch (recorded)
         {
             case ReviewStep step:
@@ -108,11 +127,15 @@ internal sealed class Replay(CancellationToken cancel)
                 return;
             case IterationBegun begun:
                 Rederive.Changes(plan, begun, findings);
+                studies.Check(begun, findings);
                 break;
             case IterationOutcome outcome:
                 CheckOutcome(record, outcome, findings);
                 break;
-            case StopRequested or StudyEvent:
+            case StudyEvent step:
+                studies.Take(step, record.Version, iterations[step.Iteration].View, usualSeconds, findings);
+                break;
+            case StopRequested:
                 break;
             default:
                 throw new InvalidOperationException($"Replay has no check for {record.Type}.");
@@ -131,7 +154,10 @@ internal sealed class Replay(CancellationToken cancel)
     {
         var (view, planText) = iterations[outcome.Iteration];
         findings.Require(view.Status == IterationStatus.Solving, "The iteration already had its result.");
-        new Rederive(view, findings, cancel).Outcome(outcome);
+        new Rederive(view, releases, findings, cancel).Outcome(outcome, usualSeconds);
+        if (outcome is ScheduleSolved solved)
+            usualSeconds = solved.Proof.TimeLimitSeconds;
+
         if (outcome is not EvaluationRecorded evaluation)
             return;
 

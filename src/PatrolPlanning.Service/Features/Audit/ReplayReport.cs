@@ -12,7 +12,11 @@ internal sealed record ReplayStep(
     string Story,
     IReadOnlyList<string> Confirmed,
     IReadOnlyList<string> Faults
-);
+)
+{
+    /// <summary>What the bundle holds too little to confirm.</summary>
+    public IReadOnlyList<string> Unchecked { get; init; } = [];
+}
 
 internal sealed record ReplayReport(
     bool Reproduces,
@@ -33,6 +37,8 @@ internal sealed record ReplayReport(
 internal sealed class Findings
 {
     public List<string> Confirmed { get; } = [];
+
+    public List<string> Unchecked { get; } = [];
 
     public List<string> Faults { get; } = [];
 

@@ -1,5 +1,6 @@
 using Marten;
 using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Deployments;
@@ -29,14 +30,23 @@ internal sealed record ScheduleInForce(
         return await OnAsync(session, precinct, clock.TodayIn(view?.Plan.TimeZone));
     }
 
+    public static string Mismatch(PrecinctView precinct, Deployment deployment) =>
+        $"Deployment {deployment.Number} in precinct {precinct.Name} does not have the digest of iteration "
+        + $"{IterationView.IdOf(deployment.PlanId, deployment.Iteration)}.";
+
+    /// <exception cref="BrokenHistoryException">What is recorded is not what was deployed.</exception>
     public static async Task<ScheduleInForce?> OnAsync(IQuerySession session, PrecinctView? precinct, DateOnly date)
     {
         if (precinct?.InForce(date) is not { } deployment)
             return null;
 
         var view = await IterationView.LoadAsync(session, deployment.PlanId, deployment.Iteration);
-        if (view?.Result is not { } result)
-            return null;
+        if (view?.Result is not { } result || view.Digest != deployment.Digest)
+        {
+            StreamMemory.Of(session.DocumentStore).Suspect(precinct.Id);
+            StreamMemory.Of(session.DocumentStore).Suspect(deployment.PlanId);
+            throw new BrokenHistoryException(Mismatch(precinct, deployment));
+        }
 
         return new ScheduleInForce(
             precinct.Name,

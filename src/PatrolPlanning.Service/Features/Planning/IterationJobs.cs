@@ -69,7 +69,7 @@ public sealed class IterationJobs(ServiceSettings settings) : IJobKind
         }
         catch (NoScheduleException none) when (none.Reason.Kind != NoScheduleKind.Undecided)
         {
-            return new NoScheduleExists(none.Reason, Planner.Version);
+            return new NoScheduleExists(none.Reason, Planner.Version) { TimeLimitSeconds = options.TimeLimitSeconds };
         }
         catch (NoScheduleException) when (work.Stop.IsCancellationRequested)
         {

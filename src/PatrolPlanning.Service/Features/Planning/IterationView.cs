@@ -7,6 +7,7 @@ using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Scheduling;
 using PatrolPlanning.Service.Core.Events;
+using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Features.Planning;
@@ -46,12 +47,13 @@ public sealed record IterationView(string Id, string PlanId, Plan Plan, Iteratio
         return (parts[0], int.Parse(parts[1], CultureInfo.InvariantCulture));
     }
 
+    /// <summary>As its events give it, checked against its digest, whatever is stored.</summary>
     public static Task<IterationView?> LoadAsync(IQuerySession session, string planId, int iteration) =>
-        session.LoadAsync<IterationView>(IdOf(planId, iteration));
+        session.LoadCheckedAsync<IterationView>(IdOf(planId, iteration));
 
     public static async Task<IterationView?> LatestAsync(IQuerySession session, string planId)
     {
-        var listing = await session.LoadAsync<PlanListing>(planId);
+        var listing = await session.LoadCheckedAsync<PlanListing>(planId);
         return listing is null ? null : await LoadAsync(session, planId, listing.Iteration);
     }
 
@@ -70,7 +72,10 @@ public sealed record IterationView(string Id, string PlanId, Plan Plan, Iteratio
     }
 }
 
-internal sealed class IterationProjection : MultiStreamProjection<IterationView, string>, IViewProjection<IterationView>
+internal sealed class IterationProjection
+    : MultiStreamProjection<IterationView, string>,
+        IViewProjection<IterationView>,
+        IDigested
 {
     public IterationProjection()
     {
@@ -82,6 +87,28 @@ internal sealed class IterationProjection : MultiStreamProjection<IterationView,
 
     public override IterationView? Evolve(IterationView? snapshot, string id, IEvent e) =>
         IterationView.Fold(snapshot, (PlanEvent)e.Data);
+
+    /// <summary>
+    /// The digest must be that of the recorded plan and result, and the one that every later step names.
+    /// </summary>
+    public string? FaultIn(AuditRecord record, AuditRecord first, object view)
+    {
+        var iteration = (IterationView)view;
+        var isResult = record.Type == nameof(EvaluationRecorded);
+        var expected = isResult ? DigestOf(iteration, first, record) : iteration.Digest;
+        var fits = !record.Payload.TryGetProperty("digest", out var named) || named.GetString() == expected;
+        return fits
+            ? null
+            : $"Record {record.Index} ({record.Type}) does not have the digest of iteration {iteration.Id}: "
+                + "its plan or its result was edited.";
+    }
+
+    private static string DigestOf(IterationView iteration, AuditRecord begun, AuditRecord evaluated)
+    {
+        var planText = begun.Payload.GetProperty("plan").GetRawText();
+        var resultText = evaluated.Payload.GetProperty("result").GetRawText();
+        return Digest.Of(iteration.PlanId, iteration.Iteration, planText, resultText);
+    }
 
     private static string IdOf(PlanEvent recorded) => IterationView.IdOf(recorded.PlanId, recorded.Iteration);
 }

@@ -64,7 +64,7 @@ internal static class PlanRoutes
 
     private static async Task<IResult> PlanAsync(string id, string? asOf, IQuerySession session) =>
         asOf is null
-            ? Api.Found(await session.LoadAsync<PlanView>(id), "such plan")
+            ? Api.Found(await PlanView.LoadAsync(session, id), "such plan")
             : Api.Found(await PlanView.AsOfAsync(session, id, Api.Instant(asOf, "asOf")), "such plan at that time");
 
     private static async Task<IResult> IterationAsync(

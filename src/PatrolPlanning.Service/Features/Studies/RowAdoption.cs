@@ -1,7 +1,9 @@
 using Marten;
+using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Studies;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Planning;
 using Wolverine;
 
@@ -10,9 +12,14 @@ namespace PatrolPlanning.Service.Features.Studies;
 /// <summary>Makes a study's row, counted from 1, the plan's next iteration. It is a revision like any other.</summary>
 internal sealed record RowAdoption(Caller Caller, string PlanId, int Study, int Row, int BasedOn, string Reason)
 {
+    public static IterationBegun RevisionOf(Adoption adoption, Plan studied) =>
+        adoption.Schedule is { } schedule
+            ? new ScheduleProposed(studied, schedule)
+            : new PlanRevised(adoption.Plan ?? studied);
+
     public async Task<Outcome> SendAsync(IQuerySession session, IMessageBus bus)
     {
-        var study = await session.LoadAsync<StudyView>(StudyView.IdOf(PlanId, Study));
+        var study = await session.LoadCheckedAsync<StudyView>(StudyView.IdOf(PlanId, Study));
         if (study?.Result is not { } result || Row < 1 || Row > result.Rows.Count)
             return Refusal.NotFound("such row");
 
@@ -24,9 +31,7 @@ internal sealed record RowAdoption(Caller Caller, string PlanId, int Study, int 
         if (studied is null || before is null)
             throw new InvalidOperationException("The study's iteration is missing.");
 
-        IterationBegun revision = adoption.Schedule is { } schedule
-            ? new ScheduleProposed(studied.Plan, schedule)
-            : new PlanRevised(adoption.Plan ?? studied.Plan);
+        var revision = RevisionOf(adoption, studied.Plan) with { Adopted = new AdoptedRow(Study, Row) };
         return await bus.DecideAsync(RevisePlan.Of(Caller, before, BasedOn, revision, Reason));
     }
 }

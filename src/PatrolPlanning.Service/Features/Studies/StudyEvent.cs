@@ -32,6 +32,9 @@ internal sealed record StudyRequested(
 internal sealed record StudyRecorded(int Number, string Name, Study Result, string EngineVersion)
     : StudyEvent(Number, Name)
 {
+    /// <summary>What each of its searches was allowed. Release 1.0 did not record it.</summary>
+    public double? TimeLimitSeconds { get; init; }
+
     public override StudyView Fold(StudyView? study) => Asked(study) with { Result = Result };
 
     public override HistoryEntry Update(HistoryEntry entry) => base.Update(entry) with { Outcome = Result.Finding };

@@ -19,8 +19,12 @@ public sealed class StudyJobs(ServiceSettings settings) : IJobKind
     {
         var study = await JobKinds.ViewAsync<StudyView>(session, job.Id);
         var view = await JobKinds.ViewAsync<IterationView>(session, IterationView.IdOf(study.PlanId, study.Iteration));
-        var otherIds = study.Others.Select(other => IterationView.IdOf(other.PlanId, other.Iteration));
-        var others = await session.LoadManyAsync<IterationView>(otherIds);
+        var others = new List<IterationView>();
+        foreach (var other in study.Others)
+            others.Add(
+                await JobKinds.ViewAsync<IterationView>(session, IterationView.IdOf(other.PlanId, other.Iteration))
+            );
+
         Plan[] otherPlans = [.. others.OrderBy(other => other.Id).Select(other => other.Plan)];
         return work =>
         {
@@ -29,7 +33,8 @@ public sealed class StudyJobs(ServiceSettings settings) : IJobKind
 
             // Rows whose searches were cut short would compare unfairly with the rest.
             work.Stop.ThrowIfCancellationRequested();
-            return new StepResult(Of(study, new StudyRecorded(study.Number, study.Name, result, Planner.Version)));
+            var recorded = new StudyRecorded(study.Number, study.Name, result, Planner.Version);
+            return new StepResult(Of(study, recorded with { TimeLimitSeconds = settings.SolveSeconds }));
         };
     }
 

@@ -24,7 +24,7 @@ internal static class StudyMenu
         name == SimulationStudy.Name ? SimulationStudy.Question : StudyKind.Named(name).Question;
 
     /// <summary>Throws now if the options are bad.</summary>
-    public static StudyWork Prepare(string name, IterationView view, IReadOnlyList<string> options, int solveSeconds)
+    public static StudyWork Prepare(string name, IterationView view, IReadOnlyList<string> options, double solveSeconds)
     {
         var given = Files.Reading.Settings.Parse(options);
         if (name == SimulationStudy.Name)

@@ -4,6 +4,7 @@ using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Jobs;
 using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Planning.Pages;
 using Wolverine;
@@ -80,7 +81,7 @@ internal static class StudyPages
         var (plan, _) = await page.OpenPlanAsync();
         var studies = (await StudyView.PageAsync(session, plan.Id, new Paging(PageSize: StudiesListed))).Items;
         var number = page.Whole("study") ?? studies.Select(study => study.Number).FirstOrDefault();
-        var shown = await session.LoadAsync<StudyView>(StudyView.IdOf(plan.Id, number));
+        var shown = await session.LoadCheckedAsync<StudyView>(StudyView.IdOf(plan.Id, number));
         var job = await session.LoadAsync<Job>(StudyView.IdOf(plan.Id, number));
         var plans = await PlanListing.PageAsync(session, new Paging(PageSize: OtherPlansListed));
         var others = plans.Items.Where(other => other.Id != plan.Id);

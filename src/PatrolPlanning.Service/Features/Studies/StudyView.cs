@@ -37,10 +37,11 @@ internal sealed record StudyView(
     public static string IdOf(string planId, int number) => $"{planId}/study/{number}";
 
     /// <summary>The newest first.</summary>
-    public static Task<Page<StudyView>> PageAsync(IQuerySession session, string planId, Paging paging) =>
-        paging.OfAsync(
-            session.Query<StudyView>().Where(study => study.PlanId == planId).OrderByDescending(study => study.Number)
-        );
+    public static async Task<Page<StudyView>> PageAsync(IQuerySession session, string planId, Paging paging)
+    {
+        var studies = await session.ListCheckedAsync<StudyView>(planId);
+        return paging.Of([.. studies.OrderByDescending(study => study.Number)]);
+    }
 
     /// <summary>
     /// What this plan could take from a row, counted from 0. Beside other plans, only the first row is its own.
