@@ -1,4 +1,6 @@
 using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Features.Audit;
 
 namespace PatrolPlanning.Service.Tests;
 
@@ -56,6 +58,31 @@ public class AuthorshipTests(TestPostgres postgres)
         var herInputs = Sample with { Requirements = Sample.Requirements with { MaxDelayProbability = 0.4 } };
         await ann.OpenAsync(herInputs);
         await ExpectAsync(403, await bob.OpenAsync(herInputs with { Name = "Bob's own" }) + "/iterations/1");
+    }
+
+    [Fact]
+    public async Task Replay_finds_an_approval_of_ones_own_tours_though_the_submission_hides_it()
+    {
+        await using var service = await RunningService.StartAsync(postgres);
+        var ann = await service.SignUpAsync("ann", Role.Planner);
+        var bob = await service.SignUpAsync("bob", Role.Planner);
+        var cyd = await service.SignUpAsync("cyd", Role.Approver, Role.Auditor);
+        var plan = await bob.OpenAsync(Sample);
+        await ann.ProposeAsync(plan, Tours(9, 9, 14));
+        var again = await bob.ProposeAsync(plan, Tours(9, 9, 14));
+        await bob.SubmitAsync(again);
+        (await cyd.TryApproveAsync(again, waiver: "Fine")).Expect(200);
+        var bundle = Bundle.Read((await cyd.GetAsync(plan + "/audit")).Bytes);
+
+        var forged = Forgery.Rewritten(bundle, service.Get<KeyRing>().Current(), records =>
+        {
+            records.Last("Submitted").Remove("authors");
+            records.Last("Approved")["actor"] = "ann";
+            records.Single(record => $"{record["type"]}" == "Approved")["actor"] = "ann";
+        });
+
+        Assert.True(Replay.Run(bundle).Passed);
+        Assert.False(Replay.Run(forged).RulesKept);
     }
 
     private static Schedule Tours(params int[] cars) =>

@@ -49,6 +49,7 @@ public partial class RouteTableTests(TestPostgres postgres)
         GET /api/audit/records                                     auditor
         GET /api/notices                                           any
         GET /notices                                               any
+        GET /api/audit/status                                      auditor,admin
         GET /api/me                                                any
         GET /api/accounts                                          admin
         POST /api/accounts                                         admin

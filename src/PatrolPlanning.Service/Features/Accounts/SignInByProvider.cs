@@ -45,9 +45,8 @@ public static class SignInByProviderHandler
 
         var account = stored?.Account.With(claimed.Roles) ?? claimed;
         var hasSameRoles = account.Roles.SequenceEqual(stored?.Account.Roles ?? []);
-        var decision = hasSameRoles
-            ? Decision.Nothing
-            : new AccountState(account, stored?.Tokens ?? []).Save("roles set by the provider");
+        var state = stored is null ? AccountState.New(account) : stored with { Account = account };
+        var decision = hasSameRoles ? Decision.Nothing : state.Save("roles set by the provider");
         if (account.Disabled)
             return TurnAway(decision, "Your account is disabled.");
 
@@ -58,7 +57,7 @@ public static class SignInByProviderHandler
         {
             account = account with { Email = email };
             var what = hasSameRoles ? "mail address" : "roles and mail address";
-            decision = new AccountState(account, stored?.Tokens ?? []).Save($"{what} set by the provider");
+            decision = (state with { Account = account }).Save($"{what} set by the provider");
         }
 
         return decision.Admit(account, "by OpenID Connect");
