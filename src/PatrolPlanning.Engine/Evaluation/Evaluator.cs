@@ -73,6 +73,15 @@ internal sealed class Evaluator
         };
     }
 
+    /// <summary>The value that is held against the target in each slot. Null where the target does not apply.</summary>
+    public double?[] ValuesOf(Target target)
+    {
+        double? ValueIn(SlotPassage passage, int slot) =>
+            needs.Applies(target.Measure, slot) ? Judged(target.Measure, passage, slot, duty.OnDuty[slot]) : null;
+
+        return [.. queue.Slots.Select(ValueIn)];
+    }
+
     private double PatrolHours()
     {
         var onDuty = duty.OnDuty.Sum(cars => (long)cars);

@@ -52,15 +52,21 @@ internal static class DemandReader
 
         var log = sampled.ReadLog(withPriorities: true);
         var rates = new CallRates(log, options);
-        var firstMonday = rates.Coverage.FirstHour - HourOfWeek(rates.Coverage.FirstHour);
+        return (CallsOf(log, rates.Coverage, options), rates.Report(sampled.FirstLog));
+    }
+
+    /// <summary>The calls in covered hours, timed from the Monday on or before the coverage's first hour.</summary>
+    public static RecordedCalls CallsOf(CallLog log, Coverage coverage, DemandOptions options)
+    {
+        var firstMonday = coverage.FirstHour - HourOfWeek(coverage.FirstHour);
         var calls = new List<RecordedCall>();
         log.Store.Visit(call =>
         {
-            if (rates.Coverage.Includes(call.Time))
+            if (coverage.Includes(call.Time))
                 calls.Add(Recorded(call, firstMonday, options));
         });
         calls.Sort((a, b) => (a.Hour, a.Minutes, a.Priority).CompareTo((b.Hour, b.Minutes, b.Priority)));
-        return (new RecordedCalls(calls, log.Priorities.Names), rates.Report(sampled.FirstLog));
+        return new RecordedCalls(calls, log.Priorities.Names);
     }
 
     /// <param name="firstMonday">In hours from 1970.</param>
