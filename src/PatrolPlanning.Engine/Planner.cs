@@ -1,3 +1,4 @@
+using PatrolPlanning.Engine.Checking;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Scheduling;
@@ -39,4 +40,8 @@ public static class Planner
         PlanRules.Enforce(plan);
         return new Evaluator(plan, ScheduleRules.Complete(plan, schedule), cancel).Result(proof);
     }
+
+    /// <summary>Whether a schedule still holds on new calls, beyond their sampling noise, and what has moved.</summary>
+    public static CheckResult Check(Plan plan, Schedule schedule, NewCalls calls, CancellationToken cancel = default) =>
+        new Checker(plan, schedule, calls, cancel).Run();
 }
