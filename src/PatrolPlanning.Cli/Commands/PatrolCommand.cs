@@ -16,6 +16,7 @@ internal static class PatrolCommand
             InitCommand.Build(),
             SolveCommand.Build(),
             EvaluateCommand.Build(),
+            CheckCommand.Build(),
             StudyCommand.Build(),
             SimulateCommand.Build(),
             ServeCommand.Demo(),

@@ -1,0 +1,73 @@
+using PatrolPlanning.Engine.Checking;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Simulation;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.Reading;
+
+namespace PatrolPlanning.Files.Checks;
+
+/// <summary>An export as a check takes it, and how it was read.</summary>
+internal sealed record ReadCalls(NewCalls Calls, DemandReport Report)
+{
+    /// <summary>The reader's warnings come first, but for those that the check words better itself.</summary>
+    public CheckResult Check(Plan plan, Schedule schedule, CancellationToken cancel = default)
+    {
+        var result = Engine.Planner.Check(plan, schedule, Calls, cancel);
+        return result with { Warnings = [.. Report.Warnings.Where(StillApplies), .. result.Warnings] };
+    }
+
+    private static bool StillApplies(string warning) =>
+        !warning.Contains("gives no service time", StringComparison.Ordinal)
+        && !warning.Contains("rates are for one average day", StringComparison.Ordinal);
+}
+
+/// <summary>Call logs or a rate table in, the calls for a check out.</summary>
+internal static class NewCallsReader
+{
+    /// <summary>The options of `patrol demand`, but for the one that gives several demands.</summary>
+    public static Setting[] Options { get; } = [.. DemandOptions.All.Where(setting => setting.Name != "split")];
+
+    public static ReadCalls Read(
+        IReadOnlyList<SourceFile> files,
+        DemandOptions options,
+        Action<string>? progress = null
+    )
+    {
+        var sampled = new SampledFiles(files, options);
+        if (sampled.ReadRateTable() is { } table)
+            return new ReadCalls(RatesOf(table, files, options), table);
+
+        var log = sampled.ReadLog(withPriorities: true, progress);
+        var rates = new CallRates(log, options);
+        var report = rates.Report(sampled.FirstLog);
+        var recorded = DemandReader.CallsOf(log, rates.Coverage, options);
+
+        double MinutesOf(RecordedCall call) => call.Minutes + (options.CountExtraCars ? call.ExtraMinutes : 0);
+        var hoursBefore = new double[TimeUnits.HourOfWeek(rates.Coverage.FirstHour)];
+        var sample = SampleFit.Of(recorded.Calls, [.. hoursBefore, .. rates.Coverage.Exposure], MinutesOf);
+        if (options.ServiceMinutes is not null)
+            sample = sample with { ServiceError = 0 };
+
+        var calls = RatesOf(report, files, options) with { Sample = sample.Grown(options.Growth), Log = recorded };
+        return new ReadCalls(calls, report with { Warnings = [.. report.Warnings, .. ReplayCaveats(options)] });
+    }
+
+    private static NewCalls RatesOf(DemandReport report, IReadOnlyList<SourceFile> files, DemandOptions options) =>
+        new()
+        {
+            CallsPerHour = report.CallsPerHour,
+            ServiceMinutes = report.ServiceMinutes,
+            Source = new DemandSource(
+                [.. files.Select(file => file.Hash())],
+                options.Stated,
+                report.Calls,
+                report.Days
+            ),
+        };
+
+    private static IEnumerable<string> ReplayCaveats(DemandOptions options)
+    {
+        if (options.Growth != 1)
+            yield return "The replay is of the calls as they came, without --growth.";
+    }
+}
