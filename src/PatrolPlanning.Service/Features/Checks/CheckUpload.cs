@@ -1,0 +1,78 @@
+using System.Text;
+using Marten;
+using PatrolPlanning.Engine;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.Checks;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Uploads;
+using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.Planning;
+using Wolverine;
+
+namespace PatrolPlanning.Service.Features.Checks;
+
+/// <summary>An export is read, checked against and forgotten in one request.</summary>
+internal static class CheckUpload
+{
+    public const string ReasonField = "reason";
+
+    /// <summary>A check on record is of the calls as they came, so they cannot be grown or shrunk.</summary>
+    public static Setting[] Options { get; } = [.. NewCallsReader.Options.Where(setting => setting.Name != "growth")];
+
+    /// <summary>Takes all fields but the reason and those named as the export's options.</summary>
+    public static async Task<Outcome> CheckAsync(Upload upload, string precinctName, params string[] otherFields)
+    {
+        var services = upload.Context.RequestServices;
+        var session = services.GetRequiredService<IQuerySession>();
+        var precinct = await PrecinctView.FindAsync(session, precinctName);
+        var inForce = await ScheduleInForce.TodayAsync(session, precinct, services.GetRequiredService<TimeProvider>());
+        if (inForce is null)
+            return Refusal.NotFound("schedule in force in that precinct today");
+        if (upload.Files.Count == 0)
+            throw new BadInputException("file", "No file came. Send a call log or a rate table.");
+
+        var reason = Reason.IfGiven(upload.Field(ReasonField))?.Text ?? "Checked against new calls";
+        var options = OptionsOf(upload, [ReasonField, .. otherFields]);
+        var iteration = await FoldAsync(session, inForce.PlanId, inForce.Iteration);
+        var schedule = iteration.Result?.Schedule ?? throw new InvalidOperationException("It has no schedule.");
+
+        var made = await upload.ReadLogsAsync(files =>
+        {
+            var read = NewCallsReader.Read(files, options);
+            var result = read.Check(iteration.Plan, schedule, files[0].Stop);
+            var rates = read.Calls with { Log = null };
+            return new ScheduleChecked(inForce.Precinct, inForce.Deployment.Number, rates, result, Planner.Version);
+        });
+        made = made with { PlanId = inForce.PlanId, Iteration = inForce.Iteration, Reason = reason };
+
+        var content = string.Join('\n', upload.Fields) + string.Join('\n', made.Calls.Source?.Files ?? []);
+        var caller = RequestBody.CallerOf(upload.Context, Encoding.UTF8.GetBytes(content));
+        return await services.GetRequiredService<IMessageBus>().DecideAsync(new RecordCheck(caller, made));
+    }
+
+    /// <summary>From the events themselves, so that what is recorded rests on no view.</summary>
+    public static async Task<IterationView> FoldAsync(IQuerySession session, string planId, int iteration)
+    {
+        var stored = await session.Events.FetchStreamAsync(planId);
+        var own = stored.Select(each => each.Data).OfType<PlanEvent>().Where(each => each.Iteration == iteration);
+        return own.Aggregate((IterationView?)null, IterationView.Fold)
+            ?? throw new InvalidOperationException("The iteration has no events.");
+    }
+
+    private static DemandOptions OptionsOf(Upload upload, string[] otherFields)
+    {
+        var options = new DemandOptions(upload.Fields.Where(field => !otherFields.Contains(field.Name)));
+        if (options.Growth != 1)
+        {
+            throw new BadInputException(
+                "--growth",
+                "A check on record is of the calls as they came. Leave it out, or try it with `patrol check`."
+            );
+        }
+
+        return options;
+    }
+}
