@@ -90,6 +90,9 @@ internal static class EveryEvent
                 new { digest = (await planner.GetAsync(path))["digest"], reason = "Short" }
             )
         ).Expect(200);
+        (await approver.PostAsync(path + "/iterations/1/deploy", new { effectiveFrom = story.Today })).Expect(200);
+        var calls = File.ReadAllBytes(Repository.PathOf("docs/examples/calls.csv"));
+        (await planner.PostAsync("/api/precincts/71/checks", calls)).Expect(200);
         (await approver.PostAsync("/api/precincts/71/deployments/1/cancel", new { reason = "Not yet" })).Expect(200);
         foreach (var name in new[] { "service-level", "weekdays" })
             await planner.GetAsync(

@@ -35,6 +35,11 @@ public partial class RouteTableTests(TestPostgres postgres)
         GET /api/precincts                                         any
         GET /api/precincts/{name}/timeline                         any
         GET /api/precincts/{name}/schedule                         any
+        POST /api/precincts/{name}/checks                          planner
+        GET /api/precincts/{name}/checks                           any
+        GET /api/precincts/{name}/checks/{number:int}              any
+        GET /precincts/{name}/check                                any
+        POST /precincts/{name}/check                               planner
         GET /api/plans/{id}/audit                                  auditor
         GET /api/audit/key                                         any
         GET /api/audit/keys                                        any

@@ -2,6 +2,7 @@ using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Features.Accounts;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Audit;
+using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Exports;
 using PatrolPlanning.Service.Features.Overview;
@@ -36,6 +37,7 @@ internal static class Routes
         api.MapUploads();
         api.MapApproval();
         api.MapDeployments();
+        api.MapChecks();
         api.MapStudies();
         api.MapAudit();
         api.MapAccounts();
@@ -59,6 +61,7 @@ internal static class Routes
         pages.MapRevise();
         pages.MapTours();
         pages.MapReview();
+        pages.MapCheckPages();
         pages.MapStudyPages();
         pages.MapAuditPages();
         pages.MapAccountPages();

@@ -5,6 +5,7 @@ using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Studies;
@@ -111,6 +112,9 @@ internal sealed class Replay(CancellationToken cancel)
                 break;
             case IterationOutcome outcome:
                 CheckOutcome(record, outcome, findings);
+                break;
+            case ScheduleChecked made:
+                RederiveCheck.Of(made, iterations[made.Iteration].View, precincts.Values, findings, cancel);
                 break;
             case StopRequested or StudyEvent:
                 break;
