@@ -3,6 +3,7 @@ using PatrolPlanning.Service.Features.Accounts;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Audit;
 using PatrolPlanning.Service.Features.Audit.Watch;
+using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Exports;
 using PatrolPlanning.Service.Features.Notices;
@@ -40,6 +41,7 @@ internal static class Routes
         api.MapApproval();
         api.MapPolicies();
         api.MapDeployments();
+        api.MapChecks();
         api.MapStudies();
         api.MapAudit();
         api.MapAuditWatch();
@@ -67,6 +69,7 @@ internal static class Routes
         pages.MapRevise();
         pages.MapTours();
         pages.MapReview();
+        pages.MapCheckPages();
         pages.MapStudyPages();
         pages.MapAuditPages();
         pages.MapAccountPages();

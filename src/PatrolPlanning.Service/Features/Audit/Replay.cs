@@ -6,6 +6,7 @@ using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Studies;
@@ -132,6 +133,9 @@ internal sealed class Replay(Releases releases, CancellationToken cancel)
                 break;
             case StudyEvent step:
                 studies.Take(step, record.Version, iterations[step.Iteration].View, usualSeconds, findings);
+                break;
+            case ScheduleChecked made:
+                RederiveCheck.Of(made, iterations[made.Iteration].View, precincts.Values, findings, cancel);
                 break;
             case StopRequested:
                 break;

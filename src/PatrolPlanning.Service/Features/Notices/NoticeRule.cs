@@ -1,5 +1,6 @@
 using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
 
@@ -41,6 +42,7 @@ internal sealed record NoticeRule(string Headline, Audience Audience)
             Revoked => [new("Approval revoked", Audience.Planners | Audience.Signers)],
             ScheduleDeployed => [new("Deployed", Audience.AllConcerned)],
             DeploymentCancelled => [new("Deployment cancelled", Audience.AllConcerned)],
+            ScheduleChecked { Holds: false } => [new("No longer holds", Audience.AllConcerned)],
             _ => [],
         };
 }

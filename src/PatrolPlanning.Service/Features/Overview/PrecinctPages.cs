@@ -3,6 +3,7 @@ using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Core.Settings;
+using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Policies;
 
@@ -18,6 +19,8 @@ internal sealed record PrecinctModel(string Name, DeploymentStory Story, Precinc
     public required DateOnly On { get; init; }
 
     public ScheduleInForce? InForce { get; init; }
+
+    public NumberedCheck? LastCheck { get; init; }
 }
 
 /// <summary>A precinct's page. It needs no deployment, so that an admin can name the approvers beforehand.</summary>
@@ -59,6 +62,7 @@ internal static class PrecinctPages
             Policy = policy,
             PolicyChanges = policies?.Changes ?? [],
             On = on,
+            LastCheck = story.Precinct is { } precinct ? await PrecinctChecks.FindAsync(session, precinct, number: null) : null,
             InForce = await ScheduleInForce.OnAsync(session, story.Precinct, on),
         };
         return page.Show("Features/Overview/Precinct", model);
