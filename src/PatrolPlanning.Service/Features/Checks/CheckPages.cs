@@ -99,7 +99,8 @@ internal static class CheckPages
         if (await PrecinctChecks.FindAsync(page.Session, precinct, number) is not { Checked: var made } found)
             return number is null ? null : throw PageRequest.Missing("such check");
 
-        var iteration = await IterationView.LoadAsync(page.Session, made.PlanId, made.Iteration) ?? throw PageRequest.Missing("such iteration");
+        var iteration = await IterationView.LoadAsync(page.Session, made.PlanId, made.Iteration)
+            ?? throw PageRequest.Missing("such iteration");
         var listing = await page.Session.LoadAsync<PlanListing>(made.PlanId);
         return new ShownCheck(found.Number, made, iteration.Plan, listing?.Iteration ?? made.Iteration);
     }

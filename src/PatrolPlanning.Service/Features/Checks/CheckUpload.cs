@@ -37,7 +37,7 @@ internal static class CheckUpload
         var reason = Reason.IfGiven(upload.Field(ReasonField))?.Text ?? "Checked against new calls";
         var options = OptionsOf(upload, [ReasonField, .. otherFields]);
         var iteration = await IterationView.LoadAsync(session, inForce.PlanId, inForce.Iteration)
- ?? throw new InvalidOperationException("The iteration in force is missing.");
+            ?? throw new InvalidOperationException("The iteration in force is missing.");
 
         var made = await upload.ReadLogsAsync(files =>
         {

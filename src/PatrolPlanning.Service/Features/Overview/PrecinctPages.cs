@@ -62,7 +62,9 @@ internal static class PrecinctPages
             Policy = policy,
             PolicyChanges = policies?.Changes ?? [],
             On = on,
-            LastCheck = story.Precinct is { } precinct ? await PrecinctChecks.FindAsync(session, precinct, number: null) : null,
+            LastCheck = story.Precinct is { } precinct
+                ? await PrecinctChecks.FindAsync(session, precinct, number: null)
+                : null,
             InForce = await ScheduleInForce.OnAsync(session, story.Precinct, on),
         };
         return page.Show("Features/Overview/Precinct", model);
