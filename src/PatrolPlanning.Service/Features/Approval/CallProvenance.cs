@@ -71,8 +71,8 @@ internal sealed record CallProvenance(Backing Rates, Backing Minutes, string Fil
     private static bool GivesMinutes(DemandSource? source) =>
         source?.Options.Any(option => option.StartsWith("service-minutes=", StringComparison.Ordinal)) ?? false;
 
-    private static bool Agree(IReadOnlyList<double> read, IReadOnlyList<double> planned, double rounding) =>
-        read.Count == planned.Count && read.Zip(planned).All(pair => Math.Abs(pair.First - pair.Second) <= rounding);
+    private static bool Agree(double[] read, IReadOnlyList<double> planned, double rounding) =>
+        read.Length == planned.Count && read.Zip(planned).All(pair => Math.Abs(pair.First - pair.Second) <= rounding);
 
     private Backing? BackingOf(Change change) =>
         change.Field switch

@@ -43,7 +43,7 @@ internal sealed record ScheduleReview
         CancellationToken cancel
     )
     {
-        var latest = (await session.LoadAsync<PlanListing>(candidate.PlanId))?.Iteration;
+        var latest = (await session.LoadAsync<PlanListing>(candidate.PlanId, cancel))?.Iteration;
         var review = new ScheduleReview { LaterIteration = latest > candidate.Iteration ? latest : null };
         var precinct = await PrecinctView.FindAsync(session, candidate.Plan.Precinct ?? "");
         var today = await PrecinctDates.TodayAsync(session, precinct, candidate.Summary, clock);
