@@ -106,6 +106,6 @@ public class PrecinctCheckTests(TestPostgres postgres)
 
         var replay = Replay.Run(Bundle.Read((await story.Auditor.GetAsync(story.Path + "/audit")).Bytes));
         Assert.False(replay.Reproduces);
-        Assert.Contains("result.holds is True, not False", Assert.Single(replay.Steps[^1].Faults));
+        Assert.Contains("result.holds is True, not False", Assert.Single(replay.Steps.SelectMany(step => step.Faults)));
     }
 }

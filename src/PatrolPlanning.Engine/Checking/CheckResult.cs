@@ -62,7 +62,7 @@ public sealed record CheckResult
 public sealed record Movement(string Field, string Hours, double From, double To, string Message);
 
 /// <summary>The log's own calls, run through the schedule one by one. The margin is 95%.</summary>
-/// <param name="PlannedDelayProbability">The share of all callers who wait on the plan's own calls, by the model.</param>
+/// <param name="PlannedDelayProbability">The model's share of all callers who wait, on the plan's calls.</param>
 public sealed record ReplayedCalls(
     long Calls,
     double DelayProbability,

@@ -54,8 +54,9 @@ internal static class CheckWarnings
         var modelled = CallerAverage.Of(slots.Select(slot => (slot.CallsPerHour, slot.DelayProbability)));
         if (replay?.DelayProbability - replay?.DelayProbabilityMargin > (MuchWorse * modelled) + WorthSaying)
         {
-            yield return $"In the replay far more callers wait than the model's {Words.Percent(modelled)}, so the verdict "
-                + "may be too kind. Calls may come in bunches, take several cars, or last longer than was counted.";
+            yield return $"In the replay far more callers wait than the model's {Words.Percent(modelled)}, "
+                + "so the verdict may be too kind. "
+                + "Calls may come in bunches, take several cars, or last longer than was counted.";
         }
     }
 

@@ -88,7 +88,7 @@ internal sealed class Movements
         return $"{(after > before ? "rose" : "fell")} {Words.Percent(Math.Abs((after / before) - 1))}";
     }
 
-    /// <summary>The standard errors by which the span's calls pass the plan's times a factor, or 0 if by chance.</summary>
+    /// <summary>Standard errors by which the span's calls pass the plan's times a factor; 0 if by chance.</summary>
     private double Differs(HourSpan span, double factor, double chance)
     {
         var (before, after) = SumsOver(span);

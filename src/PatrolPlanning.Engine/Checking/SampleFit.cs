@@ -13,7 +13,7 @@ internal static class SampleFit
     private static readonly Usual UsualDayVariance = new(0.1 * 0.1, Freedom: 7);
     private static readonly Usual UsualWeekVariance = new(0.05 * 0.05, Freedom: 4);
 
-    /// <summary>Service times that are too few to show their spread are given the model's, which is their mean.</summary>
+    /// <summary>Fewer service times than this are given the model's spread, which is their mean.</summary>
     private const int FewestTimed = 30;
 
     /// <summary>The degrees of freedom behind each of a sample's three figures.</summary>

@@ -19,7 +19,7 @@ public sealed record RecordCheck(Caller Caller, ScheduleChecked Checked) : Ledge
 /// </summary>
 /// <param name="Precinct">Where the schedule was in force.</param>
 /// <param name="Deployment">The number of the deployment that put it there.</param>
-/// <param name="Calls">Rates and their noise, from which all but the replay can be derived again. No call is kept.</param>
+/// <param name="Calls">Rates and their noise, which give all but the replay again. No call is kept.</param>
 /// <param name="Result">What was found.</param>
 /// <param name="EngineVersion">What found it.</param>
 public sealed record ScheduleChecked(
