@@ -73,7 +73,7 @@ internal static class CheckWords
     /// <summary>As planned and on the new calls, under <see cref="ComparisonHeader"/>.</summary>
     public static IEnumerable<string[]> Comparison(this CheckResult result)
     {
-        var minutes = DemandFit.MeanMinutes(result.Demand);
+        var minutes = result.Demand.MeanServiceMinutes;
         yield return
         [
             "Calls an hour",

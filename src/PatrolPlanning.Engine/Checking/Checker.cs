@@ -41,8 +41,8 @@ internal sealed class Checker
     public CheckResult Run()
     {
         // The plan's minutes are averaged over the new calls, so that a shift of calls is not taken for longer ones.
-        var minutes = DemandFit.MeanMinutes(revised.Demand);
-        var plannedMinutes = DemandFit.MeanMinutes(DemandFit.With(plan.Demand, [.. revised.Demand.CallsPerHour]));
+        var minutes = revised.Demand.MeanServiceMinutes;
+        var plannedMinutes = DemandFit.With(plan.Demand, [.. revised.Demand.CallsPerHour]).MeanServiceMinutes;
         var longer = minutes / plannedMinutes;
 
         var finding = Judge(longer);

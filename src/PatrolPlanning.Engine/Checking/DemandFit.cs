@@ -25,7 +25,7 @@ internal static class DemandFit
         var demand = With(plan.Demand, [.. fitted.Select(rate => Math.Round(rate, RateDigits))]);
         if (calls.ServiceMinutes is { } minutes)
         {
-            var factor = minutes / MeanMinutes(demand);
+            var factor = minutes / demand.MeanServiceMinutes;
             var scaled = demand.ServiceMinutes.Select(mean => Math.Round(mean * factor, MinutesDigits));
             demand = demand with { ServiceMinutes = [.. scaled.Select(WithinLimits)] };
         }
@@ -46,14 +46,6 @@ internal static class DemandFit
             CallsPerHour = rates,
             ServiceMinutes = minutes.Count == 1 ? minutes : [.. rates.Select((_, i) => minutes[i / parts])],
         };
-    }
-
-    /// <summary>Over all calls.</summary>
-    public static double MeanMinutes(Demand demand)
-    {
-        var calls = demand.CallsPerHour.Sum();
-        var minutes = demand.CallsPerHour.Select((rate, i) => rate * demand.ServiceMinutesAt(i)).Sum();
-        return calls > 0 ? minutes / calls : demand.ServiceMinutes.Average();
     }
 
     /// <summary>The mean rate in each hour of the demand's cycle.</summary>
