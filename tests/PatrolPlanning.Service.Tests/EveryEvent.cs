@@ -94,9 +94,11 @@ internal static class EveryEvent
         var calls = File.ReadAllBytes(Repository.PathOf("docs/examples/calls.csv"));
         (await planner.PostAsync("/api/precincts/71/checks", calls)).Expect(200);
         (await approver.PostAsync("/api/precincts/71/deployments/1/cancel", new { reason = "Not yet" })).Expect(200);
-        (await approver.PostAsync(path + "/iterations/1/revoke", new { reason = "Mistaken" })).Expect(200);
         (await planner.PostAsync(path + "/iterations/4/submit", new { reason = "Why" })).Expect(200);
         (await approver.PostAsync(path + "/iterations/4/send-back", new { reason = "Earlier meals" })).Expect(200);
+        await planner.SubmitAsync(path + "/iterations/4");
+        (await approver.TryApproveAsync(path + "/iterations/4", waiver: "If need be")).Expect(200);
+        (await approver.PostAsync(path + "/iterations/4/revoke", new { reason = "Mistaken" })).Expect(200);
         var admin = await service.SignUpAsync("policy-admin", Role.Admin);
         (await admin.PutAsync("/api/precincts/71/approvers", new { approvalsNeeded = 1, reason = "Why" })).Expect(200);
         foreach (var name in new[] { "service-level", "weekdays" })

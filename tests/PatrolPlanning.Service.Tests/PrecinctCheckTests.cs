@@ -79,7 +79,7 @@ public class PrecinctCheckTests(TestPostgres postgres)
                 (id, i) => new Deployment(i + 1, id, 1, "", DateOnly.MinValue.AddDays(i), "", now, "", [])
             );
             var precinct = new PrecinctView("precinct:71", "71", plansDeployed.Length, [.. deployments]);
-            var state = new DeploymentState(Plan: null, precinct, TimeZoneInfo.Utc);
+            var state = new DeploymentState(Plan: null, precinct, DateOnly.FromDateTime(now.Date), Policy: null);
             return RecordCheckHandler.Handle(new(Caller.Console, made), state, new(Caller.Console, now));
         }
 
