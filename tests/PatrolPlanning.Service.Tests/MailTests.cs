@@ -61,7 +61,7 @@ public class MailTests(TestPostgres postgres)
 
         var mail = Assert.Single(smtp.Accepted);
         Assert.Equal(["b@example.org"], mail.Recipients);
-        Assert.StartsWith("Awaits your approval: ", mail.Message.Subject);
+        Assert.StartsWith("Sent for your approval: ", mail.Message.Subject);
         Assert.Contains("chief submitted iteration 1 for approval: “Ready”", mail.Message.TextBody);
         var id = plan.Split('/')[^1];
         Assert.Contains($"https://patrol.example.org/plans/{id}/iterations/1/review", mail.Message.TextBody);

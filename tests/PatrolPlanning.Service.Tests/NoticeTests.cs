@@ -128,7 +128,7 @@ public class NoticeTests(TestPostgres postgres)
         {
             var page = (await browser.GetAsync(path)).Expect(200).Text;
             Assert.Contains("approver rejected iteration 1: “Too &lt;b&gt;few&lt;/b&gt; at night”", page);
-            Assert.DoesNotContain("Awaits your approval", page);
+            Assert.DoesNotContain("Sent for your approval", page);
         }
     }
 

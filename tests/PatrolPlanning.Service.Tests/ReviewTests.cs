@@ -55,6 +55,32 @@ public class ReviewTests(TestPostgres postgres)
     }
 
     [Fact]
+    public async Task Before_any_schedule_is_in_force_an_approval_is_compared_with_the_one_that_is_due()
+    {
+        var clock = new MovableClock();
+        await using var service = await RunningService.StartAsync(postgres, settings =>
+            settings with
+            {
+                Clock = clock,
+            }
+        );
+        var planner = await service.SignUpAsync("planner", Role.Planner);
+        var approver = await service.SignUpAsync("approver", Role.Approver);
+        var plan = await planner.OpenAsync(Steady);
+        await approver.PutInForceAsync(planner, plan + "/iterations/1", clock.Today.AddDays(3));
+        var halved = Steady.Demand with { CallsPerHour = [.. Enumerable.Repeat(2.0, 24)] };
+        var second = await planner.ReviseAsync(plan, Steady with { Demand = halved });
+        await planner.SubmitAsync(second);
+
+        var review = (await approver.GetAsync(second + "/review")).Expect(200);
+        var approved = (await approver.TryApproveAsync(second)).Expect(200);
+
+        Assert.Null(review.At("inForce"));
+        Assert.Equal("true", approved["approval.approvals.0.comparedWith.wasOnlyDue"]);
+        Assert.StartsWith("Calls cut by 50%", approved["approval.approvals.0.comparedWith.changes.0"]);
+    }
+
+    [Fact]
     public async Task Only_an_export_that_the_service_read_supports_a_change_of_calls()
     {
         var clock = new MovableClock();

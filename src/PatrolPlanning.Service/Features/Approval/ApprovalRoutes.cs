@@ -81,7 +81,7 @@ internal static class ApprovalRoutes
     {
         var view = await IterationView.LoadAsync(session, id, n);
         var review = view is null ? null : await ScheduleReview.OfAsync(session, view, clock, cancel);
-        return Api.Found(review, "such iteration");
+        return Api.Found(review?.OfToday(), "such iteration");
     }
 
     private static async Task<IResult> RejectAsync(string id, int n, RequestBody body, IMessageBus bus)

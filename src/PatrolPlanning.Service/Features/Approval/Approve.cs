@@ -113,9 +113,11 @@ public static class ApproveHandler
     private static Refusal? ScheduleInForceHasChanged(Approve command, ApprovalFacts facts)
     {
         var inForce = facts.State.Precinct.InForce(facts.State.Today)?.Number ?? 0;
+        var baseline = facts.State.Precinct.Baseline(facts.State.Today)?.Number ?? 0;
+        var seen = command.ComparedWith ?? baseline;
         return Refusal.ConflictIf(
-            inForce != (facts.Comparison?.Deployment ?? 0) || inForce != (command.ComparedWith ?? inForce),
-            "Another schedule has come into force since you read the review. Read it again, then approve."
+            baseline != (facts.Comparison?.Deployment ?? 0) || (seen != baseline && seen != inForce),
+            "Another schedule has been deployed since you read the review. Read it again, then approve."
         );
     }
 }

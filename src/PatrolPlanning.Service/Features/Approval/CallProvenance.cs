@@ -29,7 +29,7 @@ internal sealed record CallProvenance(Backing Rates, Backing Minutes, string Fil
     private const double RateRounding = 1e-4;
     private const double MinuteRounding = 1e-2;
 
-    public static async Task<CallProvenance> OfAsync(IQuerySession session, Demand inForce, Demand demand)
+    public static async Task<CallProvenance> OfAsync(IQuerySession session, Demand? inForce, Demand demand)
     {
         if (demand.Source is not { Files: [var first, ..] } source)
             return new CallProvenance(Backing.ByHand, Backing.ByHand, Files: "");
@@ -44,7 +44,7 @@ internal sealed record CallProvenance(Backing Rates, Backing Minutes, string Fil
         if (readings.Count == 0)
         {
             // The same file, read in the same way, cannot give other figures.
-            var backing = IsSame(source, inForce.Source) ? Backing.ByHand : Backing.Claimed;
+            var backing = IsSame(source, inForce?.Source) ? Backing.ByHand : Backing.Claimed;
             return new CallProvenance(backing, GivesMinutes(source) ? Backing.ByHand : backing, files);
         }
 
@@ -60,6 +60,14 @@ internal sealed record CallProvenance(Backing Rates, Backing Minutes, string Fil
 
     public bool IsUnsupported(IReadOnlyList<Change> changes) =>
         changes.Any(change => BackingOf(change) is Backing.ByHand or Backing.Claimed);
+
+    public string? UnsupportedRates() =>
+        Rates switch
+        {
+            Backing.ByHand => "The calls were entered by hand; no export supports them.",
+            Backing.Claimed => $"The calls are said to be from {Files}, which this service has not read.",
+            _ => null,
+        };
 
     private static Backing BackingIf(bool wasRead) => wasRead ? Backing.Export : Backing.ByHand;
 

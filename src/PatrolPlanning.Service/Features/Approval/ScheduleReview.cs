@@ -36,6 +36,14 @@ internal sealed record ScheduleReview
     [JsonIgnore]
     public IterationView? InForceView { get; init; }
 
+    /// <summary>No schedule is in force yet, so the first that is due stands in for it.</summary>
+    [JsonIgnore]
+    public bool IsOnlyDue { get; init; }
+
+    /// <summary>With nothing to compare with, what stands behind the calls if no export does.</summary>
+    [JsonIgnore]
+    public string? UnsupportedOrigin { get; init; }
+
     public static async Task<ScheduleReview> OfAsync(
         IQuerySession session,
         IterationView candidate,
@@ -47,8 +55,13 @@ internal sealed record ScheduleReview
         var review = new ScheduleReview { LaterIteration = latest > candidate.Iteration ? latest : null };
         var precinct = await PrecinctView.FindAsync(session, candidate.Plan.Precinct ?? "");
         var today = await PrecinctDates.TodayAsync(session, precinct, candidate.Summary, clock);
-        if (await ScheduleInForce.OnAsync(session, precinct, today) is not { } inForce)
-            return review;
+        var from = precinct?.Baseline(today)?.EffectiveFrom ?? today;
+        var isOnlyDue = from > today;
+        if (await ScheduleInForce.OnAsync(session, precinct, isOnlyDue ? from : today) is not { } inForce)
+        {
+            var origin = await CallProvenance.OfAsync(session, inForce: null, candidate.Plan.Demand);
+            return review with { UnsupportedOrigin = origin.UnsupportedRates() };
+        }
 
         var held = await IterationView.LoadAsync(session, inForce.PlanId, inForce.Iteration)
             ?? throw new InvalidOperationException("The iteration in force is missing.");
@@ -58,6 +71,7 @@ internal sealed record ScheduleReview
         {
             InForce = inForce,
             InForceView = held,
+            IsOnlyDue = isOnlyDue,
             Inputs = inputs,
             Changes = [.. provenance.Tell(inputs)],
             CallsUnsupported = provenance.IsUnsupported(inputs),
@@ -66,12 +80,16 @@ internal sealed record ScheduleReview
         };
     }
 
+    /// <summary>The API's `inForce` means in force today, so it leaves out a comparison with one that is due.</summary>
+    public ScheduleReview OfToday() => IsOnlyDue ? new ScheduleReview { LaterIteration = LaterIteration } : this;
+
     public Comparison? Comparison() =>
         InForce?.Deployment is { } made
             ? new Comparison(made.Number, made.PlanId, made.Iteration, made.Digest, Changes)
             {
                 CandidateOnCallsInForce = CandidateOnCallsInForce,
                 InForceOnCandidateCalls = InForceOnCandidateCalls,
+                WasOnlyDue = IsOnlyDue ? true : null,
             }
             : null;
 

@@ -37,6 +37,17 @@ internal static class PrecinctChecks
         return wanted >= 1 && wanted <= entries.Count ? await FetchAsync(session, entries, wanted) : null;
     }
 
+    /// <summary>The latest check, if it was of this deployment's schedule.</summary>
+    public static async Task<ScheduleChecked?> LatestOfAsync(
+        IQuerySession session,
+        PrecinctView precinct,
+        Deployment made
+    )
+    {
+        var latest = (await FindAsync(session, precinct, number: null))?.Checked;
+        return latest?.PlanId == made.PlanId && latest.Iteration == made.Iteration ? latest : null;
+    }
+
     /// <summary>The oldest first. An iteration has one precinct, though a plan's iterations may differ in it.</summary>
     private static async Task<List<HistoryEntry>> EntriesAsync(IQuerySession session, PrecinctView precinct)
     {

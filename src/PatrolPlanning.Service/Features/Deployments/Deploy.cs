@@ -135,11 +135,11 @@ public static class DeployHandler
             return null;
 
         if (holder is null)
-            return Refusal.Conflict($"No deployment holds {deployed.EffectiveFrom:yyyy-MM-dd}. Leave replaces out.");
+            return Refusal.Conflict($"No deployment holds {deployed.EffectiveFrom:yyyy-MM-dd}. Name none to replace.");
 
         return Refusal.Conflict(
             $"Deployment {holder.Number} by {holder.Actor} already takes effect on that date. "
-                + "Choose another date, or name it in replaces to take its place."
+                + $"Choose another date, or say that this one replaces deployment {holder.Number}."
         );
     }
 }

@@ -56,6 +56,9 @@ public sealed record PrecinctView(string Id, string Name, int Events, IReadOnlyL
     public Deployment? InForce(DateOnly date) =>
         Deployments.Where(made => made.Holds && made.EffectiveFrom <= date).MaxBy(made => made.EffectiveFrom);
 
+    /// <summary>What a new schedule is compared with: the one in force or, before any is, the first that is due.</summary>
+    internal Deployment? Baseline(DateOnly today) => InForce(today) ?? Timeline().FirstOrDefault();
+
     /// <summary>The deployments that hold, by the date they take effect.</summary>
     public Deployment[] Timeline() => [.. Deployments.Where(made => made.Holds).OrderBy(made => made.EffectiveFrom)];
 

@@ -2,6 +2,7 @@ using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Features.Accounts;
 using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Planning.Pages;
 
@@ -51,7 +52,7 @@ internal sealed record IterationNews(RecordedEvent Event, PlanView Before, PlanV
         var precinct = Iteration.Precinct is { } name ? $" (precinct {name})" : "";
         var subject = $"{headline}: {After.Name}, iteration {Event.Iteration}{precinct}";
         List<string> paragraphs = [Event.TellInFull()];
-        if (Iteration.Outcome is { } verdict)
+        if (Event is not ScheduleChecked && Iteration.Outcome is { } verdict)
             paragraphs.Add($"The iteration's verdict, on its plan's calls: {verdict}");
 
         var review = PlanPages.AddressOf(After.Id, Event.Iteration) + "/review";

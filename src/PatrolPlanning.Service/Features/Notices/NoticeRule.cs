@@ -26,7 +26,7 @@ internal enum Audience
 /// <summary>Who is told of an event about an iteration, and how the subject begins.</summary>
 internal sealed record NoticeRule(string Headline, Audience Audience)
 {
-    private static readonly NoticeRule YourTurn = new("Awaits your approval", Audience.NextApprovers);
+    private static readonly NoticeRule YourTurn = new("Sent for your approval", Audience.NextApprovers);
 
     /// <summary>The rule holds only if the event leaves the approval so.</summary>
     public ApprovalStatus? OnlyIf { get; init; }

@@ -5,6 +5,7 @@ using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Approval;
+using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Notices;
 using PatrolPlanning.Service.Features.Planning;
@@ -17,6 +18,9 @@ internal sealed record PrecinctToday(PrecinctView Precinct, ScheduleInForce? InF
     /// <summary>Why nothing is shown of it, if its history fails the audit check.</summary>
     public string? Withheld { get; init; }
 
+    /// <summary>Its latest check found that it no longer holds.</summary>
+    public bool IsStale { get; init; }
+
     public Deployment? NextChange =>
         Precinct
             .Deployments.Where(made => made.Holds && (InForce is null || made.EffectiveFrom > InForce.On))
@@ -28,7 +32,9 @@ internal sealed record PrecinctToday(PrecinctView Precinct, ScheduleInForce? InF
         try
         {
             var precinct = await PrecinctView.LoadAsync(session, id) ?? unnamed;
-            return new PrecinctToday(precinct, await ScheduleInForce.TodayAsync(session, precinct, clock));
+            var held = await ScheduleInForce.TodayAsync(session, precinct, clock);
+            var check = held is null ? null : await PrecinctChecks.LatestOfAsync(session, precinct, held.Deployment);
+            return new PrecinctToday(precinct, held) { IsStale = check is { Holds: false } };
         }
         catch (BrokenHistoryException broken)
         {

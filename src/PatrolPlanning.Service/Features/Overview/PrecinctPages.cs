@@ -20,7 +20,8 @@ internal sealed record PrecinctModel(string Name, DeploymentStory Story, Precinc
 
     public ScheduleInForce? InForce { get; init; }
 
-    public NumberedCheck? LastCheck { get; init; }
+    /// <summary>Of the schedule in force today.</summary>
+    public ScheduleChecked? LastCheck { get; init; }
 }
 
 /// <summary>A precinct's page. It needs no deployment, so that an admin can name the approvers beforehand.</summary>
@@ -62,8 +63,8 @@ internal static class PrecinctPages
             Policy = policy,
             PolicyChanges = policies?.Changes ?? [],
             On = on,
-            LastCheck = story.Precinct is { } precinct
-                ? await PrecinctChecks.FindAsync(session, precinct, number: null)
+            LastCheck = story is { Precinct: { } precinct, InForce: { } current }
+                ? await PrecinctChecks.LatestOfAsync(session, precinct, current)
                 : null,
             InForce = await ScheduleInForce.OnAsync(session, story.Precinct, on),
         };

@@ -32,7 +32,8 @@ internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
             if (await IterationView.LoadAsync(session, made.PlanId, made.Iteration) is not { Result: { } result } view)
                 continue;
 
-            var changes = terms is [.., var before] ? PlanDiff.Between(before.View.Plan, view.Plan) : [];
+            var before = terms.LastOrDefault()?.View ?? await ReplacedByAsync(session, precinct, made);
+            var changes = before is null ? [] : PlanDiff.Between(before.Plan, view.Plan);
             var judged = result.WithOverriddenMisses(view.Plan.Requirements);
             terms.Add(new Term(made, view, judged, ChangeWords.TellAll(changes)));
         }
@@ -56,6 +57,16 @@ internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
             .Bars(terms.Select(term => FallsShort(term) ? 0 : Worst(term)), Ink.Soft, "Keeps its target")
             .Bars(terms.Select(term => FallsShort(term) ? Worst(term) : 0), Ink.Alert, "Misses it")
             .Done();
+    }
+
+    private static async Task<IterationView?> ReplacedByAsync(
+        IQuerySession session,
+        PrecinctView? precinct,
+        Deployment made
+    )
+    {
+        var replaced = precinct?.Deployments.FirstOrDefault(other => other.ReplacedBy == made.Number);
+        return replaced is null ? null : await IterationView.LoadAsync(session, replaced.PlanId, replaced.Iteration);
     }
 
     private Term[] Charted() => [.. Terms.TakeLast(MostCharted)];

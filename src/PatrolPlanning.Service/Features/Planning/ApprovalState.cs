@@ -63,6 +63,16 @@ public sealed record ApprovalState
 
     public IReadOnlyList<Signature> Comments { get; init; } = [];
 
+    /// <summary>Who stopped it and why, if that is how it stands.</summary>
+    internal Signature? Setback =>
+        Status switch
+        {
+            ApprovalStatus.SentBack => ChangesRequested[^1],
+            ApprovalStatus.Rejected => Rejection,
+            ApprovalStatus.Revoked => Revocation,
+            _ => null,
+        };
+
     /// <summary>The named approver whose turn it is, if any is left.</summary>
     internal string? NextApprover => Approvers?.ElementAtOrDefault(Approvals.Count);
 }

@@ -48,6 +48,9 @@ internal static class ChangeWords
         )
             return Words.Percent(share.GetDouble(), "0.##");
 
+        if (value is { ValueKind: JsonValueKind.Number } hours && field is "patrolHours")
+            return Words.Number(hours.GetDouble(), "#,0.#");
+
         if (value is { ValueKind: JsonValueKind.String } && field is "requirements.basis" or "objective")
             return string.Join(' ', Cells.WordsOf($"{value}"));
 

@@ -46,9 +46,12 @@ public sealed record Comparison(
 
     public ServiceOnOtherCalls? InForceOnCandidateCalls { get; init; }
 
+    /// <summary>Nothing was in force yet, and this was the first schedule due.</summary>
+    public bool? WasOnlyDue { get; init; }
+
     internal IEnumerable<string> InWords()
     {
-        yield return $"Compared with deployment {Deployment}, then in force";
+        yield return $"Compared with deployment {Deployment}, then {(WasOnlyDue == true ? "due" : "in force")}";
         foreach (var change in Changes)
             yield return change;
 

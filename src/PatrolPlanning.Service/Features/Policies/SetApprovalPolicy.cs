@@ -69,7 +69,7 @@ public static class SetApprovalPolicyHandler
             if (account is not { Disabled: false } || !account.Roles.Contains(Role.Approver))
             {
                 var why = $"{Spelling.Quote(typed)} is not an enabled account with the approver role.";
-                return new Refusal(RefusalKind.BadInput, $"approvers: {why} Check it under Accounts.");
+                return new Refusal(RefusalKind.BadInput, $"Named approvers: {why} Check it under Accounts.");
             }
 
             names.Add(account.Name);
