@@ -28,6 +28,9 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
 
     public long Rows { get; private set; }
 
+    /// <summary>Nearly all the times of call say that they are in UTC.</summary>
+    public bool IsInUtc => utcRows * 10 > Rows * 9;
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>Where the service time starts and ends, in words, if the files give one.</summary>
@@ -39,22 +42,15 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
         {
             var table = Prepare(layout, order);
             Warnings.AddRange(layout.Warnings);
-            if (table.Service.Warning is { } warning)
-                Warnings.Add(warning);
-            ServiceBasis ??= table.Service.Basis;
+            ServiceBasis ??= layout.Spans.Basis;
             Skips.StartTable(layout.Table.Name, linesBefore);
             linesBefore += SourceFile.Guarded(layout.Table.Name, () => ReadRows(table, progress));
+            table.Call.RefuseLostHalfDay();
+            Warnings.AddRange(table.Call.Warnings());
+            utcRows += table.Call.UtcRows;
         }
 
         Warnings.AddRange([.. Areas.Unmatched(), .. Priorities.Unmatched(), .. types.Unmatched()]);
-        var nearlyAllUtc = utcRows * 10 > Rows * 9;
-        if (nearlyAllUtc && options.TimeZone is null)
-        {
-            Warnings.Add(
-                "The times are in UTC, so the hours here are UTC hours. "
-                    + "Give --time-zone, such as America/Chicago, to get the precinct's own."
-            );
-        }
     }
 
     private static Column? LabelColumn(Layout layout, Labels labels, bool needed)
@@ -81,9 +77,8 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
     private LogTable Prepare(Layout layout, DateOrder order) =>
         new(
             layout,
-            order,
-            Call: layout.Call ?? throw new InvalidOperationException("The table has no time of call."),
-            Service: new ServiceColumns(layout, order, clock, options),
+            Call: new CallTimes(layout, order, options),
+            Service: new ServiceColumns(layout, order, clock),
             Area: LabelColumn(layout, Areas, needed: options.Split),
             Priority: LabelColumn(layout, Priorities, needed: withPriorities && layout[Field.Priority] is not null),
             Type: LabelColumn(layout, types, needed: false),
@@ -116,12 +111,10 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private string? ReadRow(Rows row, uint line, LogTable table)
     {
-        if (!table.Call.TryRead(row, out var stamp) || stamp.Day(table.Order) is not { } day)
-            return WhyUndated(row, table, stamp);
+        if (table.Call.Read(row, out var stamp, out var day) is { } undated)
+            return undated;
 
         var time = clock.Locate(stamp, day);
-        if (stamp.Offset == 0)
-            utcRows++;
         var call = new CallRow(
             Id: table.Id is null ? 0 : CallRow.Hash(row[table.Id.Index]),
             Time: time.Local,
@@ -144,15 +137,6 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
         for (var i = 0; i < calls; i++)
             Store.Add(call);
         return null;
-    }
-
-    private string WhyUndated(Rows row, LogTable table, in Stamp stamp)
-    {
-        var fitsAnotherOrder =
-            stamp.NeedsOrder && (stamp.IsDateIn(DateOrder.MonthFirst) || stamp.IsDateIn(DateOrder.DayFirst));
-        if (fitsAnotherOrder && options.DateOrder is null)
-            throw DateOrders.Mixed(row);
-        return Cells.IsMissing(row[table.Call.Time.Index]) ? "no time of call" : "the time of call cannot be read";
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -178,8 +162,7 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
     /// <summary>What to read from each row of one table, looked up once. A null column is not read.</summary>
     private sealed record LogTable(
         Layout Layout,
-        DateOrder Order,
-        Moment Call,
+        CallTimes Call,
         ServiceColumns Service,
         Column? Area,
         Column? Priority,

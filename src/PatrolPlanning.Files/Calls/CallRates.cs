@@ -6,6 +6,8 @@ namespace PatrolPlanning.Files.Calls;
 /// <summary>Turns a log's calls into rates and a service time.</summary>
 internal sealed class CallRates
 {
+    public const string Repeats = "repeats another row";
+
     private const int MostAreas = 2_000;
     private readonly CallLog log;
     private readonly DemandOptions options;
@@ -20,7 +22,7 @@ internal sealed class CallRates
 
         // The first visit only counts the calls: the coverage needs that before any can be called a stray.
         var calls = 0L;
-        log.Store.Visit(onCall: _ => calls++, onRepeat: line => log.Skips.Add("repeats another row", line));
+        log.Store.Visit(onCall: _ => calls++, onRepeat: line => log.Skips.Add(Repeats, line));
         if (calls == 0)
             throw NoCallsLeft(log);
         if (options.Split && log.Areas.Names.Count > MostAreas)
@@ -47,7 +49,8 @@ internal sealed class CallRates
         var skipped = log.Skips.ByReason();
         var dispersion = Dispersion.Of(Coverage, hourly, all.ByHourOfWeek);
         var warnings = log
-            .Warnings.Concat(Coverage.Warnings)
+            .Warnings.Concat(ReadingDoubts.Of(log, Coverage, all, first, options))
+            .Concat(Coverage.Warnings)
             .Concat(DemandWarnings.Of(Coverage, all, dispersion, options));
         return new DemandReport
         {

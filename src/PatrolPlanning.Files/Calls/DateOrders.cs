@@ -44,8 +44,7 @@ internal static class DateOrders
             .Distinct()
             .ToArray();
         var sampled = dated
-            .SelectMany(column => column.Values)
-            .Select(Stamp.Of)
+            .SelectMany(column => column.Stamps)
             .OfType<Stamp>()
             .Where(stamp => stamp.NeedsOrder)
             .ToList();
@@ -75,7 +74,7 @@ internal static class DateOrders
                 continue;
             foreach (var column in dated)
             {
-                if (!Stamp.TryParse(rows[column.Index], out var stamp) || !stamp.NeedsOrder)
+                if (!column.TryRead(rows, out var stamp) || !stamp.NeedsOrder)
                     continue;
                 var monthFirst = stamp.Day(DateOrder.MonthFirst);
                 var dayFirst = stamp.Day(DateOrder.DayFirst);

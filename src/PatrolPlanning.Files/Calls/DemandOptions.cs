@@ -29,6 +29,7 @@ internal sealed class DemandOptions
         Growth = given.Number("growth", least: 0.01, most: 100) ?? 1;
         ServiceMinutes = given.Number("service-minutes", Limits.ShortestServiceMinutes, Limits.LongestServiceMinutes);
         LongestMinutes = given.Number("longest-call", least: 1, Limits.LongestServiceMinutes) ?? DefaultLongestMinutes;
+        ClockIs24Hour = given.Flag("24-hour-clock");
         Smooth = given.Flag("smooth");
         Split = given.Flag("split");
         CountExtraCars = given.Flag("count-extra-cars");
@@ -43,6 +44,7 @@ internal sealed class DemandOptions
     [
         .. Enum.GetValues<Field>().Select(ColumnSetting),
         new("date-order", "mdy|dmy|ymd", "The order of dates such as 03/04/24, where the file does not show it."),
+        new("24-hour-clock", Value: null, "The clock has 24 hours, even though no call comes after 12:59."),
         new("duration-unit", "seconds|minutes|hours", "The unit of the duration column."),
         new(
             "time-zone",
@@ -94,6 +96,8 @@ internal sealed class DemandOptions
     public double LongestMinutes { get; }
 
     public double LongestSeconds => LongestMinutes * SecondsPerMinute;
+
+    public bool ClockIs24Hour { get; }
 
     public bool Smooth { get; }
 

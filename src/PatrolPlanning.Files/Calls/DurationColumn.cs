@@ -3,46 +3,73 @@ using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>A column of service times. Its unit is the one given, or in its name, or likely from its size.</summary>
+/// <summary>A column of lengths of time. Its unit is the one given, or in its name, or likely from its size.</summary>
 internal sealed class DurationColumn
 {
     private const double MostSeconds = 1e9;
-    private readonly Column column;
-    private readonly double unitSeconds;
 
-    public DurationColumn(Column column, double? givenUnitSeconds)
+    // No usual call takes five hours, and no usual wait takes one. From there up, the first number is minutes.
+    private const int FewestMinutesOfCall = 5;
+    private const int FewestMinutesOfWait = 1;
+
+    private static readonly (string Name, double Seconds)[] Units =
+    [
+        ("seconds", 1),
+        ("minutes", SecondsPerMinute),
+        ("hours", SecondsPerHour),
+        ("days", SecondsPerDay),
+    ];
+
+    private readonly bool minutesComeFirst;
+    private readonly bool hasIdleThirdPart;
+
+    /// <param name="unitSeconds">As given or as the stamps show it, if either.</param>
+    /// <param name="isWait">It ends before the clear, so it is short.</param>
+    public DurationColumn(Column column, double? unitSeconds, bool isWait)
     {
-        this.column = column;
-        if ((givenUnitSeconds ?? UnitInName(column.Name)) is { } known)
-        {
-            unitSeconds = known;
-        }
-        else if (MedianOf(column) is { } median)
-        {
-            var unit = LikelyUnit(median);
-            unitSeconds = unit.Seconds;
-            Warning =
-                $"{column.Name} names no unit. From its size it was read as {unit.Name}; --duration-unit changes that.";
-        }
-        else
-        {
-            unitSeconds = SecondsPerMinute;
-        }
+        Column = column;
+        var known = unitSeconds ?? UnitInName(column.Name);
+        var median = MedianOf(column.Values.Select(value => Cells.Number(value)).Where(number => number > 0));
+        UnitSeconds = known ?? (median is { } middle ? LikelyUnit(middle) : SecondsPerMinute);
+        IsUnitGuessed = known is null && median is not null;
+
+        var clocks = column.Values.Where(value => value.Contains(':')).Select(value => value.Split(':')).ToList();
+        var fewest = isWait ? FewestMinutesOfWait : FewestMinutesOfCall;
+        var areLarge = MedianOf(clocks.Select(parts => Cells.Number(parts[0]))) >= fewest;
+        minutesComeFirst = unitSeconds == 1 || areLarge || (Fields.HasWord(column.Name, "ss") && !HasHoursInName);
+
+        // A spreadsheet takes 48:42 for hours, and saves it as 48:42:00.
+        hasIdleThirdPart = areLarge && clocks.TrueForAll(parts => parts is [_, _] or [_, _, "00"]);
     }
 
-    public string Name => column.Name;
+    public static IEnumerable<double> UsualUnits => Units.Select(unit => unit.Seconds);
+
+    public Column Column { get; }
+
+    public double UnitSeconds { get; }
+
+    public bool IsUnitGuessed { get; }
 
     /// <summary>Null unless the unit had to be guessed.</summary>
-    public string? Warning { get; }
+    public string? Warning =>
+        IsUnitGuessed
+            ? $"{Column.Name} names no unit. From its size it was read as "
+                + $"{Array.Find(Units, unit => unit.Seconds == UnitSeconds).Name}; --duration-unit changes that."
+            : null;
 
-    /// <summary>Reads a number in the column's unit, or h:mm with or without seconds. Null if it is neither.</summary>
-    public int? SecondsIn(Rows row)
+    public double? MedianSeconds =>
+        MedianOf(Column.Values.Select(value => (double?)SecondsIn(value)).Where(s => s > 0));
+
+    private bool HasHoursInName => Fields.HasWord(Column.Name, "hh", "h");
+
+    /// <summary>Reads a number in the column's unit, h:mm:ss, h:mm or m:ss. Null if it is none of these.</summary>
+    public int? SecondsIn(ReadOnlySpan<char> cell)
     {
-        var cell = row[column.Index];
         var placeValue = cell.Count(':') switch
         {
-            0 => unitSeconds,
-            1 when unitSeconds == 1 => SecondsPerMinute, // In a column of seconds, 12:30 is m:ss.
+            0 => UnitSeconds,
+            1 when minutesComeFirst => SecondsPerMinute,
+            2 when hasIdleThirdPart => SecondsPerMinute,
             _ => SecondsPerHour,
         };
         var seconds = 0.0;
@@ -69,19 +96,19 @@ internal sealed class DurationColumn
             _ => null,
         };
 
-    private static double? MedianOf(Column column)
+    private static double? MedianOf(IEnumerable<double?> values)
     {
-        var numbers = column.Values.Select(value => Cells.Number(value)).Where(number => number > 0).Order().ToList();
+        var numbers = values.OfType<double>().Order().ToList();
         return numbers.Count > 0 ? numbers[numbers.Count / 2] : null;
     }
 
     /// <summary>The unit in which the middle call takes from a few minutes to a few hours.</summary>
-    private static (string Name, double Seconds) LikelyUnit(double median) =>
+    private static double LikelyUnit(double median) =>
         median switch
         {
-            < 0.15 => ("days", SecondsPerDay),
-            < 2.5 => ("hours", SecondsPerHour),
-            <= 240 => ("minutes", SecondsPerMinute),
-            _ => ("seconds", 1),
+            < 0.15 => SecondsPerDay,
+            < 2.5 => SecondsPerHour,
+            <= 240 => SecondsPerMinute,
+            _ => 1,
         };
 }

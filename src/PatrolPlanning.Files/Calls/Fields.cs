@@ -37,38 +37,49 @@ internal static class Fields
 {
     private const int LongestName = 80;
 
+    private static readonly string[] WordsOfStamps = (
+        "date time datetime timestamp dt tm ts of the at day dd month mon mo mm year yr yy yyyy "
+        + "hour hr hh minute min mi second sec ss am pm ampm meridiem str text txt local"
+    ).Split(' ');
+
     private static readonly Regex Decoy = new(
-        @"updat|modif|\bload|as of|en ?r(ou)?te|export|birth|\bdob\b|edit"
-            + "|approv|extract|import|refresh|publish|print|staged|transport",
+        @"updat|modif|\bload|as of|en ?r(ou)?te|export|birth|\bdob\b|edit|\bsync|\betl\b|ingest|upload"
+            + @"|approv|extract|import|refresh|publish|print|staged|transport|review|court|\bhire|\bdue\b",
         RegexOptions.Singleline
     );
+
+    private static readonly Regex EnRoute = new(@"en ?r(ou)?te?|responding|\bmobile\b", RegexOptions.Singleline);
 
     private static readonly Dictionary<Field, Regex[]> Names = new Dictionary<Field, string[]>
     {
         // One pattern for each TimeName.
         [Field.Time] =
         [
-            @"rec(ei|ie)v|\br(e?c)v?d?\b|\brecv|\bqueued\b|phone|pick ?up",
+            @"rec(ei|ie)v|\br(e?c)v?d?\b|\brecv|\bqueued\b|phone|pick ?up|dispatch(er)? notif",
             @"call|\bcfs\b",
             @"creat|\bent(ry|er)|\badd(ed)?\b|open|\binit|logged|incident|event",
             @"report|start|begin",
             @"date|time|stamp|\bwhen\b|\bts\b|\bdt\b",
         ],
-        [Field.Dispatch] = [@"first.*dispatch", @"dispatch|\bdisp\b|\bdsp", @"assign|\bsent\b"],
-        [Field.Arrival] = [@"arri?v|scene|\barr\b"],
+        [Field.Dispatch] =
+        [
+            @"first.*dispatch",
+            @"dispatch|\bdisp\b|\bdsp|despatch",
+            @"assign|\bsent\b|notif|mobili[sz]|\bpaged?\b|\btoned?\b|\balert|allocat|deploy|\btasked\b",
+        ],
+        [Field.Arrival] = [@"arri?v|scene|\barr\b|attend|on ?site"],
         [Field.Clear] =
         [
             @"last.*clear",
             @"clear|\bclr",
             @"clos|complet|finish|\bend(ed)?\b|avail|resolv|disposition|in service",
+            @"\bleft\b|depart(ed|ure)|releas|return|\bfreed?\b",
         ],
+        // Any length of time. Of what, SpanNames says.
         [Field.Duration] =
         [
-            // A length of time, unless it is of the wait or of the journey.
-            @"^(?!.*(respon|travel|wait|queue|hold|intake|delay|dispatch(?!.*clear)|scene))"
-                + "(.*(duration|service (time|min|sec)|time on (call|task)|handl|busy|elapsed|time spent|length)"
-                + @"|.*\b(min(ute)?s|sec(ond)?s|hours)\b)",
-            @"time on scene|on ?scene (time|min|sec)",
+            @"duration|\bdur\b|(?<!for |in )service ?(time|min|sec)|time on (call|task|job)|handl|busy|elapsed|spent|length"
+                + @"|\b(min(ute)?s|sec(ond)?s|hours)\b|total.*time|(resource|response|travel|wait|turnout) ?time",
         ],
         [Field.Id] =
         [
@@ -143,11 +154,15 @@ internal static class Fields
     /// <summary>A stamp of the record's own life, or of a step that the model does not use.</summary>
     public static bool IsDecoy(string name) => Decoy.IsMatch(Spaced(name));
 
+    /// <summary>A car sets off a minute or so after it is sent, so this can stand in for the dispatch.</summary>
+    public static bool IsEnRoute(string name) => EnRoute.IsMatch(Spaced(name));
+
     public static bool IsKnown(string name) => Names.Keys.Any(field => Fits(field, name));
 
     /// <summary>The name says that plain numbers below it are ids, codes, places or durations.</summary>
     public static bool SuggestsNumber(string name) =>
         HasWord(name, "id", "number", "num", "no", "nbr", "#", "key", "zip", "code", "x", "y")
+        || HasWord(name, "type", "typ", "cd", "class", "signal", "badge", "beat", "district", "station", "priority")
         || Fits(Field.Duration, name);
 
     /// <summary>The name says that plain numbers below it are dates or times.</summary>
@@ -163,11 +178,15 @@ internal static class Fields
 
     public static bool SuggestsHour(string name) => HasWord(name, "hour", "hr");
 
-    private static bool HasWord(string name, params string[] words) => Cells.WordsOf(name).Any(words.Contains);
+    public static bool HasWord(string name, params string[] words) => Cells.WordsOf(name).Any(words.Contains);
 
-    private static string Spaced(string name)
+    /// <summary>What a name says beside date and time: "rcvd" for both RcvdDate and RcvdHour.</summary>
+    public static string[] Stem(string name) => [.. Cells.WordsOf(name).Except(WordsOfStamps)];
+
+    /// <summary>A name's words with spaces between. Words have no digits, so emergency numbers are spelt out.</summary>
+    public static string Spaced(string name)
     {
-        var start = name[..Math.Min(name.Length, LongestName)];
+        var start = name[..Math.Min(name.Length, LongestName)].Replace("911", " call ").Replace("999", " call ");
         return string.Join(' ', Cells.WordsOf(start));
     }
 }

@@ -29,12 +29,10 @@ internal sealed class Layout
         string[] names = [.. Enumerable.Range(0, width).Select(place => NameAt(header, place))];
         columns = new TableColumns(table.Name, names, rows, options);
         moments = new MomentColumns(columns);
-        foreach (var field in Enum.GetValues<Field>().Where(field => !Fields.IsStamp(field)))
+        foreach (var field in Enum.GetValues<Field>().Where(field => !Fields.IsStamp(field) && field != Field.Duration))
             details[field] = columns.Choose(field, column => Suits(field, column));
 
-        // Stamps say what they measure, and a duration that was only found by its name may not.
-        if (!columns.IsGiven(Field.Duration) && Dispatch is not null && Clear is not null)
-            details[Field.Duration] = null;
+        Spans = new CallSpans(columns, moments, options);
     }
 
     public Table Table { get; }
@@ -53,7 +51,15 @@ internal sealed class Layout
 
     public Moment? Clear => moments.Clear;
 
-    public IReadOnlyList<string> Warnings => moments.Warnings;
+    /// <inheritdoc cref="MomentColumns.CallInUtc"/>
+    public Moment? CallInUtc => moments.CallInUtc;
+
+    /// <inheritdoc cref="MomentColumns.StandIns"/>
+    public IReadOnlyList<StandIn> StandIns => moments.StandIns;
+
+    public CallSpans Spans { get; }
+
+    public IEnumerable<string> Warnings => moments.Warnings.Concat(Spans.Warnings);
 
     public IEnumerable<Moment> Moments => new[] { Call, Dispatch, Arrival, Clear }.OfType<Moment>();
 
@@ -62,7 +68,7 @@ internal sealed class Layout
 
     public bool HasDates => columns.All.Any(column => column.HasDates);
 
-    /// <summary>The column of a field that is not a stamp.</summary>
+    /// <summary>The column of a field that is neither a stamp nor a duration.</summary>
     public Column? this[Field field] => details[field];
 
     /// <summary>The name of the column for each field that has one.</summary>
@@ -75,11 +81,12 @@ internal sealed class Layout
                 chosen[Fields.NameOf(field)] = name;
         }
 
-        Add(Field.Time, Call?.Time.Name);
-        Add(Field.Date, Call?.Date?.Name);
+        Add(Field.Time, Call?.Time.Title);
+        Add(Field.Date, Call?.Date?.Title);
         Add(Field.Dispatch, Dispatch?.ToString());
         Add(Field.Arrival, Arrival?.ToString());
         Add(Field.Clear, Clear?.ToString());
+        Add(Field.Duration, Spans.DurationsUsed);
         foreach (var (field, column) in details)
             Add(field, column?.Name);
         return chosen;
@@ -94,7 +101,6 @@ internal sealed class Layout
             return false;
         return field switch
         {
-            Field.Duration => column.IsAmount,
             Field.Id => IdentifiesCalls(column),
             Field.Count => column.IsAmount && CallsAreOnQuarterHours(),
             Field.Unit or Field.Priority or Field.Type or Field.Area => !column.HasDates && !column.HasTimes,
@@ -107,7 +113,7 @@ internal sealed class Layout
     {
         if (Call?.Time is not { } time)
             return false;
-        return !time.Values.Any(value => time.TryRead(value, out var stamp) && stamp.Seconds % QuarterHour > 0);
+        return !time.Stamps.Any(stamp => stamp?.Seconds % QuarterHour > 0);
     }
 
     /// <summary>An id has few rows, close in time. That rules out codes, and numbers rounded to 2.6E+09.</summary>
@@ -117,16 +123,14 @@ internal sealed class Layout
         if (Call?.Time is not { } time || column.HasTimes || isRounded)
             return false;
 
-        int SecondsOf(string value) => time.TryRead(value, out var stamp) ? stamp.Seconds : 0;
-
         // Only the clock is compared, so the rows of a call that spans midnight look almost a day apart.
         static bool AreApart(IEnumerable<int> times) =>
             times.Max() - times.Min() is > WidestCallSeconds and < SecondsPerDay - WidestCallSeconds;
 
         var timesById = column
-            .Values.Zip(time.Values, (id, value) => (Id: id, Time: value))
+            .Values.Zip(time.Stamps, (id, stamp) => (Id: id, Seconds: stamp?.Seconds ?? 0))
             .Where(row => !Cells.IsMissing(row.Id))
-            .GroupBy(row => row.Id, row => SecondsOf(row.Time))
+            .GroupBy(row => row.Id, row => row.Seconds)
             .ToList();
         var fewRowsEach = timesById.Count * MostRowsPerCall >= column.Filled;
         var atMostAFifthApart = timesById.Count(AreApart) * 5 <= timesById.Count;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PatrolPlanning.Files.Reading;
 using static PatrolPlanning.Files.Calls.TimeUnits;
 
@@ -6,33 +7,51 @@ namespace PatrolPlanning.Files.Calls;
 /// <summary>A moment in a row: one column, or a time with its date in another.</summary>
 internal sealed record Moment(Column Time, Column? Date)
 {
+    private const int HalfDay = SecondsPerDay / 2;
+
+    /// <summary>The date is that of another stamp of the same call, which may lie across midnight.</summary>
+    public bool BorrowsDate { get; init; }
+
+    public bool HasDate => Date is not null || Time.HasDates;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRead(Rows row, out Stamp stamp)
     {
-        if (!Time.TryRead(row[Time.Index], out stamp))
+        if (!Time.TryRead(row, out stamp))
             return false;
 
         // Spreadsheets drop the time from a stamp at exactly midnight.
         if (stamp.Seconds == Stamp.NoTime)
             stamp.Seconds = 0;
-        if (Date is not null && Date.TryRead(row[Date.Index], out var day) && day.HasDate)
-            stamp = day with { Seconds = stamp.Seconds, Offset = stamp.Offset };
+        if (Date is not null && Date.TryRead(row, out var day) && day.HasDate)
+            stamp = OnDateOf(day, stamp);
         return true;
     }
 
-    /// <summary>The median seconds to another moment in the first rows, by the clock alone: within ±12 hours.</summary>
-    public int? SecondsTo(Moment other)
+    /// <summary>As it is in one of the first rows.</summary>
+    public Stamp? Sampled(int row)
     {
-        const int HalfDay = SecondsPerDay / 2;
-        var gaps = new List<int>();
-        foreach (var (from, to) in Time.Values.Zip(other.Time.Values))
-        {
-            if (Time.TryRead(from, out var start) && other.Time.TryRead(to, out var end))
-                gaps.Add(((end.Seconds - start.Seconds + SecondsPerDay + HalfDay) % SecondsPerDay) - HalfDay);
-        }
-
-        gaps.Sort();
-        return gaps.Count == 0 ? null : gaps[gaps.Count / 2];
+        if (Time.Stamps[row] is not { } stamp)
+            return null;
+        stamp.Seconds = Math.Max(stamp.Seconds, 0);
+        return Date?.Stamps[row] is { HasDate: true } day ? OnDateOf(day, stamp) : stamp;
     }
 
-    public override string ToString() => Date is null ? Time.Name : $"{Date.Name} + {Time.Name}";
+    public override string ToString() => Date is null ? Time.Title : $"{Date.Title} + {Time.Title}";
+
+    private Stamp OnDateOf(Stamp day, in Stamp clock)
+    {
+        if (BorrowsDate)
+            day.ExtraDays = (int)Math.Round((double)(day.Seconds - clock.Seconds) / SecondsPerDay);
+        // East of Greenwich, a local midnight in UTC falls late on the day before.
+        else if (day is { Offset: 0, Seconds: > HalfDay } && Date is { HasTimes: false })
+            day.ExtraDays = 1;
+
+        return day with
+        {
+            Seconds = clock.Seconds,
+            Offset = clock.Offset,
+            HasHalfDay = clock.HasHalfDay,
+        };
+    }
 }

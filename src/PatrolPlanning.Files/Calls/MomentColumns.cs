@@ -1,31 +1,55 @@
-using PatrolPlanning.Files.Reading;
 using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
+/// <summary>The steps of a call, in the order that they come.</summary>
+internal enum Mark
+{
+    Call,
+    Dispatch,
+    Arrival,
+    Clear,
+}
+
+/// <summary>A step that places a call whose own time is blank, and how long after the call it usually is.</summary>
+internal sealed record StandIn(Moment Moment, int UsualSeconds);
+
 /// <summary>Finds the columns that say when a call came, and when its car was sent, arrived and cleared.</summary>
 internal sealed class MomentColumns
 {
-    // An unnamed stamp is taken for a step of the call only if it usually comes within these times of it.
-    private const int LatestStepSeconds = 4 * SecondsPerHour;
+    // An unnamed stamp is taken for the clear only if it usually comes at least this long after the step before.
     private const int EarliestClearSeconds = 5 * SecondsPerMinute;
+
     private readonly TableColumns columns;
+    private readonly StepSearch search = new();
+    private readonly StepCandidates candidates;
 
     public MomentColumns(TableColumns columns)
     {
         this.columns = columns;
-        Dispatch = Step(Field.Dispatch);
-        Arrival = Step(Field.Arrival);
-        Clear = Step(Field.Clear);
-        Call = columns.IsGiven(Field.Time) ? Dated(columns.Given(Field.Time)) : BestTimeOfCall() ?? StandInForCall();
+        candidates = new StepCandidates(columns, search);
+        var dispatches = candidates.ForStep(Field.Dispatch);
+        var clears = candidates.ForStep(Field.Clear);
+        var best = search.Best([candidates.ForCall(), dispatches, candidates.ForStep(Field.Arrival), clears]);
+        Dispatch = best[(int)Mark.Dispatch];
+        Arrival = best[(int)Mark.Arrival];
+        Clear = best[(int)Mark.Clear];
+        Call = best[(int)Mark.Call] ?? StandInForCall();
+        if (Call is null)
+            return;
 
-        var foundAStep = (Dispatch ?? Arrival ?? Clear) is not null;
-        var ruledOut = columns.IsGiven(Field.Dispatch) || columns.IsGiven(Field.Clear);
-        if (Call is not null && !foundAStep && !ruledOut)
-            TakeStepsByOrder(Call);
+        WarnIfPassedOver(Field.Dispatch, Dispatch, dispatches);
+        WarnIfPassedOver(Field.Clear, Clear, clears);
+        if (TwinOf(Call) is { } twin)
+            PreferLocalClock(Call, twin);
+        TakeStepsByOrder(Call);
+        StandIns = StandInsFor(Call);
     }
 
-    public Moment? Call { get; }
+    public Moment? Call { get; private set; }
+
+    /// <summary>The time of call again, where it is also written as UTC. Steps in UTC are measured from it.</summary>
+    public Moment? CallInUtc { get; private set; }
 
     public Moment? Dispatch { get; private set; }
 
@@ -33,96 +57,125 @@ internal sealed class MomentColumns
 
     public Moment? Clear { get; private set; }
 
+    /// <summary>What places a call whose own time is blank, best first.</summary>
+    public IReadOnlyList<StandIn> StandIns { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
-    private static bool MayBeMoment(Column column) =>
-        column.HasTimes && !Fields.IsDecoy(column.Name) && !Fields.Fits(Field.Duration, column.Name);
+    public Moment? this[Mark mark] =>
+        mark switch
+        {
+            Mark.Call => Call,
+            Mark.Dispatch => Dispatch,
+            Mark.Arrival => Arrival,
+            Mark.Clear => Clear,
+            _ => throw new ArgumentOutOfRangeException(nameof(mark)),
+        };
 
-    /// <summary>"Dispatch received" is the time of call all the same.</summary>
-    private static bool IsStep(Column column) =>
-        Fields.FitsAStep(column.Name) && Fields.TimeNameOf(column.Name) != TimeName.Received;
+    public Gaps Between(Moment from, Moment to) => search.Between(from, to);
 
-    private Moment? Step(Field field)
-    {
-        if (columns.Choose(field, MayBeMoment) is not { } time)
-            return null;
-        if (time.HasDates)
-            return new Moment(time, Date: null);
-        var date = columns.NamedFor(field).FirstOrDefault(column => column.HasDates && !column.HasTimes);
-        return new Moment(time, date);
-    }
+    public bool Uses(Column column) =>
+        new[] { Call, CallInUtc, Dispatch, Arrival, Clear }.Any(moment =>
+            moment?.Time == column || moment?.Date == column
+        );
 
-    /// <summary>A time of call with its date. Null if the table has no date for it.</summary>
-    private Moment? Dated(Column? time)
-    {
-        if (time is null)
-            return null;
-        if (columns.Given(Field.Date) is { } given)
-            return new Moment(time, given);
-        if (time.HasDates)
-            return new Moment(time, Date: null);
-
-        int WordsShared(Column column) => Cells.WordsOf(column.Name).Intersect(Cells.WordsOf(time.Name)).Count();
-
-        // Best is a date alone, that is not a later step's, and is named like the time.
-        var date = columns
-            .All.Where(column => column.HasDates && !Fields.IsDecoy(column.Name))
-            .OrderBy(column => column.HasTimes)
-            .ThenBy(IsStep)
-            .ThenByDescending(WordsShared)
-            .FirstOrDefault();
-        return date is null ? null : new Moment(time, date);
-    }
-
-    /// <summary>Of the well filled stamps: the best named, then the earliest, then one with its own date.</summary>
-    private Moment? BestTimeOfCall()
-    {
-        var fullest = columns.All.Where(column => column.HasTimes).Max(column => (int?)column.Filled) ?? 0;
-        var candidates = columns
-            .All.Where(column => MayBeMoment(column) && column.Filled * 2 > fullest)
-            .Where(column => !IsStep(column) && !columns.IsTaken(column))
-            .Select(Dated)
-            .OfType<Moment>()
-            .ToList();
-        return candidates
-            .OrderBy(moment => Fields.Rank(Field.Time, moment.Time.Name) ?? int.MaxValue)
-            .ThenBy(moment => candidates[0].SecondsTo(moment) ?? 0)
-            .ThenBy(moment => moment.Date is not null)
-            .FirstOrDefault();
-    }
+    private Moment? Dated(Moment? step) =>
+        step is { HasDate: false } ? candidates.Datings(step.Time).FirstOrDefault() : step;
 
     private Moment? StandInForCall()
     {
-        var firstStep = Dispatch ?? Arrival;
-        var standIn = Dated(firstStep?.Time);
-        if (standIn is not null)
-            Warnings.Add(
-                $"There is no time of call, so {standIn} stands in for it. Calls that waited are counted late."
-            );
+        if (columns.IsGiven(Field.Time) || Dated(Dispatch ?? Arrival) is not { } standIn)
+            return null;
+
+        Warnings.Add($"There is no time of call, so {standIn} stands in for it. Calls that waited are counted late.");
         return standIn;
     }
 
-    /// <summary>
-    /// Where no name is known, as in another language, the last stamp is taken as the clear time and the first after
-    /// the call as the dispatch.
-    /// </summary>
-    private void TakeStepsByOrder(Moment call)
+    private void WarnIfPassedOver(Field field, Moment? chosen, List<Candidate> named)
     {
-        var later = columns
-            .All.Where(column => MayBeMoment(column) && column != call.Time)
-            .Where(column => Fields.TimeNameOf(column.Name) is null or TimeName.AnyStamp)
-            .Select(column => new Moment(column, Date: null))
-            .Where(moment => call.SecondsTo(moment) is >= 0 and < LatestStepSeconds)
-            .OrderBy(call.SecondsTo)
-            .ToList();
-        if (later.Count == 0 || call.SecondsTo(later[^1]) < EarliestClearSeconds)
+        // A clock with no date may be a length of time, which is looked for later.
+        if (chosen is not null || named[0].Moment is not { Time.HasDates: true } passedOver || Uses(passedOver.Time))
             return;
 
-        Clear = later[^1];
-        Dispatch = later.Count > 1 ? later[0] : null;
         Warnings.Add(
-            $"No column is named as a clear time. {Clear} was taken for it, being the latest; "
-                + "--clear-column changes that."
+            $"{passedOver} is named like a {Fields.Describe(field)}, but it is not in step with the call's other times, "
+                + $"so it was not used. --{DemandOptions.FlagOf(field)} changes that."
         );
+    }
+
+    /// <summary>The same moment in another column, where one of the two has an offset and the other has none.</summary>
+    private Moment? TwinOf(Moment call) =>
+        columns
+            .All.Where(column => StepCandidates.MayBeMoment(column) && column.HasOffsets != call.Time.HasOffsets)
+            .Where(column => column != Clear?.Time && column != Arrival?.Time && column != Dispatch?.Time)
+            .Where(column => column.Filled * 2 > call.Time.Filled)
+            .SelectMany(candidates.Datings)
+            .FirstOrDefault(other => Between(call, other).AreOneMoment);
+
+    /// <summary>The local text is right whether its twin is true UTC, or a local clock that only claims to be.</summary>
+    private void PreferLocalClock(Moment call, Moment twin)
+    {
+        if (!call.Time.HasOffsets)
+        {
+            CallInUtc = twin;
+            return;
+        }
+
+        var isSameClock = Math.Abs(Between(call, twin).Median ?? 0) < SecondsPerMinute;
+        if (twin.Time.MayLackHalfDay || (columns.IsGiven(Field.Time) && !isSameClock))
+            return;
+
+        CallInUtc = call;
+        Call = twin;
+    }
+
+    /// <summary>Where a step has no known name, as in another language, its place among the others tells it.</summary>
+    private void TakeStepsByOrder(Moment call)
+    {
+        var unnamed = columns
+            .All.Where(column => StepCandidates.MayBeMoment(column) && !Uses(column) && !columns.IsTaken(column))
+            .Where(column =>
+                Fields.TimeNameOf(column.Name) is null or TimeName.AnyStamp && !Fields.FitsAStep(column.Name)
+            )
+            .Select(StepCandidates.Bare)
+            .Where(moment => StepSearch.Follow(Between(call, moment)) && !Between(call, moment).AreOneMoment)
+            .OrderBy(moment => Between(call, moment).Median)
+            .ToList();
+
+        var statesLength = columns.IsGiven(Field.Duration) ? columns.Given(Field.Duration) is not null : HasLength();
+        if (Clear is null && !columns.IsGiven(Field.Clear) && !statesLength && unnamed is [.., var last])
+        {
+            if (Between(Arrival ?? Dispatch ?? call, last).Median >= EarliestClearSeconds)
+                Clear = Guessed(Field.Clear, last, "being the latest");
+        }
+
+        if (Dispatch is not null || columns.IsGiven(Field.Dispatch) || (Arrival ?? Clear) is not { } next)
+            return;
+        if (unnamed.Find(moment => moment != Clear && Between(moment, next).Median > 0) is { } first)
+            Dispatch = Guessed(Field.Dispatch, first, "being the first after the call");
+    }
+
+    private bool HasLength() =>
+        columns.All.Any(column => column.IsAmount && !Uses(column) && SpanNames.Of(column.Name)?.To == Mark.Clear);
+
+    private Moment Guessed(Field field, Moment moment, string why)
+    {
+        Warnings.Add(
+            $"No column is named as a {Fields.Describe(field)}. {moment} was taken for it, {why}; "
+                + $"--{DemandOptions.FlagOf(field)} changes that."
+        );
+        return moment;
+    }
+
+    private List<StandIn> StandInsFor(Moment call)
+    {
+        var standIns = new List<StandIn>();
+        foreach (var step in new[] { CallInUtc, Dispatch, Arrival, Clear })
+        {
+            if (step?.Time != call.Time && Dated(step) is { } dated && Between(call, dated).Median is { } seconds)
+                standIns.Add(new StandIn(dated, (int)Math.Clamp(seconds, -SecondsPerDay, SecondsPerDay)));
+        }
+
+        return standIns;
     }
 }

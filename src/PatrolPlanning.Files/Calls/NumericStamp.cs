@@ -8,12 +8,17 @@ internal static class NumericStamp
     // A spreadsheet counts days from the end of 1899.
     private const int SerialOf1970 = 25_569;
 
-    public static bool TryRead(double number, ref Stamp stamp)
+    /// <param name="width">Its digits as written, leading zeros included.</param>
+    public static bool TryRead(double number, int width, ref Stamp stamp)
     {
         stamp.Numeric = true;
         var digits = (long)number;
         switch (number)
         {
+            case < 3.2e13 when width == 14: // yyyyMMddHHmmss, or the year after the day and month.
+                return stamp.TrySetPackedTime(digits % 1_000_000, 6) && stamp.TrySetPackedDate(digits / 1_000_000);
+            case < 3.2e11 when width == 12: // The same without seconds.
+                return stamp.TrySetPackedTime(digits % 10_000, 4) && stamp.TrySetPackedDate(digits / 10_000);
             case > 29_000 and < 73_000: // A spreadsheet's serial date.
                 Set(ref stamp, (long)Math.Round((number - SerialOf1970) * SecondsPerDay), offset: null);
                 return true;
@@ -23,12 +28,8 @@ internal static class NumericStamp
             case > 6e11 and < 4.1e12: // Milliseconds from 1970, in UTC.
                 Set(ref stamp, (long)(number / 1000), offset: 0);
                 return true;
-            case > 1.99e7 and < 2.1e7: // yyyyMMdd
+            case > 1e6 and < 3.2e7: // The date alone, perhaps without its leading zero.
                 return stamp.TrySetPackedDate(digits);
-            case > 1.99e11 and < 2.1e11: // yyyyMMddHHmm
-                return stamp.TrySetPackedTime(digits % 10_000, 4) && stamp.TrySetPackedDate(digits / 10_000);
-            case > 1.99e13 and < 2.1e13: // yyyyMMddHHmmss
-                return stamp.TrySetPackedTime(digits % 1_000_000, 6) && stamp.TrySetPackedDate(digits / 1_000_000);
             default:
                 return false;
         }

@@ -1,84 +1,113 @@
+using System.Runtime.CompilerServices;
 using PatrolPlanning.Files.Reading;
 using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>Where one table gives a call's service time: in a duration, or between two stamps.</summary>
+/// <summary>Reads from each row of one table when its car's time began and ended.</summary>
 internal sealed class ServiceColumns
 {
     // A car may be sent before its call is entered, and clocks may go back.
     private const int MostSecondsEarly = SecondsPerHour;
     private const int MostSecondsLate = 1_000_000_000;
+
     private readonly DateOrder order;
     private readonly PrecinctClock clock;
-    private readonly DurationColumn? duration;
-    private readonly Moment? start;
-    private readonly Moment? clear;
+    private readonly Moment? callInUtc;
+    private readonly Moment? ownCall;
+    private readonly Leg[]? toStart;
+    private readonly Leg[]? toClear;
+    private readonly bool clearCountsFromStart;
 
-    public ServiceColumns(Layout layout, DateOrder order, PrecinctClock clock, DemandOptions options)
+    public ServiceColumns(Layout layout, DateOrder order, PrecinctClock clock)
     {
         this.order = order;
         this.clock = clock;
-        clear = layout.Clear;
-        if (layout[Field.Duration] is { } column)
+        callInUtc = layout.CallInUtc;
+
+        // Even with no service time, a dispatch shows that a car was sent.
+        var spans = layout.Spans;
+        toStart = spans.Chain(Mark.Call, spans.Start);
+        toClear = spans.Service;
+        ownCall = spans.Start == Mark.Call ? layout.Call : null;
+
+        // Where the chain goes back through the call, a row with only one of its two ends still gives that one.
+        if (spans.Service is [{ To: Mark.Call } back, var forth] && spans.Start != Mark.Call)
         {
-            duration = new DurationColumn(column, options.DurationSeconds);
-            Basis = $"the column {duration.Name}";
-        }
-        else if (clear is null)
-        {
-            // A dispatch alone gives no service time, but it shows that a car was sent.
-            start = layout.Dispatch;
+            toStart = [back.Reversed()];
+            toClear = [forth];
         }
         else
         {
-            start = layout.Dispatch ?? layout.Arrival ?? layout.Call;
-            Basis = layout switch
-            {
-                { Dispatch: not null } => "dispatch to clear",
-                { Arrival: not null } => "arrival to clear, without travel",
-                _ => "call to clear",
-            };
+            clearCountsFromStart = true;
         }
     }
-
-    /// <summary>Where the service time starts and ends, in words, if the table gives one.</summary>
-    public string? Basis { get; }
-
-    public string? Warning => duration?.Warning;
 
     /// <summary>Fills in the dispatch and the clear, as far as the row gives them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(Rows row, in Stamp callStamp, PrecinctTime callTime, ref CallRow call)
     {
-        if (duration is null)
-        {
-            call.Dispatch = SecondsAfterCall(row, start, callStamp, callTime);
-            call.Clear = SecondsAfterCall(row, clear, callStamp, callTime);
-        }
-        else if (duration.SecondsIn(row) is { } seconds)
-        {
+        // A call that was placed by its own clear has no length.
+        if (ownCall is not null && toClear is [{ Stamp: not null }] && !ownCall.TryRead(row, out _))
+            return;
+
+        call.Dispatch = SecondsAlong(toStart, row, callStamp, callTime);
+        call.Clear = SecondsAlong(toClear, row, callStamp, callTime);
+        if (!clearCountsFromStart || call.Clear == CallRow.Unknown)
+            return;
+
+        if (call.Dispatch == CallRow.Unknown)
             call.Dispatch = 0;
-            call.Clear = seconds;
-        }
+        call.Clear += call.Dispatch;
     }
 
-    private int SecondsAfterCall(Rows row, Moment? moment, in Stamp callStamp, PrecinctTime callTime)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SecondsAlong(Leg[]? chain, Rows row, in Stamp callStamp, PrecinctTime callTime)
     {
-        if (moment is null || !moment.TryRead(row, out var stamp))
+        if (chain is null)
             return CallRow.Unknown;
-        if (!stamp.HasDate)
+
+        var total = 0L;
+        foreach (var leg in chain)
         {
-            // A bare time belongs to the call's day, or to the next if it is well before the call.
-            var afterEarliest = (stamp.Seconds - callStamp.Seconds + MostSecondsEarly + SecondsPerDay) % SecondsPerDay;
-            return afterEarliest - MostSecondsEarly;
+            var seconds = leg.Stamp is { } moment
+                ? SecondsAfterCall(row, moment, callStamp, callTime)
+                : LengthIn(row, leg.Length?.Duration);
+            if (seconds == CallRow.Unknown)
+                return CallRow.Unknown;
+            total += leg.Sign * seconds;
+        }
+
+        return (int)Math.Clamp(total, -MostSecondsLate, MostSecondsLate);
+    }
+
+    private static int LengthIn(Rows row, DurationColumn? duration) =>
+        duration?.SecondsIn(row[duration.Column.Index]) is { } seconds and >= 0 ? seconds : CallRow.Unknown;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SecondsAfterCall(Rows row, Moment moment, in Stamp callStamp, PrecinctTime callTime)
+    {
+        if (!moment.TryRead(row, out var stamp))
+            return CallRow.Unknown;
+
+        // A bare time belongs to the call's day, or to the next if it is well before the call.
+        if (!stamp.HasDate || moment.Time.MayLackHalfDay)
+        {
+            var dial = moment.Time.MayLackHalfDay ? SecondsPerDay / 2 : SecondsPerDay;
+            return ((stamp.Seconds - callStamp.Seconds + MostSecondsEarly + (2 * SecondsPerDay)) % dial)
+                - MostSecondsEarly;
         }
 
         if (stamp.Day(order) is not { } day)
             return CallRow.Unknown;
 
-        // The two stamps are compared with an offset each, or with none.
-        stamp.Offset = callStamp.Offset is null ? null : stamp.Offset ?? callStamp.Offset;
-        var seconds = clock.Locate(stamp, day).Steady - callTime.Steady;
+        var start = callTime.Steady;
+        if (stamp.Offset is not null && callInUtc is not null && callInUtc.TryRead(row, out var twin))
+            start = twin.Day(order) is { } twinDay ? clock.Locate(twin, twinDay).Steady : start;
+        else // The two stamps are compared with an offset each, or with none.
+            stamp.Offset = callStamp.Offset is null ? null : stamp.Offset ?? callStamp.Offset;
+
+        var seconds = clock.Locate(stamp, day).Steady - start;
         return seconds < -MostSecondsEarly ? CallRow.Unknown : (int)Math.Min(seconds, MostSecondsLate);
     }
 }

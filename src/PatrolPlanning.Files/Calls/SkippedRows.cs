@@ -23,6 +23,8 @@ internal sealed class SkippedRows
         group.Add(line, rows);
     }
 
+    public long CountOf(string reason) => byReason.GetValueOrDefault(reason)?.Rows ?? 0;
+
     /// <summary>The commonest reason comes first.</summary>
     public List<Skipped> ByReason() =>
         [

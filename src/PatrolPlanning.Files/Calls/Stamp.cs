@@ -29,6 +29,15 @@ internal struct Stamp
     /// <summary>It was a plain number, which may equally be an id or an amount.</summary>
     public bool Numeric;
 
+    /// <summary>It said AM or PM.</summary>
+    public bool HasHalfDay;
+
+    /// <summary>Its date was a system's day zero, which is written for a bare time and for "never".</summary>
+    public bool IsOnDayZero;
+
+    /// <summary>Days to add to the date as written, where that was borrowed from across midnight.</summary>
+    public int ExtraDays;
+
     /// <summary>From midnight, or <see cref="NoTime"/>.</summary>
     public int Seconds;
 
@@ -48,10 +57,10 @@ internal struct Stamp
         if (!HasDate)
             return null;
         if (Ordered || order == DateOrder.YearFirst)
-            return DayOf(year: First, month: Second, day: Third);
+            return DayOf(year: First, month: Second, day: Third) + ExtraDays;
         return order == DateOrder.MonthFirst
-            ? DayOf(year: Third, month: First, day: Second)
-            : DayOf(year: Third, month: Second, day: First);
+            ? DayOf(year: Third, month: First, day: Second) + ExtraDays
+            : DayOf(year: Third, month: Second, day: First) + ExtraDays;
     }
 
     public readonly bool IsDateIn(DateOrder order) => Day(order) is not null;
@@ -72,9 +81,18 @@ internal struct Stamp
             _ => TrySetTime(number / 10_000, number / 100 % 100, number % 100),
         };
 
-    /// <summary>20240304.</summary>
-    public bool TrySetPackedDate(long number) =>
-        number is > 19_000_000 and < 21_000_000 && TrySetDate(number / 10_000, number / 100 % 100, number % 100);
+    /// <summary>20240304 or 03042024. No number is both, since no month is 19 or 20.</summary>
+    public bool TrySetPackedDate(long number)
+    {
+        var lastFour = number % 10_000;
+        if (lastFour is > 1989 and < 2100)
+        {
+            var first = number / 1_000_000;
+            return first <= LongestMonth && TrySetDate(first, number / 10_000 % 100, lastFour);
+        }
+
+        return number is > 19_000_000 and < 21_000_000 && TrySetDate(number / 10_000, lastFour / 100, number % 100);
+    }
 
     /// <summary>Three numbers, in the order written.</summary>
     public bool TrySetDate(long first, long second, long third) =>
@@ -111,11 +129,14 @@ internal struct Stamp
         Third = (int)third;
         Ordered = ordered;
 
-        // A spreadsheet gives a bare time its own day zero, and exports write 1900-01-01 for "never".
         var year = ordered ? First : Third;
-        var isBareTime = year is 1899 or 1900 && Seconds > 0;
-        HasDate = !isBareTime;
-        return isBareTime
+        IsOnDayZero = year is 1899 or 1900 or 1970 or 70 && Seconds >= 0;
+        HasDate = !IsOnDayZero;
+
+        // Day zero has no time zone: a Z after such a clock comes from the database's type.
+        if (IsOnDayZero)
+            Offset = null;
+        return IsOnDayZero
             || IsDateIn(DateOrder.MonthFirst)
             || IsDateIn(DateOrder.DayFirst)
             || IsDateIn(DateOrder.YearFirst);

@@ -14,6 +14,7 @@ internal ref struct StampParser
     private const int LongestWord = 9;
     private const int PartsOfDate = 3;
     private const int MostPackedTimeDigits = 6;
+    private const int PackedDateDigits = 8;
     private const int MostOffsetMinutes = 14 * 60;
     private const long LargestNumber = 100_000_000_000_000_000;
     private const string MonthNames = "janfebmaraprmayjunjulaugsepoctnovdec";
@@ -25,6 +26,7 @@ internal ref struct StampParser
     private int? namedMonth;
     private HalfDay? half;
     private bool hasTime;
+    private int firstDigits;
     private int at;
     private Stamp stamp;
 
@@ -56,14 +58,15 @@ internal ref struct StampParser
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsSeparator(char c) =>
-        c is '-' or '/' or '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\'' or '_' or '\0' or ':' or '+';
+        c is '-' or '/' or '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\'' or '_' or '\0' or ':' or '+' or '@';
 
-    /// <summary>The rest of "a.m.", the "th" of a day, a zone such as EST or CEST, and the like.</summary>
+    /// <summary>The rest of "a.m.", the "th" of a day, a zone such as EST, ED or CEST, and the like.</summary>
     private static bool SaysNothing(ReadOnlySpan<char> word)
     {
         var isFiller = word is "m" or "t" or "h" or "hrs" or "at" or "st" or "nd" or "rd" or "th";
         var isZone = word is [_, 's' or 'd' or 'e', 't'] or [_, _, 's' or 'd', 't'];
-        return isFiller || isZone || Spelling.Day(word.ToString()) is not null;
+        var isShortZone = word is ['e' or 'c' or 'm' or 'p', 's' or 'd' or 't'];
+        return isFiller || isZone || isShortZone || Spelling.Day(word.ToString()) is not null;
     }
 
     private static int? MonthOf(ReadOnlySpan<char> word)
@@ -116,16 +119,26 @@ internal ref struct StampParser
             return DateIsComplete && stamp.TrySetDateInMonth(month, dateNumbers[0], dateNumbers[1]);
         if (dateNumberCount == PartsOfDate)
             return stamp.TrySetDate(dateNumbers[0], dateNumbers[1], dateNumbers[2]);
+        if (!hasTime && dateNumberCount == 1 && firstDigits >= PackedDateDigits - 1 && char.IsAsciiDigit(text[0]))
+            return NumericStamp.TryRead(dateNumbers[0], firstDigits, ref stamp);
         if (!hasTime)
-            return Cells.Number(text) is { } number && NumericStamp.TryRead(number, ref stamp);
+            return Cells.Number(text) is { } number && NumericStamp.TryRead(number, firstDigits, ref stamp);
         return dateNumberCount == 0 || (dateNumberCount == 1 && stamp.TrySetPackedDate(dateNumbers[0]));
     }
 
     private bool TryApplyHalfDay()
     {
         const int Noon = 12 * SecondsPerHour;
-        if (!hasTime || stamp.Seconds >= Noon + SecondsPerHour)
+        if (!hasTime && DateParts == 1 && dateNumberCount == 1 && firstDigits <= MostPackedTimeDigits)
+        {
+            // 9 PM, or 0930 PM.
+            hasTime = stamp.TrySetPackedTime(dateNumbers[0], firstDigits);
+            dateNumberCount = 0;
+        }
+
+        if (!hasTime || (stamp.Seconds >= Noon + SecondsPerHour && half == HalfDay.Am))
             return false;
+        stamp.HasHalfDay = true;
         stamp.Seconds %= Noon;
         if (half == HalfDay.Pm)
             stamp.Seconds += Noon;
@@ -142,13 +155,17 @@ internal ref struct StampParser
         if (!hasTime)
         {
             var next = Peek();
-            if (next == ':' || (next is '.' or 'h' && DateIsComplete))
+            // In 09JUN2025:00:12 the colon follows the year, which is joined to the rest of its date.
+            var endsDate = DateParts == PartsOfDate - 1 && (digits > 2 || text[from - 1] is not (' ' or ','));
+            if ((next == ':' && !endsDate) || (next is '.' or 'h' && DateIsComplete))
             {
                 hasTime = true;
                 return TryClock(hour: number);
             }
 
-            if (DateIsComplete && digits <= MostPackedTimeDigits)
+            // After a hyphen, as in 20240304-0012, it is likelier the day's serial number.
+            var followsPackedDate = DateParts == 1 && firstDigits == PackedDateDigits && text[from - 1] is ' ' or 'T';
+            if ((DateIsComplete || (followsPackedDate && digits > 2)) && digits <= MostPackedTimeDigits)
             {
                 hasTime = true;
                 return stamp.TrySetPackedTime(number, digits);
@@ -157,6 +174,8 @@ internal ref struct StampParser
 
         if (dateNumberCount == PartsOfDate)
             return false;
+        if (dateNumberCount == 0)
+            firstDigits = digits;
         dateNumbers[dateNumberCount] = number;
         dateNumberCount++;
         return true;

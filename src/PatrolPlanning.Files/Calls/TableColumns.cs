@@ -25,7 +25,8 @@ internal sealed class TableColumns
 
         bool GivenAsStamp(int place) => places.Any(pair => Fields.IsStamp(pair.Key) && pair.Value == place);
 
-        All = [.. names.Select((name, place) => new Column(place, name, rows, GivenAsStamp(place)))];
+        Column[] plain = [.. names.Select((name, place) => new Column(place, name, rows, GivenAsStamp(place)))];
+        All = SplitStamps.Joined(plain, rows);
         given = places.ToDictionary(pair => pair.Key, pair => pair.Value is { } place ? All[place] : null);
     }
 
