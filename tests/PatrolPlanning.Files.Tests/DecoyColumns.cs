@@ -1,6 +1,6 @@
 namespace PatrolPlanning.Files.Tests;
 
-/// <summary>Columns that say nothing of when calls come or how long they last, though many look as if they do.</summary>
+/// <summary>Columns that only look as if they told when calls come or how long they last.</summary>
 internal static class DecoyColumns
 {
     private const int MostDecoys = 5;
