@@ -45,7 +45,13 @@ internal sealed record ExportVerdict(ReadingOutcome Outcome, string Reason)
             return new(ReadingOutcome.Right, "");
 
         var plain = await ReadAsync(export.Plain(), DemandOptions.None);
-        var usual = plain.Warnings.Select(Wording).ToHashSet();
+
+        // Where the plain layout gives the same rates, the calls are the cause, and the warning of part days is due.
+        var isChance = plain.CallsPerHour.SequenceEqual(report.CallsPerHour) && !faults.Contains("service minutes");
+        var usual = plain
+            .Warnings.Where(text => !(isChance && text.Contains("whole days")))
+            .Select(Wording)
+            .ToHashSet();
         var warnings = report.Warnings.Where(text => !usual.Contains(Wording(text)) && !IsRoutine(text, export));
         string[] lines = [$"{faults}. Took {string.Join(", ", report.Columns)}", .. warnings];
         var outcome = lines.Length > 1 ? ReadingOutcome.MisreadWithWarning : ReadingOutcome.MisreadInSilence;

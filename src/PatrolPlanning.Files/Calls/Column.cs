@@ -59,6 +59,7 @@ internal sealed class Column
         Filled -= dayZeroMidnightIsNever ? midnights : 0;
         HasTimes = stamps.Count(stamp => stamp.Seconds >= 0) * 2 > stamps.Count && !(HasDates && IsFixedClock(stamps));
         HasOffsets = stamps.Count(stamp => stamp.Offset is not null) * 2 > stamps.Count;
+        IsLikeLengths = !HasDates && HasTimes && AreLikeLengths(stamps, filled);
         MayLackHalfDay = HasTimes && stamps.TrueForAll(stamp => !stamp.HasHalfDay && IsOnDial(stamp));
     }
 
@@ -87,6 +88,9 @@ internal sealed class Column
     /// <summary>Every hour is from 1 to 12, and none says AM or PM.</summary>
     public bool MayLackHalfDay { get; }
 
+    /// <summary>Its clocks may be minutes and seconds: some are past 24:00, or they crowd the small hours.</summary>
+    public bool IsLikeLengths { get; }
+
     public bool IsAmount { get; }
 
     public CellJoin Cell => join ?? new CellJoin([Index], Joints: "", Name);
@@ -112,6 +116,19 @@ internal sealed class Column
         return stamps.Count >= FewestRowsToJudge
             && first <= LastDayOf2000
             && stamps.TrueForAll(stamp => DayOf(stamp) == first);
+    }
+
+    private static bool AreLikeLengths(List<Stamp> stamps, string[] filled)
+    {
+        var unread = filled.Count(value => value.Contains(':')) - stamps.Count;
+        if (unread > 1 + (stamps.Count / 100))
+            return true;
+
+        // A big city's first rows are all of the small hours too, but they are in order.
+        var rising = stamps.Zip(stamps.Skip(1)).Count(pair => pair.First.Seconds <= pair.Second.Seconds);
+        var isSorted = Math.Abs((2 * rising) - stamps.Count) * 2 > stamps.Count;
+        var early = stamps.Count(stamp => stamp.Seconds < SecondsPerDay / 2);
+        return !isSorted && early > MostRowsShare * stamps.Count && !stamps.TrueForAll(IsOnDial);
     }
 
     private static bool IsFixedClock(List<Stamp> stamps)

@@ -7,6 +7,7 @@ namespace PatrolPlanning.Files.Calls;
 internal static class DemandWarnings
 {
     private const int MostGapsListed = 4;
+    private const double NoticeableShare = 0.01;
 
     public static IEnumerable<string> Of(
         Coverage coverage,
@@ -34,6 +35,9 @@ internal static class DemandWarnings
             yield return "An hour of the week is not covered. It was given the mean of that hour on the other days.";
         }
 
+        if (coverage.HasWeek && PartDays(coverage) is { } partDays)
+            yield return partDays;
+
         if (coverage.Spans.Count > 1)
         {
             var gaps = coverage.Spans.Zip(coverage.Spans.Skip(1), GapBetween);
@@ -45,6 +49,20 @@ internal static class DemandWarnings
             var strays = Words.Count(tally.Strays, "stray call");
             yield return $"The rates leave out {strays} outside the hours that the export covers.";
         }
+    }
+
+    /// <summary>A quiet first or last day can look like part of one. In a short export that moves the rates.</summary>
+    private static string? PartDays(Coverage coverage)
+    {
+        var from = coverage.Spans[0].From;
+        var to = coverage.Spans[^1].To;
+        var hoursLeftOut = from.Hour + ((HoursPerDay - to.Hour) % HoursPerDay);
+        if (hoursLeftOut <= NoticeableShare * coverage.Hours)
+            return null;
+
+        var excess = Words.Percent(hoursLeftOut / coverage.Hours, "0");
+        return $"The export was taken to run from {from:yyyy-MM-dd HH:mm} to {to:yyyy-MM-dd HH:mm}. "
+            + $"If it covers whole days, the rates are up to {excess} too high.";
     }
 
     private static string GapBetween(CoveredSpan before, CoveredSpan after) =>

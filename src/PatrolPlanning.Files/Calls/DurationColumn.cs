@@ -85,7 +85,7 @@ internal sealed class DurationColumn
     }
 
     private static double? UnitInName(string name) =>
-        Cells.WordsOf(name).Select(UnitOfWord).FirstOrDefault(unit => unit is not null);
+        Fields.WordsOf(name).Select(UnitOfWord).FirstOrDefault(unit => unit is not null);
 
     private static double? UnitOfWord(string word) =>
         word switch

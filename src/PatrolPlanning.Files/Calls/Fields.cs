@@ -33,7 +33,7 @@ internal enum TimeName
 /// What the columns of a call log are usually called. Each pattern is tried on the name's words, joined by spaces;
 /// earlier ones rank higher.
 /// </summary>
-internal static class Fields
+internal static partial class Fields
 {
     private const int LongestName = 80;
 
@@ -79,7 +79,7 @@ internal static class Fields
         [Field.Duration] =
         [
             @"duration|\bdur\b|(?<!for |in )service ?(time|min|sec)|time on (call|task|job)|handl|busy|elapsed|spent|length"
-                + @"|\b(min(ute)?s|sec(ond)?s|hours)\b|total.*time|(resource|response|travel|wait|turnout) ?time",
+                + @"|\b(min(ute)?s|sec(ond)?s|hours)\b|total.*time|(resource|response) ?time|travel|wait|turnout|delay",
         ],
         [Field.Id] =
         [
@@ -178,15 +178,24 @@ internal static class Fields
 
     public static bool SuggestsHour(string name) => HasWord(name, "hour", "hr");
 
-    public static bool HasWord(string name, params string[] words) => Cells.WordsOf(name).Any(words.Contains);
+    public static bool HasWord(string name, params string[] words) => WordsOf(name).Any(words.Contains);
 
     /// <summary>What a name says beside date and time: "rcvd" for both RcvdDate and RcvdHour.</summary>
-    public static string[] Stem(string name) => [.. Cells.WordsOf(name).Except(WordsOfStamps)];
+    public static string[] Stem(string name) => [.. WordsOf(name).Except(WordsOfStamps)];
 
-    /// <summary>A name's words with spaces between. Words have no digits, so emergency numbers are spelt out.</summary>
-    public static string Spaced(string name)
+    public static string Spaced(string name) => string.Join(' ', WordsOf(name));
+
+    /// <summary>Words have no digits, so emergency numbers are spelt out. Units are parted from what they run into.</summary>
+    public static string[] WordsOf(string name)
     {
         var start = name[..Math.Min(name.Length, LongestName)].Replace("911", " call ").Replace("999", " call ");
-        return string.Join(' ', Cells.WordsOf(start));
+        return Cells.WordsOf(RunTogether().Replace(start, " $0 "));
     }
+
+    [GeneratedRegex(
+        "seconds|secs|minutes|(?<!ad)mins|(?<!au|in)to(?=disp|arr|cl[eo]|scene)"
+            + "|(?<=[a-z]{3})(day|month|year|yr|hour|minute|min)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex RunTogether();
 }

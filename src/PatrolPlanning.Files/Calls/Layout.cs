@@ -97,7 +97,7 @@ internal sealed class Layout
 
     private bool Suits(Field field, Column column)
     {
-        if (Moments.Any(moment => moment.Time == column || moment.Date == column))
+        if (moments.Uses(column) || (column.IsAmount && Fields.Fits(Field.Duration, column.Name)))
             return false;
         return field switch
         {

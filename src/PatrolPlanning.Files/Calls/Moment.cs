@@ -37,6 +37,9 @@ internal sealed record Moment(Column Time, Column? Date)
         return Date?.Stamps[row] is { HasDate: true } day ? OnDateOf(day, stamp) : stamp;
     }
 
+    public bool Reads(Column column) =>
+        Time.Cell.Places.Contains(column.Index) || Date?.Cell.Places.Contains(column.Index) == true;
+
     public override string ToString() => Date is null ? Time.Title : $"{Date.Title} + {Time.Title}";
 
     private Stamp OnDateOf(Stamp day, in Stamp clock)

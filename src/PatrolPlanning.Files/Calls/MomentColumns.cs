@@ -75,9 +75,7 @@ internal sealed class MomentColumns
     public Gaps Between(Moment from, Moment to) => search.Between(from, to);
 
     public bool Uses(Column column) =>
-        new[] { Call, CallInUtc, Dispatch, Arrival, Clear }.Any(moment =>
-            moment?.Time == column || moment?.Date == column
-        );
+        new[] { Call, CallInUtc, Dispatch, Arrival, Clear }.Any(moment => moment?.Reads(column) == true);
 
     private Moment? Dated(Moment? step) =>
         step is { HasDate: false } ? candidates.Datings(step.Time).FirstOrDefault() : step;

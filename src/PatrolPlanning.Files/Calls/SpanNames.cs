@@ -53,7 +53,10 @@ internal static partial class SpanNames
             return null;
 
         var span = Array.Find(Kinds, kind => kind.Pattern.IsMatch(words)).Span;
-        var saysOnlyTime = span is { IsAssumed: true } && !isLength && !Fields.HasWord(name, "min", "sec");
+        var saysOnlyTime =
+            span is { IsAssumed: true }
+            && !isLength
+            && !(Fields.HasWord(name, "min", "sec") && Fields.Stem(name).Length > 0);
         return saysOnlyTime ? null : span;
     }
 

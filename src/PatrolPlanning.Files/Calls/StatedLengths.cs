@@ -1,5 +1,3 @@
-using static PatrolPlanning.Files.Calls.TimeUnits;
-
 namespace PatrolPlanning.Files.Calls;
 
 /// <summary>A column that gives the time between two steps of a call.</summary>
@@ -41,10 +39,7 @@ internal sealed class StatedLengths(TableColumns columns, MomentColumns moments,
 
     /// <summary>"Dispatch time" may be either, so its values must tell: clocks fill the day, and lengths do not.</summary>
     private static bool IsLikeClock(Column column) =>
-        column.HasTimes
-        && !Fields.Fits(Field.Duration, column.Name)
-        && column.Stamps.Count(stamp => stamp is { Seconds: > 6 * SecondsPerHour }) * 2 > column.Filled
-        && column.Stamps.Count(stamp => stamp is not null) * 100 >= column.Filled * 98;
+        column is { HasTimes: true, IsLikeLengths: false } && !Fields.Fits(Field.Duration, column.Name);
 
     private StatedLength AsServiceTime(Column column) =>
         new(new DurationColumn(column, options.DurationSeconds, isWait: false), new Stretch(Mark.Dispatch, Mark.Clear));

@@ -64,7 +64,7 @@ internal sealed class StepCandidates(TableColumns columns, StepSearch search)
             new(WithOwnDate(time, field), name - (EmptyStepCost * Lack(time)));
         var named = columns
             .NamedFor(field)
-            .Where(MayBeMoment)
+            .Where(time => MayBeMoment(time) && !time.IsLikeLengths)
             .Take(MostColumnsTried)
             .Select(time => Weighed(time, BestStepName - (RankCost * Fields.Rank(field, time.Name) ?? 0)));
         var enRoute = columns
@@ -108,7 +108,7 @@ internal sealed class StepCandidates(TableColumns columns, StepSearch search)
         var name = BestCallName - Fields.Rank(Field.Time, time.Name) ?? UnknownCallName;
         var isInWholeHours = !time.Stamps.Any(stamp => stamp?.Seconds % SecondsPerHour > 0);
         var weight = name - (EmptyCallCost * Lack(time)) - (isInWholeHours ? WholeHoursCost : 0);
-        return Math.Max(weight, RankCost);
+        return time.IsLikeLengths ? RankCost : Math.Max(weight, 2 * RankCost);
     }
 
     private Moment Paired(Column time, Column date) =>
