@@ -26,6 +26,8 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
 
     public Labels Priorities { get; } = new(Field.Priority, options);
 
+    public RowPreview Preview { get; } = new();
+
     public long Rows { get; private set; }
 
     public List<string> Warnings { get; } = [];
@@ -139,6 +141,8 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
             return reason;
 
         table.Service.Read(row, stamp, time, ref call);
+        if (Preview.HasRoom)
+            Preview.Add(row, table.Layout, call);
         if (Store.Count + calls > CallStore.MostRows)
             throw TooManyCalls(table.Layout);
         for (var i = 0; i < calls; i++)
