@@ -43,6 +43,8 @@ internal static class Inputs
     {
         var plan = Read(path, bytes => PlanFile.Read(bytes));
         PlanRules.Warnings(plan).ForEach(Screen.Warning);
+        foreach (var warning in plan.Demand.Source?.Warnings ?? [])
+            Screen.Warning($"When the plan's calls were read: {warning}");
         return plan;
     }
 

@@ -24,6 +24,7 @@ internal static class DemandView
         if (isCallLog)
         {
             ShowColumns(report);
+            ShowPreview(report);
             ShowRows(report);
         }
 
@@ -38,6 +39,14 @@ internal static class DemandView
             ["For", "Column", "To change it"],
             report.Columns.Select(column => new[] { column.Key, column.Value, $"--{column.Key}-column" })
         );
+    }
+
+    private static void ShowPreview(DemandReport report)
+    {
+        if (report.Preview is not { } preview)
+            return;
+        Screen.Heading($"The first rows of {preview.Table}, as read");
+        Screen.Table(RowPreview.Header, preview.Rows);
     }
 
     private static void ShowRows(DemandReport report)

@@ -46,6 +46,13 @@ public sealed record DemandSource(
     IReadOnlyList<string> Options,
     long? Calls = null,
     double? Days = null
-);
+)
+{
+    internal const int MostWarnings = 50;
+    internal const int LongestWarning = Limits.ReasonLength;
+
+    /// <summary>What the reader doubted about these rates. Null if nothing.</summary>
+    public IReadOnlyList<string>? Warnings { get; init; }
+}
 
 public sealed record SourceHash(string Name, string Sha256);

@@ -5,6 +5,7 @@ internal static class DemandRules
 {
     private const string Rates = "demand.callsPerHour";
     private const string Times = "demand.serviceMinutes";
+    private const string Warnings = "demand.source.warnings";
 
     public static void Check(Demand demand, int slotMinutes, Faults faults)
     {
@@ -23,6 +24,14 @@ internal static class DemandRules
         var texts = source.Files.SelectMany(file => new[] { file.Name, file.Sha256 }).Concat(source.Options);
         foreach (var text in texts)
             TextRules.Check(text, 2 * Limits.NameLength, "demand.source", faults);
+
+        var warnings = source.Warnings ?? [];
+        var count = warnings.Count;
+        const int Most = DemandSource.MostWarnings;
+        if (!faults.Require(count <= Most, Warnings, $"It has {count} warnings. Keep at most {Most}."))
+            return;
+        foreach (var (i, warning) in warnings.Index())
+            TextRules.Check(warning, DemandSource.LongestWarning, $"{Warnings}[{i}]", faults);
     }
 
     private static void CheckRates(Demand demand, int slotMinutes, Faults faults)

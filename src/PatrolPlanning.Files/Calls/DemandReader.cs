@@ -20,10 +20,10 @@ internal static class DemandReader
         if (sampled.ReadRateTable() is { } table)
             return table;
         var log = sampled.ReadLog(withPriorities: false, progress);
-        return new CallRates(log, options).Report(sampled.FirstLog);
+        return new CallRates(log, options).Report(sampled.FirstLog) with { Preview = log.Preview };
     }
 
-    /// <summary>The same, with the files' hashes and the options as the demand's provenance.</summary>
+    /// <summary>The same, with the files' hashes, the options and the warnings as the demand's provenance.</summary>
     public static DemandReport ReadWithSource(
         IReadOnlyList<SourceFile> files,
         DemandOptions options,
@@ -31,14 +31,14 @@ internal static class DemandReader
     )
     {
         var report = Read(files, options, progress);
-        var source = new DemandSource(
-            [.. files.Select(file => file.Hash())],
-            options.Stated,
-            report.Calls,
-            report.Days
-        );
-        return report with { Source = source };
+        return report with { Source = SourceOf(report, files, options) };
     }
+
+    public static DemandSource SourceOf(DemandReport report, IReadOnlyList<SourceFile> files, DemandOptions options) =>
+        new([.. files.Select(file => file.Hash())], options.Stated, report.Calls, report.Days)
+        {
+            Warnings = CarriedWarnings.Of(report.Warnings),
+        };
 
     /// <summary>The calls themselves, in order, for a replay.</summary>
     public static (RecordedCalls Calls, DemandReport Report) ReadCalls(

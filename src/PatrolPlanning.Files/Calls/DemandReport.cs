@@ -47,6 +47,10 @@ internal sealed record DemandReport
 
     public DemandSource? Source { get; init; }
 
+    /// <summary>Call rows, so they are in no JSON: that is what forms, replies and the log are made of.</summary>
+    [JsonIgnore]
+    public RowPreview? Preview { get; init; }
+
     public Demand ToDemand()
     {
         if (ServiceMinutes is not { } minutes)

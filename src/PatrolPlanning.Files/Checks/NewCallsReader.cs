@@ -16,8 +16,8 @@ internal sealed record ReadCalls(NewCalls Calls, DemandReport Report)
         return result with { Warnings = [.. Report.Warnings.Where(StillApplies), .. result.Warnings] };
     }
 
-    private static bool StillApplies(string warning) =>
-        !warning.Contains("gives no service time", StringComparison.Ordinal)
+    public static bool StillApplies(string warning) =>
+        CarriedWarnings.AppliesToAPlan(warning)
         && !warning.Contains("rates are for one average day", StringComparison.Ordinal);
 }
 
@@ -52,18 +52,16 @@ internal static class NewCallsReader
         return new ReadCalls(calls, report with { Warnings = [.. report.Warnings, .. ReplayCaveats(options)] });
     }
 
-    private static NewCalls RatesOf(DemandReport report, IReadOnlyList<SourceFile> files, DemandOptions options) =>
-        new()
+    private static NewCalls RatesOf(DemandReport report, IReadOnlyList<SourceFile> files, DemandOptions options)
+    {
+        var doubted = report with { Warnings = [.. report.Warnings.Where(ReadCalls.StillApplies)] };
+        return new NewCalls
         {
             CallsPerHour = report.CallsPerHour,
             ServiceMinutes = report.ServiceMinutes,
-            Source = new DemandSource(
-                [.. files.Select(file => file.Hash())],
-                options.Stated,
-                report.Calls,
-                report.Days
-            ),
+            Source = DemandReader.SourceOf(doubted, files, options),
         };
+    }
 
     private static IEnumerable<string> ReplayCaveats(DemandOptions options)
     {

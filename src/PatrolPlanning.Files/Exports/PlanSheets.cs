@@ -91,6 +91,7 @@ internal static class PlanSheets
             ),
             .. demand.Source?.Files.Select(file => ("Read from", (string?)$"{file.Name}, SHA-256 {file.Sha256}")) ?? [],
             ("Read with", demand.Source?.Options is [_, ..] options ? string.Join(", ", options) : null),
+            .. demand.Source?.Warnings?.Select(warning => ("Warning when read", (string?)warning)) ?? [],
             ("Target", $"{Words.List(Target.Of(needs).Select(target => target.Assumption))}, {needs.Basis.Describe()}"),
             (
                 "Aim",

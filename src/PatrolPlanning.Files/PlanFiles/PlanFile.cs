@@ -114,13 +114,17 @@ internal static class PlanFile
 
     private static DemandSource ReadSource(JsonField source)
     {
-        source.Object("files", "options", "calls", "days");
+        source.Object("files", "options", "calls", "days", "warnings");
+        var warnings = source["warnings"].Optional(list => list.List(warning => warning.Text()));
         return new DemandSource(
             source["files"].List(ReadSourceHash),
             source["options"].Optional(options => options.List(option => option.Text())) ?? [],
             source["calls"].Maybe(calls => calls.Whole()),
             source["days"].Maybe(days => days.Number())
-        );
+        )
+        {
+            Warnings = warnings is [] ? null : warnings,
+        };
     }
 
     private static SourceHash ReadSourceHash(JsonField file)

@@ -29,6 +29,9 @@ internal sealed record CallProvenance(Backing Rates, Backing Minutes, string Fil
     private const double RateRounding = 1e-4;
     private const double MinuteRounding = 1e-2;
 
+    /// <summary>What the log recorded when it read the export, whatever the plan now says.</summary>
+    public IReadOnlyList<string> RecordedWarnings { get; private init; } = [];
+
     public static async Task<CallProvenance> OfAsync(IQuerySession session, Demand? inForce, Demand demand)
     {
         if (demand.Source is not { Files: [var first, ..] } source)
@@ -48,11 +51,20 @@ internal sealed record CallProvenance(Backing Rates, Backing Minutes, string Fil
             return new CallProvenance(backing, GivesMinutes(source) ? Backing.ByHand : backing, files);
         }
 
-        var ratesRead = readings.Exists(read => Agree(read.CallsPerHour, demand.CallsPerHour, RateRounding));
-        var minutesRead = readings.Exists(read =>
+        var ofRates = readings.FindAll(read => Agree(read.CallsPerHour, demand.CallsPerHour, RateRounding));
+        var ofMinutes = readings.FindAll(read =>
             !GivesMinutes(read.Source) && Agree([read.ServiceMinutes ?? 0], demand.ServiceMinutes, MinuteRounding)
         );
-        return new CallProvenance(BackingIf(ratesRead), BackingIf(minutesRead), files);
+
+        // A file may be read in several ways. The figures say which one a plan rests on, whatever options it names.
+        List<Reading> behind = [.. Likeliest(ofRates, source), .. Likeliest(ofMinutes, source)];
+        if (ofRates.Count == 0)
+            behind.AddRange(Likeliest(readings, source));
+
+        return new CallProvenance(BackingIf(ofRates.Count > 0), BackingIf(ofMinutes.Count > 0), files)
+        {
+            RecordedWarnings = [.. behind.SelectMany(read => read.Source?.Warnings ?? []).Distinct()],
+        };
     }
 
     public IEnumerable<string> Tell(IReadOnlyList<Change> changes) =>
@@ -70,6 +82,13 @@ internal sealed record CallProvenance(Backing Rates, Backing Minutes, string Fil
         };
 
     private static Backing BackingIf(bool wasRead) => wasRead ? Backing.Export : Backing.ByHand;
+
+    /// <summary>Those made as the plan says, or all of them if none was.</summary>
+    private static List<Reading> Likeliest(List<Reading> readings, DemandSource source)
+    {
+        var asNamed = readings.FindAll(read => IsSame(source, read.Source));
+        return asNamed.Count > 0 ? asNamed : readings;
+    }
 
     private static bool IsSame(DemandSource source, DemandSource? other) =>
         other is not null

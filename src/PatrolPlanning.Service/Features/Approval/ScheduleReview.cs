@@ -24,6 +24,13 @@ internal sealed record ScheduleReview
     /// <summary>The calls or their length were changed, and no export is known to support it.</summary>
     public bool CallsUnsupported { get; init; }
 
+    /// <summary>What was doubted when the calls were read: by the log's record, then by the plan's own word.</summary>
+    public IReadOnlyList<string>? CallWarnings { get; init; }
+
+    /// <summary>The log recorded a warning that the plan does not carry.</summary>
+    [JsonIgnore]
+    public bool PlanOmitsWarnings { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public ServiceOnOtherCalls? CandidateOnCallsInForce { get; init; }
 
@@ -60,14 +67,14 @@ internal sealed record ScheduleReview
         if (await ScheduleInForce.OnAsync(session, precinct, isOnlyDue ? from : today) is not { } inForce)
         {
             var origin = await CallProvenance.OfAsync(session, inForce: null, candidate.Plan.Demand);
-            return review with { UnsupportedOrigin = origin.UnsupportedRates() };
+            return review.Warned(origin, candidate.Plan) with { UnsupportedOrigin = origin.UnsupportedRates() };
         }
 
         var held = await IterationView.LoadAsync(session, inForce.PlanId, inForce.Iteration)
             ?? throw new InvalidOperationException("The iteration in force is missing.");
         var inputs = PlanDiff.Between(held.Plan, candidate.Plan);
         var provenance = await CallProvenance.OfAsync(session, held.Plan.Demand, candidate.Plan.Demand);
-        return review with
+        return review.Warned(provenance, candidate.Plan) with
         {
             InForce = inForce,
             InForceView = held,
@@ -81,7 +88,8 @@ internal sealed record ScheduleReview
     }
 
     /// <summary>The API's `inForce` means in force today, so it leaves out a comparison with one that is due.</summary>
-    public ScheduleReview OfToday() => IsOnlyDue ? new ScheduleReview { LaterIteration = LaterIteration } : this;
+    public ScheduleReview OfToday() =>
+        IsOnlyDue ? new ScheduleReview { LaterIteration = LaterIteration, CallWarnings = CallWarnings } : this;
 
     public Comparison? Comparison() =>
         InForce?.Deployment is { } made
@@ -106,5 +114,16 @@ internal sealed record ScheduleReview
         {
             return null;
         }
+    }
+
+    private ScheduleReview Warned(CallProvenance provenance, Plan plan)
+    {
+        var carried = plan.Demand.Source?.Warnings ?? [];
+        string[] warnings = [.. provenance.RecordedWarnings.Union(carried)];
+        return this with
+        {
+            CallWarnings = warnings.Length == 0 ? null : warnings,
+            PlanOmitsWarnings = provenance.RecordedWarnings.Except(carried).Any(),
+        };
     }
 }

@@ -9,6 +9,8 @@ internal static class CallWords
     public const string Rates = "demand.callsPerHour";
     public const string Minutes = "demand.serviceMinutes";
     public const string Source = "demand.source";
+    private const string FirstFile = Source + ".files[0]";
+    private const string Warnings = Source + ".warnings";
 
     // Less than these is rounding.
     private const double LeastChange = 0.0005;
@@ -55,8 +57,11 @@ internal static class CallWords
         if (parts.Count == 0)
             return null;
 
-        if (parts is [{ Field: Source, To: null }])
+        if (parts.Exists(part => part is { Field: Source or FirstFile, To: null }))
             return "The plan no longer names an export for its calls";
+
+        if (parts is [{ Field: Warnings } warnings])
+            return $"The warnings about the export were {(warnings.To is null ? "removed" : "changed")}";
 
         var isAnotherFile = parts.Exists(part => part.Field == Source || part.Field.Contains(".files"));
         return isAnotherFile ? "The plan names another export for its calls" : "The export was read in another way";

@@ -12,8 +12,8 @@ internal static class DemandUpload
     public const string Note = "DemandRead";
 
     /// <summary>
-    /// Reads the files as demand, taking all fields but those named as its options. Only hashes, options and rates are
-    /// recorded.
+    /// Reads the files as demand, taking all fields but those named as its options. Only hashes, options, warnings and
+    /// rates are recorded.
     /// </summary>
     public static async Task<DemandReport> ReadAsync(Upload upload, Ledger ledger, params string[] otherFields)
     {

@@ -73,11 +73,14 @@ document.addEventListener("submit", async event => {
     const request = { method: "POST", body: new FormData(form, button), signal: pending.signal };
     const { page } = await fetchPage(form.action, request);
     if (!page.getElementById(id)) throw new Error(page.querySelector(".note")?.textContent ?? "Sign in again in another tab, then try once more.");
+    const inUse = part.contains(document.activeElement) ? document.activeElement.name : null;
     copyPart(page, id);
+    if (inUse) form.elements[inUse]?.focus?.();
     errors.replaceChildren();
-    if (!part.textContent.trim()) {
+    const isEmpty = !part.textContent.trim();
+    if (isEmpty || page.getElementById("errors").textContent.trim()) {
       copyPart(page, "errors");
-      form.querySelector("details")?.setAttribute("open", "");
+      if (isEmpty || page.querySelector("form details[open]")) form.querySelector("details")?.setAttribute("open", "");
       errors.focus();
     }
   } catch (error) {
@@ -87,7 +90,15 @@ document.addEventListener("submit", async event => {
   part.removeAttribute("aria-busy");
 });
 
-document.addEventListener("input", event => pressSoon(event.target));
+// Column 3 of one file is not column 3 of the next. Hidden choices stay: their file is being chosen again.
+function forgetColumns() {
+  for (const list of document.querySelectorAll("[data-of-file] select")) list.value = "";
+}
+
+document.addEventListener("input", event => {
+  if (event.target.type === "file") forgetColumns();
+  pressSoon(event.target);
+});
 
 // The page can be used before this file has arrived.
 for (const field of document.querySelectorAll("input[data-press], [data-press] input")) {

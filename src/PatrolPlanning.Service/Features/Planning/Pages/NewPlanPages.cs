@@ -21,7 +21,7 @@ internal static class NewPlanPages
 
     public static void MapNewPlan(this RouteGroupBuilder pages)
     {
-        pages.MapGet("/plans/new", (PageRequest page) => Show(page, report: null)).For(Role.Planner);
+        pages.MapGet("/plans/new", (PageRequest page) => Show(page, NewPlanModel.Blank)).For(Role.Planner);
         pages
             .MapFormWithFiles("/plans/new", (PageRequest page, Ledger ledger) =>
                 page["step"] == "make" ? MakeAsync(page) : ReadAsync(page, ledger)
@@ -33,7 +33,8 @@ internal static class NewPlanPages
     private static async Task<IResult> ReadAsync(PageRequest page, Ledger ledger)
     {
         var form = page.Form;
-        if (page["pasted"].Length > 0 && form.Files.Count == 0)
+        var hasFile = form.Files.Count > 0;
+        if (page["pasted"].Length > 0 && !hasFile)
             form.Files.Add(SourceFile.Of("pasted rates", Encoding.UTF8.GetBytes(form.Field("pasted") ?? "")));
 
         var options = DemandOptions.All.Select(setting => setting.Name);
@@ -41,21 +42,36 @@ internal static class NewPlanPages
         var read = await page.TryAsync(async () =>
             new Outcome(await DemandUpload.ReadAsync(form, ledger, otherFields))
         );
-        if (read is not DemandReport report)
-            return Show(page, report: null);
+        var report = read as DemandReport;
+        if (report is not null)
+            Remember(page, report);
 
+        var isRateTable = report is { Columns.Count: 0 };
+        if (!hasFile || isRateTable)
+            return Show(page, new NewPlanModel(report, Columns: []));
+
+        var columns = await form.ReadLogsAsync(files => ColumnChoices.Of(files, report?.Preview?.Table));
+        return Show(page, new NewPlanModel(report, columns));
+    }
+
+    private static void Remember(PageRequest page, DemandReport report)
+    {
         page.Set("reading", JsonSerializer.Serialize(report, PlanJson.Compact));
-        if (report.ServiceMinutes is { } minutes)
-            page.Set("minutes", Words.Number(minutes, "0.##"));
 
-        return Show(page, report);
+        // Minutes that came from a column since ruled out must not stay as if they had been typed.
+        var minutes = report.ServiceMinutes is { } read ? Words.Number(read, "0.##") : "";
+        var wereTyped = page["minutes"] != page["minutesRead"];
+        if (minutes.Length > 0 || !wereTyped)
+            page.Set("minutes", minutes);
+
+        page.Set("minutesRead", minutes);
     }
 
     private static async Task<IResult> MakeAsync(PageRequest page)
     {
         var report = Evidence.Read<DemandReport>(Encoding.UTF8.GetBytes(page["reading"]), "a reading of an export");
         var opened = await page.TryCommandAsync(() => OpenPlan.Of(page.Caller, PlanFrom(page, report), reason: null));
-        return PlanPages.RedirectTo(opened) ?? Show(page, report);
+        return PlanPages.RedirectTo(opened) ?? Show(page, new NewPlanModel(report, Columns: []));
     }
 
     private static async Task<IResult> MakeExampleAsync(PageRequest page)
@@ -66,11 +82,12 @@ internal static class NewPlanPages
             TimeZone = "America/New_York",
         };
         var opened = await page.TryCommandAsync(() => OpenPlan.Of(page.Caller, plan, "The example"));
-        return PlanPages.RedirectTo(opened) ?? Show(page, report: null);
+        return PlanPages.RedirectTo(opened) ?? Show(page, NewPlanModel.Blank);
     }
 
     private static Plan PlanFrom(PageRequest page, DemandReport report)
     {
+        RequireColumnsAsRead(page, report);
         var minutes = Cells.Number(page["minutes"])
             ?? throw new BadInputException("Minutes on a call", "Give the mean, such as 30.");
         var demand = (report with { ServiceMinutes = minutes }).ToDemand();
@@ -88,6 +105,17 @@ internal static class NewPlanPages
         return PlanFile.Checked(plan, faults);
     }
 
+    /// <summary>Without script, or before its answer has come, a list can differ from the reading beside it.</summary>
+    private static void RequireColumnsAsRead(PageRequest page, DemandReport report)
+    {
+        var stated = Settings.Parse(report.Source?.Options ?? []).ToLookup(each => each.Name, each => each.Value);
+        if (NewPlanModel.ColumnOptions.Any(option => page[option] != stated[option].FirstOrDefault("")))
+            throw new BadInputException(
+                "Columns",
+                "One was changed since the reading. Choose the file and read it again."
+            );
+    }
+
     private static MealRule? MealFor(string choice, TourRule preset) =>
         choice switch
         {
@@ -97,9 +125,9 @@ internal static class NewPlanPages
             _ => throw new BadInputException("Meals", "Choose one from the list."),
         };
 
-    private static IResult Show(PageRequest page, DemandReport? report)
+    private static IResult Show(PageRequest page, NewPlanModel model)
     {
         page.Suggest("target", "0.1");
-        return page.Show("Features/Planning/Pages/NewPlan", report);
+        return page.Show("Features/Planning/Pages/NewPlan", model);
     }
 }

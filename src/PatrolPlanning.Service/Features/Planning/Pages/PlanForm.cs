@@ -104,8 +104,12 @@ internal static class PlanForm
 
         var factor = 1 + (Math.Clamp(percent, -LargestGrowthPercent, LargestGrowthPercent) / 100);
         var grown = demand.CallsPerHour.Select(rate => Math.Round(rate * factor, RateDecimals));
-        return demand with { CallsPerHour = [.. grown], Source = null };
+        return demand with { CallsPerHour = [.. grown], Source = WarningsAlone(demand.Source) };
     }
+
+    /// <summary>Grown rates are no longer an export's, but what was doubted of them still stands.</summary>
+    private static DemandSource? WarningsAlone(DemandSource? source) =>
+        source?.Warnings is null ? null : source with { Files = [], Calls = null, Days = null };
 
     private sealed record TypedField(string Path, string[] Steps, string Text);
 }
