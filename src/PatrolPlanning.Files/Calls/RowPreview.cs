@@ -33,7 +33,7 @@ internal sealed class RowPreview
             return;
 
         // Where a duration or another stamp stands in for a dispatch or a clear, only the minutes are the file's.
-        var hasStamps = layout[Field.Duration] is null;
+        var hasStamps = layout.Spans.DurationsUsed is null;
         var time = DateTime.UnixEpoch.AddSeconds(call.Time);
         var minutes = ((double)call.Clear - call.Dispatch) / SecondsPerMinute;
         rows.Add([
