@@ -11,7 +11,10 @@ internal sealed class DayProfile
     private const int EmptyHours = 10;
     private const double EmptyShare = 0.03;
     private const double CrowdedShare = 0.25;
-    private const double SpikeRatio = 2.5;
+    
+    // Midnight and noon are what systems write for an unknown time. Other hours may have a real rush.
+    private const double PlaceholderSpikeRatio = 2.5;
+    private const double SpikeRatio = 5;
     private const double PeakRatio = 1.25;
     private const double LullRatio = 0.7;
     private const double LeastDeviations = 3.5;
@@ -80,8 +83,8 @@ internal sealed class DayProfile
     private bool IsCrowded(int hour)
     {
         var beside = Math.Max(In(hour + 1, 1), In(hour + HoursPerDay - 1, 1));
-        var towers =
-            calls[hour] > SpikeRatio * beside && calls[hour] - beside > LeastDeviations * Math.Sqrt(calls[hour]);
+        var ratio = hour % (HoursPerDay / 2) == 0 ? PlaceholderSpikeRatio : SpikeRatio;
+        var towers = calls[hour] > ratio * beside && calls[hour] - beside > LeastDeviations * Math.Sqrt(calls[hour]);
         return towers || ShareAt(hour) > CrowdedShare;
     }
 }

@@ -83,7 +83,7 @@ internal static partial class Fields
         ],
         [Field.Id] =
         [
-            @"(incident|call|event|evnt|\bcad|\bcfs|\binc\b|dispatch|service).*(id\b|num|\bno\b|nbr|#|key)"
+            @"(incident|call|event|evnt|\bcad|\bcfs|\binci?\b|dispatch|service).*(id\b|num|\bno\b|nbr|#|key)"
                 + "|^(incident|event|cad|cfs|call)$",
             @"(case|report|record|item|job|\bref).*(id\b|num|\bno\b|nbr|#)|^(case|reference|ref)$",
             @"^(id|number|no|#|key)$",
