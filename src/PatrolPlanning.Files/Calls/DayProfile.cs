@@ -11,7 +11,7 @@ internal sealed class DayProfile
     private const int EmptyHours = 10;
     private const double EmptyShare = 0.03;
     private const double CrowdedShare = 0.25;
-    
+
     // Midnight and noon are what systems write for an unknown time. Other hours may have a real rush.
     private const double PlaceholderSpikeRatio = 2.5;
     private const double SpikeRatio = 5;

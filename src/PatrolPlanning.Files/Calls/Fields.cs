@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using PatrolPlanning.Files.Reading;
 
@@ -41,6 +42,9 @@ internal static partial class Fields
         "date time datetime timestamp dt tm ts of the at day dd month mon mo mm year yr yy yyyy "
         + "hour hr hh minute min mi second sec ss am pm ampm meridiem str text txt local"
     ).Split(' ');
+
+    // Each name is asked about dozens of times, and is forgotten with its table.
+    private static readonly ConditionalWeakTable<string, string[]> KnownWords = [];
 
     private static readonly Regex Decoy = new(
         @"updat|modif|\bload|as of|en ?r(ou)?te|export|birth|\bdob\b|edit|\bsync|\betl\b|ingest|upload"
@@ -186,7 +190,9 @@ internal static partial class Fields
     public static string Spaced(string name) => string.Join(' ', WordsOf(name));
 
     /// <summary>Words have no digits, so emergency numbers are spelt out. Units are parted from what they run into.</summary>
-    public static string[] WordsOf(string name)
+    public static string[] WordsOf(string name) => KnownWords.GetValue(name, Split);
+
+    private static string[] Split(string name)
     {
         var start = name[..Math.Min(name.Length, LongestName)].Replace("911", " call ").Replace("999", " call ");
         return Cells.WordsOf(RunTogether().Replace(start, " $0 "));

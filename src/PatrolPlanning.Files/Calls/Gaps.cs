@@ -2,7 +2,7 @@ using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>The seconds from one moment to another, in each of a table's first rows that has both.</summary>
+/// <summary>The seconds from one moment to another, in a spread of the table's first rows that have both.</summary>
 internal sealed class Gaps
 {
     // A car may be sent before its call is entered. Few calls are open for longer than the latest.
@@ -11,6 +11,7 @@ internal sealed class Gaps
     private const int WidestZone = 14 * SecondsPerHour;
     private const int QuarterHour = 15 * SecondsPerMinute;
     private const double NearlyAllShare = 0.9;
+    private const int MostRows = 400;
 
     private static readonly DateOrder[] Orders = [DateOrder.MonthFirst, DateOrder.DayFirst, DateOrder.YearFirst];
 
@@ -21,7 +22,10 @@ internal sealed class Gaps
     {
         var lacksHalfDay = from.Time.MayLackHalfDay || to.Time.MayLackHalfDay;
         ByRow = new long?[from.Time.Stamps.Length];
-        for (var row = 0; row < ByRow.Length; row++)
+
+        // An odd stride, since a call's rows often come in pairs.
+        var stride = 1 + (2 * (Math.Min(from.Time.Filled, to.Time.Filled) / (2 * MostRows)));
+        for (var row = 0; row < ByRow.Length; row += stride)
         {
             if (from.Sampled(row) is not { } start || to.Sampled(row) is not { } end)
                 continue;

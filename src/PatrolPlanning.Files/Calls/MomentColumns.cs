@@ -140,8 +140,7 @@ internal sealed class MomentColumns
             .OrderBy(moment => Between(call, moment).Median)
             .ToList();
 
-        var statesLength = columns.IsGiven(Field.Duration) ? columns.Given(Field.Duration) is not null : HasLength();
-        if (Clear is null && !columns.IsGiven(Field.Clear) && !statesLength && unnamed is [.., var last])
+        if (Clear is null && !columns.IsGiven(Field.Clear) && unnamed is [.., var last] && !StatesLength())
         {
             if (Between(Arrival ?? Dispatch ?? call, last).Median >= EarliestClearSeconds)
                 Clear = Guessed(Field.Clear, last, "being the latest");
@@ -153,8 +152,14 @@ internal sealed class MomentColumns
             Dispatch = Guessed(Field.Dispatch, first, "being the first after the call");
     }
 
-    private bool HasLength() =>
-        columns.All.Any(column => column.IsAmount && !Uses(column) && SpanNames.Of(column.Name)?.To == Mark.Clear);
+    private bool StatesLength()
+    {
+        if (columns.IsGiven(Field.Duration))
+            return columns.Given(Field.Duration) is not null;
+        return columns.All.Any(column =>
+            column.IsAmount && !Uses(column) && SpanNames.Of(column.Name)?.To == Mark.Clear
+        );
+    }
 
     private Moment Guessed(Field field, Moment moment, string why)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
@@ -17,6 +18,9 @@ internal struct Stamp
 {
     public const int NoTime = -1;
     private const int LongestMonth = 31;
+
+    // Every row needs several dates, and a table is quicker than the calendar.
+    private static readonly int[] MonthStarts = FirstDaysOfMonths();
 
     public int First;
     public int Second;
@@ -52,6 +56,7 @@ internal struct Stamp
     public static Stamp? Of(string text) => TryParse(text, out var stamp) ? stamp : null;
 
     /// <summary>Days from 1970, or null if there is no such date in that order from 1971 to 2099.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly int? Day(DateOrder order)
     {
         if (!HasDate)
@@ -104,6 +109,15 @@ internal struct Stamp
             ? TrySetNumbers(first, month, second, ordered: true)
             : TrySetNumbers(second, month, first, ordered: true);
 
+    private static int[] FirstDaysOfMonths()
+    {
+        var starts = new int[((2100 - 1970) * 12) + 1];
+        for (var month = 0; month < starts.Length; month++)
+            starts[month] = new DateOnly(1970 + (month / 12), 1 + (month % 12), 1).DayNumber - UnixEpochDay;
+        return starts;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int? DayOf(int year, int month, int day)
     {
         var fullYear = year switch
@@ -114,11 +128,12 @@ internal struct Stamp
         };
         if (fullYear is <= 1970 or >= 2100 || month is < 1 or > 12)
             return null;
-        if (day < 1 || day > DateTime.DaysInMonth(fullYear, month))
-            return null;
-        return new DateOnly(fullYear, month, day).DayNumber - UnixEpochDay;
+        var monthsFrom1970 = ((fullYear - 1970) * 12) + month - 1;
+        var date = MonthStarts[monthsFrom1970] + day - 1;
+        return day >= 1 && date < MonthStarts[monthsFrom1970 + 1] ? date : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TrySetNumbers(long first, long second, long third, bool ordered)
     {
         const int LastYear = 9999;
