@@ -12,6 +12,8 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
     private const int RowsPerProgress = 100_000;
     private readonly Labels types = new(Field.Type, options);
     private readonly PrecinctClock clock = new(options.TimeZone);
+    private readonly ColumnFilters columnFilters = new(options.Conditions);
+    private readonly OtherActivity otherActivity = new();
     private uint linesBefore;
     private long utcRows;
 
@@ -45,7 +47,7 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
             var table = Prepare(layout, order);
             Warnings.AddRange(layout.Warnings);
             ServiceBasis ??= layout.Spans.Basis;
-            Skips.StartTable(layout.Table.Name, linesBefore);
+            StartFilters(layout);
             linesBefore += SourceFile.Guarded(layout.Table.Name, () => ReadRows(table, progress));
             table.Call.RefuseLostHalfDay();
             Warnings.AddRange(table.Call.Warnings());
@@ -53,6 +55,7 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
         }
 
         Warnings.AddRange([.. Areas.Unmatched(), .. Priorities.Unmatched(), .. types.Unmatched()]);
+        Warnings.AddRange([.. columnFilters.Unmatched(), .. otherActivity.Warnings()]);
     }
 
     private static Column? LabelColumn(Layout layout, Labels labels, bool needed)
@@ -89,11 +92,21 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
             Count: layout[Field.Count]
         );
 
+    private void StartFilters(Layout layout)
+    {
+        columnFilters.StartTable(layout.Table.Name, layout.Header);
+        Labels[] labels = [Areas, Priorities, types];
+        var byLabel = labels.Where(each => each.Filters).Select(each => layout[each.Field]?.Index).OfType<int>();
+        otherActivity.StartTable(layout.Header, filtered: [.. columnFilters.Places, .. byLabel]);
+    }
+
     /// <summary>Returns how many lines the table has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private uint ReadRows(LogTable table, Action<string>? progress)
     {
         using var rows = table.Layout.Table.Open();
+        Skips.StartTable(rows.Name, rows.Naming, linesBefore);
+        Warnings.AddRange(rows.Warnings);
         while (rows.Next())
         {
             if (rows.Line <= table.Layout.HeaderLine)
@@ -130,8 +143,10 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
         if (CallsIn(row, table.Count) is not { } calls)
             return "the count cannot be read";
         AllRows.Add(time.Local, calls);
-        if (WhyFiltered(row, table, call) is { } reason)
+        var byColumn = columnFilters.WhyLeftOut(row);
+        if ((WhyFiltered(row, table, call) ?? byColumn) is { } reason)
             return reason;
+        otherActivity.Count(row);
 
         table.Service.Read(row, stamp, time, ref call);
         if (Preview.HasRoom)
