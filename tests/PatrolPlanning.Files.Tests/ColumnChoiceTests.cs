@@ -47,6 +47,7 @@ public class ColumnChoiceTests
             $"{at:d},{at.TimeOfDay.TotalMilliseconds},4,6,24,34",
         ["Date,Time,Dispatched,Cleared"] = at =>
             $"{at:d},2000-01-01T{at:HH:mm}Z,{at.AddMinutes(4):h:mm},{at.AddMinutes(34):h:mm}",
+        ["Received;secs_to_dispatch;secs_to_close"] = at => $"{at:s};{at.Minute * 30:N0};{(at.Minute * 30) + 1800:N0}",
         ["Received,Wait (s),Closed"] = at => $"{at:s},240,{at.AddMinutes(34):s}",
         ["Received,Duration,Travel,Arrived,Cleared"] = at => $"{at:s},34,6,{at.AddMinutes(10):s},{at.AddMinutes(34):s}",
         ["Created,Time of Call,Assigned,Call End Time,Unit Available"] = at =>

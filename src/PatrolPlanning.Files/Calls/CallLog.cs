@@ -75,7 +75,7 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
     {
         if (count is null)
             return 1;
-        var number = Cells.Number(row[count.Index]);
+        var number = Cells.Grouped(row[count.Index]) ?? Cells.Number(row[count.Index]);
         return number is >= 0 and <= Limits.CallsPerHour * HoursPerDay ? (int)Math.Round(number.Value) : null;
     }
 

@@ -42,6 +42,9 @@ internal sealed record CellJoin(int[] Places, string Joints, string Title)
         return length;
     }
 
+    private static int? WholeIn(ReadOnlySpan<char> text) =>
+        Cells.Number(text) is { } number and >= 0 and < 1e6 && double.IsInteger(number) ? (int)number : null;
+
     private int Append(int part, ReadOnlySpan<char> cell, Span<char> buffer, int length)
     {
         var before = part == 0 ? Prefix : Joints.AsSpan(part - 1, 1);
@@ -49,8 +52,10 @@ internal sealed record CellJoin(int[] Places, string Joints, string Title)
         length += before.Length;
 
         // A table that has been through a data frame writes 9 as 9.0.
-        var text = cell.EndsWith(".0") ? cell[..^2] : cell;
-        text = text[..Math.Min(text.Length, LongestCell)];
+        var text = cell[..Math.Min(cell.Length, LongestCell)];
+        if (text.ContainsAnyExceptInRange('0', ':') && WholeIn(text) is { } whole)
+            text = $"{whole}";
+
         text.CopyTo(buffer[length..]);
         return length + text.Length;
     }

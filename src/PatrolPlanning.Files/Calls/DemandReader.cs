@@ -30,15 +30,16 @@ internal static class DemandReader
         Action<string>? progress = null
     )
     {
+        // Reading keeps one core busy, so the hashes come free on another.
+        var hashes = Task.Run(() => HashesOf(files));
         var report = Read(files, options, progress);
-        return report with { Source = SourceOf(report, files, options) };
+        return report with { Source = SourceOf(report, hashes.GetAwaiter().GetResult(), options) };
     }
 
-    public static DemandSource SourceOf(DemandReport report, IReadOnlyList<SourceFile> files, DemandOptions options) =>
-        new([.. files.Select(file => file.Hash())], options.Stated, report.Calls, report.Days)
-        {
-            Warnings = CarriedWarnings.Of(report.Warnings),
-        };
+    public static SourceHash[] HashesOf(IReadOnlyList<SourceFile> files) => [.. files.Select(file => file.Hash())];
+
+    public static DemandSource SourceOf(DemandReport report, SourceHash[] files, DemandOptions options) =>
+        new(files, options.Stated, report.Calls, report.Days) { Warnings = CarriedWarnings.Of(report.Warnings) };
 
     /// <summary>The calls themselves, in order, for a replay.</summary>
     public static (RecordedCalls Calls, DemandReport Report) ReadCalls(

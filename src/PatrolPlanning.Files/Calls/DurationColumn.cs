@@ -20,6 +20,7 @@ internal sealed class DurationColumn
         ("days", SecondsPerDay),
     ];
 
+    private readonly bool groupsThousands;
     private readonly bool minutesComeFirst;
     private readonly bool hasIdleThirdPart;
 
@@ -29,7 +30,8 @@ internal sealed class DurationColumn
     {
         Column = column;
         var known = unitSeconds ?? UnitInName(column.Name);
-        var median = MedianOf(column.Values.Select(value => Cells.Number(value)).Where(number => number > 0));
+        groupsThousands = GroupsThousands(column.Values, isInSeconds: known == 1);
+        var median = MedianOf(column.Values.Select(value => NumberIn(value)).Where(number => number > 0));
         UnitSeconds = known ?? (median is { } middle ? LikelyUnit(middle) : SecondsPerMinute);
         IsUnitGuessed = known is null && median is not null;
 
@@ -75,7 +77,7 @@ internal sealed class DurationColumn
         var seconds = 0.0;
         foreach (var part in cell.Split(':'))
         {
-            if (Cells.Number(cell[part]) is not { } number)
+            if (NumberIn(cell[part]) is not { } number)
                 return null;
             seconds += number * placeValue;
             placeValue /= 60;
@@ -83,6 +85,22 @@ internal sealed class DurationColumn
 
         return (int)Math.Round(Math.Clamp(seconds, -1, MostSeconds));
     }
+
+    /// <summary>2,644 is thousands if every comma could be, and as decimals such values would be far the smallest.</summary>
+    private static bool GroupsThousands(string[] values, bool isInSeconds)
+    {
+        const int FarSmaller = 5;
+        var byMark = values.ToLookup(value => value.AsSpan().ContainsAny(",. ") && !Cells.IsMissing(value));
+        if (!byMark[true].Any() || byMark[true].Any(value => Cells.Grouped(value) is null && Cells.Number(value) >= 0))
+            return false;
+
+        var asDecimals = MedianOf(byMark[true].Select(value => Cells.Grouped(value) / 1000));
+        var plain = MedianOf(byMark[false].Select(value => Cells.Number(value)).Where(number => number > 0));
+        return plain is null ? isInSeconds && asDecimals < SecondsPerMinute : asDecimals * FarSmaller < plain;
+    }
+
+    private double? NumberIn(ReadOnlySpan<char> cell) =>
+        (groupsThousands ? Cells.Grouped(cell) : null) ?? Cells.Number(cell);
 
     private static double? UnitInName(string name) =>
         Fields.WordsOf(name).Select(UnitOfWord).FirstOrDefault(unit => unit is not null);

@@ -59,7 +59,7 @@ internal static class NewCallsReader
         {
             CallsPerHour = report.CallsPerHour,
             ServiceMinutes = report.ServiceMinutes,
-            Source = DemandReader.SourceOf(doubted, files, options),
+            Source = DemandReader.SourceOf(doubted, DemandReader.HashesOf(files), options),
         };
     }
 

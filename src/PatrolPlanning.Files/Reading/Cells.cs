@@ -35,6 +35,10 @@ internal static partial class Cells
         return double.IsFinite(number) ? number + 0.0 : null;
     }
 
+    /// <summary>2,644 or 2.644 as a whole number, for where decimals are ruled out. Null if it is not written so.</summary>
+    public static double? Grouped(ReadOnlySpan<char> cell) =>
+        Thousands().IsMatch(cell) ? Number(string.Concat(cell.ToString().Where(char.IsAsciiDigit))) : null;
+
     /// <summary>A clock time, a whole hour, or a spreadsheet's fraction of a day.</summary>
     public static ClockTime? Time(string cell)
     {
@@ -72,6 +76,9 @@ internal static partial class Cells
 
     [GeneratedRegex(@"^([*\-?.:/0 _]*|n/?a|#n/a|null|nil|none|nan|nat|unknown|\\n)$", RegexOptions.IgnoreCase)]
     private static partial Regex Nothing();
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}([., ][0-9]{3})+$")]
+    private static partial Regex Thousands();
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|#")]
     private static partial Regex Word();
