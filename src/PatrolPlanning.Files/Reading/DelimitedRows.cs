@@ -10,8 +10,8 @@ namespace PatrolPlanning.Files.Reading;
 /// </summary>
 internal sealed class DelimitedRows : Rows
 {
+    public const int HeadBytes = 256 << 10;
     private const int EndOfFile = -1;
-    private const int HeadBytes = 256 << 10;
     private const int BufferSize = 64 << 10;
     private const int MostLinesInCell = 1000;
     private static readonly SearchValues<char> StopsInQuotes = SearchValues.Create("\"\r\n");
@@ -34,6 +34,14 @@ internal sealed class DelimitedRows : Rows
         separator = Separators.Of(start);
         stops = SearchValues.Create([separator, '"', '\r', '\n']);
         reader = new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: true, BufferSize);
+    }
+
+    public static ReadOnlySpan<byte> HeadOf(Func<Stream> open)
+    {
+        var head = new byte[HeadBytes];
+        using var stream = open();
+        var length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return head.AsSpan(0, length);
     }
 
     public override void Dispose() => reader.Dispose();
@@ -67,14 +75,6 @@ internal sealed class DelimitedRows : Rows
                     break;
             }
         }
-    }
-
-    private static ReadOnlySpan<byte> HeadOf(Func<Stream> open)
-    {
-        var head = new byte[HeadBytes];
-        using var stream = open();
-        var length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        return head.AsSpan(0, length);
     }
 
     private static bool IsText(string start)

@@ -19,7 +19,12 @@ internal abstract class Rows(string name) : IDisposable
     public long Line { get; protected set; }
 
     /// <summary>The row, as a fault names it.</summary>
-    public string Place => $"{name}, line {Line}";
+    public string Place => $"{name}, {Naming.Of(Line)}";
+
+    public virtual RowNaming Naming => RowNaming.Lines;
+
+    /// <summary>What the file says of itself that bears on the rates, such as that it is one page of several.</summary>
+    public virtual IEnumerable<string> Warnings => [];
 
     public int Count { get; private set; }
 

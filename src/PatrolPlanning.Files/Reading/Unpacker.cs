@@ -80,7 +80,8 @@ internal sealed class Unpacker(SourceFile root, UnpackLimit limit)
         if (format == Format.Text)
         {
             plainParts.Add(file);
-            return [new Table(file.Name, () => new DelimitedRows(file.Name, file.Open) { Stop = root.Stop })];
+            var text = new TextTable(file, mayBeNotes: () => files > 1, root.Stop);
+            return [new Table(file.Name, text.Open)];
         }
 
         if (depth > DeepestArchive)
