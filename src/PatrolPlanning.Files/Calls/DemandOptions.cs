@@ -34,6 +34,7 @@ internal sealed class DemandOptions
         CountExtraCars = given.Flag("count-extra-cars");
         if (given.Text("pool") is { } pools)
             Pools = DayPools.Read(pools, given.Faults);
+        Conditions = ColumnCondition.Read(given);
         if (From > To)
             given.Faults.Add("--from", "It is after --to. Swap them.");
         given.Faults.ThrowIfAny();
@@ -54,6 +55,16 @@ internal sealed class DemandOptions
         .. FilterSettings(Field.Area),
         .. FilterSettings(Field.Priority),
         .. FilterSettings(Field.Type),
+        new(
+            ColumnCondition.Where,
+            "COLUMN=VALUE",
+            "Keep only calls with this value in any column, such as agency=Police. May repeat."
+        ),
+        new(
+            ColumnCondition.Exclude,
+            "COLUMN=VALUE",
+            "Leave out calls with this value in any column, such as onview=Y. May repeat."
+        ),
         new("split", Value: null, "Also give each area's own demand."),
         new(
             "pool",
@@ -103,6 +114,9 @@ internal sealed class DemandOptions
 
     /// <summary>For each day from Monday, the number of its pool.</summary>
     public int[]? Pools { get; }
+
+    /// <summary>Those of --where and of --exclude.</summary>
+    public IReadOnlyList<ColumnCondition> Conditions { get; }
 
     public bool WantsOneDay => string.Equals(given.Text("pool"), "all", StringComparison.OrdinalIgnoreCase);
 

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Reading;
 
@@ -12,15 +11,14 @@ internal sealed class Labels(Field field, DemandOptions options)
 {
     private readonly Dictionary<string, ushort> bySpelling = [];
     private readonly Dictionary<string, ushort> byKey = [];
-    private readonly string[] kept = Array.ConvertAll(options.Kept(field), UnicodeNames.Composed);
-    private readonly string[] excluded = Array.ConvertAll(options.Excluded(field), UnicodeNames.Composed);
+    private readonly ValueFilter filter = new(options.Kept(field), options.Excluded(field));
     private readonly List<bool> keeps = [];
 
     public Field Field => @field;
 
     public List<string> Names { get; } = [];
 
-    public bool Filters => kept.Length + excluded.Length > 0;
+    public bool Filters => filter.IsGiven;
 
     public bool Keeps(ushort label) => keeps[label];
 
@@ -34,29 +32,12 @@ internal sealed class Labels(Field field, DemandOptions options)
     /// <summary>A misspelt filter would otherwise pass for a true count.</summary>
     public IEnumerable<string> Unmatched()
     {
-        foreach (var value in kept.Concat(excluded))
+        foreach (var value in filter.Unmatched)
         {
-            if (Names.Exists(name => Matches(value, name)))
-                continue;
             var nearest = Spelling.Nearest(value, Names);
             yield return $"No call has the {Fields.Describe(field)} {Spelling.Quote(value)}. "
                 + $"The nearest is {Spelling.Quote(nearest)}.";
         }
-    }
-
-    /// <summary>Numbers go by their value, so that 07 is 7 and -1 is not 1.</summary>
-    private static string KeyOf(string text) =>
-        Cells.Number(text) is { } number ? Words.Number(number, "R") : Cells.Key(text);
-
-    /// <summary>A filter is a value, a pattern with *, or values joined by commas.</summary>
-    private static bool Matches(string filter, string name)
-    {
-        var key = KeyOf(name);
-        if (KeyOf(filter) == key)
-            return true;
-        if (filter.Contains('*'))
-            return FileSystemName.MatchesSimpleExpression(filter, name);
-        return filter.Contains(',') && filter.Split(',').Any(part => KeyOf(part) == key);
     }
 
     private ushort AddSpelling(string spelling)
@@ -69,23 +50,17 @@ internal sealed class Labels(Field field, DemandOptions options)
             );
         }
 
-        var key = KeyOf(spelling);
+        var key = ValueFilter.KeyOf(spelling);
         if (!byKey.TryGetValue(key, out var label))
         {
             label = (ushort)Names.Count;
             byKey[key] = label;
             var name = Spelling.Excerpt(UnicodeNames.Composed(spelling));
-            Names.Add(name.Length == 0 ? "(blank)" : name);
-            keeps.Add(PassesFilters(name));
+            Names.Add(name.Length == 0 ? ValueFilter.Blank : name);
+            keeps.Add(filter.Keeps(name));
         }
 
         bySpelling[spelling] = label;
         return label;
-    }
-
-    private bool PassesFilters(string name)
-    {
-        var wanted = kept.Length == 0 || kept.Any(filter => Matches(filter, name));
-        return wanted && !excluded.Any(filter => Matches(filter, name));
     }
 }
