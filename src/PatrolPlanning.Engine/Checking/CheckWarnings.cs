@@ -15,6 +15,8 @@ internal static class CheckWarnings
         "exclude-type",
         "priority",
         "type",
+        "where",
+        "exclude",
         "count-extra-cars",
         "longest-call",
     ];

@@ -12,6 +12,8 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
     private const int RowsPerProgress = 100_000;
     private readonly Labels types = new(Field.Type, options);
     private readonly PrecinctClock clock = new(options.TimeZone);
+    private readonly ColumnFilters columnFilters = new(options.Conditions);
+    private readonly OtherActivity otherActivity = new();
     private uint linesBefore;
     private long utcRows;
 
@@ -42,11 +44,12 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
             if (table.Service.Warning is { } warning)
                 Warnings.Add(warning);
             ServiceBasis ??= table.Service.Basis;
-            Skips.StartTable(layout.Table.Name, linesBefore);
+            StartFilters(layout);
             linesBefore += SourceFile.Guarded(layout.Table.Name, () => ReadRows(table, progress));
         }
 
         Warnings.AddRange([.. Areas.Unmatched(), .. Priorities.Unmatched(), .. types.Unmatched()]);
+        Warnings.AddRange([.. columnFilters.Unmatched(), .. otherActivity.Warnings()]);
         var nearlyAllUtc = utcRows * 10 > Rows * 9;
         if (nearlyAllUtc && options.TimeZone is null)
         {
@@ -92,11 +95,21 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
             Count: layout[Field.Count]
         );
 
+    private void StartFilters(Layout layout)
+    {
+        columnFilters.StartTable(layout.Table.Name, layout.Header);
+        Labels[] labels = [Areas, Priorities, types];
+        var byLabel = labels.Where(each => each.Filters).Select(each => layout[each.Field]?.Index).OfType<int>();
+        otherActivity.StartTable(layout.Header, filtered: [.. columnFilters.Places, .. byLabel]);
+    }
+
     /// <summary>Returns how many lines the table has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private uint ReadRows(LogTable table, Action<string>? progress)
     {
         using var rows = table.Layout.Table.Open();
+        Skips.StartTable(rows.Name, rows.Naming, linesBefore);
+        Warnings.AddRange(rows.Warnings);
         while (rows.Next())
         {
             if (rows.Line <= table.Layout.HeaderLine)
@@ -135,8 +148,10 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
         if (CallsIn(row, table.Count) is not { } calls)
             return "the count cannot be read";
         AllRows.Add(time.Local, calls);
-        if (WhyFiltered(row, table, call) is { } reason)
+        var byColumn = columnFilters.WhyLeftOut(row);
+        if ((WhyFiltered(row, table, call) ?? byColumn) is { } reason)
             return reason;
+        otherActivity.Count(row);
 
         table.Service.Read(row, stamp, time, ref call);
         if (Store.Count + calls > CallStore.MostRows)

@@ -60,6 +60,9 @@ internal sealed class Layout
     public IEnumerable<string> Names =>
         columns.All.Where(column => column.Filled > 0 || IsEmpty).Select(column => column.Name);
 
+    /// <summary>One for each column, the empty ones too.</summary>
+    public IReadOnlyList<string> Header => [.. columns.All.Select(column => column.Name)];
+
     public bool HasDates => columns.All.Any(column => column.HasDates);
 
     /// <summary>The column of a field that is not a stamp.</summary>

@@ -29,6 +29,8 @@ internal sealed partial class RateTable(string name, List<TableRow> rows)
         var warnings = new List<string>();
         if (labelled?.Warning is { } warning)
             warnings.Add(warning);
+        if (options.Conditions.Count > 0)
+            warnings.Add("A rate table has no single calls, so --where and --exclude left nothing out.");
         if (options.ServiceMinutes is null)
         {
             warnings.Add(

@@ -1,3 +1,5 @@
+using PatrolPlanning.Files.Reading;
+
 namespace PatrolPlanning.Files.Calls;
 
 /// <summary>Rows left out for one reason, with the places of the first few. Their contents are never quoted.</summary>
@@ -8,9 +10,9 @@ internal sealed class SkippedRows
 {
     private const int MostExamples = 3;
     private readonly Dictionary<string, Group> byReason = [];
-    private readonly List<(string Name, uint LinesBefore)> tables = [];
+    private readonly List<(string Name, RowNaming Naming, uint LinesBefore)> tables = [];
 
-    public void StartTable(string name, uint linesBefore) => tables.Add((name, linesBefore));
+    public void StartTable(string name, RowNaming naming, uint linesBefore) => tables.Add((name, naming, linesBefore));
 
     public void Add(string reason, uint line, int rows = 1)
     {
@@ -33,10 +35,9 @@ internal sealed class SkippedRows
 
     private string Place(uint line)
     {
-        if (tables.Count <= 1)
-            return $"line {line}";
         var table = tables.FindLast(table => table.LinesBefore < line);
-        return $"{table.Name}, line {line - table.LinesBefore}";
+        var row = table.Naming.Of(line - table.LinesBefore);
+        return tables.Count == 1 ? row : $"{table.Name}, {row}";
     }
 
     private sealed class Group
