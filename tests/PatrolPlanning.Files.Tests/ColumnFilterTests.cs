@@ -127,7 +127,8 @@ public class ColumnFilterTests
         string Line(int call)
         {
             var time = new DateTime(2025, 6, 9).AddMinutes((10 * call) + 1).AddSeconds(call % 60);
-            return $"{time.ToString("s", CultureInfo.InvariantCulture)},{20 + (call % 11)},{rows[call % rows.Length]}\n";
+            var received = time.ToString("s", CultureInfo.InvariantCulture);
+            return $"{received},{20 + (call % 11)},{rows[call % rows.Length]}\n";
         }
 
         return $"received,minutes,{header}\n{string.Concat(Enumerable.Range(0, Calls).Select(Line))}";

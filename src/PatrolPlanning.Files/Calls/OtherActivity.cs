@@ -5,7 +5,7 @@ using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>Points out rows that may be no calls for this patrol: another agency's, or officers' own activity.</summary>
+/// <summary>Points out rows that are another agency's calls, or officers' own activity.</summary>
 internal sealed class OtherActivity
 {
     private const double LeastShare = 0.01;
@@ -75,7 +75,8 @@ internal sealed class OtherActivity
         var flags = own.Select(value => ColumnCondition.Flag(ColumnCondition.Exclude, tally.Naming, value.Text));
         var values = Words.List(own.Select(Quoted), MostValuesListed, "or");
         return $"{Share(ownRows)} of the rows look like officers' own activity, and the rates count them as calls: "
-            + $"the column {Spelling.Quote(tally.Name)} says {values}. To leave them out, give {string.Join(' ', flags)}";
+            + $"the column {Spelling.Quote(tally.Name)} says {values}. "
+            + $"To leave them out, give {string.Join(' ', flags)}";
     }
 
     private static string Quoted(Counted value) => Spelling.Quote(ValueFilter.Shown(value.Text));

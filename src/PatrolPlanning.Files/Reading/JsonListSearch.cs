@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace PatrolPlanning.Files.Reading;
 
 /// <summary>Where a JSON file keeps its records.</summary>
-/// <param name="Path">The names that lead to their array, each after a slash. Null if each top value is a record.</param>
+/// <param name="Path">Where their array is, such as /result/records. Null if each top value is a record.</param>
 internal sealed record JsonList(string? Path)
 {
     public static JsonList Lines { get; } = new(Path: null);

@@ -116,7 +116,7 @@ internal sealed class JsonRows : Rows
         return start..values.WrittenCount;
     }
 
-    /// <summary>Plain items are joined by semicolons. Deeper ones, such as the points of a shape, are passed over.</summary>
+    /// <summary>Plain items are joined by semicolons. Deeper ones, such as a shape's points, are skipped.</summary>
     private void TakeList(int start)
     {
         while (tokens.NextInside())

@@ -5,7 +5,7 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Files.Reading;
 
-/// <summary>The tokens of UTF-8 JSON, one at a time, from a stream of any length. Values may follow one another.</summary>
+/// <summary>The tokens of UTF-8 JSON, from a stream of any length. Values may follow one another.</summary>
 internal sealed class JsonTokens(string name, Stream stream, CancellationToken stop) : IDisposable
 {
     private const int FirstBufferBytes = 64 << 10;
@@ -72,7 +72,7 @@ internal sealed class JsonTokens(string name, Stream stream, CancellationToken s
         return Type is not (JsonTokenType.EndObject or JsonTokenType.EndArray);
     }
 
-    /// <summary>Moves to the value of an object's next member, and gives its name. Null at the closing bracket.</summary>
+    /// <summary>Moves to the next member's value, and gives its name. Null at the closing bracket.</summary>
     public string? NextMember()
     {
         if (!NextInside())
@@ -164,7 +164,7 @@ internal sealed class JsonTokens(string name, Stream stream, CancellationToken s
             filled = bytes.AsSpan(0, filled).TrimEnd("\u001A\0"u8).Length;
     }
 
-    /// <summary>Null for text with half a character, as when a note was cut in an emoji. That stays as written.</summary>
+    /// <summary>Null for text with half a character, such as a cut emoji. That stays as written.</summary>
     private int? Unescape()
     {
         var quoted = new Utf8JsonReader(bytes.AsSpan(current.Start - 1, current.Length + 2));

@@ -3,7 +3,7 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Files.Reading;
 
-/// <summary>What an open-data portal says around its records: their columns, that there are more, or an error.</summary>
+/// <summary>What a portal says around its records: their columns, that there are more, or an error.</summary>
 internal sealed class PortalReply(string name)
 {
     private const int LongestQuoted = 200;
@@ -18,7 +18,7 @@ internal sealed class PortalReply(string name)
     private string? signOfMore;
     private double? total;
 
-    /// <summary>The columns of records that are arrays, with null for one that is the portal's own bookkeeping.</summary>
+    /// <summary>The columns of records that are arrays, with null for the portal's own bookkeeping.</summary>
     public List<string?>? Columns { get; private set; }
 
     public string? Message => message is null ? null : Spelling.Quote(message, LongestQuoted);
