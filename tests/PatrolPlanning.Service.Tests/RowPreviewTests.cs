@@ -39,7 +39,7 @@ public class RowPreviewTests(TestPostgres postgres)
 
         var preview = DemandReader.Read([file], DemandOptions.None).Preview;
 
-        Assert.Equal("2|Mon 2 Mar 2026 10:07:00|–|–|25.0|–|–|–", string.Join('|', preview?.Rows[0] ?? []));
+        Assert.Equal("line 2|Mon 2 Mar 2026 10:07:00|–|–|25.0|–|–|–", string.Join('|', preview?.Rows[0] ?? []));
     }
 
     [Theory]

@@ -16,7 +16,7 @@ internal sealed class RowPreview
     private readonly List<string[]> rows = [];
 
     public static IReadOnlyList<string> Header { get; } =
-    ["Line", "Time of call", "Dispatch", "Clear", "Minutes", "Priority", "Type", "Area"];
+    ["Row", "Time of call", "Dispatch", "Clear", "Minutes", "Priority", "Type", "Area"];
 
     /// <summary>The table that the rows are from.</summary>
     public string? Table { get; private set; }
@@ -37,7 +37,7 @@ internal sealed class RowPreview
         var time = DateTime.UnixEpoch.AddSeconds(call.Time);
         var minutes = ((double)call.Clear - call.Dispatch) / SecondsPerMinute;
         rows.Add([
-            $"{row.Line}",
+            row.Naming.Of(row.Line),
             InFull(time),
             hasStamps && layout.Dispatch is not null ? After(time, call.Dispatch) : Blank,
             hasStamps ? After(time, call.Clear) : Blank,

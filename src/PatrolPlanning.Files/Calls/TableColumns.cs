@@ -25,10 +25,7 @@ internal sealed class TableColumns
 
         bool GivenAsStamp(int place) => places.Any(pair => Fields.IsStamp(pair.Key) && pair.Value == place);
 
-        var plain = new Column[names.Length];
-        Parallel.For(0, plain.Length, place =>
-            plain[place] = new Column(place, names[place], rows, GivenAsStamp(place))
-        );
+        Column[] plain = [.. names.Select((name, place) => new Column(place, name, rows, GivenAsStamp(place)))];
         All = SplitStamps.Joined(plain, rows);
         given = places.ToDictionary(pair => pair.Key, pair => pair.Value is { } place ? All[place] : null);
     }
