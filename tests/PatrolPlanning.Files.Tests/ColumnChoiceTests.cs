@@ -4,7 +4,9 @@ using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Tests;
 
-/// <summary>One fortnight of calls, busiest at 21:00, each with a wait of 4, a journey of 6 and 24 minutes on scene.</summary>
+/// <summary>
+/// One fortnight of calls, busiest at 21:00, each with a wait of 4, a journey of 6 and 24 minutes on scene.
+/// </summary>
 public class ColumnChoiceTests
 {
     private const int PeakHour = 21;
@@ -51,7 +53,8 @@ public class ColumnChoiceTests
         ["Received,Wait (s),Closed"] = at => $"{at:s},240,{at.AddMinutes(34):s}",
         ["Received,Duration,Travel,Arrived,Cleared"] = at => $"{at:s},34,6,{at.AddMinutes(10):s},{at.AddMinutes(34):s}",
         ["Created,Time of Call,Assigned,Call End Time,Unit Available"] = at =>
-            $"{at.AddDays(2).AddHours(at.Minute):s},{at:s},{at.AddMinutes(4):s},{at.AddMinutes(6):s},{at.AddMinutes(34):s}",
+            $"{at.AddDays(2).AddHours(at.Minute):s},{at:s},"
+            + $"{at.AddMinutes(4):s},{at.AddMinutes(6):s},{at.AddMinutes(34):s}",
         ["Melding,Uitruk,Arrival,Clear"] = at =>
             $"{at:s},{at.AddMinutes(4):s},{at.AddMinutes(10):s},{at.AddMinutes(34):s}",
         ["created_utc,local time,dispatched_utc,cleared_utc"] = at =>

@@ -48,7 +48,9 @@ internal static class CheckWarnings
             yield return "The plan was made from this very export. Unless other dates were chosen, it is no test.";
     }
 
-    /// <summary>The verdict rests on the model, so it must be said where the calls themselves fare much worse.</summary>
+    /// <summary>
+    /// The verdict rests on the model, so it must be said where the calls themselves fare much worse.
+    /// </summary>
     public static IEnumerable<string> Of(ReplayedCalls? replay, CheckedSlot[] slots)
     {
         const double MuchWorse = 1.5;

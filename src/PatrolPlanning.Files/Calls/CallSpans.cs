@@ -2,7 +2,9 @@ using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>A way from one step of a call to another: a stamp, which counts from the call, or a length of time.</summary>
+/// <summary>
+/// A way from one step of a call to another: a stamp, which counts from the call, or a length of time.
+/// </summary>
 internal sealed record Leg(Mark From, Mark To, Moment? Stamp, StatedLength? Length)
 {
     /// <summary>-1 where it is walked backwards.</summary>
@@ -12,8 +14,8 @@ internal sealed record Leg(Mark From, Mark To, Moment? Stamp, StatedLength? Leng
 }
 
 /// <summary>
-/// How a table gives a call's service time. Its stamps and lengths link the steps of a call, and the surest chain from the
-/// dispatch to the clear is taken: two stamps, say, or the time to close less the time to dispatch.
+/// How a table gives a call's service time. Its stamps and lengths link the steps of a call, and the surest chain from
+/// the dispatch to the clear is taken: two stamps, say, or the time to close less the time to dispatch.
 /// </summary>
 internal sealed class CallSpans
 {
@@ -103,7 +105,9 @@ internal sealed class CallSpans
         return string.Join(' ', terms);
     }
 
-    /// <summary>A car is busy for no longer than from call to clear, and no shorter than from arrival to clear.</summary>
+    /// <summary>
+    /// A car is busy for no longer than from call to clear, and no shorter than from arrival to clear.
+    /// </summary>
     private bool Contradicts(StatedLength length, MomentColumns moments)
     {
         const double Margin = 1.25;

@@ -78,13 +78,15 @@ internal sealed class CallTimes(Layout layout, DateOrder order, DemandOptions op
         if (standInRows > NegligibleShare * rows)
         {
             var others = Words.List(standIns.Select(standIn => $"{standIn.Moment}"), last: "or");
-            yield return $"{call} is missing in {Words.Percent((double)standInRows / rows, "0")} of the rows. Those calls "
+            yield return $"{call} is missing in {Words.Percent((double)standInRows / rows, "0")} of the rows. "
+                + "Those calls "
                 + $"were placed by {others}, less the usual time until then, so their hours are less sure.";
         }
 
         if (undatedRows > NegligibleShare * rows && undatedRows > FewestRowsToJudge / 4)
         {
-            yield return $"{Words.Percent((double)undatedRows / rows, "0")} of the rows have no time that can be read in "
+            yield return $"{Words.Percent((double)undatedRows / rows, "0")} of the rows have no time that can "
+                + "be read in "
                 + $"{call}. If they are calls, the rates are too low by that much. "
                 + "Name a fuller column with --time-column, or export the time of every call.";
         }

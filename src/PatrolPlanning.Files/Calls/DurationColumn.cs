@@ -86,7 +86,9 @@ internal sealed class DurationColumn
         return (int)Math.Round(Math.Clamp(seconds, -1, MostSeconds));
     }
 
-    /// <summary>2,644 is thousands if every comma could be, and as decimals such values would be far the smallest.</summary>
+    /// <summary>
+    /// 2,644 is thousands if every comma could be, and as decimals such values would be far the smallest.
+    /// </summary>
     private static bool GroupsThousands(string[] values, bool isInSeconds)
     {
         const int FarSmaller = 5;

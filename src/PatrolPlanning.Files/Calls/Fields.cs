@@ -82,7 +82,8 @@ internal static partial class Fields
         // Any length of time. Of what, SpanNames says.
         [Field.Duration] =
         [
-            @"duration|\bdur\b|(?<!for |in )service ?(time|min|sec)|time on (call|task|job)|handl|busy|elapsed|spent|length"
+            @"duration|\bdur\b|(?<!for |in )service ?(time|min|sec)|time on (call|task|job)"
+                + "|handl|busy|elapsed|spent|length"
                 + @"|\b(min(ute)?s|sec(ond)?s|hours)\b|total.*time|(resource|response) ?time|travel|wait|turnout|delay",
         ],
         [Field.Id] =
@@ -189,7 +190,9 @@ internal static partial class Fields
 
     public static string Spaced(string name) => string.Join(' ', WordsOf(name));
 
-    /// <summary>Words have no digits, so emergency numbers are spelt out. Units are parted from what they run into.</summary>
+    /// <summary>
+    /// Words have no digits, so emergency numbers are spelt out. Units are parted from what they run into.
+    /// </summary>
     public static string[] WordsOf(string name) => KnownWords.GetValue(name, Split);
 
     private static string[] Split(string name)

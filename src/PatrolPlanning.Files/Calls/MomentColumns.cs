@@ -96,7 +96,8 @@ internal sealed class MomentColumns
             return;
 
         Warnings.Add(
-            $"{passedOver} is named like a {Fields.Describe(field)}, but it is not in step with the call's other times, "
+            $"{passedOver} is named like a {Fields.Describe(field)}, but it is not in step with the call's "
+                + "other times, "
                 + $"so it was not used. --{DemandOptions.FlagOf(field)} changes that."
         );
     }
@@ -110,7 +111,9 @@ internal sealed class MomentColumns
             .SelectMany(candidates.Datings)
             .FirstOrDefault(other => Between(call, other).AreOneMoment);
 
-    /// <summary>The local text is right whether its twin is true UTC, or a local clock that only claims to be.</summary>
+    /// <summary>
+    /// The local text is right whether its twin is true UTC, or a local clock that only claims to be.
+    /// </summary>
     private void PreferLocalClock(Moment call, Moment twin)
     {
         if (!call.Time.HasOffsets)

@@ -3,7 +3,9 @@ using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>How a column writes its stamps. A plain number can mean several things, so the whole column decides.</summary>
+/// <summary>
+/// How a column writes its stamps. A plain number can mean several things, so the whole column decides.
+/// </summary>
 internal enum Notation
 {
     /// <summary>Whatever <see cref="Stamp.TryParse"/> reads.</summary>
@@ -131,7 +133,9 @@ internal static class Notations
     private static bool MostAreStamps(string[] filled) =>
         filled.Count(value => Stamp.TryParse(value, out _)) >= NearlyAllShare * filled.Length;
 
-    /// <summary>A clock's minutes vary, or else it steps through the day. A code has few values, or a favourite.</summary>
+    /// <summary>
+    /// A clock's minutes vary, or else it steps through the day. A code has few values, or a favourite.
+    /// </summary>
     private static bool IsLikeCodes(List<int> clocks)
     {
         var minutes = clocks.DistinctBy(seconds => seconds / SecondsPerMinute % 60).Count();

@@ -3,7 +3,9 @@ using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>Results that a police force's calls do not have, whatever the file: each with its likely cause and cure.</summary>
+/// <summary>
+/// Results that a police force's calls do not have, whatever the file: each with its likely cause and cure.
+/// </summary>
 internal static class ReadingDoubts
 {
     private const double MostUnusedShare = 0.2;

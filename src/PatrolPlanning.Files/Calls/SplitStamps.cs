@@ -7,7 +7,9 @@ internal static class SplitStamps
 {
     private const double NearlyAllShare = 0.9;
 
-    /// <summary>A whole takes the place of its day, its hour or its clock, so that an option can name it by that.</summary>
+    /// <summary>
+    /// A whole takes the place of its day, its hour or its clock, so that an option can name it by that.
+    /// </summary>
     public static Column[] Joined(Column[] plain, IReadOnlyList<TableRow> rows)
     {
         Column[] columns = [.. plain];

@@ -37,7 +37,9 @@ internal sealed class StatedLengths(TableColumns columns, MomentColumns moments,
         return lengths;
     }
 
-    /// <summary>"Dispatch time" may be either, so its values must tell: clocks fill the day, and lengths do not.</summary>
+    /// <summary>
+    /// "Dispatch time" may be either, so its values must tell: clocks fill the day, and lengths do not.
+    /// </summary>
     private static bool IsLikeClock(Column column) =>
         column is { HasTimes: true, IsLikeLengths: false } && !Fields.Fits(Field.Duration, column.Name);
 

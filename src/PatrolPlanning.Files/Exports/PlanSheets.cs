@@ -78,7 +78,8 @@ internal static class PlanSheets
         [
             (
                 "Calls",
-                $"{Words.Number(demand.CallsPerHour.Average() * 24, "#,0.#")} a day, up to {Words.Number(demand.CallsPerHour.Max(), "#,0.#")} an hour, planned for a {(plan.Cycle.IsWeek ? "week" : "day")} in {plan.SlotMinutes}-minute slots"
+                $"{Words.Number(demand.CallsPerHour.Average() * 24, "#,0.#")} a day, up to "
+                    + $"{Words.Number(demand.CallsPerHour.Max(), "#,0.#")} an hour, planned for a {(plan.Cycle.IsWeek ? "week" : "day")} in {plan.SlotMinutes}-minute slots"
             ),
             (
                 "Time on a call",
@@ -111,10 +112,12 @@ internal static class PlanSheets
                 (
                     "Tours",
                     (string?)(
-                        $"{Words.Count(rule.Hours, "hour")}, starting at {(rule.Starts is { } starts ? Words.List(starts.Select(start => $"{start}"), last: "or") : "any time")}, with "
+                        $"{Words.Count(rule.Hours, "hour")}, starting at "
+                        + $"{(rule.Starts is { } starts ? Words.List(starts.Select(start => $"{start}"), last: "or") : "any time")}, with "
                         + (
                             rule.Meal is { } meal
-                                ? $"a {meal.Minutes}-minute meal in {(meal.TourHours is { } hours ? "tour hour " + Words.List(hours.Select(hour => $"{hour}"), last: "or") : "any hour")}"
+                                ? $"a {meal.Minutes}-minute meal in "
+                                    + $"{(meal.TourHours is { } hours ? "tour hour " + Words.List(hours.Select(hour => $"{hour}"), last: "or") : "any hour")}"
                                 : "no meal"
                         )
                     )
@@ -125,7 +128,8 @@ internal static class PlanSheets
             (
                 "Staffing",
                 plan.Staffing is { } staffing
-                    ? $"{Words.Count(staffing.OfficersPerCar, "officer")} a car, each on duty {Words.Count(staffing.DutyHoursPerOfficerYear, "hour")} a year"
+                    ? $"{Words.Count(staffing.OfficersPerCar, "officer")} a car, each on duty "
+                        + $"{Words.Count(staffing.DutyHoursPerOfficerYear, "hour")} a year"
                     : null
             ),
         ];

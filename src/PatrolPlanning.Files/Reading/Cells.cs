@@ -35,7 +35,9 @@ internal static partial class Cells
         return double.IsFinite(number) ? number + 0.0 : null;
     }
 
-    /// <summary>2,644 or 2.644 as a whole number, for where decimals are ruled out. Null if it is not written so.</summary>
+    /// <summary>
+    /// 2,644 or 2.644 as a whole number, for where decimals are ruled out. Null if it is not written so.
+    /// </summary>
     public static double? Grouped(ReadOnlySpan<char> cell) =>
         Thousands().IsMatch(cell) ? Number(string.Concat(cell.ToString().Where(char.IsAsciiDigit))) : null;
 
