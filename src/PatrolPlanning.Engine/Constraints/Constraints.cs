@@ -14,11 +14,14 @@ public sealed record Constraints
     /// <summary>A tour that runs has at least this many cars.</summary>
     public int MinCarsPerTour { get; init; } = 1;
 
-    /// <summary>Cars out at one time, those at a meal included.</summary>
+    /// <summary>Cars on the street at one time, those at a meal included.</summary>
     public int? MaxCarsAtOnce { get; init; }
 
     /// <summary>Car-tours in the whole cycle.</summary>
     public int? MaxCars { get; init; }
+
+    /// <summary>Cars on a meal or a break at one time, callable or not.</summary>
+    public int? MaxCarsOnBreak { get; init; }
 
     /// <summary>Every constraint, in the order in which they are read, checked and listed.</summary>
     internal static IReadOnlyList<ConstraintKind> Kinds { get; } =
@@ -44,6 +47,7 @@ public sealed record Constraints
         }
     }
 
+    /// <summary>The rule that allows a tour: on its day, or on some day if it names none.</summary>
     internal TourRule? RuleFor(ScheduledTour tour) =>
-        Tours.FirstOrDefault(rule => rule.Hours == tour.Hours && rule.Allows(tour.Start));
+        Tours.FirstOrDefault(rule => rule.Minutes == tour.Minutes && rule.Allows(tour.Start) && rule.RunsOn(tour.Day));
 }

@@ -5,7 +5,7 @@ using PatrolPlanning.Engine.Queueing;
 namespace PatrolPlanning.Engine.Evaluation;
 
 /// <summary>
-/// A schedule and the service it gives under the periodic time-dependent model, whatever the plan's basis.
+/// A schedule and the service it gives under the periodic time-dependent model, whatever the plan's basis. With no call data the queue's measures are NaN, and null in JSON.
 /// </summary>
 public sealed record PlanResult
 {
@@ -30,9 +30,11 @@ public sealed record PlanResult
     public int? StartTimes { get; init; }
 
     /// <summary>The report's A: hours on duty less hours on calls.</summary>
+    [JsonConverter(typeof(QueueMeasureConverter))]
     public required double PatrolHours { get; init; }
 
     /// <summary>The highest slot average, overridden slots included.</summary>
+    [JsonConverter(typeof(QueueMeasureConverter))]
     public required double WorstDelayProbability { get; init; }
 
     public int? Officers { get; init; }
@@ -69,6 +71,9 @@ public sealed record PlanResult
         }
     }
 
+    /// <summary>False where the plan has no call data.</summary>
+    internal bool HasQueue => !double.IsNaN(WorstDelayProbability);
+
     /// <summary>No target is missed, under an override or not, and no constraint is broken.</summary>
     internal bool IsClean => MeetsTarget && OverriddenMisses is null && Violations.Count == 0;
 }
@@ -90,16 +95,22 @@ public sealed record SlotResult
     /// <summary>Leaves out cars at a meal.</summary>
     public required int OnDuty { get; init; }
 
+    [JsonConverter(typeof(QueueMeasureConverter))]
     public required double DelayProbability { get; init; }
 
+    [JsonConverter(typeof(QueueMeasureConverter))]
     public required double PeakDelayProbability { get; init; }
 
+    [JsonConverter(typeof(QueueMeasureConverter))]
     public required double QueueProbability { get; init; }
 
+    [JsonConverter(typeof(QueueMeasureConverter))]
     public required double MeanQueue { get; init; }
 
+    [JsonConverter(typeof(QueueMeasureConverter))]
     public required double MeanFreeCars { get; init; }
 
+    [JsonConverter(typeof(QueueMeasureConverter))]
     public required double BusyShare { get; init; }
 
     /// <summary>Given where the plan has an answerWithin target.</summary>

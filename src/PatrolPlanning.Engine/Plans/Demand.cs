@@ -15,14 +15,19 @@ public sealed record Demand
     /// <summary>Where the rates came from, if from a file.</summary>
     public DemandSource? Source { get; init; }
 
+    /// <summary>For a plan that has no call data, and so no targets: minimum staffing alone decides it.</summary>
+    public static Demand None { get; } = new() { CallsPerHour = [], ServiceMinutes = [] };
+
+    internal bool IsNone => CallsPerHour.Count == 0 && ServiceMinutes.Count == 0;
+
     internal int Days => CallsPerHour.Count >= 7 * 24 ? 7 : 1;
 
-    internal double CallsPerDay => CallsPerHour.Average() * 24;
+    internal double CallsPerDay => IsNone ? 0 : CallsPerHour.Average() * 24;
 
     /// <summary>The time on a call, averaged over all calls.</summary>
     internal double MeanServiceMinutes =>
         ServiceMinutes.Count == 1 || CallsPerDay == 0
-            ? ServiceMinutes.Average()
+            ? ServiceMinutes.DefaultIfEmpty().Average()
             : CallsPerHour.Zip(ServiceMinutes, (rate, minutes) => rate * minutes).Sum() / CallsPerHour.Sum();
 
     /// <summary>The same calls, repeated to fill a multiple of their own days.</summary>

@@ -5,19 +5,26 @@ namespace PatrolPlanning.Engine.Plans;
 /// <summary>What a planner asks for: a precinct's calls, the service to give, and the tours allowed.</summary>
 public sealed record Plan
 {
+    private readonly int? slotMinutes;
+
     public string Name { get; init; } = "Untitled plan";
 
     /// <summary>Where the schedule is deployed. A plan without one can be solved but not deployed.</summary>
     public string? Precinct { get; init; }
 
-    /// <summary>60, 30 or 15.</summary>
-    public int SlotMinutes { get; init; } = 60;
+    /// <summary>60, 30 or 15. If not given, the coarsest on which all the plan's times fall, or else 15.</summary>
+    public int SlotMinutes
+    {
+        get => slotMinutes ?? PlanTimes.CoarsestSlot(this) ?? PlanTimes.FinestSlot;
+        init => slotMinutes = value;
+    }
 
     /// <summary>An IANA name, for dated calendars.</summary>
     public string? TimeZone { get; init; }
 
     public Objective Objective { get; init; }
 
+    /// <summary><see cref="Demand.None"/> where there is no call data.</summary>
     public required Demand Demand { get; init; }
 
     public required Requirements Requirements { get; init; }
@@ -26,7 +33,9 @@ public sealed record Plan
 
     public Staffing? Staffing { get; init; }
 
-    internal Cycle Cycle => new(Demand.Days, SlotMinutes);
+    internal bool HasCalls => !Demand.IsNone;
+
+    internal Cycle Cycle => new(HasCalls ? Demand.Days : PlanTimes.DaysWithoutCalls(this), SlotMinutes);
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<Objective>))]

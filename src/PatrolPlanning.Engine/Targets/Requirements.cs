@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace PatrolPlanning.Engine.Plans;
 
 /// <summary>
-/// The service that every slot must give. At least one target is needed, and all that are set must hold.
+/// The service that every slot must give. All the targets that are set must hold.
 /// </summary>
 public sealed record Requirements
 {
@@ -27,6 +27,9 @@ public sealed record Requirements
     public int MinCars { get; init; } = 1;
 
     public IReadOnlyList<RequirementOverride> Overrides { get; init; } = [];
+
+    /// <summary>Minimum staffing. Unlike under an override, the targets still hold.</summary>
+    public IReadOnlyList<MinimumStaffing>? Minimums { get; init; }
 
     /// <summary>Every target, in the order in which they are read and reported.</summary>
     internal static IReadOnlyList<TargetKind> Kinds { get; } =
@@ -77,11 +80,15 @@ public sealed record RequirementOverride(
     IReadOnlyList<Weekday>? Days = null
 )
 {
-    internal IEnumerable<int> Slots(Cycle cycle)
-    {
-        var minutes = To == From ? ClockTime.MinutesPerDay : To.Since(From);
-        var length = minutes / cycle.SlotMinutes;
-        var days = Days?.Select(day => (int)day) ?? Enumerable.Range(0, cycle.Days);
-        return days.SelectMany(day => cycle.Run(cycle.SlotAt(day, From), length));
-    }
+    internal IEnumerable<int> Slots(Cycle cycle) => cycle.SlotsTouched(From, To, Days);
+}
+
+/// <summary>Every slot that the span touches has at least these cars on duty. It reads as an override's span does.</summary>
+public sealed record MinimumStaffing(ClockTime From, ClockTime To, int Cars)
+{
+    public IReadOnlyList<Weekday>? Days { get; init; }
+
+    public string? Reason { get; init; }
+
+    internal IEnumerable<int> Slots(Cycle cycle) => cycle.SlotsTouched(From, To, Days);
 }

@@ -7,6 +7,8 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
 
     public int Slots => Days * SlotsPerDay;
 
+    public int Minutes => Days * ClockTime.MinutesPerDay;
+
     public double SlotHours => SlotMinutes / 60.0;
 
     public bool IsWeek => Days == 7;
@@ -22,6 +24,25 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
     public Weekday? DayOf(int slot) => IsWeek ? (Weekday)(Wrap(slot) / SlotsPerDay) : null;
 
     public IEnumerable<int> Run(int first, int length) => Enumerable.Range(first, length).Select(Wrap);
+
+    /// <summary>The slots that hold any of these minutes, counted from the cycle's start.</summary>
+    public IEnumerable<int> SlotsTouched(int fromMinute, int minutes)
+    {
+        var first = fromMinute / SlotMinutes;
+        var last = (fromMinute + minutes - 1) / SlotMinutes;
+        return Run(first, Math.Min(Slots, last - first + 1));
+    }
+
+    /// <summary>Of a span that starts on each of these days, or on every day. Equal ends mean 24 hours.</summary>
+    public IEnumerable<int> SlotsTouched(ClockTime from, ClockTime to, IReadOnlyList<Weekday>? days)
+    {
+        var minutes = to == from ? ClockTime.MinutesPerDay : to.Since(from);
+        var cycle = this;
+        return Enumerable
+            .Range(0, Days)
+            .Where(day => days?.Contains((Weekday)(day % 7)) ?? true)
+            .SelectMany(day => cycle.SlotsTouched((day * ClockTime.MinutesPerDay) + from.Minutes, minutes));
+    }
 
     public string Label(int slot) => IsWeek ? $"{DayOf(slot)} {TimeOf(slot)}" : TimeOf(slot).ToString();
 

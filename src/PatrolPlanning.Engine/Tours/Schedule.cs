@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PatrolPlanning.Engine.Plans;
 
 /// <summary>Either tours with their meals, or only a count of cars on duty in each slot.</summary>
@@ -8,10 +10,13 @@ public sealed record Schedule
     public IReadOnlyList<int>? OnDuty { get; init; }
 }
 
-/// <summary>The cars that start one tour together. In a week, a tour without a day runs on every day.</summary>
+/// <summary>The cars that start one tour together. In a week, a tour without a day runs on all its days.</summary>
 public sealed record ScheduledTour
 {
     public Weekday? Day { get; init; }
+
+    /// <summary>Taken from the plan's tour rule, as are the briefing and the debrief.</summary>
+    public string? Name { get; init; }
 
     public required ClockTime Start { get; init; }
 
@@ -19,12 +24,25 @@ public sealed record ScheduledTour
 
     public required int Cars { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int BriefingMinutes { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int DebriefMinutes { get; init; }
+
+    /// <summary>Every meal and break.</summary>
     public IReadOnlyList<ScheduledMeal> Meals { get; init; } = [];
 
-    internal ClockTime End => Start.Plus((int)Math.Round(Hours * 60));
+    internal int Minutes => TourLength.MinutesOf(Hours);
+
+    internal ClockTime End => Start.Plus(Minutes);
 }
 
 /// <summary>
-/// The cars of a tour that eat together. Without <paramref name="Minutes"/>, the plan's meal length applies.
+/// The cars of a tour that take a meal or a break together. Without <paramref name="Minutes"/>, the plan's length applies.
 /// </summary>
-public sealed record ScheduledMeal(ClockTime Start, int Cars, int? Minutes = null);
+public sealed record ScheduledMeal(ClockTime Start, int Cars, int? Minutes = null)
+{
+    /// <summary>The cars still take calls. Null leaves it to the plan, and stays null where no break is callable.</summary>
+    public bool? Callable { get; init; }
+}

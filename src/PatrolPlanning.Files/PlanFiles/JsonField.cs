@@ -121,6 +121,21 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         return day.GetValueOrDefault();
     }
 
+    /// <summary>A list of days, or days as people write them: "Mon-Fri", "weekends", ["Friday", "Sat–Sun"].</summary>
+    public Weekday[] Days() => [.. (IsList ? List(part => part.DaysInText()) : [DaysInText()]).SelectMany(days => days).Distinct()];
+
+    /// <summary>A number of hours, or "8:35".</summary>
+    public double Hours()
+    {
+        if (Value.ValueKind != JsonValueKind.String || QuotedNumber() is not null)
+            return TourLength.Tidy(Number());
+        if (TourLength.Parse(Text()) is { } hours)
+            return hours;
+
+        Fail($"{Spelling.Quote(Text())} is not a length of time. Write hours, such as 8.5, or \"8:35\".");
+        return StandInNumber;
+    }
+
     public T Choice<T>()
         where T : struct, Enum
     {
@@ -139,6 +154,15 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
 
     /// <summary>-0 would be written back with its sign.</summary>
     private static double WithoutNegativeZero(double number) => number == 0 ? 0 : number;
+
+    private Weekday[] DaysInText()
+    {
+        var text = Text();
+        var days = DayNames.Read(text);
+        if (days is null)
+            Fail($"{Spelling.Quote(text)} is not a day. {DayNames.Advice}");
+        return days ?? [Weekday.Mon];
+    }
 
     private JsonField Entry(JsonElement item, int index) => new(item, $"{Path}[{index}]", Faults);
 

@@ -15,6 +15,7 @@ internal static class PlanFile
         "minCars",
         .. Requirements.Kinds.Skip(1).Select(kind => kind.Name),
         "overrides",
+ "minimums",
     ];
 
     private static readonly string[] ConstraintNames =
@@ -42,7 +43,6 @@ internal static class PlanFile
         var plan = new Plan
         {
             Precinct = root["precinct"].Optional(field => field.Text()),
-            SlotMinutes = root["slotMinutes"].Maybe(field => field.Whole()) ?? 60,
             TimeZone = root["timeZone"].Optional(ReadTimeZone),
             Objective = root["objective"].Maybe(field => field.Choice<Objective>()) ?? Objective.FewestCarHours,
             Demand = ReadDemand(root["demand"]),
@@ -50,14 +50,28 @@ internal static class PlanFile
             Constraints = ReadConstraints(root["constraints"]),
             Staffing = root["staffing"].Optional(ReadStaffing),
         };
+        
+        // The slots are settled here, so that a later change to the tours does not move them.
+        plan = plan with { SlotMinutes = root["slotMinutes"].Maybe(field => field.Whole()) ?? plan.SlotMinutes };
         var name = root["name"].Optional(field => Spelling.Plain(field.Text()).Trim());
         if (!string.IsNullOrEmpty(name))
             plan = plan with { Name = name };
         return Checked(plan, root.Faults);
     }
 
-    public static string Write(Plan plan) =>
-        JsonLayout.Readable(JsonSerializer.SerializeToElement(plan, PlanJson.Compact));
+    public static string Write(Plan plan)
+    {
+        var root = JsonSerializer.SerializeToNode(plan, PlanJson.Compact)!.AsObject();
+        if (!plan.HasCalls)
+            root.Remove("demand");
+        foreach (var (rule, written) in plan.Constraints.Tours.Zip(root["constraints"]!["tours"]!.AsArray()))
+        {
+            if (!TourLength.IsPlainDecimal(rule.Hours))
+                written!["hours"] = TourLength.Text(rule.Hours);
+        }
+
+        return JsonLayout.Readable(JsonSerializer.SerializeToElement(root, PlanJson.Compact));
+    }
 
     /// <summary>Adds the plan's own faults to those found in reading it, and throws them all.</summary>
     public static Plan Checked(Plan plan, Faults faults)
@@ -69,6 +83,9 @@ internal static class PlanFile
 
     public static Demand ReadDemand(JsonField demand)
     {
+        if (demand.IsMissing)
+            return Demand.None;
+
         demand.Object("callsPerHour", "serviceMinutes", "source");
         var minutes = demand["serviceMinutes"];
         return new Demand
@@ -92,13 +109,14 @@ internal static class PlanFile
         {
             MinCars = field["minCars"].Maybe(cars => cars.Whole()) ?? requirements.MinCars,
             Overrides = field["overrides"].Optional(list => list.List(ReadOverride)) ?? [],
+            Minimums = field["minimums"].Optional(list => list.List(ReadMinimum)) is [_, ..] minimums ? minimums : null,
         };
     }
 
     public static Constraints ReadConstraints(JsonField field)
     {
         field.Object(ConstraintNames);
-        var constraints = new Constraints { Tours = field["tours"].List(ReadTour) };
+        var constraints = new Constraints { Tours = field["tours"].List(TourRules.Read) };
         foreach (var kind in Constraints.Kinds.Where(kind => !field[kind.Name].IsMissing))
             constraints = kind.With(constraints, ReadConstraint(field[kind.Name], kind));
         return constraints;
@@ -157,29 +175,17 @@ internal static class PlanFile
             field["to"].Time(),
             field["cars"].Whole(),
             field["reason"].Text(),
-            field["days"].Optional(days => days.List(day => day.Day()).Distinct().ToArray())
+            field["days"].Optional(days => days.Days())
         );
     }
 
-    private static TourRule ReadTour(JsonField field)
+    private static MinimumStaffing ReadMinimum(JsonField field)
     {
-        field.Object("hours", "starts", "meal");
-        var starts = field["starts"];
-        var saysAny = starts.Value.ToString().Trim().Equals("any", StringComparison.OrdinalIgnoreCase);
-        if (!starts.IsList && !saysAny)
-            starts.Fail("Give a list of times, such as [\"08:00\", \"16:00\"], or \"any\".");
-        return new TourRule
+        field.Object("from", "to", "cars", "reason", "days");
+        return new MinimumStaffing(field["from"].Time(), field["to"].Time(), field["cars"].Whole())
         {
-            Hours = field["hours"].Number(),
-            Starts = starts.IsList ? [.. starts.List(start => start.Time())] : null,
-            Meal = field["meal"].Optional(ReadMeal),
+            Days = field["days"].Optional(days => days.Days()),
+            Reason = field["reason"].Optional(reason => reason.Text()),
         };
-    }
-
-    private static MealRule ReadMeal(JsonField meal)
-    {
-        meal.Object("minutes", "tourHours");
-        var minutes = meal["minutes"].Whole();
-        return new MealRule(minutes, meal["tourHours"].Optional(hours => hours.List(hour => hour.Whole())));
     }
 }

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using PatrolPlanning.Engine;
+using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Json;
 
@@ -87,6 +88,12 @@ internal static class ApiDescription
         // One schema serves a day that may be left out and one that may not, whichever is met first.
         if (context.JsonTypeInfo.Type == typeof(Weekday) && schema.Enum is { } days && days.All(day => day is not null))
             days.Add(null!);
+
+        if (context.JsonPropertyInfo?.CustomConverter is QueueMeasureConverter)
+        {
+            schema.Type = JsonSchemaType.Number | JsonSchemaType.Null;
+            schema.Format = "double";
+        }
 
         if (context.JsonPropertyInfo?.CustomConverter is OneOrManyConverter)
             schema.OneOf = [number, ListOf(number)];

@@ -1,0 +1,28 @@
+using PatrolPlanning.Engine.Scheduling;
+
+namespace PatrolPlanning.Engine.Plans;
+
+/// <summary>Caps the cars on a meal or a break at one time, callable or not.</summary>
+internal sealed class MaxCarsOnBreakConstraint : CapConstraint
+{
+    public override string Name => "maxCarsOnBreak";
+
+    public override PlanField Field => new(Path, "Cars on a break at once, at most", FieldKind.Whole);
+
+    public override int? ValueIn(Constraints constraints) => constraints.MaxCarsOnBreak;
+
+    public override Constraints With(Constraints constraints, int? value) => constraints with { MaxCarsOnBreak = value };
+
+    public override void CheckRange(Constraints constraints, Faults faults) =>
+        faults.InRange(constraints.MaxCarsOnBreak, 1, Limits.CarTours, Path);
+
+    public override void AddRows(TourVariables program, int value)
+    {
+        foreach (var cars in program.CarsOnBreak)
+            program.Model.Add(cars <= value);
+    }
+
+    protected override long CountIn(Roster roster) => roster.OnBreak.Max();
+
+    protected override string Amount(int count) => $"{Words.Count(count, "car")} on a break at once";
+}
