@@ -16,6 +16,8 @@ internal static class Limits
     public const int CarTours = 10_000_000;
     public const int TourRules = 24;
     public const int MealChoices = 100_000;
+    public const int Breaks = 4;
     public const int Overrides = 700;
+    public const int Minimums = 700;
     public const int ScheduledTours = 5_000;
 }

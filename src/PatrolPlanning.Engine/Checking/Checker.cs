@@ -8,7 +8,9 @@ namespace PatrolPlanning.Engine.Checking;
 /// <summary>Checks one schedule against new calls.</summary>
 internal sealed class Checker
 {
-    /// <summary>A log that could overlook this much more work than the schedule can take is too short to tell.</summary>
+    /// <summary>
+    /// A log that could overlook this much more work than the schedule can take is too short to tell.
+    /// </summary>
     private const double RiseThatMustShow = 0.25;
 
     private readonly Plan plan;
@@ -71,7 +73,7 @@ internal sealed class Checker
             [
                 .. CheckWarnings.Of(plan, calls),
                 .. CheckWarnings.Of(replay, slots),
-                .. PlanRules.Warnings(revised),
+                .. PlanWarnings.Of(revised),
             ],
         };
         return result with { Verdict = CheckWords.Verdict(result, plan, calls.Sample) };

@@ -31,11 +31,27 @@ public sealed record Constraints
         new MinCarsPerTourConstraint(),
         new MaxCarsAtOnceConstraint(),
         new MaxCarsConstraint(),
+        new MaxCarsOnBreakConstraint(),
     ];
 
     /// <summary>Every constraint, with the named ones first, for where another order shows in a result.</summary>
     internal static ConstraintKind[] KindsLedBy(params string[] names) =>
         [.. names.Select(name => Kinds.Single(kind => kind.Name == name)).Union(Kinds)];
+
+    /// <summary>
+    /// Those of these that ask for something here, then the limits of the tour rules, each with its value.
+    /// </summary>
+    internal IEnumerable<(ConstraintKind Kind, int Value)> Set(IEnumerable<ConstraintKind> kinds)
+    {
+        var ofTours = Enumerable
+            .Range(0, Tours.Count)
+            .SelectMany(i => new ConstraintKind[] { new TourMaxCarsConstraint(i), new TourMinCarsConstraint(i) });
+        foreach (var kind in kinds.Concat(ofTours))
+        {
+            if (kind.ValueIn(this) is { } value)
+                yield return (kind, value);
+        }
+    }
 
     /// <summary>The constraints that ask for something, as a list of assumptions states them.</summary>
     internal IEnumerable<(string Name, string Text)> Assumptions()
@@ -47,7 +63,11 @@ public sealed record Constraints
         }
     }
 
-    /// <summary>The rule that allows a tour: on its day, or on some day if it names none.</summary>
+    /// <summary>
+    /// The rule that allows a tour: on its day, or on some day if it names none. One that lists the start comes first.
+    /// </summary>
     internal TourRule? RuleFor(ScheduledTour tour) =>
-        Tours.FirstOrDefault(rule => rule.Minutes == tour.Minutes && rule.Allows(tour.Start) && rule.RunsOn(tour.Day));
+        Tours
+            .Where(rule => rule.Minutes == tour.Minutes && rule.Allows(tour.Start) && rule.RunsOn(tour.Day))
+            .MinBy(rule => rule.Starts is null);
 }

@@ -11,7 +11,11 @@ internal sealed class MaxCarsOnBreakConstraint : CapConstraint
 
     public override int? ValueIn(Constraints constraints) => constraints.MaxCarsOnBreak;
 
-    public override Constraints With(Constraints constraints, int? value) => constraints with { MaxCarsOnBreak = value };
+    public override Constraints With(Constraints constraints, int? value) =>
+        constraints with
+        {
+            MaxCarsOnBreak = value,
+        };
 
     public override void CheckRange(Constraints constraints, Faults faults) =>
         faults.InRange(constraints.MaxCarsOnBreak, 1, Limits.CarTours, Path);

@@ -31,9 +31,8 @@ internal sealed class MaxStartTimesConstraint : CapConstraint
         model.Add(LinearExpr.Sum(used.Values) <= value);
 
         // These follow from the rows above, but tighten the relaxation.
-        var sets = new StartSets(program.Menu, program.Floors);
-        foreach (var time in sets.NeededTimes)
-            model.AddBoolOr(sets.StartsCovering(time).Select(start => used[start]));
+        foreach (var starts in program.StartSets().Needs)
+            model.AddBoolOr(starts.Select(start => used[start]));
     }
 
     protected override long CountIn(Roster roster) => roster.StartTimes;

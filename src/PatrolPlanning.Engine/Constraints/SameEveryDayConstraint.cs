@@ -2,7 +2,7 @@ using PatrolPlanning.Engine.Scheduling;
 
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>Each tour has the same cars on every day. Meals may differ.</summary>
+/// <summary>Each tour has the same cars on all its days. Meals may differ.</summary>
 internal sealed class SameEveryDayConstraint : ConstraintKind
 {
     public override string Name => "sameEveryDay";

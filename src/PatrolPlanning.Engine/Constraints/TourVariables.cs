@@ -10,12 +10,14 @@ internal sealed record TourGroup(TourChoice[] Tours, LinearExpr Cars, long Most)
 }
 
 /// <summary>The integer program as a constraint sees it.</summary>
-/// <param name="Floors">The fewest cars that each slot needs on duty.</param>
-/// <param name="CarsOut">The cars out in each slot, those at a meal included.</param>
+/// <param name="StartSets">Made only when asked for.</param>
+/// <param name="CarsOut">The cars on the street in each piece, those at a meal included.</param>
+/// <param name="CarsOnBreak">At each slot's start.</param>
 internal sealed record TourVariables(
     CpModel Model,
     TourMenu Menu,
-    int[] Floors,
+    Func<StartSets> StartSets,
     IReadOnlyList<TourGroup> Groups,
-    IReadOnlyList<LinearExpr> CarsOut
+    IReadOnlyList<LinearExpr> CarsOut,
+    IReadOnlyList<LinearExpr> CarsOnBreak
 );

@@ -15,14 +15,18 @@ internal static class ConstraintCheck
         var tours = schedule.Tours ?? [];
         (string Constraint, IEnumerable<string> Messages)[] checks =
         [
-            ("tours", Tours(limits, tours)),
-            ("meal", tours.SelectMany(tour => Meal(limits.RuleFor(tour), tour))),
+            ("tours", Tours(plan, tours)),
+            ("tours", CarsOnTours(plan, tours)),
+            ("meal", Breaks(plan, tours, rule => rule.Breaks is null)),
+            ("breaks", Breaks(plan, tours, rule => rule.Breaks is not null)),
             ("maxStartTimes", MaxStartTimes(limits, tours)),
             ("sameEveryDay", SameEveryDay(plan, tours)),
             ("minCarsPerTour", MinCarsPerTour(limits, tours)),
             ("maxCars", MaxCars(limits, tours)),
             ("maxCarsAtOnce", MaxCarsAtOnce(plan, duty)),
+            ("maxCarsOnBreak", MaxCarsOnBreak(plan, duty)),
             ("minCars", MinCars(plan, needs, duty)),
+            ("minimums", Minimums(plan, duty)),
             ("overrides", Overrides(plan, needs, duty)),
         ];
         return
@@ -32,42 +36,59 @@ internal static class ConstraintCheck
     }
 
     public static string Name(ScheduledTour tour) =>
-        $"{Words.Number(tour.Hours)}-hour tour at {$"{tour.Day} {tour.Start}".Trim()}";
+        $"{TourLength.Text(tour.Hours)}-hour tour{(tour.Name is null ? "" : $" “{tour.Name}”")} at "
+        + $"{tour.Day} {tour.Start}".Trim();
 
-    private static IEnumerable<string> Tours(Constraints limits, IReadOnlyList<ScheduledTour> tours) =>
-        tours.Where(tour => limits.RuleFor(tour) is null).Select(tour => $"The plan allows no {Name(tour)}.");
+    private static IEnumerable<Weekday?> DaysOf(Plan plan) =>
+        plan.Cycle.IsWeek ? Enum.GetValues<Weekday>().Cast<Weekday?>() : [null];
 
-    private static IEnumerable<string> Meal(TourRule? rule, ScheduledTour tour)
+    private static IEnumerable<string> Tours(Plan plan, IReadOnlyList<ScheduledTour> tours)
     {
-        if (rule is null)
-            yield break;
-        if (rule.Meal is not { } allowed)
-        {
-            if (tour.Meals.Count > 0)
-                yield return $"The {Name(tour)} has meals, and the plan gives it none.";
-            yield break;
-        }
-
-        var fed = tour.Meals.Sum(meal => (long)meal.Cars);
-        if (fed != tour.Cars)
-        {
-            var counts = $"{Words.Count(tour.Cars, "car")} and {Words.Count(fed, "meal")}";
-            yield return $"The {Name(tour)} has {counts}. Each car takes one.";
-        }
-
-        foreach (var meal in tour.Meals)
-        {
-            var subject = $"The meal at {meal.Start} on the {Name(tour)}";
-            var minutes = meal.Minutes.GetValueOrDefault();
-            var hoursTaken = Enumerable
-                .Range(meal.Start.Since(tour.Start), minutes)
-                .Select(minute => (minute / 60) + 1);
-            if (minutes != allowed.Minutes)
-                yield return $"{subject} lasts {minutes} minutes, and the plan gives {allowed.Minutes}.";
-            else if (allowed.TourHours is { } hours && !hoursTaken.All(hours.Contains))
-                yield return $"{subject} is outside tour hours {string.Join(", ", hours)}.";
-        }
+        var slotMinutes = plan.SlotMinutes;
+        bool Allows(TourRule rule, ScheduledTour tour) =>
+            rule.Minutes == tour.Minutes
+            && rule.RunsOn(tour.Day)
+            && (rule.Starts?.Contains(tour.Start) ?? tour.Start.Minutes % slotMinutes == 0);
+        return tours
+            .Where(tour => !plan.Constraints.Tours.Any(rule => Allows(rule, tour)))
+            .Select(tour => $"The plan allows no {Name(tour)}.");
     }
+
+    private static IEnumerable<string> CarsOnTours(Plan plan, IReadOnlyList<ScheduledTour> tours)
+    {
+        var carsOn = tours.ToLookup(tour => (tour.Day, tour.Start, tour.Minutes), tour => tour.Cars);
+        var limited =
+            from rule in plan.Constraints.Tours
+            where (rule.MinCars ?? rule.MaxCars) is not null
+            from day in DaysOf(plan).Where(rule.RunsOn)
+            from start in rule.StartTimes(plan.SlotMinutes)
+            let cars = carsOn[(day, start, rule.Minutes)].Sum()
+            where cars < rule.MinCars || cars > rule.MaxCars
+            let name = Name(
+                new ScheduledTour
+                {
+                    Day = day,
+                    Name = rule.Name,
+                    Start = start,
+                    Hours = rule.Hours,
+                    Cars = cars,
+                }
+            )
+            let limit = cars < rule.MinCars ? $"minCars is {rule.MinCars}" : $"maxCars is {rule.MaxCars}"
+            select $"The {name} has {Words.Count(cars, "car")}, and its {limit}.";
+        return limited.Distinct();
+    }
+
+    private static IEnumerable<string> Breaks(
+        Plan plan,
+        IReadOnlyList<ScheduledTour> tours,
+        Func<TourRule, bool> chosen
+    ) =>
+        tours.SelectMany(tour =>
+            plan.Constraints.RuleFor(tour) is { } rule && chosen(rule)
+                ? new BreakCheck(rule, tour, plan.SlotMinutes).Faults()
+                : []
+        );
 
     private static IEnumerable<string> MaxStartTimes(Constraints limits, IReadOnlyList<ScheduledTour> tours)
     {
@@ -83,8 +104,11 @@ internal static class ConstraintCheck
         foreach (var days in tours.GroupBy(tour => (tour.Start, tour.Hours)))
         {
             var name = Name(days.First() with { Day = null });
-            if (days.Count() != plan.Cycle.Days || days.DistinctBy(tour => tour.Cars).Count() > 1)
-                yield return $"The {name} does not have the same cars on all seven days.";
+            var allowed = DaysOf(plan)
+                .Count(day => plan.Constraints.RuleFor(days.First() with { Day = day }) is not null);
+            var isDaily = allowed == 0 || allowed == plan.Cycle.Days;
+            if (days.Count() < (isDaily ? plan.Cycle.Days : allowed) || days.DistinctBy(tour => tour.Cars).Count() > 1)
+                yield return $"The {name} does not have the same cars on all {(isDaily ? "seven" : "its")} days.";
         }
     }
 
@@ -109,10 +133,36 @@ internal static class ConstraintCheck
         return Hours(plan, slot => duty.Out[slot] > most, what);
     }
 
+    private static IEnumerable<string> MaxCarsOnBreak(Plan plan, Duty duty)
+    {
+        var most = plan.Constraints.MaxCarsOnBreak;
+        var what = $"Up to {duty.OnBreak.Max()} cars are on a break at once, and maxCarsOnBreak is {most}";
+        return Hours(plan, slot => duty.OnBreak[slot] > most, what);
+    }
+
+    private static IEnumerable<string> Minimums(Plan plan, Duty duty)
+    {
+        var cycle = plan.Cycle;
+        foreach (var same in (plan.Requirements.Minimums ?? []).GroupBy(item => (item.Cars, item.Reason)))
+        {
+            var (cars, reason) = same.Key;
+            var lacking = same.SelectMany(item => item.Slots(cycle))
+                .Where(slot => duty.OnDuty[slot] < cars)
+                .ToHashSet();
+            var why = string.IsNullOrEmpty(reason) ? "" : $" ({reason})";
+            if (lacking.Count > 0)
+                yield return $"Fewer cars on duty than the minimum of {cars}{why}: {cycle.Label(lacking.Contains)}.";
+        }
+    }
+
     private static IEnumerable<string> MinCars(Plan plan, SlotNeeds needs, Duty duty)
     {
         var what = $"Fewer than {Words.Count(plan.Requirements.MinCars, "car")} on duty";
-        return Hours(plan, slot => needs.Overridden[slot] is null && duty.OnDuty[slot] < needs.Least[slot], what);
+        return Hours(
+            plan,
+            slot => needs.Overridden[slot] is null && duty.OnDuty[slot] < plan.Requirements.MinCars,
+            what
+        );
     }
 
     private static IEnumerable<string> Overrides(Plan plan, SlotNeeds needs, Duty duty) =>

@@ -45,11 +45,15 @@ internal sealed class Evaluator
             .. Enumerable.Range(0, Cycle.Slots).Select(slot => SlotOf(slot, meets[slot], binds[slot] != Binding.None)),
         ];
         var tours = schedule.Tours;
-        var carHours = duty.Out.Sum(cars => (long)cars) * Cycle.SlotHours;
+        var paidMinutes = tours?.Sum(tour => (long)tour.Cars * tour.Minutes)
+            ?? duty.Out.Sum(cars => (long)cars * Cycle.SlotMinutes);
+        var carHours = paidMinutes / 60.0;
         List<TargetMiss> misses = [.. needs.Targets.SelectMany(MissesOf)];
         var violations = ConstraintCheck.Violations(plan, needs, schedule, duty);
         var missedHours = meets.Count(met => !met) * Cycle.SlotHours;
         var service = misses.Count == 0 ? Verdicts.Keeps(plan, needs.Targets) : Verdicts.Misses(misses, missedHours);
+        if (needs.Targets.Length == 0)
+            service = Verdicts.Staffing(isKept: duty.OnDuty.Zip(needs.Least).All(slot => slot.First >= slot.Second));
         var result = new PlanResult
         {
             Verdict = Verdicts.Join(Verdicts.Size(tours, carHours), service, violations),
@@ -69,9 +73,9 @@ internal sealed class Evaluator
             Misses = misses,
             Violations = violations,
             Explanation = new Explainer(plan, needs, schedule, slots, binds).Notes(),
-            Warnings = PlanRules.Warnings(plan),
+            Warnings = [.. PlanWarnings.Of(plan), .. Hints(proof)],
         };
-        return result.WithOverriddenMisses(plan.Requirements, Judged);
+        return plan.HasCalls ? result.WithOverriddenMisses(plan.Requirements, Judged) : result.WithoutQueue();
     }
 
     /// <summary>The value that is held against the target in each slot. Null where the target does not apply.</summary>
@@ -81,6 +85,25 @@ internal sealed class Evaluator
             needs.Applies(target.Measure, slot) ? Judged(target.Measure, passage, slot, duty.OnDuty[slot]) : null;
 
         return [.. queue.Slots.Select(ValueIn)];
+    }
+
+    private IEnumerable<string> Hints(Proof? proof)
+    {
+        const int MostNamed = 3;
+        var raising = needs.OverridesThatOnlyRaise().Select(i => $"requirements.overrides[{i}]").ToList();
+        if (raising.Count > 0)
+        {
+            yield return $"{Words.List(raising, MostNamed)} only {(raising.Count == 1 ? "raises" : "raise")} the cars, "
+                + "but an override also switches the targets off. A minimum, in requirements.minimums, is "
+                + "probably meant.";
+        }
+
+        if (proof?.FinerSlot is { } finer)
+        {
+            yield return $"Some times fall between the plan's {Cycle.SlotMinutes}-minute slots, and a car "
+                + "counts only for whole ones. "
+                + $"With slotMinutes {finer.SlotMinutes}, {Words.Count(finer.CarHours, "car-hour")} would do.";
+        }
     }
 
     private double PatrolHours()

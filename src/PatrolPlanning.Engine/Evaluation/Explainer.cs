@@ -18,7 +18,7 @@ internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, S
 
     private Cycle Cycle => needs.Cycle;
 
-    public List<ExplanationNote> Notes() => [.. BindingNotes(), .. OverrideNotes(), .. GapNotes()];
+    public List<ExplanationNote> Notes() => [.. BindingNotes(), .. OverrideNotes(), .. MinimumNotes(), .. GapNotes()];
 
     private IEnumerable<ExplanationNote> BindingNotes()
     {
@@ -43,6 +43,22 @@ internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, S
         }
     }
 
+    private IEnumerable<ExplanationNote> MinimumNotes()
+    {
+        foreach (var same in (plan.Requirements.Minimums ?? []).GroupBy(item => item.Reason))
+        {
+            var deciding = same.SelectMany(item => item.Slots(Cycle).Where(slot => slots[slot].OnDuty == item.Cars))
+                .ToHashSet();
+            var why = string.IsNullOrEmpty(same.Key) ? "." : $": {same.Key}";
+            if (deciding.Count > 0)
+                yield return Note(
+                    "minimum",
+                    deciding.Contains,
+                    $"{Briefly(deciding.Contains)}: held at the minimum staffing{why}"
+                );
+        }
+    }
+
     private IEnumerable<ExplanationNote> GapNotes()
     {
         var causes = Enumerable.Range(0, slots.Length).Select(CauseOf).ToArray();
@@ -54,7 +70,10 @@ internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, S
                 .Select(slot => Math.Abs(slot.OnDuty - slot.Required))
                 .ToList();
             var upTo = gaps.Min() < gaps.Max() ? "up to " : "";
-            var message = $"{Briefly(Chosen)}: {upTo}{Words.Count(gaps.Max(), "car")} {cause.Why}.";
+            var asker = needs.Targets.Length > 0 ? "Erlang C" : "the minimum";
+            var message =
+                $"{Briefly(Chosen)}: {upTo}{Words.Count(gaps.Max(), "car")} {cause.Side} than {asker} asks, "
+                + $"{cause.Why}.";
             yield return Note(cause.Name, Chosen, message);
         }
     }
@@ -77,7 +96,7 @@ internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, S
         if (!slots[slot].MeetsTarget)
             return GapCause.Short;
 
-        // Falling below minCars is a violation, and is reported as one.
+        // Falling below minCars or a minimum is a violation, and is reported as one.
         return slots[slot].OnDuty < needs.Least[slot] ? null : GapCause.QuietBefore;
     }
 
@@ -99,5 +118,5 @@ internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, S
         Duty.SlotsOf(Cycle, tour).Where(slot => binds[slot] != Binding.None || !slots[slot].MeetsTarget);
 
     private bool HasMealIn(ScheduledTour tour, int slot) =>
-        tour.Meals.Any(meal => Duty.SlotsOf(Cycle, tour, meal).Contains(slot));
+        tour.Meals.Any(meal => meal.Callable != true && Duty.SlotsOf(Cycle, tour, meal).Contains(slot));
 }

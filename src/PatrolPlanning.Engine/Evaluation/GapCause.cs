@@ -1,7 +1,7 @@
 namespace PatrolPlanning.Engine.Evaluation;
 
 /// <summary>Why a slot has more or fewer cars than Erlang C asks: its name in a result, and its wording.</summary>
-internal sealed record GapCause(string Name, string Why)
+internal sealed record GapCause(string Name, string Side, string Why)
 {
     public static GapCause CarriedOver { get; } =
         More("carriedOver", "because calls carried over from the time before are still being served");
@@ -25,7 +25,7 @@ internal sealed record GapCause(string Name, string Why)
     public static IReadOnlyList<GapCause> All { get; } =
     [CarriedOver, WorksAhead, QuietBefore, Short, Meal, WholeTour, Spare];
 
-    private static GapCause More(string name, string why) => new(name, "more than Erlang C asks, " + why);
+    private static GapCause More(string name, string why) => new(name, "more", why);
 
-    private static GapCause Fewer(string name, string why) => new(name, "fewer than Erlang C asks, " + why);
+    private static GapCause Fewer(string name, string why) => new(name, "fewer", why);
 }

@@ -6,7 +6,8 @@ namespace PatrolPlanning.Engine.Evaluation;
 internal static class OtherCalls
 {
     /// <summary>
-    /// The two may differ in cycle and in slots, so both are laid on the longer and the finer. Null if overloaded.
+    /// The two may differ in cycle and in slots, so both are laid on the longer and the finer. Null if overloaded. With
+    /// no calls, only the minimums are judged.
     /// </summary>
     public static PlanResult? Evaluate(PlanResult schedule, Plan calls, CancellationToken cancel)
     {
@@ -20,6 +21,10 @@ internal static class OtherCalls
 
         int[] onDuty = [.. Enumerable.Range(0, shared.Slots).Select(slot => CarsAt(slot * shared.SlotMinutes))];
         var plan = calls with { SlotMinutes = shared.SlotMinutes, Demand = calls.Demand.Over(shared.Days) };
+
+        // A plan without calls that names no day stays one day long, and is judged on each time's weakest day.
+        var slots = plan.Cycle.Slots;
+        onDuty = [.. onDuty.Index().GroupBy(each => each.Index % slots, each => each.Item).Select(days => days.Min())];
         try
         {
             return new Evaluator(plan, new Schedule { OnDuty = onDuty }, cancel).Result(proof: null);

@@ -5,7 +5,8 @@ using PatrolPlanning.Engine.Queueing;
 namespace PatrolPlanning.Engine.Evaluation;
 
 /// <summary>
-/// A schedule and the service it gives under the periodic time-dependent model, whatever the plan's basis. With no call data the queue's measures are NaN, and null in JSON.
+/// A schedule and the service it gives under the periodic time-dependent model, whatever the plan's basis. With no call
+/// data the queue's measures are NaN, and null in JSON.
 /// </summary>
 public sealed record PlanResult
 {
@@ -74,6 +75,14 @@ public sealed record PlanResult
     /// <summary>False where the plan has no call data.</summary>
     internal bool HasQueue => !double.IsNaN(WorstDelayProbability);
 
+    internal PlanResult WithoutQueue() =>
+        this with
+        {
+            PatrolHours = double.NaN,
+            WorstDelayProbability = double.NaN,
+            Slots = [.. Slots.Select(slot => slot.WithoutQueue())],
+        };
+
     /// <summary>No target is missed, under an override or not, and no constraint is broken.</summary>
     internal bool IsClean => MeetsTarget && OverriddenMisses is null && Violations.Count == 0;
 }
@@ -89,10 +98,10 @@ public sealed record SlotResult
 
     public required double CallsPerHour { get; init; }
 
-    /// <summary>The Erlang C requirement after minCars and overrides.</summary>
+    /// <summary>The Erlang C requirement after minCars, minimums and overrides.</summary>
     public required int Required { get; init; }
 
-    /// <summary>Leaves out cars at a meal.</summary>
+    /// <summary>The fewest that take calls at any minute of the slot.</summary>
     public required int OnDuty { get; init; }
 
     [JsonConverter(typeof(QueueMeasureConverter))]
@@ -124,6 +133,17 @@ public sealed record SlotResult
 
     /// <summary>With one car fewer here, a requirement that is now met would be missed.</summary>
     public required bool Binds { get; init; }
+
+    internal SlotResult WithoutQueue() =>
+        this with
+        {
+            DelayProbability = double.NaN,
+            PeakDelayProbability = double.NaN,
+            QueueProbability = double.NaN,
+            MeanQueue = double.NaN,
+            MeanFreeCars = double.NaN,
+            BusyShare = double.NaN,
+        };
 
     internal bool FallsShort => !MeetsTarget || MissesUnderOverride == true;
 }

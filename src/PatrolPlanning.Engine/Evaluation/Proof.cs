@@ -20,4 +20,10 @@ public sealed record Proof
     public required double TimeLimitSeconds { get; init; }
 
     public required string EngineVersion { get; init; }
+
+    /// <summary>Where the plan's times fall between its slots, and finer ones were found to save cars.</summary>
+    public FinerSlot? FinerSlot { get; init; }
 }
+
+/// <summary>With slots of this length, a schedule of these car-hours meets the same plan.</summary>
+public sealed record FinerSlot(int SlotMinutes, double CarHours);

@@ -33,7 +33,7 @@ internal static class ResultWords
                 + $"No schedule costs less than {Words.Count(leastHours, "car-hour")}.";
         }
 
-        if (plan.Requirements.Basis != Basis.SteadyState)
+        if (plan.Requirements.Basis != Basis.SteadyState || !plan.HasCalls)
             return "Proved cheapest.";
         var advice = result.MeetsTarget ? "" : " The slotAverage basis would keep the target.";
         return "Proved the cheapest that supplies the Erlang C requirements." + advice;
@@ -44,7 +44,8 @@ internal static class ResultWords
         List<string> totals = [Words.Count(result.CarHours, "car-hour")];
         if (result.StartTimes is { } starts)
             totals.Add(Words.Count(starts, "start time"));
-        totals.Add($"{Words.Number(result.PatrolHours, "#,0.#")} hours free for patrol");
+        if (result.HasQueue)
+            totals.Add($"{Words.Number(result.PatrolHours, "#,0.#")} hours free for patrol");
         if (result.Officers is { } officers)
             totals.Add(Words.Count(officers, "officer"));
         return string.Join(", ", totals);
@@ -66,10 +67,18 @@ internal static class ResultWords
 
     public static string Label(this SlotResult slot) => $"{slot.Day} {slot.Start}".Trim();
 
-    public static string Label(this ScheduledTour tour) => $"{tour.Day} {tour.Start}–{tour.End}".Trim();
+    public static string Label(this ScheduledTour tour) => $"{tour.Day} {tour.Start}–{tour.End} {tour.Name}".Trim();
 
-    public static string MealList(this ScheduledTour tour) =>
-        string.Join(", ", tour.Meals.Select(meal => $"{meal.Cars} at {meal.Start}"));
+    /// <summary>Lengths are given where a car has several breaks.</summary>
+    public static string MealList(this ScheduledTour tour)
+    {
+        var areSeveral = tour.Meals.Sum(meal => (long)meal.Cars) > tour.Cars;
+        string InWords(ScheduledMeal meal) =>
+            $"{meal.Cars} at {meal.Start}"
+            + (areSeveral ? $" for {meal.Minutes} min" : "")
+            + (meal.Callable == true ? " on call" : "");
+        return string.Join(", ", tour.Meals.Select(InWords));
+    }
 
     /// <summary>The delay probability that the plan's basis judges.</summary>
     public static double JudgedDelay(this SlotResult slot, Plan plan) =>

@@ -25,6 +25,10 @@ internal static class Verdicts
         return $"keeps {Words.List(targets.Select(target => target.Phrase))} {when}{except}";
     }
 
+    /// <summary>For a plan with no target.</summary>
+    public static string Staffing(bool isKept) =>
+        isKept ? "keeps the minimum staffing at all times" : "falls below the minimum staffing";
+
     /// <summary>Names the miss that is furthest from its limit, in proportion.</summary>
     public static string Misses(List<TargetMiss> misses, double missedHours)
     {

@@ -4,8 +4,6 @@ namespace PatrolPlanning.Engine.Plans;
 internal static class PlanRules
 {
     private const int ShortestSlotMinutes = 15;
-    private const double MinutesThatLookLikeSeconds = 300;
-    private const double MinutesThatLookLikeHours = 2;
 
     public static void Enforce(Plan plan)
     {
@@ -19,12 +17,18 @@ internal static class PlanRules
         TextRules.Check(plan.Name, Limits.NameLength, "name", faults);
         if (plan.Precinct is { } precinct)
             CheckPrecinct(precinct, faults);
-        var cycle = new Cycle(plan.Demand.Days, CheckSlotMinutes(plan.SlotMinutes, faults));
-        DemandRules.Check(plan.Demand, cycle.SlotMinutes, faults);
-        RequirementRules.Check(plan.Requirements, cycle, faults);
+        var cycle = plan.Cycle with { SlotMinutes = CheckSlotMinutes(plan.SlotMinutes, faults) };
+        if (plan.HasCalls)
+            DemandRules.Check(plan.Demand, cycle.SlotMinutes, faults);
+        RequirementRules.Check(plan.Requirements, cycle, plan.HasCalls, faults);
         foreach (var kind in Constraints.Kinds)
             kind.CheckRange(plan.Constraints, faults);
         TourChecks.Check(plan.Constraints.Tours, cycle, faults);
+        faults.Require(
+            plan.Objective != Objective.BestService || plan.HasCalls,
+            "objective",
+            "bestService needs calls to serve. Give demand, or leave objective out."
+        );
         faults.Require(
             plan.Objective != Objective.BestService || plan.Constraints.MaxCars is not null,
             "constraints.maxCars",
@@ -39,35 +43,8 @@ internal static class PlanRules
         );
     }
 
-    /// <summary>What is allowed but probably not meant.</summary>
-    public static List<string> Warnings(Plan plan)
-    {
-        static string LooksLike(string unit, double given, double meant) =>
-            $"demand.serviceMinutes is {Words.Number(given)}, which looks like {unit}. "
-            + $"If so, write {Words.Number(meant)}.";
-
-        var warnings = new List<string>();
-        var longest = plan.Demand.ServiceMinutes.Max();
-        if (longest >= MinutesThatLookLikeSeconds)
-            warnings.Add(LooksLike("seconds", longest, longest / 60));
-        var shortest = plan.Demand.ServiceMinutes.Min();
-        if (shortest <= MinutesThatLookLikeHours)
-            warnings.Add(LooksLike("hours", shortest, shortest * 60));
-        var disputed = DisputedSlots(plan);
-        if (disputed.Count > 0)
-        {
-            var hours = plan.Cycle.Label(disputed.Contains);
-            warnings.Add($"Overrides disagree about {hours}. The larger number of cars applies.");
-        }
-
-        return warnings;
-    }
-
     public static bool CheckText(string text, int longest, string field, Faults faults, bool lines = false) =>
         TextRules.Check(text, longest, field, faults, lines);
-
-    public static bool OnSlot(ClockTime time, int slotMinutes, string field, Faults faults) =>
-        SlotRules.OnSlot(time, slotMinutes, field, faults);
 
     public static void CheckPrecinct(string precinct, Faults faults)
     {
@@ -89,14 +66,5 @@ internal static class PlanRules
             $"{minutes} is not a slot length. Use 60, 30 or 15."
         );
         return known && !faults.Touches("slotMinutes") ? minutes : ShortestSlotMinutes;
-    }
-
-    private static HashSet<int> DisputedSlots(Plan plan)
-    {
-        var asked = plan.Requirements.Overrides.SelectMany(item =>
-            item.Slots(plan.Cycle).Select(slot => (Slot: slot, item.Cars))
-        );
-        var opinions = asked.Distinct().CountBy(ask => ask.Slot);
-        return [.. opinions.Where(slot => slot.Value > 1).Select(slot => slot.Key)];
     }
 }

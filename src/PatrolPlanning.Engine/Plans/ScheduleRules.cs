@@ -5,11 +5,12 @@ namespace PatrolPlanning.Engine.Plans;
 /// </summary>
 internal static class ScheduleRules
 {
-    private const int ShortestMealMinutes = 15;
+    private const int ShortestMealMinutes = 1;
     private const int UsualMealMinutes = 60;
 
     /// <summary>
-    /// Gives the schedule with every tour's day and every meal's length filled in, and equal tours joined.
+    /// Gives the schedule with every tour's day, every meal's length and the plan's terms for both filled in, and equal
+    /// tours joined.
     /// </summary>
     public static Schedule Complete(Plan plan, Schedule schedule)
     {
@@ -21,8 +22,8 @@ internal static class ScheduleRules
 
         var joined = tours
             .Where(tour => tour.Cars > 0)
-            .SelectMany(tour => Dated(tour, plan.Cycle))
-            .GroupBy(tour => (tour.Day, tour.Start.Minutes, tour.Hours))
+            .SelectMany(tour => Dated(tour, plan))
+            .GroupBy(tour => (tour.Day, tour.Start.Minutes, tour.Minutes))
             .OrderBy(same => same.Key)
             .Select(same => Joined(plan, [.. same]));
         return new Schedule { Tours = [.. joined] };
@@ -45,21 +46,20 @@ internal static class ScheduleRules
             field + ".day",
             "The plan covers one day. Leave day out, or use a plan with a week of call rates."
         );
-        SlotRules.OnSlot(tour.Start, plan.SlotMinutes, field + ".start", faults);
-        TourChecks.CheckHours(tour.Hours, plan.SlotMinutes, field + ".hours", faults);
+        TourChecks.CheckHours(tour.Hours, field + ".hours", faults);
         faults.InRange(tour.Cars, 0, Limits.Cars, field + ".cars");
         if (faults.Touches(field))
             return;
 
-        var eating = new long[plan.Cycle.SlotsIn(tour.Hours)];
+        var eating = new long[tour.Minutes];
         foreach (var (i, meal) in tour.Meals.Index())
         {
             var minutes = MealMinutes(plan, tour, meal);
-            if (!CheckMeal(tour, meal, minutes, plan.SlotMinutes, $"{field}.meals[{i}]", faults))
+            if (!CheckMeal(tour, meal, minutes, $"{field}.meals[{i}]", faults))
                 continue;
             var offset = meal.Start.Since(tour.Start);
-            for (var minute = offset; minute < offset + minutes; minute += plan.SlotMinutes)
-                eating[minute / plan.SlotMinutes] += meal.Cars;
+            for (var minute = offset; minute < offset + minutes; minute++)
+                eating[minute] += meal.Cars;
         }
 
         faults.Require(
@@ -69,23 +69,14 @@ internal static class ScheduleRules
         );
     }
 
-    private static bool CheckMeal(
-        ScheduledTour tour,
-        ScheduledMeal meal,
-        int minutes,
-        int slotMinutes,
-        string field,
-        Faults faults
-    )
+    private static bool CheckMeal(ScheduledTour tour, ScheduledMeal meal, int minutes, string field, Faults faults)
     {
         faults.InRange(meal.Cars, 0, Limits.Cars, field + ".cars");
-        SlotRules.OnSlot(meal.Start, slotMinutes, field + ".start", faults);
-        if (faults.InRange(minutes, ShortestMealMinutes, ClockTime.MinutesPerDay, field + ".minutes"))
-            SlotRules.WholeSlots(minutes, slotMinutes, field + ".minutes", faults);
+        faults.InRange(minutes, ShortestMealMinutes, ClockTime.MinutesPerDay, field + ".minutes");
         if (faults.Touches(field))
             return false;
         return faults.Require(
-            meal.Start.Since(tour.Start) + minutes <= tour.Hours * 60,
+            meal.Start.Since(tour.Start) + minutes <= tour.Minutes,
             field + ".start",
             $"A {minutes}-minute meal at {meal.Start} is not within the tour {tour.Start}–{tour.End}. Move it."
         );
@@ -117,8 +108,16 @@ internal static class ScheduleRules
             faults.InRange(count, 0, Limits.Cars, $"onDuty[{i}]");
     }
 
-    private static IEnumerable<ScheduledTour> Dated(ScheduledTour tour, Cycle cycle) =>
-        tour.Day is null && cycle.IsWeek ? Enum.GetValues<Weekday>().Select(day => tour with { Day = day }) : [tour];
+    /// <summary>A tour without a day runs on the days that its rules allow, or on all if none does.</summary>
+    private static IEnumerable<ScheduledTour> Dated(ScheduledTour tour, Plan plan)
+    {
+        if (tour.Day is not null || !plan.Cycle.IsWeek)
+            return [tour];
+
+        ScheduledTour[] daily = [.. Enum.GetValues<Weekday>().Select(day => tour with { Day = day })];
+        var allowed = Array.FindAll(daily, dated => plan.Constraints.RuleFor(dated) is not null);
+        return allowed.Length > 0 ? allowed : daily;
+    }
 
     /// <summary>One tour in place of several with the same day, start and length.</summary>
     private static ScheduledTour Joined(Plan plan, ScheduledTour[] same)
@@ -126,19 +125,51 @@ internal static class ScheduleRules
         var first = same[0];
         var meals = same.SelectMany(tour => tour.Meals)
             .Where(meal => meal.Cars > 0)
-            .GroupBy(meal => (Offset: meal.Start.Since(first.Start), Minutes: MealMinutes(plan, first, meal)))
+            .Select(meal => Completed(plan, first, meal))
+            .GroupBy(meal => (meal.Start.Since(first.Start), meal.Minutes, meal.Callable))
             .OrderBy(alike => alike.Key)
-            .Select(alike => new ScheduledMeal(alike.First().Start, alike.Sum(meal => meal.Cars), alike.Key.Minutes));
-        return first with { Cars = same.Sum(tour => tour.Cars), Meals = [.. meals] };
+            .Select(alike => alike.First() with { Cars = alike.Sum(meal => meal.Cars) });
+        var terms = NearestRule(plan, first, _ => true);
+        return first with
+        {
+            Name = plan.Constraints.RuleFor(first)?.Name,
+            Hours = first.Minutes / 60.0,
+            Cars = same.Sum(tour => tour.Cars),
+            BriefingMinutes = terms?.BriefingMinutes ?? 0,
+            DebriefMinutes = terms?.DebriefMinutes ?? 0,
+            Meals = [.. meals],
+        };
     }
 
-    /// <summary>The meal's own length, or its tour rule's, or that of the rule nearest in hours.</summary>
+    /// <summary>
+    /// A car counts as on call only where the plan allows that, and either says so or leaves no doubt.
+    /// </summary>
+    private static ScheduledMeal Completed(Plan plan, ScheduledTour tour, ScheduledMeal meal)
+    {
+        var minutes = MealMinutes(plan, tour, meal);
+        var breaks = NearestRule(plan, tour, _ => true)?.AllBreaks ?? [];
+        var asLong = Array.FindAll(breaks, rest => rest.Minutes == minutes);
+        var inHours = Array.FindAll(asLong, rest => rest.MayBeginAt(meal.Start.Since(tour.Start)));
+        var meant = inHours.Length > 0 ? inHours : asLong;
+        var isCallable = meant.Any(rest => rest.Callable) && (meal.Callable ?? meant.All(rest => rest.Callable));
+        return meal with { Minutes = minutes, Callable = breaks.Any(rest => rest.Callable) ? isCallable : null };
+    }
+
+    /// <summary>The meal's own length, or that of the break whose hours it is in, or of the first.</summary>
     private static int MealMinutes(Plan plan, ScheduledTour tour, ScheduledMeal meal)
     {
-        var rules = plan.Constraints.Tours.Where(rule => rule.Meal is not null);
-        return meal.Minutes
-            ?? plan.Constraints.RuleFor(tour)?.Meal?.Minutes
-            ?? rules.MinBy(rule => Math.Abs(rule.Hours - tour.Hours))?.Meal?.Minutes
-            ?? UsualMealMinutes;
+        if (meal.Minutes is { } minutes)
+            return minutes;
+
+        var breaks = NearestRule(plan, tour, rule => rule.AllBreaks.Length > 0)?.AllBreaks ?? [];
+        var meant = Array.Find(breaks, rest => rest.MayBeginAt(meal.Start.Since(tour.Start)))
+            ?? breaks.FirstOrDefault();
+        return meant?.Minutes ?? UsualMealMinutes;
     }
+
+    /// <summary>The tour's own rule if that suits, or else the one nearest in hours that does.</summary>
+    private static TourRule? NearestRule(Plan plan, ScheduledTour tour, Func<TourRule, bool> suits) =>
+        plan.Constraints.RuleFor(tour) is { } own && suits(own)
+            ? own
+            : plan.Constraints.Tours.Where(suits).MinBy(rule => Math.Abs(rule.Hours - tour.Hours));
 }

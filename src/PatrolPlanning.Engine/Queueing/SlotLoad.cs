@@ -11,6 +11,9 @@ internal readonly record struct SlotLoad(double CallRate, double ServiceRate, do
     public static SlotLoad[] Of(Plan plan)
     {
         var cycle = plan.Cycle;
+        if (!plan.HasCalls)
+            return [.. Enumerable.Repeat(new SlotLoad(CallRate: 0, ServiceRate: 1, cycle.SlotHours), cycle.Slots)];
+
         var demand = plan.Demand;
         var slotsPerRate = cycle.Slots / demand.CallsPerHour.Count;
         var loads = new SlotLoad[cycle.Slots];

@@ -20,7 +20,14 @@ internal sealed class SlotNeeds
                 Overridden[slot] = Math.Max(Overridden[slot] ?? 0, item.Cars);
         }
 
-        Least = [.. Overridden.Select(cars => cars ?? requirements.MinCars)];
+        Minimum = new int[Cycle.Slots];
+        foreach (var item in requirements.Minimums ?? [])
+        {
+            foreach (var slot in item.Slots(Cycle))
+                Minimum[slot] = Math.Max(Minimum[slot], item.Cars);
+        }
+
+        Least = [.. Overridden.Zip(Minimum, (cars, minimum) => Math.Max(minimum, cars ?? requirements.MinCars))];
         Required = ErlangFor(Targets);
     }
 
@@ -32,10 +39,13 @@ internal sealed class SlotNeeds
 
     public int?[] Overridden { get; }
 
-    /// <summary>The cars needed whatever the calls: the override, or else minCars.</summary>
+    /// <summary>The largest of the minimums that touch each slot.</summary>
+    public int[] Minimum { get; }
+
+    /// <summary>The cars needed whatever the calls: the override or else minCars, and any minimum.</summary>
     public int[] Least { get; }
 
-    /// <summary>The Erlang C requirement after minCars and overrides.</summary>
+    /// <summary>The Erlang C requirement after minCars, minimums and overrides.</summary>
     public int[] Required { get; }
 
     /// <summary>An override waives every target.</summary>
@@ -45,6 +55,19 @@ internal sealed class SlotNeeds
     /// <summary>With minCars 0, a slot with no callers keeps only minFreeCars.</summary>
     public static bool Concerns(Measure measure, Requirements requirements, double callRate) =>
         callRate > 0 || requirements.MinCars > 0 || measure.TargetKind.AppliesWithoutCalls;
+
+    /// <summary>The overrides that ask for no fewer cars than the targets would, and for more somewhere.</summary>
+    public IEnumerable<int> OverridesThatOnlyRaise()
+    {
+        foreach (var (i, item) in requirements.Overrides.Index())
+        {
+            int Needed(int slot) =>
+                Math.Max(requirements.MinCars, Loads[slot].CallRate > 0 ? ErlangC.CarsNeeded(Loads[slot], Targets) : 0);
+            var needed = item.Slots(Cycle).Select(Needed).ToList();
+            if (needed.Max() <= item.Cars && needed.Min() < item.Cars)
+                yield return i;
+        }
+    }
 
     /// <summary>The cars that each slot needs, taken alone, to meet these targets in the long run.</summary>
     public int[] ErlangFor(Target[] targets)

@@ -80,7 +80,9 @@ internal sealed class BestServiceSearch(
     }
 
     private Roster Shuffled(Goal goal, Roster roster) =>
-        steadyState ? roster : MealShuffle.ForService(goal, roster, effort.Part(ShuffleSeconds));
+        steadyState
+            ? roster
+            : MealShuffle.ForService(problem with { Goal = goal }, roster, effort.Part(ShuffleSeconds));
 
     private double WorstDelay(Roster roster)
     {

@@ -88,7 +88,8 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
     private void OpenBranches()
     {
         // Every slot's floor must be paid for, at no less than a slot a car.
-        var bound = problem.AnyWillDo ? 0 : RoundUp(problem.Goal.Floors.Sum());
+        var unitsInSlot = problem.Menu.Cycle.SlotMinutes / problem.Menu.UnitMinutes;
+        var bound = problem.AnyWillDo ? 0 : RoundUp(problem.Goal.Floors.Sum(floor => (long)floor) * unitsInSlot);
         if (StartSetsToBranchOn() is not { } sets)
         {
             if (bound <= ceiling)
@@ -200,7 +201,7 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
 
         // Stepping by the golden ratio spreads the stretches evenly without ever repeating one soon.
         var first = (int)(number * GoldenRatio * turn) % turn;
-        return tour => (tour.Start + turn - first) % turn < length;
+        return tour => (tour.FirstSlot + turn - first) % turn < length;
     }
 
     private void Examine(Roster? roster)

@@ -26,26 +26,6 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
         Undecided,
     }
 
-    /// <summary>The slots that need a car and that no allowed tour can serve, if there are any.</summary>
-    public static NoSchedule? Uncovered(Problem problem)
-    {
-        var menu = problem.Menu;
-        bool Bare(int slot) =>
-            problem.Goal.Floors[slot] > 0 && !menu.Tours.Any(tour => tour.CanWork(menu.OffsetIn(tour, slot)));
-        var bare = Enumerable.Range(0, menu.Cycle.Slots).Where(Bare).ToHashSet();
-        if (bare.Count == 0)
-            return null;
-        var day = menu.Cycle with { Days = 1 };
-        var daily = menu.Cycle.IsWeek && bare.All(slot => bare.Contains(menu.Cycle.Wrap(slot + day.Slots)));
-        var hours = daily ? day.Label(bare.Contains) + " on any day" : menu.Cycle.Label(bare.Contains);
-        var eating = bare.Any(slot => menu.Tours.Any(tour => menu.OffsetIn(tour, slot) < tour.Length));
-        var add = eating ? "Widen the meal hours so that not every car eats then, add" : "Add";
-        var message =
-            $"No allowed tour covers {hours}. "
-            + $"{add} a start time or a longer tour, or override those hours with 0 cars.";
-        return new NoSchedule(NoScheduleKind.Uncovered, message, ["constraints.tours"], Cures: []);
-    }
-
     /// <summary>For a search that ended with neither a schedule nor a proof that there is none.</summary>
     public static NoSchedule Undecided()
     {
@@ -85,7 +65,7 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
     private (List<ConstraintKind> Conflict, Constraints Alone) MinimalConflict()
     {
         var left = problem.Constraints;
-        var conflict = BlameOrder.Where(kind => kind.ValueIn(problem.Constraints) is not null).ToList();
+        var conflict = problem.Constraints.Set(BlameOrder).Select(set => set.Kind).ToList();
         foreach (var kind in Enumerable.Reverse(conflict).ToArray())
         {
             var lifted = kind.With(left, null);

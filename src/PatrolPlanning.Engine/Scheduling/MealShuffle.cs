@@ -3,9 +3,9 @@ using PatrolPlanning.Engine.Queueing;
 namespace PatrolPlanning.Engine.Scheduling;
 
 /// <summary>
-/// Moves single meals within their tours to relieve the worst slot first, then the next. That changes neither cost nor
-/// any constraint. Each trial follows the queue only until it rejoins the old one, so the result is checked in full at
-/// the end.
+/// Moves single meals within their tours to relieve the worst slot first, then the next. That changes no cost, and
+/// keeps the cap on breaks. Each trial follows the queue only until it rejoins the old one, so the result is checked in
+/// full at the end.
 /// </summary>
 internal sealed class MealShuffle
 {
@@ -15,14 +15,16 @@ internal sealed class MealShuffle
     private const double NegligibleDelay = 1e-4;
     private const double ScoreOfMiss = 1;
     private readonly Goal goal;
+    private readonly int? mostOnBreak;
     private readonly Roster roster;
     private readonly Effort effort;
     private readonly Occupancy[] ends;
     private readonly double[] scores;
 
-    private MealShuffle(Goal goal, Roster roster, SlotService[] cycle, Effort effort)
+    private MealShuffle(Problem problem, Roster roster, SlotService[] cycle, Effort effort)
     {
-        this.goal = goal;
+        goal = problem.Goal;
+        mostOnBreak = problem.Constraints.MaxCarsOnBreak;
         this.roster = roster;
         this.effort = effort;
         ends = [.. cycle.Select(service => service.End)];
@@ -30,19 +32,20 @@ internal sealed class MealShuffle
     }
 
     /// <summary>A copy in which slots that miss the goal are relieved.</summary>
-    public static Roster ForMisses(Goal goal, Roster roster, Effort effort) =>
-        Improve(goal, roster, goodEnough: ScoreOfMiss, effort);
+    public static Roster ForMisses(Problem problem, Roster roster, Effort effort) =>
+        Improve(problem, roster, goodEnough: ScoreOfMiss, effort);
 
     /// <summary>A copy in which every slot with delays is relieved.</summary>
-    public static Roster ForService(Goal goal, Roster roster, Effort effort) =>
-        Improve(goal, roster, goodEnough: NegligibleDelay, effort);
+    public static Roster ForService(Problem problem, Roster roster, Effort effort) =>
+        Improve(problem, roster, goodEnough: NegligibleDelay, effort);
 
     /// <summary>A copy whose worst slot is no worse.</summary>
-    private static Roster Improve(Goal goal, Roster roster, double goodEnough, Effort effort)
+    private static Roster Improve(Problem problem, Roster roster, double goodEnough, Effort effort)
     {
+        var goal = problem.Goal;
         if (effort.IsOver || goal.Model.Cycle(roster.OnDuty, effort) is not { } cycle)
             return roster.Copy();
-        var shuffle = new MealShuffle(goal, roster.Copy(), cycle, effort);
+        var shuffle = new MealShuffle(problem, roster.Copy(), cycle, effort);
         var worst = shuffle.scores.Max();
         shuffle.Run(goodEnough);
         var after = goal.Model.Cycle(shuffle.roster.OnDuty, effort);
@@ -78,17 +81,21 @@ internal sealed class MealShuffle
     /// <summary>Tries moving a meal out of the slot or the hour before it.</summary>
     private bool Relieves(TourChoice tour, int slot)
     {
-        var offset = roster.Menu.OffsetIn(tour, slot);
+        var shape = tour.Shape;
+        var offset = roster.Menu.Cycle.Wrap(slot - tour.FirstSlot);
         var lookBack = 60 / roster.Menu.Cycle.SlotMinutes;
-        for (var from = tour.MealOffsets.Length - 1; from >= 0; from--)
+        bool Spans(int step, int slotsAfter) =>
+            shape.SlotsOf(step) is var meal && meal.First <= offset && offset < meal.First + meal.Length + slotsAfter;
+
+        for (var from = shape.Steps.Length - 1; from >= 0; from--)
         {
-            var meal = tour.MealOffsets[from];
-            var weighsOnSlot = meal <= offset && offset < meal + tour.MealLength + lookBack;
-            if (!weighsOnSlot || roster.CarsOn(tour, from) == 0)
+            var moved = shape.Steps[from];
+            if (roster.CarsOn(tour, from) == 0 || moved.Callable || !Spans(from, lookBack))
                 continue;
-            for (var to = 0; to < tour.MealOffsets.Length; to++)
+            for (var to = 0; to < shape.Steps.Length; to++)
             {
-                if (to != from && !tour.Eats(to, offset) && TryMove(tour, from, to, slot))
+                var isSameBreak = to != from && shape.Steps[to] == moved with { Place = shape.Steps[to].Place };
+                if (isSameBreak && !Spans(to, slotsAfter: 0) && TryMove(tour, from, to, slot))
                     return true;
             }
         }
@@ -100,12 +107,12 @@ internal sealed class MealShuffle
     private bool TryMove(TourChoice tour, int from, int to, int slot)
     {
         Move(tour, from, to);
-        var newMeal = roster.Menu.Cycle.Run(tour.Start + tour.MealOffsets[to], tour.MealLength);
-        var keepsFloors = newMeal.All(each => roster.OnDuty[each] >= goal.Floors[each]);
-        var begin = tour.MealOffsets[Math.Min(from, to)];
-        var laterMealEnd = tour.MealOffsets[Math.Max(from, to)] + tour.MealLength;
-        var end = Math.Max(roster.Menu.OffsetIn(tour, slot) + 1, laterMealEnd);
-        if (keepsFloors && Accepts(tour.Start + begin, changed: end - begin, slot))
+        bool HasRoom(int each) => roster.OnDuty[each] >= goal.Floors[each] && !(roster.OnBreak[each] > mostOnBreak);
+        var isAllowed = roster.Menu.SlotsOf(tour, to).All(HasRoom) && roster.BreaksAreApart(tour);
+        var begin = tour.Shape.SlotsOf(Math.Min(from, to)).First;
+        var later = tour.Shape.SlotsOf(Math.Max(from, to));
+        var end = Math.Max(roster.Menu.Cycle.Wrap(slot - tour.FirstSlot) + 1, later.First + later.Length);
+        if (isAllowed && Accepts(tour.FirstSlot + begin, changed: end - begin, slot))
             return true;
         Move(tour, from: to, to: from);
         return false;

@@ -10,7 +10,8 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
 {
     public const long NoCeiling = long.MaxValue / 4;
 
-    public long MaxCarSlots { get; init; } = NoCeiling;
+    /// <summary>In the menu's units.</summary>
+    public long MaxPaidTime { get; init; } = NoCeiling;
 
     public bool AnyWillDo { get; init; }
 
@@ -33,19 +34,19 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
         get
         {
             if (Constraints.MaxCars is not { } cars)
-                return Math.Min(MaxCarSlots, NoCeiling);
-            return CountsCars ? cars : Math.Min(MaxCarSlots, (long)cars * Menu.Tours.Max(tour => tour.Length));
+                return Math.Min(MaxPaidTime, NoCeiling);
+            return CountsCars ? cars : Math.Min(MaxPaidTime, (long)cars * Menu.Tours.Max(tour => tour.Length));
         }
     }
 
     // Where hours do not matter, counting cars gives the sharper bound against maxCars.
-    private bool CountsCars => AnyWillDo && MaxCarSlots == NoCeiling;
+    private bool CountsCars => AnyWillDo && MaxPaidTime == NoCeiling;
 
     public long CostOf(TourChoice[] group) => group.Length * (CountsCars ? 1L : group[0].Length);
 
-    public long CostOf(Roster roster) => CountsCars ? roster.Cars : roster.CarSlots;
+    public long CostOf(Roster roster) => CountsCars ? roster.Cars : roster.PaidTime;
 
-    public StartSets StartSets() => new(Menu, Goal.Floors);
+    public StartSets StartSets() => new(Menu, Goal.Floors, Constraints.Tours);
 
     public Problem WithMaxStartTimes(int? most) =>
         this with
@@ -56,7 +57,7 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
     /// <summary>Tests all but the goal, for a roster that was made without the solver.</summary>
     public bool Allows(Roster roster) =>
         CostOf(roster) <= Ceiling
-        && Constraints.Kinds.All(kind => kind.ValueIn(Constraints) is not { } value || kind.Allows(roster, value))
+        && Constraints.Set(Constraints.Kinds).All(set => set.Kind.Allows(roster, set.Value))
         && Unlike.All(other => CarsMoved(other, roster) >= CarsToMove);
 
     private static int CarsMoved(Roster from, Roster to) =>

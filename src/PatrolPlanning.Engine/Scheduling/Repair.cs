@@ -17,14 +17,30 @@ internal static class Repair
     /// </summary>
     public static Roster? Mend(Problem problem, Roster roster, long ceiling, Effort effort)
     {
-        var moved = MealShuffle.ForMisses(problem.Goal, roster, effort.Part(ShuffleSeconds));
+        var moved = MealShuffle.ForMisses(problem, roster, effort.Part(ShuffleSeconds));
         return AddCars(problem, moved, [.. moved.Running.Select(tour => tour.StartTime)], ceiling, effort);
     }
 
-    public static Roster? FromNothing(Problem problem, Effort effort) =>
-        problem.StartSets().Smallest() is { } starts
-            ? AddCars(problem, new Roster(problem.Menu), [.. starts], problem.Ceiling, effort)
-            : null;
+    /// <summary>Tries the fewest starts that could do, and then all of them.</summary>
+    public static Roster? FromNothing(Problem problem, Effort effort)
+    {
+        Roster? Using(int[] starts) => AddCars(problem, WithForcedTours(problem), [.. starts], problem.Ceiling, effort);
+        return problem.StartSets().Smallest() is { } fewest ? Using(fewest) ?? Using(problem.Menu.StartTimes) : null;
+    }
+
+    private static Roster WithForcedTours(Problem problem)
+    {
+        var roster = new Roster(problem.Menu);
+        foreach (var group in problem.Groups)
+        {
+            var forced = group.Max(tour => problem.Constraints.Tours[tour.Shape.RuleIndex].MinCars ?? 0);
+            var cars = forced == 0 ? 0 : Math.Max(forced, problem.Constraints.MinCarsPerTour);
+            for (var car = 0; car < cars; car++)
+                SendOut(problem, roster, group, count: 1, pieceToWork: null);
+        }
+
+        return roster;
+    }
 
     private static Roster? AddCars(Problem problem, Roster roster, HashSet<int> starts, long ceiling, Effort effort)
     {
@@ -64,27 +80,43 @@ internal static class Repair
     private static bool AddCar(Problem problem, Roster roster, TourChoice[][] groups, int slot)
     {
         var menu = problem.Menu;
+        var piece = menu
+            .Pieces.Run(menu.Pieces.FirstIn(slot), menu.Pieces.PerDay)
+            .First(each => roster.OnDutyIn(each) == roster.OnDuty[slot]);
         int CarsToAdd(TourChoice tour) =>
             MinCarsPerTourConstraint.FewestToAdd(problem.Constraints, roster.CarsOn(tour));
-        double CostPerSlotAhead(TourChoice tour) =>
-            (double)CarsToAdd(tour) * tour.Length / (tour.Length - menu.OffsetIn(tour, slot));
-        var covering = groups.SelectMany(group => group).Where(tour => tour.CanWork(menu.OffsetIn(tour, slot)));
-        if (covering.MinBy(CostPerSlotAhead) is not { } chosen)
+        bool HasRoom(TourChoice tour) =>
+            !(roster.CarsOn(tour) + CarsToAdd(tour) > problem.Constraints.Tours[tour.Shape.RuleIndex].MaxCars);
+        double CostPerPieceAhead(TourChoice tour) =>
+            (double)CarsToAdd(tour) * tour.Length / (tour.Shape.PieceCount - menu.OffsetIn(tour, piece));
+
+        var covering = groups.SelectMany(group => group).Where(tour => tour.Shape.CanWork(menu.OffsetIn(tour, piece)));
+        if (covering.Where(HasRoom).MinBy(CostPerPieceAhead) is not { } chosen)
             return false;
-        var count = CarsToAdd(chosen);
-        foreach (var tour in groups.First(group => group.Contains(chosen)))
-            roster.Add(tour, BestMealPlace(problem.Goal, roster, tour, slot), count);
+        SendOut(problem, roster, groups.First(group => group.Contains(chosen)), CarsToAdd(chosen), piece);
         return true;
     }
 
-    private static int BestMealPlace(Goal goal, Roster roster, TourChoice tour, int slotToWork)
+    private static void SendOut(Problem problem, Roster roster, TourChoice[] group, int count, int? pieceToWork)
     {
-        var cycle = roster.Menu.Cycle;
-        var offset = roster.Menu.OffsetIn(tour, slotToWork);
-        int Spare(int place) =>
-            cycle
-                .Run(tour.Start + tour.MealOffsets[place], tour.MealLength)
-                .Sum(slot => roster.OnDuty[slot] - goal.Floors[slot]);
-        return Enumerable.Range(0, tour.MealOffsets.Length).Where(place => !tour.Eats(place, offset)).MaxBy(Spare);
+        foreach (var tour in group)
+        {
+            var offset = pieceToWork is { } piece ? roster.Menu.OffsetIn(tour, piece) : int.MaxValue;
+            double CostOf(int step) =>
+                tour.Shape.CanWork(offset) && tour.Shape.IsOffDuty(step, offset)
+                    ? double.PositiveInfinity
+                    : roster.Menu.SlotsOf(tour, step).Sum(slot => Crowding(problem, roster, slot, count));
+
+            foreach (var step in BreakSteps.CheapestWay(tour.Shape.Steps, CostOf) ?? [])
+                roster.Add(tour, step, count);
+        }
+    }
+
+    /// <summary>Lower where more cars are to spare, and far higher where the cap on breaks is reached.</summary>
+    private static double Crowding(Problem problem, Roster roster, int slot, int count)
+    {
+        const double OverCap = 1e9;
+        var spare = roster.OnDuty[slot] - problem.Goal.Floors[slot];
+        return roster.OnBreak[slot] + count > problem.Constraints.MaxCarsOnBreak ? OverCap : -spare;
     }
 }

@@ -22,7 +22,17 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     public Solution Run()
     {
         var (problem, roster, proof) = Search();
-        return new Solution(Checked(roster, problem.Goal), proof);
+        var finer = options.BreakTies ? FinerSlots.Saving(plan, problem.Menu.HoursOf(roster.PaidTime), options) : null;
+        return new Solution(Checked(roster, problem.Goal), proof with { FinerSlot = finer });
+    }
+
+    /// <summary>The cost of the best roster found that is cheaper than this, if any is.</summary>
+    public double? CarHoursBelow(double carHours)
+    {
+        var menu = new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays);
+        var units = TourLength.MinutesOf(carHours) / menu.UnitMinutes;
+        var problem = new Problem(menu, plan.Constraints, FirstGoal()) { MaxPaidTime = units - 1 };
+        return new CheapestSearch(problem, effort).Run().Roster is { } roster ? menu.HoursOf(roster.PaidTime) : null;
     }
 
     /// <summary>The best roster, then others that cost no more and really differ from those before them.</summary>
@@ -33,7 +43,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         List<Roster> found = [best];
         problem = problem with
         {
-            MaxCarSlots = best.CarSlots,
+            MaxPaidTime = best.PaidTime,
             AnyWillDo = true,
             Constraints = plan.Constraints with { MaxStartTimes = starts },
             Unlike = found,
@@ -43,7 +53,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
             var search = new CheapestSearch(problem, new Effort(options.TimeLimitSeconds / most, options.Stop));
             if (search.Run().Roster is not { } other)
                 break;
-            var shuffled = MealShuffle.ForService(problem.Goal, other, new Effort(ShuffleSeconds, options.Stop));
+            var shuffled = MealShuffle.ForService(problem, other, new Effort(ShuffleSeconds, options.Stop));
             Checked(shuffled, problem.Goal);
 
             // The problem holds this list, so the next search must differ from this roster too.
@@ -58,7 +68,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     {
         var menu = new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays);
         var problem = new Problem(menu, plan.Constraints, FirstGoal());
-        if (Diagnosis.Uncovered(problem) is { } uncovered)
+        if (Uncovered.In(problem, plan) is { } uncovered)
             throw new NoScheduleException(uncovered);
 
         var outcome = plan.Objective == Objective.BestService ? BestService(problem) : FewestCarHours(problem);
@@ -82,10 +92,18 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
 
     private Outcome FewestCarHours(Problem problem)
     {
+        var menu = problem.Menu;
         void Progress(long bound, Roster? best) =>
-            Report(Hours(Math.Min(bound, best?.CarSlots ?? bound)), best is null ? null : Hours(best.CarSlots));
+            Report(
+                menu.HoursOf(Math.Min(bound, best?.PaidTime ?? bound)),
+                best is null ? null : menu.HoursOf(best.PaidTime)
+            );
         var found = new CheapestSearch(problem, effort, Progress).Run();
-        return new Outcome(problem, RosterOf(found, problem), ProofOf(found.Closed, found.Bound, found.Rounds));
+        return new Outcome(
+            problem,
+            RosterOf(found, problem),
+            ProofOf(found.Closed, menu.HoursOf(found.Bound), found.Rounds)
+        );
     }
 
     private Outcome BestService(Problem loosest)
@@ -97,7 +115,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         // Cars that do nothing for the worst slot are not sent out.
         var reached = problem with { Goal = WithDelay(best.Goal, best.Delay) };
         var cheapest = new CheapestSearch(reached, new Effort(SpareCarsSeconds, options.Stop)).Run(best.Roster);
-        var proof = ProofOf(best.Closed, cheapest.Bound, first.Rounds + best.Rounds) with
+        var proof = ProofOf(best.Closed, problem.Menu.HoursOf(cheapest.Bound), first.Rounds + best.Rounds) with
         {
             LowerBoundDelayProbability = best.Bound,
         };
@@ -133,13 +151,11 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     private void Report(double bound, double? best) =>
         options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, best));
 
-    private double Hours(long carSlots) => carSlots * plan.Cycle.SlotHours;
-
-    private Proof ProofOf(bool optimal, long bound, int rounds) =>
+    private Proof ProofOf(bool optimal, double leastHours, int rounds) =>
         new()
         {
             Optimal = optimal,
-            LowerBoundCarHours = Hours(bound),
+            LowerBoundCarHours = leastHours,
             Rounds = rounds,
             TimeLimitSeconds = options.TimeLimitSeconds,
             EngineVersion = EngineVersion,

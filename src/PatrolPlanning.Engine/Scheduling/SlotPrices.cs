@@ -1,7 +1,9 @@
+using PatrolPlanning.Engine.Plans;
+
 namespace PatrolPlanning.Engine.Scheduling;
 
 /// <summary>
-/// A lower bound on cost for every set of start times at once. Put a price on a car in each slot: the goal is then
+/// A lower bound on cost for every set of start times at once. Put a price on a car in each piece: the goal is then
 /// worth a known sum, and a tour earns at most some rate on its cost, so no roster costs less than that sum over the
 /// best rate among its starts. The prices come from a linear program's duals, but the bound holds for any prices at
 /// all.
@@ -15,18 +17,22 @@ internal sealed class SlotPrices
 
     private SlotPrices(Problem problem, double[] prices, double worth)
     {
-        var cycle = problem.Menu.Cycle;
-
-        // Running totals over two cycles, so that a tour that passes the end needs no wrapping.
-        var before = new double[(2 * cycle.Slots) + 1];
-        for (var i = 0; i < 2 * cycle.Slots; i++)
+        // Running totals two days past the cycle, so that a tour that passes its end needs no wrapping.
+        var before = new double[problem.Menu.Pieces.Count + (2 * problem.Menu.Pieces.PerDay) + 1];
+        for (var i = 0; i + 1 < before.Length; i++)
             before[i + 1] = before[i] + prices[i % prices.Length];
         double Price(int first, int length) => before[first + length] - before[first];
+        double Loses(TourChoice tour, int step)
+        {
+            var (first, end) = tour.Shape.OffDuty(step);
+            return Price(tour.FirstPiece + first, end - first);
+        }
+
         double Earns(TourChoice tour) =>
-            Price(tour.Start, tour.Length)
-            - tour.MealOffsets.Min(offset => Price(tour.Start + offset, tour.MealLength));
+            Price(tour.FirstPiece, tour.Shape.PieceCount)
+            - tour.Shape.ByBreak.Sum(steps => steps.Min(step => Loses(tour, step)));
         this.worth = worth;
-        bestRate = new double[cycle.SlotsPerDay];
+        bestRate = new double[ClockTime.MinutesPerDay];
         foreach (var group in problem.Groups)
         {
             var start = group[0].StartTime;
@@ -40,18 +46,17 @@ internal sealed class SlotPrices
     /// </param>
     public static SlotPrices? For(Problem problem, int[] starts, bool folded, Effort effort)
     {
-        var cycle = folded ? problem.Menu.Cycle with { Days = 1 } : problem.Menu.Cycle;
+        var pieces = folded ? problem.Menu.Pieces.OfOneDay() : problem.Menu.Pieces;
+        var cycle = pieces.Cycle;
         var cuts = folded ? [] : problem.Goal.Cuts.All;
         var floors = new int[cycle.Slots];
         foreach (var (slot, floor) in problem.Goal.Floors.Index())
             floors[cycle.Wrap(slot)] += floor;
 
-        using var program = new PriceProgram(cycle, floors, cuts);
-        foreach (var group in problem.Groups)
-        {
-            if (group[0].Start < cycle.Slots && starts.Contains(group[0].StartTime))
-                program.AddTours(group.Where(tour => tour.Start < cycle.Slots), problem.CostOf(group));
-        }
+        using var program = new PriceProgram(pieces, floors, cuts);
+        var groups = problem.Groups.Where(group => starts.Contains(group[0].StartTime));
+        foreach (var group in folded ? groups.DistinctBy(group => group[0].Shape) : groups)
+            program.AddTours(folded ? group[..1] : group, problem.CostOf(group));
 
         if (!program.Solve(effort))
             return null;

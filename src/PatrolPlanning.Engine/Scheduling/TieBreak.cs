@@ -14,10 +14,10 @@ internal static class TieBreak
 
     public static Roster Choose(Problem problem, Roster roster, CancellationToken stop)
     {
-        problem = problem with { MaxCarSlots = roster.CarSlots, AnyWillDo = true };
+        problem = problem with { MaxPaidTime = roster.PaidTime, AnyWillDo = true };
         roster = FewerStarts(problem, roster, stop);
         problem = problem.WithMaxStartTimes(roster.StartTimes);
-        roster = MealShuffle.ForService(problem.Goal, roster, new Effort(ShuffleSeconds, stop));
+        roster = MealShuffle.ForService(problem, roster, new Effort(ShuffleSeconds, stop));
         return new BestServiceSearch(problem, steadyState: false, new Effort(ServiceSeconds, stop)).Run(roster).Roster;
     }
 

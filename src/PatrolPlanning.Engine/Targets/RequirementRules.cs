@@ -1,6 +1,6 @@
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>What makes a plan's targets and overrides valid.</summary>
+/// <summary>What makes a plan's targets, minimums and overrides valid.</summary>
 internal static class RequirementRules
 {
     private static readonly TargetKind[] SharesFirst = Requirements.KindsLedBy(
@@ -10,15 +10,51 @@ internal static class RequirementRules
         "answerWithin"
     );
 
-    public static void Check(Requirements requirements, Cycle cycle, Faults faults)
+    public static void Check(Requirements requirements, Cycle cycle, bool hasCalls, Faults faults)
     {
         foreach (var kind in SharesFirst)
             kind.CheckRange(requirements, faults);
         faults.InRange(requirements.MinCars, 0, Limits.Load, "requirements.minCars");
-        var asksNothing = Requirements.Kinds.All(kind => kind.LimitIn(requirements) is null);
-        if (asksNothing && !faults.Touches("requirements"))
-            faults.Add("requirements", "At least one target is needed, such as \"maxDelayProbability\": 0.1.");
+        if (!faults.Touches("requirements"))
+            CheckSomethingIsAsked(requirements, hasCalls, faults);
+        CheckMinimums(requirements.Minimums ?? [], cycle, faults);
         CheckOverrides(requirements.Overrides, cycle, faults);
+    }
+
+    private static void CheckSomethingIsAsked(Requirements requirements, bool hasCalls, Faults faults)
+    {
+        var target = Requirements.Kinds.FirstOrDefault(kind => kind.LimitIn(requirements) is not null);
+        var hasMinimums = requirements.Minimums is { Count: > 0 };
+        if (hasCalls && target is null && !hasMinimums)
+            faults.Add(
+                "requirements",
+                "At least one target is needed, such as \"maxDelayProbability\": 0.1, or minimums."
+            );
+        else if (!hasCalls && target is not null)
+            faults.Add("demand", $"It is missing, and {target.Path} needs calls. Give them, or leave the target out.");
+        else if (!hasCalls && !hasMinimums && requirements is { MinCars: 0, Overrides.Count: 0 })
+            faults.Add(
+                "requirements",
+                "With no call data and no cars asked for, there is nothing to plan. Give minCars or minimums."
+            );
+    }
+
+    private static void CheckMinimums(IReadOnlyList<MinimumStaffing> minimums, Cycle cycle, Faults faults)
+    {
+        const string field = "requirements.minimums";
+        if (minimums.Count > Limits.Minimums)
+        {
+            faults.Add(field, $"It has {minimums.Count} entries. Join them into {Limits.Minimums} or fewer.");
+            return;
+        }
+
+        foreach (var (i, item) in minimums.Index())
+        {
+            faults.InRange(item.Cars, 0, Limits.Load, $"{field}[{i}].cars");
+            if (item.Reason is { Length: > 0 } reason)
+                TextRules.Check(reason, Limits.ReasonLength, $"{field}[{i}].reason", faults, lines: true);
+            DayRules.Check(item.Days, cycle, $"{field}[{i}].days", faults);
+        }
     }
 
     private static void CheckOverrides(IReadOnlyList<RequirementOverride> overrides, Cycle cycle, Faults faults)
@@ -36,13 +72,8 @@ internal static class RequirementRules
 
     private static void CheckOverride(RequirementOverride item, Cycle cycle, string field, Faults faults)
     {
-        SlotRules.OnSlot(item.From, cycle.SlotMinutes, field + ".from", faults);
-        SlotRules.OnSlot(item.To, cycle.SlotMinutes, field + ".to", faults);
         faults.InRange(item.Cars, 0, Limits.Cars, field + ".cars");
         TextRules.Check(item.Reason, Limits.ReasonLength, field + ".reason", faults, lines: true);
-        if (item.Days is { Count: 0 })
-            faults.Add(field + ".days", "The list is empty. Name the days, or leave it out for every day.");
-        if (item.Days is not null && !cycle.IsWeek && !faults.Touches("demand.callsPerHour"))
-            faults.Add(field + ".days", "This plan covers one day. Leave days out, or give a week of call rates.");
+        DayRules.Check(item.Days, cycle, field + ".days", faults);
     }
 }

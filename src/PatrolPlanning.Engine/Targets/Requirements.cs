@@ -83,7 +83,9 @@ public sealed record RequirementOverride(
     internal IEnumerable<int> Slots(Cycle cycle) => cycle.SlotsTouched(From, To, Days);
 }
 
-/// <summary>Every slot that the span touches has at least these cars on duty. It reads as an override's span does.</summary>
+/// <summary>
+/// Every slot that the span touches has at least these cars on duty. It reads as an override's span does.
+/// </summary>
 public sealed record MinimumStaffing(ClockTime From, ClockTime To, int Cars)
 {
     public IReadOnlyList<Weekday>? Days { get; init; }

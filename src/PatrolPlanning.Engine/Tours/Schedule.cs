@@ -39,10 +39,13 @@ public sealed record ScheduledTour
 }
 
 /// <summary>
-/// The cars of a tour that take a meal or a break together. Without <paramref name="Minutes"/>, the plan's length applies.
+/// The cars of a tour that take a meal or a break together. Without <paramref name="Minutes"/>, the plan's length
+/// applies.
 /// </summary>
 public sealed record ScheduledMeal(ClockTime Start, int Cars, int? Minutes = null)
 {
-    /// <summary>The cars still take calls. Null leaves it to the plan, and stays null where no break is callable.</summary>
+    /// <summary>
+    /// The cars still take calls. Null leaves it to the plan, and stays null where no break is callable.
+    /// </summary>
     public bool? Callable { get; init; }
 }

@@ -1,32 +1,43 @@
+using PatrolPlanning.Engine.Plans;
+
 namespace PatrolPlanning.Engine.Scheduling;
 
 /// <summary>The sets of start times whose tours can put a car on duty at every time of day that needs one.</summary>
 internal sealed class StartSets
 {
+    private const int MaskBits = 128;
+
     private readonly int[] starts;
 
-    // Masks with a bit for each slot of the day, so a day can have at most 128 slots.
+    // Masks with a bit for each need.
     private readonly UInt128[] reach;
     private readonly UInt128 needed;
 
     /// <param name="floors">The fewest cars that each slot needs on duty.</param>
-    public StartSets(TourMenu menu, int[] floors)
+    /// <param name="rules">Their tours that must run need their own starts.</param>
+    public StartSets(TourMenu menu, int[] floors, IReadOnlyList<TourRule> rules)
     {
-        var perDay = menu.Cycle.SlotsPerDay;
-        UInt128 Times(IEnumerable<int> slots) =>
-            slots.Aggregate(UInt128.Zero, (mask, slot) => mask | (UInt128.One << (slot % perDay)));
-        IEnumerable<int> Worked(TourChoice tour) =>
-            Enumerable.Range(0, tour.Length).Where(tour.CanWork).Select(offset => tour.Start + offset);
         starts = menu.StartTimes;
-        reach = [.. starts.Select(start => Times(menu.Tours.Where(tour => tour.Start == start).SelectMany(Worked)))];
-        var neededSlots = Enumerable.Range(0, floors.Length).Where(slot => floors[slot] > 0);
-        NeededTimes = [.. neededSlots.Select(slot => slot % perDay).Distinct()];
-        needed = Times(NeededTimes);
+        var forced = menu.Tours.Where(tour => rules[tour.Shape.RuleIndex].MinCars > 0).Select(tour => tour.StartTime);
+        var toCover = menu
+            .StartsCovering.Where((_, piece) => floors[menu.Pieces.SlotOf(piece)] > 0)
+            .Distinct()
+            .ToList();
+        Needs = [.. forced.Distinct().Select(start => new[] { start }), .. toCover];
+
+        // Past what a mask holds, an even spread of the needs is kept. That lets more sets through, and loses none.
+        var stride = 1 + ((Needs.Count - 1) / MaskBits);
+        reach = new UInt128[starts.Length];
+        foreach (var (bit, need) in Needs.Where((_, i) => i % stride == 0).Index())
+        {
+            needed |= UInt128.One << bit;
+            foreach (var start in need)
+                reach[Array.BinarySearch(starts, start)] |= UInt128.One << bit;
+        }
     }
 
-    public int[] NeededTimes { get; }
-
-    public IEnumerable<int> StartsCovering(int time) => starts.Where((_, i) => ((reach[i] >> time) & 1) == 1);
+    /// <summary>Lists of start times, of each of which a roster uses at least one.</summary>
+    public IReadOnlyList<int[]> Needs { get; }
 
     /// <summary>The covering sets of exactly this size, in order, up to <paramref name="most"/> of them.</summary>
     public List<int[]> OfSize(int size, int most)

@@ -6,7 +6,7 @@ internal static class TourChecks
     private const string Field = "constraints.tours";
     private const double ShortestHours = 0.25;
     private const double LongestHours = 24;
-    private const int MostSlotsPerDay = 96;
+    private const int MostStarts = 96;
 
     public static void Check(IReadOnlyList<TourRule> rules, Cycle cycle, Faults faults)
     {
@@ -18,68 +18,67 @@ internal static class TourChecks
         }
 
         foreach (var (i, rule) in rules.Index())
-            CheckRule(rule, cycle.SlotMinutes, $"{Field}[{i}]", faults);
+            CheckRule(rule, cycle, $"{Field}[{i}]", faults);
         if (faults.Touches(Field))
             return;
         CheckSize(rules, cycle, faults);
         CheckClashes(rules, cycle, faults);
     }
 
-    public static void CheckHours(double hours, int slotMinutes, string field, Faults faults)
+    public static void CheckHours(double hours, string field, Faults faults)
     {
-        if (faults.InRange(hours, ShortestHours, LongestHours, field))
-            SlotRules.WholeSlots(hours * 60, slotMinutes, field, faults);
-    }
-
-    private static void CheckRule(TourRule rule, int slotMinutes, string field, Faults faults)
-    {
-        CheckHours(rule.Hours, slotMinutes, field + ".hours", faults);
-        if (rule.Starts is { Count: 0 or > MostSlotsPerDay })
-            faults.Add(field + ".starts", $"List 1 to {MostSlotsPerDay} start times, or write \"any\".");
-        foreach (var (i, start) in (rule.Starts ?? []).Index())
-            SlotRules.OnSlot(start, slotMinutes, $"{field}.starts[{i}]", faults);
-        if (rule.Meal is not { } meal)
+        if (!faults.InRange(hours, ShortestHours, LongestHours, field) || TourLength.IsWholeMinutes(hours))
             return;
 
-        if (meal.Minutes > 0)
-            SlotRules.WholeSlots(meal.Minutes, slotMinutes, field + ".meal.minutes", faults);
-        else
-            faults.Add(field + ".meal.minutes", "A meal lasts more than 0 minutes. For no meal, leave meal out.");
-        if (!faults.Touches(field + ".hours"))
-            CheckMealFits(rule, meal, slotMinutes, field + ".meal", faults);
-    }
-
-    private static void CheckMealFits(TourRule rule, MealRule meal, int slotMinutes, string field, Faults faults)
-    {
-        if (meal.Minutes >= rule.Hours * 60)
-            faults.Add(field + ".minutes", "The meal takes the whole tour. Shorten it.");
-        if (meal.TourHours is { Count: > MostSlotsPerDay })
-            faults.Add(field + ".tourHours", "It is longer than any tour. List each hour once.");
-        var lastHour = Math.Ceiling(rule.Hours);
-        foreach (var (i, hour) in (meal.TourHours ?? []).Index())
-        {
-            faults.Require(
-                hour >= 1 && hour <= lastHour,
-                $"{field}.tourHours[{i}]",
-                $"The tour has no hour {hour}. Count from the tour's first hour, 1, to its last, {lastHour}."
-            );
-        }
-
-        if (faults.Touches(field))
-            return;
-        faults.Require(
-            rule.MealOffsets(slotMinutes).Length > 0,
-            field + ".tourHours",
-            $"No unbroken {meal.Minutes}-minute meal fits in these hours. Add hours that adjoin."
+        var minutes = TourLength.MinutesOf(hours);
+        faults.Add(
+            field,
+            $"{Words.Number(hours)} hours is not a whole number of minutes. "
+                + $"Write hours and minutes, such as \"{minutes / 60}:{minutes % 60:00}\"."
         );
     }
 
-    /// <summary>Each pair of tour and meal is a variable for the solver.</summary>
+    private static void CheckRule(TourRule rule, Cycle cycle, string field, Faults faults)
+    {
+        CheckHours(rule.Hours, field + ".hours", faults);
+        if (rule.Name is { } name)
+            TextRules.Check(name, Limits.NameLength, field + ".name", faults);
+        if (rule.Starts is { Count: 0 or > MostStarts })
+            faults.Add(field + ".starts", $"List 1 to {MostStarts} start times, or write \"any\".");
+        DayRules.Check(rule.Days, cycle, field + ".days", faults);
+        CheckCars(rule, field, faults);
+
+        var isTimed = faults.InRange(rule.BriefingMinutes, 0, ClockTime.MinutesPerDay, field + ".briefingMinutes");
+        isTimed &= faults.InRange(rule.DebriefMinutes, 0, ClockTime.MinutesPerDay, field + ".debriefMinutes");
+        if (isTimed && !faults.Touches(field + ".hours") && HasStreetTime(rule, field, faults))
+            BreakChecks.Check(rule, cycle.SlotMinutes, field, faults);
+    }
+
+    private static void CheckCars(TourRule rule, string field, Faults faults)
+    {
+        faults.InRange(rule.MinCars, 0, Limits.Cars, field + ".minCars");
+        faults.InRange(rule.MaxCars, 0, Limits.Cars, field + ".maxCars");
+        if (rule.MinCars > rule.MaxCars)
+            faults.Add(field + ".minCars", $"It is more than maxCars, {rule.MaxCars}. Lower it, or raise maxCars.");
+    }
+
+    private static bool HasStreetTime(TourRule rule, string field, Faults faults) =>
+        faults.Require(
+            rule.BriefingMinutes + rule.DebriefMinutes < rule.Minutes,
+            field + (rule.BriefingMinutes >= rule.DebriefMinutes ? ".briefingMinutes" : ".debriefMinutes"),
+            $"The briefing and the debrief take {rule.BriefingMinutes + rule.DebriefMinutes} minutes of a tour of "
+                + $"{rule.Minutes}, which leaves no time on the street. Shorten them, or lengthen the tour."
+        );
+
+    /// <summary>Each place for a break on each tour is a variable for the solver.</summary>
     private static void CheckSize(IReadOnlyList<TourRule> rules, Cycle cycle, Faults faults)
     {
-        long Tours(TourRule rule) => (long)StartTimes(rule, cycle).Count() * cycle.Days;
-        int Meals(TourRule rule) => Math.Max(1, rule.MealOffsets(cycle.SlotMinutes).Length);
-        var pairs = rules.Sum(rule => Tours(rule) * Meals(rule));
+        long Choices(TourRule rule) =>
+            rule.StartTimes(cycle.SlotMinutes)
+                .GroupBy(start => start.Minutes % cycle.SlotMinutes)
+                .Sum(alike => (long)alike.Count() * BreakSteps.Of(rule, alike.First(), cycle.SlotMinutes).Length);
+
+        var pairs = rules.Sum(rule => Choices(rule) * (rule.Days?.Count ?? cycle.Days));
         faults.Require(
             pairs <= Limits.MealChoices,
             Field,
@@ -89,27 +88,35 @@ internal static class TourChecks
         );
     }
 
+    /// <summary>A schedule tells its tours by day, start and length, so those must lead to one rule.</summary>
     private static void CheckClashes(IReadOnlyList<TourRule> rules, Cycle cycle, Faults faults)
     {
         foreach (var (i, rule) in rules.Index())
         {
-            var twin = rules.Take(i).ToList().FindIndex(earlier => Clash(earlier, rule, cycle));
+            var twin = rules.Take(i).ToList().FindIndex(earlier => Clash(earlier, rule, cycle.SlotMinutes));
             faults.Require(
                 twin < 0,
                 $"{Field}[{i}]",
-                $"tours[{twin}] allows the same length and start with another meal rule. Give each start one rule."
+                $"tours[{twin}] allows the same length and start with another meal rule, name, briefing or "
+                    + "limit on cars. "
+                    + "Give each start one rule."
             );
         }
     }
 
-    private static bool Clash(TourRule one, TourRule other, Cycle cycle)
+    private static bool Clash(TourRule one, TourRule other, int slotMinutes)
     {
-        if (one.Hours != other.Hours || !StartTimes(one, cycle).Any(other.Allows))
+        var sharesADay = Enum.GetValues<Weekday>().Any(day => one.RunsOn(day) && other.RunsOn(day));
+        if (one.Minutes != other.Minutes || !sharesADay)
             return false;
-        return one.Meal?.Minutes != other.Meal?.Minutes
-            || !one.MealOffsets(cycle.SlotMinutes).SequenceEqual(other.MealOffsets(cycle.SlotMinutes));
-    }
 
-    private static IEnumerable<ClockTime> StartTimes(TourRule rule, Cycle cycle) =>
-        Enumerable.Range(0, cycle.SlotsPerDay).Select(cycle.TimeOf).Where(rule.Allows);
+        static object Terms(TourRule rule) =>
+            (rule.Name, rule.BriefingMinutes, rule.DebriefMinutes, rule.MinCars ?? 0, rule.MaxCars);
+        bool Differ(ClockTime start) =>
+            !Terms(one).Equals(Terms(other))
+            || !BreakSteps.Of(one, start, slotMinutes).SequenceEqual(BreakSteps.Of(other, start, slotMinutes));
+
+        var shared = one.StartTimes(slotMinutes).Intersect(other.StartTimes(slotMinutes));
+        return shared.DistinctBy(start => start.Minutes % slotMinutes).Any(Differ);
+    }
 }

@@ -1,12 +1,13 @@
 namespace PatrolPlanning.Engine.Scheduling;
 
-/// <summary>
-/// A tour that may be worked. Offsets count slots from its start. With no meal it has one meal place, of length 0.
-/// </summary>
-internal sealed record TourChoice(int Index, int Start, int StartTime, int Length, int MealLength, int[] MealOffsets)
+/// <summary>A tour that may be worked, on one day of the cycle.</summary>
+/// <param name="FirstSlot">The slot in which it starts.</param>
+/// <param name="FirstPiece">Where its street time begins. It is not wrapped.</param>
+internal sealed record TourChoice(int Index, int Day, int FirstSlot, int FirstPiece, TourShape Shape)
 {
-    public bool Eats(int place, int offset) => offset >= MealOffsets[place] && offset < MealOffsets[place] + MealLength;
+    /// <summary>In minutes after midnight.</summary>
+    public int StartTime => Shape.Start.Minutes;
 
-    /// <summary>False where every allowed meal takes this slot.</summary>
-    public bool CanWork(int offset) => offset < Length && !(Eats(0, offset) && Eats(MealOffsets.Length - 1, offset));
+    /// <inheritdoc cref="TourShape.Length"/>
+    public int Length => Shape.Length;
 }

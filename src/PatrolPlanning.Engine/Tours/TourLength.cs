@@ -11,7 +11,8 @@ internal static partial class TourLength
 
     public static int MinutesOf(double hours) => (int)Math.Round(hours * 60);
 
-    public static bool IsWholeMinutes(double hours) => Math.Abs((hours * 60) - Math.Round(hours * 60)) < RoundingMinutes;
+    public static bool IsWholeMinutes(double hours) =>
+        Math.Abs((hours * 60) - Math.Round(hours * 60)) < RoundingMinutes;
 
     /// <summary>Equal lengths become equal numbers, however they were rounded.</summary>
     public static double Tidy(double hours) => IsWholeMinutes(hours) ? Math.Round(hours * 60) / 60 : hours;

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Scheduling;
@@ -9,17 +10,26 @@ internal sealed class TourMenu
     public TourMenu(Cycle cycle, IReadOnlyList<TourRule> rules, int[]? likeDays = null)
     {
         Cycle = cycle;
-        Tours = AllTours(cycle, rules);
-        StartTimes = [.. Tours.Select(tour => tour.StartTime).Distinct()];
+        UnitMinutes = (int)
+            rules.Select(rule => (long)rule.Minutes).Aggregate((long)cycle.SlotMinutes, Euclid.GreatestCommonDivisor);
+        Pieces = new Pieces(cycle, rules.SelectMany(StreetEnds));
+        Tours = AllTours(rules);
+        StartTimes = [.. Tours.Select(tour => tour.StartTime).Distinct().Order()];
         AcrossAllDays = Across(_ => 0);
         AcrossLikeDays = Across(day => likeDays?[day] ?? day);
     }
 
     public Cycle Cycle { get; }
 
+    /// <summary>Costs are counted in this, which goes into the slot and into every tour.</summary>
+    public int UnitMinutes { get; }
+
+    public Pieces Pieces { get; }
+
+    /// <summary>By day, start and length.</summary>
     public TourChoice[] Tours { get; }
 
-    /// <summary>The clock times at which a tour may start, as slots of the day, in order.</summary>
+    /// <summary>The clock times at which a tour may start, in minutes after midnight, in order.</summary>
     public int[] StartTimes { get; }
 
     /// <summary>The tours, grouped by clock time and length.</summary>
@@ -28,25 +38,46 @@ internal sealed class TourMenu
     /// <summary>The same groups, split between days that are not alike. By default no two days are.</summary>
     public TourChoice[][] AcrossLikeDays { get; }
 
-    public int OffsetIn(TourChoice tour, int slot) => Cycle.Wrap(slot - tour.Start);
+    /// <summary>For each piece, the start times that can put a car on duty in it. Equal lists are one object.</summary>
+    public int[][] StartsCovering => field ??= FindStartsCovering();
 
-    private static TourChoice[] AllTours(Cycle cycle, IReadOnlyList<TourRule> rules)
+    public double HoursOf(long units) => (double)units * UnitMinutes / 60;
+
+    public int OffsetIn(TourChoice tour, int piece) => Pieces.Wrap(piece - tour.FirstPiece);
+
+    public IEnumerable<int> PiecesOf(TourChoice tour) => Pieces.Run(tour.FirstPiece, tour.Shape.PieceCount);
+
+    /// <summary>The slots at whose start a step's car is on its break.</summary>
+    public IEnumerable<int> SlotsOf(TourChoice tour, int step)
     {
-        int[] MealOffsets(TourRule rule) => rule.Meal is null ? [0] : rule.MealOffsets(cycle.SlotMinutes);
-        var shortestFirst = rules
-            .OrderBy(rule => rule.Hours)
-            .Select(rule => (Rule: rule, Offsets: MealOffsets(rule)))
+        var run = tour.Shape.SlotsOf(step);
+        return Cycle.Run(tour.FirstSlot + run.First, run.Length);
+    }
+
+    private IEnumerable<int> StreetEnds(TourRule rule) =>
+        from start in rule.StartTimes(Cycle.SlotMinutes)
+        from minute in new[] { rule.BriefingMinutes, rule.Minutes - rule.DebriefMinutes }
+        select start.Minutes + minute;
+
+    private TourChoice[] AllTours(IReadOnlyList<TourRule> rules)
+    {
+        var shapes = rules
+            .SelectMany(
+                (rule, i) =>
+                    rule.StartTimes(Cycle.SlotMinutes)
+                        .Select(start => new TourShape(i, rule, start, Pieces, UnitMinutes))
+            )
+            .OrderBy(shape => (shape.Start.Minutes, shape.Length))
             .ToList();
         var tours = new List<TourChoice>();
-        for (var start = 0; start < cycle.Slots; start++)
+        for (var day = 0; day < Cycle.Days; day++)
         {
-            var time = cycle.TimeOf(start);
-            var allowed = shortestFirst.Where(each => each.Rule.Allows(time)).DistinctBy(each => each.Rule.Hours);
-            foreach (var (rule, offsets) in allowed)
+            var weekday = Cycle.DayOf(day * Cycle.SlotsPerDay);
+            var running = shapes.Where(shape => shape.Rule.RunsOn(weekday));
+            foreach (var shape in running.DistinctBy(shape => (shape.Start, shape.Length)))
             {
-                var length = cycle.SlotsIn(rule.Hours);
-                var mealLength = (rule.Meal?.Minutes ?? 0) / cycle.SlotMinutes;
-                tours.Add(new TourChoice(tours.Count, start, start % cycle.SlotsPerDay, length, mealLength, offsets));
+                var firstPiece = (day * Pieces.PerDay) + shape.FirstPiece;
+                tours.Add(new TourChoice(tours.Count, day, Cycle.SlotAt(day, shape.Start), firstPiece, shape));
             }
         }
 
@@ -54,9 +85,30 @@ internal sealed class TourMenu
     }
 
     private TourChoice[][] Across(Func<int, int> kindOfDay) =>
-        [
-            .. Tours
-                .GroupBy(tour => (tour.StartTime, tour.Length, kindOfDay(tour.Start / Cycle.SlotsPerDay)))
-                .Select(same => same.ToArray()),
-        ];
+        [.. Tours.GroupBy(tour => (tour.StartTime, tour.Length, kindOfDay(tour.Day))).Select(same => same.ToArray())];
+
+    private int[][] FindStartsCovering()
+    {
+        var starts = new SortedSet<int>[Pieces.Count];
+        for (var piece = 0; piece < starts.Length; piece++)
+            starts[piece] = [];
+        foreach (var tour in Tours)
+        {
+            for (var offset = 0; offset < tour.Shape.PieceCount; offset++)
+            {
+                if (tour.Shape.CanWork(offset))
+                    starts[Pieces.Wrap(tour.FirstPiece + offset)].Add(tour.StartTime);
+            }
+        }
+
+        var known = new Dictionary<string, int[]>();
+        int[] Shared(SortedSet<int> times)
+        {
+            var key = string.Join(' ', times);
+            known.TryAdd(key, [.. times]);
+            return known[key];
+        }
+
+        return Array.ConvertAll(starts, Shared);
+    }
 }

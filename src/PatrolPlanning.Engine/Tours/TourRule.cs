@@ -50,9 +50,13 @@ public sealed record TourRule
 
     internal IEnumerable<ClockTime> StartTimes(int slotMinutes) =>
         Starts?.Distinct()
-        ?? Enumerable.Range(0, ClockTime.MinutesPerDay / slotMinutes).Select(slot => new ClockTime(0, slot * slotMinutes));
+        ?? Enumerable
+            .Range(0, ClockTime.MinutesPerDay / slotMinutes)
+            .Select(slot => new ClockTime(0, slot * slotMinutes));
 
-    /// <summary>Where a break may begin, in minutes from the tour's start: at a slot's start, with all of it allowed.</summary>
+    /// <summary>
+    /// Where a break may begin, in minutes from the tour's start: at a slot's start, with all of it allowed.
+    /// </summary>
     internal int[] Places(MealRule rest, ClockTime start, int slotMinutes)
     {
         var sinceSlot = (start.Minutes + BriefingMinutes) % slotMinutes;
@@ -68,7 +72,9 @@ public sealed record TourRule
     }
 }
 
-/// <summary>An unbroken meal or break, wholly within <paramref name="TourHours"/> (the first is 1; null is any).</summary>
+/// <summary>
+/// An unbroken meal or break, wholly within <paramref name="TourHours"/> (the first is 1; null is any).
+/// </summary>
 public sealed record MealRule(int Minutes, IReadOnlyList<int>? TourHours = null)
 {
     /// <summary>The car still takes calls.</summary>

@@ -59,9 +59,7 @@ internal sealed class StudyOptions(Plan plan, Settings given)
 
     private ClockTime Start(string text)
     {
-        if (ClockTime.TryParse(text, out var start))
-            PlanRules.OnSlot(start, plan.SlotMinutes, "--starts", given.Faults);
-        else
+        if (!ClockTime.TryParse(text, out var start))
             given.Faults.Add("--starts", $"{Spelling.Quote(text)} is not a time of day. Write HH:mm.");
         return start;
     }

@@ -1,0 +1,32 @@
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Scheduling;
+
+/// <summary>
+/// A slot counts only the cars that are on duty for all of it, so times between slots can waste some.
+/// </summary>
+internal static class FinerSlots
+{
+    private const double MostSeconds = 0.5;
+
+    /// <summary>Null unless a short search finds a cheaper schedule with finer slots.</summary>
+    public static FinerSlot? Saving(Plan plan, double carHours, SolveOptions options)
+    {
+        var minutes = PlanTimes.CoarsestSlot(plan) ?? PlanTimes.FinestSlot;
+        if (minutes >= plan.SlotMinutes || plan.Objective != Objective.FewestCarHours)
+            return null;
+
+        var finer = plan with { SlotMinutes = minutes };
+        var faults = new Faults();
+        PlanRules.Check(finer, faults);
+        if (faults.Count > 0)
+            return null;
+
+        var brief = options with
+        {
+            TimeLimitSeconds = Math.Min(MostSeconds, options.TimeLimitSeconds),
+            Progress = null,
+        };
+        return new Scheduler(finer, brief).CarHoursBelow(carHours) is { } fewer ? new FinerSlot(minutes, fewer) : null;
+    }
+}

@@ -1,0 +1,55 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Scheduling;
+
+/// <summary>Finds the times that need a car and that no allowed tour can serve.</summary>
+internal static class Uncovered
+{
+    public static NoSchedule? In(Problem problem, Plan plan)
+    {
+        var menu = problem.Menu;
+        var pieces = menu.Pieces;
+        bool IsBare(int piece) =>
+            problem.Goal.Floors[pieces.SlotOf(piece)] > 0 && menu.StartsCovering[piece].Length == 0;
+        var bare = Enumerable.Range(0, pieces.Count).Where(IsBare).ToHashSet();
+        if (bare.Count == 0)
+            return null;
+
+        var bareSlots = bare.Select(pieces.SlotOf).ToHashSet();
+        string[] minimums =
+        [
+            .. (plan.Requirements.Minimums ?? [])
+                .Index()
+                .Where(each => each.Item.Cars > 0 && each.Item.Slots(menu.Cycle).Any(bareSlots.Contains))
+                .Select(each => $"requirements.minimums[{each.Index}]"),
+        ];
+        var asker = minimums.Length == 0 ? "" : $", where {Words.List(minimums, most: 3)} asks for cars";
+        var waive = minimums.Length == 0 ? "override those hours with 0 cars" : "narrow that minimum";
+        var message = $"No allowed tour covers {When(pieces, bare)}{asker}. {Cure(menu, bare)}, or {waive}.";
+        if (minimums.Length > 0 && PlanTimes.CoarsestSlot(plan) is { } finer && finer < plan.SlotMinutes)
+            message +=
+                $" A minimum holds for every {plan.SlotMinutes} minutes that it touches; slotMinutes {finer} is finer.";
+        return new NoSchedule(NoScheduleKind.Uncovered, message, ["constraints.tours", .. minimums], Cures: []);
+    }
+
+    private static string When(Pieces pieces, HashSet<int> bare)
+    {
+        var isDaily = pieces.Cycle.Days > 1 && bare.All(piece => bare.Contains(pieces.Wrap(piece + pieces.PerDay)));
+        var byMinute = new Cycle(isDaily ? 1 : pieces.Cycle.Days, SlotMinutes: 1);
+        var hours = byMinute.Label(minute => bare.Contains(pieces.FirstFrom(minute + 1) - 1));
+        return isDaily ? hours + " on any day" : hours;
+    }
+
+    private static string Cure(TourMenu menu, HashSet<int> bare)
+    {
+        const string Add = "a start time or a longer tour";
+        if (menu.Tours.Any(tour => menu.PiecesOf(tour).Any(bare.Contains)))
+            return $"Widen the meal hours so that not every car eats then, add {Add}";
+
+        var isPaidOffStreet = menu.Tours.Any(tour =>
+            tour.Shape.Rule.BriefingMinutes + tour.Shape.Rule.DebriefMinutes > 0
+        );
+        return isPaidOffStreet ? $"Cars in a briefing or a debrief do not count. Add {Add}" : $"Add {Add}";
+    }
+}
