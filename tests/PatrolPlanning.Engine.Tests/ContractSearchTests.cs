@@ -76,7 +76,7 @@ public class ContractSearchTests
             var draws = new ContractPlans(seed);
             var rules = draws.Next();
             if (Record.Exception(() => check(rules, draws, seed)) is { } failure)
-                Assert.Fail($"Seed {seed}: {JsonSerializer.Serialize(rules.Plan, PlanJson.Options)}\n{failure}");
+                Assert.Fail($"Seed {seed}: {JsonSerializer.Serialize(rules.Plan, PlanJson.Compact)}\n{failure}");
         }
     }
 

@@ -25,6 +25,7 @@ internal sealed class Checker
     public Checker(Plan plan, Schedule schedule, NewCalls calls, CancellationToken cancel)
     {
         PlanRules.Enforce(plan);
+        plan.RequireCalls("A check on new calls");
         calls.Enforce();
         this.plan = plan;
         this.calls = calls;

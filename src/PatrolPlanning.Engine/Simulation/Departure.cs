@@ -3,7 +3,10 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Simulation;
 
-/// <summary>Cars that go off duty as a slot begins: for a meal of so many slots, or with none, for good.</summary>
+/// <summary>
+/// Cars that go off duty as a slot begins: for a meal of so many slots, or with none, for good. A slot has the fewest
+/// cars of any of its minutes, so cars that leave within one are gone from its start.
+/// </summary>
 internal readonly record struct Departure(int Slot, int Cars, int MealSlots = 0)
 {
     public bool IsForMeal => MealSlots > 0;
@@ -19,21 +22,25 @@ internal readonly record struct Departure(int Slot, int Cars, int MealSlots = 0)
 
     private static IEnumerable<Departure> Of(Cycle cycle, ScheduledTour tour)
     {
-        var first = Duty.FirstSlot(cycle, tour);
-        var length = cycle.SlotsIn(tour.Hours);
+        var start = Duty.StartMinute(cycle, tour);
+        var last = (start + tour.Minutes - tour.DebriefMinutes) / cycle.SlotMinutes;
         var staying = tour.Cars;
-        foreach (var meal in tour.Meals)
+        foreach (var meal in tour.Meals.Where(meal => meal.Callable != true))
         {
-            // A meal that opens a tour is a late start, and one that closes it an early end.
-            var offset = meal.Start.Since(tour.Start) / cycle.SlotMinutes;
-            var slots = meal.Minutes.GetValueOrDefault() / cycle.SlotMinutes;
-            var closesTour = offset + slots == length;
+            var offset = meal.Start.Since(tour.Start);
+            var away = (start + offset) / cycle.SlotMinutes;
+            var back = ((start + offset + meal.Minutes.GetValueOrDefault() - 1) / cycle.SlotMinutes) + 1;
+            if (away >= last)
+                continue;
+
+            // A meal that opens a tour's street time is a late start, and one that closes it an early end.
+            var closesTour = back >= last;
             if (closesTour)
                 staying -= meal.Cars;
-            if (offset > 0)
-                yield return new Departure(cycle.Wrap(first + offset), meal.Cars, closesTour ? 0 : slots);
+            if (offset > tour.BriefingMinutes)
+                yield return new Departure(cycle.Wrap(away), meal.Cars, closesTour ? 0 : back - away);
         }
 
-        yield return new Departure(cycle.Wrap(first + length), staying);
+        yield return new Departure(cycle.Wrap(last), staying);
     }
 }

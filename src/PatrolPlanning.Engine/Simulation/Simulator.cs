@@ -23,6 +23,7 @@ internal sealed class Simulator
     public Simulator(Plan plan, Schedule schedule, SimulationOptions options, CancellationToken abandon = default)
     {
         PlanRules.Enforce(plan);
+        plan.RequireCalls("A simulation");
         var complete = ScheduleRules.Complete(plan, schedule);
         this.options = options;
         this.abandon = abandon;

@@ -40,7 +40,9 @@ internal static class AlternativesStudy
             .OrderBy(result => result.WorstDelayProbability)
             .ToList();
         var rows = ranked.Select((result, i) => Row(result, rank: i + 1));
-        return Study.Of(Finding(ranked), Columns, rows, StudyColumns.WorstSlot.Key);
+        if (request.Plan.HasCalls)
+            return Study.Of(Finding(ranked), Columns, rows, StudyColumns.WorstSlot.Key);
+        return Study.Of(Finding(ranked), StudyColumns.WithoutQueue(Columns), rows, StudyColumns.Cars.Key);
     }
 
     private static string Finding(List<PlanResult> ranked)
@@ -49,6 +51,8 @@ internal static class AlternativesStudy
         var cost = Words.Count(best.CarHours, "car-hour");
         if (ranked.Count == 1)
             return $"No other schedule of {cost} was found that really differs.";
+        if (!best.HasQueue)
+            return $"{ranked.Count} schedules of {cost} really differ.";
         return $"{ranked.Count} schedules of {cost} really differ, "
             + $"and the best of them delays {Words.Percent(best.WorstDelayProbability, "0.00")} in its worst slot.";
     }
@@ -60,8 +64,8 @@ internal static class AlternativesStudy
             Rank = rank,
             result.Cars,
             result.CarHours,
-            result.WorstDelayProbability,
-            DelayProbability = result.Delayed(),
+            WorstDelayProbability = result.HasQueue ? result.WorstDelayProbability : (double?)null,
+            DelayProbability = result.HasQueue ? result.Delayed() : (double?)null,
             Tours = CarsByStart(result.Tours ?? []),
         };
         return new StudyRow(cells, new Adoption(Schedule: result.Schedule));
@@ -69,7 +73,8 @@ internal static class AlternativesStudy
 
     private static string CarsByStart(IReadOnlyList<ScheduledTour> tours)
     {
-        var byStart = tours.GroupBy(tour => tour.Start).OrderBy(same => same.Key.Minutes);
-        return string.Join(", ", byStart.Select(same => $"{same.Sum(tour => tour.Cars)} at {same.Key}"));
+        var byStart = tours.GroupBy(tour => (tour.Start, tour.Name)).OrderBy(same => same.Key.Start.Minutes);
+        string When(ScheduledTour tour) => tour.Name is null ? $"{tour.Start}" : $"{tour.Start} ({tour.Name})";
+        return string.Join(", ", byStart.Select(same => $"{same.Sum(tour => tour.Cars)} at {When(same.First())}"));
     }
 }

@@ -70,6 +70,7 @@ internal static class CarShares
             MaxDelayProbability = delay,
             MinCars = own.MinCars,
             Overrides = own.Overrides,
+            Minimums = own.Minimums,
         };
         return plan with { Requirements = requirements };
     }

@@ -49,28 +49,18 @@ internal static class ExtraStartStudy
 
     private static Plan Apply(Variant variant, Plan plan)
     {
-        IReadOnlyList<TourRule> rules = [.. plan.Constraints.Tours.Select(rule => WithMeal(rule, variant.Window))];
+        var withMeals = plan.WithTours(plan.Constraints.Tours.Select(rule => WithMeal(rule, variant.Window)));
         if (variant.Start is not { } start)
-            return plan.WithTours(rules);
-        return plan.WithTours(WithStart(rules, start)).WithMostStarts(plan.Constraints.MaxStartTimes + 1);
+            return withMeals;
+        return withMeals.WithExtraStart(start).WithMostStarts(plan.Constraints.MaxStartTimes + 1);
     }
 
     private static TourRule WithMeal(TourRule rule, MealWindow window)
     {
         if (window.Hours is null)
             return rule;
-        return rule with { Meal = new MealRule(rule.Meal?.Minutes ?? UsualMealMinutes, window.Hours) };
-    }
-
-    /// <summary>The first rule of each length takes the start, unless that length already allows it.</summary>
-    private static IEnumerable<TourRule> WithStart(IReadOnlyList<TourRule> rules, ClockTime start)
-    {
-        var lengthsWithStart = rules.Where(rule => rule.Allows(start)).Select(rule => rule.Hours).ToHashSet();
-        foreach (var rule in rules)
-        {
-            var takesStart = lengthsWithStart.Add(rule.Hours);
-            yield return takesStart ? rule with { Starts = [.. rule.Starts ?? [], start] } : rule;
-        }
+        var meal = rule.Meal ?? new MealRule(UsualMealMinutes);
+        return rule with { Meal = meal with { TourHours = window.Hours } };
     }
 
     private static string Finding(List<Outcome> outcomes)

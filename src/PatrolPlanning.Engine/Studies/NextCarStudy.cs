@@ -19,6 +19,7 @@ internal static class NextCarStudy
 
     public static Study Run(StudyRequest request)
     {
+        request.Plan.RequireCalls("The next-car study");
         var plan = request.Plan;
         var held = request.InHand();
         var sizes = request.ValuesOr(SizesAround(held.Cars ?? 0, plan));
@@ -35,13 +36,19 @@ internal static class NextCarStudy
 
     private static string Finding(StudyRequest request, PlanResult held)
     {
-        var more = OneCarChange.Additions(request, held).MinBy(change => change.Delayed);
-        var fewer = OneCarChange.Removals(request, held).MinBy(change => change.Delayed);
-        var now = Words.Percent(held.Delayed(), "0.00");
-        var withMore = Words.Percent(more?.Delayed ?? 0, "0.00");
-        var withFewer = Words.Percent(fewer?.Delayed ?? 1, "0.00");
-        return $"One more car helps most on the {more?.Tour}, cutting callers delayed from {now} to {withMore}; "
-            + $"one fewer hurts least on the {fewer?.Tour}, raising them to {withFewer}.";
+        static OneCarChange? Best(OneCarChange[] changes) =>
+            changes.Where(change => change.KeepsStaffing).MinBy(change => change.Delayed);
+        static string Share(double delayed) => Words.Percent(delayed, "0.00");
+
+        var fromNow = $"callers delayed from {Share(held.Delayed())}";
+        var more = Best(OneCarChange.Additions(request, held));
+        var gain = more is null
+            ? "Every tour in use is at its maxCars"
+            : $"One more car helps most on the {more.Tour}, cutting {fromNow} to {Share(more.Delayed)}";
+        if (Best(OneCarChange.Removals(request, held)) is not { } fewer)
+            return $"{gain}; minimum staffing lets no tour spare one.";
+        var raised = more is null ? fromNow : "them";
+        return $"{gain}; one fewer hurts least on the {fewer.Tour}, raising {raised} to {Share(fewer.Delayed)}.";
     }
 
     private static StudyRow Row(Trial trial) =>

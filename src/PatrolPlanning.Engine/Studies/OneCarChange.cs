@@ -5,9 +5,10 @@ using PatrolPlanning.Engine.Queueing;
 namespace PatrolPlanning.Engine.Studies;
 
 /// <summary>A schedule with one car more or fewer on a tour, and the share of all callers that it delays.</summary>
-internal sealed record OneCarChange(string Tour, Schedule Schedule, double Delayed)
+/// <param name="KeepsStaffing">It passes neither the tour's own minCars or maxCars, nor a minimum.</param>
+internal sealed record OneCarChange(string Tour, Schedule Schedule, double Delayed, bool KeepsStaffing)
 {
-    /// <summary>One for each tour and meal time in use.</summary>
+    /// <summary>One for each tour, and each way in which its cars take their breaks.</summary>
     public static OneCarChange[] Additions(StudyRequest request, PlanResult held) => All(request, held, change: +1);
 
     /// <inheritdoc cref="Additions"/>
@@ -17,21 +18,32 @@ internal sealed record OneCarChange(string Tour, Schedule Schedule, double Delay
     {
         var tours = held.Tours ?? [];
         var loads = SlotLoad.Of(request.Plan);
+        var cycle = request.Plan.Cycle;
+        var minimums = request.Plan.Requirements.Minimums ?? [];
 
-        OneCarChange At(ScheduledTour tour, ScheduledMeal? meal)
+        bool KeepsStaffing(ScheduledTour changed, int[] cars)
         {
-            var meals = tour.Meals.Select(each => each == meal ? each with { Cars = each.Cars + change } : each);
-            var changed = tour with { Cars = tour.Cars + change, Meals = [.. meals] };
+            var rule = request.Plan.Constraints.RuleFor(changed);
+            if (change > 0)
+                return changed.Cars <= (rule?.MaxCars ?? int.MaxValue);
+            bool FallsBelow(int slot, int least) => cars[slot] < least && cars[slot] < held.Slots[slot].OnDuty;
+            return changed.Cars >= (rule?.MinCars ?? 0)
+                && !minimums.Any(minimum => minimum.Slots(cycle).Any(slot => FallsBelow(slot, minimum.Cars)));
+        }
+
+        OneCarChange At(CarGroup group)
+        {
+            var tour = group.Tour;
+            var changed = group.TourWith(change);
             var schedule = new Schedule { Tours = [.. tours.Select(each => each == tour ? changed : each)] };
-            var cars = Duty.Of(request.Plan.Cycle, schedule).OnDuty;
+            var cars = Duty.Of(cycle, schedule).OnDuty;
             var delays = PeriodicQueue.Delays(loads, cars, request.Abandon);
 
             // An overloaded schedule delays everyone.
             var delayed = delays is null ? 1 : CallerAverage.Of(loads, delays);
-            return new OneCarChange(ConstraintCheck.Name(tour), schedule, delayed);
+            return new OneCarChange(ConstraintCheck.Name(tour), schedule, delayed, KeepsStaffing(changed, cars));
         }
 
-        var places = tours.SelectMany(tour => tour.Meals.DefaultIfEmpty().Select(meal => (Tour: tour, Meal: meal)));
-        return request.Each(places, place => At(place.Tour, place.Meal));
+        return request.Each(tours.SelectMany(tour => CarGroups.Of(request.Plan, tour)), At);
     }
 }

@@ -19,6 +19,9 @@ internal static class PatrolTimeStudy
 
     public static Study Run(StudyRequest request)
     {
+        if (request.CallHours is null)
+            request.Plan.RequireCalls("Without --call-hours, the patrol-time study");
+
         var allFiguresGiven = request is { Cars: not null, WorkHours: not null, CallHours: not null };
         var held = allFiguresGiven ? null : request.InHand();
         var hoursOnDuty = (held?.Slots.Sum(slot => slot.OnDuty) ?? 0) * request.Plan.Cycle.SlotHours;
@@ -44,9 +47,8 @@ internal static class PatrolTimeStudy
                 ExtraShare = extra / cars,
                 Cars = cars + wholeExtra,
             };
-            if (held is null)
-                return new StudyRow(cells);
-            return new StudyRow(cells, new Adoption(Schedule: WithMore(request.Plan, held.Schedule, wholeExtra)));
+            var larger = held is null ? null : WithMore(request.Plan, held.Schedule, wholeExtra);
+            return new StudyRow(cells, larger is null ? null : new Adoption(Schedule: larger));
         }
 
         var increases = request.ValuesOr(UsualIncreases).Prepend(0).Distinct();
@@ -61,30 +63,30 @@ internal static class PatrolTimeStudy
             + $"and doubling them takes {Words.Number(toDouble, "0.00")} more cars, or {share}.";
     }
 
-    /// <summary>Adds cars to the tours in proportion to theirs, with meals spread over the times in use.</summary>
-    private static Schedule WithMore(Plan plan, Schedule schedule, int extra)
+    /// <summary>
+    /// Adds cars to the tours in proportion to theirs, with breaks spread over the times in use. Null where the tours'
+    /// maxCars leave no room.
+    /// </summary>
+    private static Schedule? WithMore(Plan plan, Schedule schedule, int extra)
     {
         var tours = schedule.Tours ?? [];
-        var cars = tours.SelectMany(SingleCars).ToList();
+        var groups = tours.SelectMany(tour => CarGroups.Of(plan, tour));
+        var cars = groups.SelectMany(group => Enumerable.Repeat(group, group.Cars)).ToList();
+        var room = tours.ToDictionary(tour => tour, tour => plan.Constraints.RuleFor(tour)?.MaxCars - tour.Cars);
+        bool HasRoom(CarGroup group) => room[group.Tour] is null or > 0;
 
-        // Each new car copies the one in the middle of its equal share of the list.
-        var copies = Enumerable.Range(0, extra).CountBy(i => cars[(int)((i + 0.5) * cars.Count / extra)]);
-        var added = copies.Select(copy => WithCars(copy.Key, copy.Value));
+        var copies = new List<CarGroup>();
+        for (var i = 0; i < extra; i++)
+        {
+            // Each new car copies the one in the middle of its equal share of the list, or the next with room.
+            var middle = (int)((i + 0.5) * cars.Count / extra);
+            if (cars.Skip(middle).Concat(cars).FirstOrDefault(HasRoom) is not { } copied)
+                return null;
+            room[copied.Tour]--;
+            copies.Add(copied);
+        }
+
+        var added = copies.CountBy(group => group).Select(copy => copy.Key.Alone(copy.Value));
         return ScheduleRules.Complete(plan, new Schedule { Tours = [.. added, .. tours] });
     }
-
-    private static IEnumerable<ScheduledTour> SingleCars(ScheduledTour tour)
-    {
-        if (tour.Meals.Count == 0)
-            return Enumerable.Repeat(WithCars(tour, 1), tour.Cars);
-        return tour.Meals.SelectMany(meal => Enumerable.Repeat(WithCars(tour with { Meals = [meal] }, 1), meal.Cars));
-    }
-
-    /// <summary>For a tour whose cars all eat together, if at all.</summary>
-    private static ScheduledTour WithCars(ScheduledTour tour, int cars) =>
-        tour with
-        {
-            Cars = cars,
-            Meals = [.. tour.Meals.Select(meal => meal with { Cars = cars })],
-        };
 }

@@ -29,11 +29,20 @@ internal static class PlanVariants
             Constraints = plan.Constraints with { MaxCars = cars },
         };
 
-    public static Plan WithTours(this Plan plan, IEnumerable<TourRule> rules) =>
-        plan with
-        {
-            Constraints = plan.Constraints with { Tours = [.. rules] },
-        };
+    /// <summary>The slots and the cycle stay, though they may have come from the old tours, so that costs compare.</summary>
+    public static Plan WithTours(this Plan plan, IEnumerable<TourRule> rules)
+    {
+        Plan With(IEnumerable<TourRule> tours) =>
+            plan with
+            {
+                SlotMinutes = plan.SlotMinutes,
+                Constraints = plan.Constraints with { Tours = [.. tours] },
+            };
+        var variant = With(rules);
+        if (variant.Cycle == plan.Cycle)
+            return variant;
+        return With(variant.Constraints.Tours.Select(rule => rule with { Days = Enum.GetValues<Weekday>() }));
+    }
 
     public static Plan WithMostStarts(this Plan plan, int? most) =>
         plan with
@@ -51,13 +60,6 @@ internal static class PlanVariants
         {
             Demand = new Demand { CallsPerHour = [.. rates], ServiceMinutes = [.. minutes] },
         };
-    }
-
-    /// <summary>The plan with one rule for each tour length, all on these starts.</summary>
-    public static Plan WithStarts(this Plan plan, IEnumerable<ClockTime> starts, int? most)
-    {
-        var lengths = plan.Constraints.Tours.DistinctBy(rule => rule.Hours);
-        return plan.WithTours(lengths.Select(rule => rule with { Starts = [.. starts] })).WithMostStarts(most);
     }
 
     /// <summary>Every whole hour, and any other start that the plan lists.</summary>

@@ -43,6 +43,8 @@ internal static class PrecinctStudy
         Plan[] plans = [.. request.Others.Prepend(request.Plan).Select(plan => plan.Unlimited())];
         if (plans.Length < 2)
             throw new BadInputException("PLAN", "This study compares precincts. Name two plans or more.");
+        foreach (var plan in plans)
+            plan.RequireCalls("The precincts study");
         if (plans.DistinctBy(plan => plan.Cycle.Days).Count() > 1)
             throw new BadInputException(
                 "PLAN",
@@ -54,13 +56,12 @@ internal static class PrecinctStudy
     /// <summary>The sets of starts that some precinct would choose or already has, the most popular first.</summary>
     private static IEnumerable<ClockTime[]> StartSetsToTry(Plan[] plans, Trial[] own, int startCount)
     {
-        bool OnEveryPlansSlots(ClockTime start) => plans.All(plan => start.Minutes % plan.SlotMinutes == 0);
         var chosen = own.Select(trial => trial.Result?.Tours?.Select(tour => tour.Start) ?? []);
         var listed = plans.Select(plan => plan.ListedStarts());
         return chosen
             .Concat(listed)
             .Select(starts => starts.Distinct().OrderBy(start => start.Minutes).ToArray())
-            .Where(starts => starts.Length > 0 && starts.Length <= startCount && starts.All(OnEveryPlansSlots))
+            .Where(starts => starts.Length > 0 && starts.Length <= startCount)
             .GroupBy(starts => string.Join(' ', starts))
             .OrderByDescending(same => same.Count())
             .Take(MostStartSetsTried)
@@ -72,7 +73,7 @@ internal static class PrecinctStudy
 
     private static string Finding(Trial[] own, Trial[] common, Trial[] shares, int cars)
     {
-        var commonStarts = string.Join(' ', common[0].Plan.ListedStarts());
+        var commonStarts = string.Join(' ', common[0].Plan.ListedStarts().OrderBy(start => start.Minutes));
         var worst = Words.Percent(shares.Max(trial => trial.WorstDelay));
         return $"With their own start times the precincts need {TotalCars(own)} cars, "
             + $"and with common ones ({commonStarts}) {TotalCars(common)}; "

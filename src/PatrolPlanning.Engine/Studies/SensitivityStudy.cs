@@ -25,6 +25,7 @@ internal static class SensitivityStudy
 
     public static Study Run(StudyRequest request)
     {
+        request.Plan.RequireCalls("The sensitivity study");
         var plan = request.Plan;
         var held = request.InHand();
         var change = request.ValuesOr(UsualChange)[0];

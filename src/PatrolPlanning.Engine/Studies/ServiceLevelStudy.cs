@@ -10,6 +10,7 @@ internal static class ServiceLevelStudy
 
     public static Study Run(StudyRequest request)
     {
+        request.Plan.RequireCalls("The service-level study");
         var plan = request.Plan.Unlimited();
         var trials = request.Solve(request.ValuesOr(UsualTargets).Select(plan.WithTarget));
         return Study.Of(Finding(trials), Columns, trials.Select(Row), StudyColumns.Cars.Key);

@@ -20,4 +20,8 @@ internal static class StudyColumns
     public static StudyColumn MeetsTarget { get; } = new("meetsTarget", "Meets target");
 
     public static StudyColumn[] Costs { get; } = [Cars, CarHours, Proved];
+
+    /// <summary>For a plan with no call data.</summary>
+    public static StudyColumn[] WithoutQueue(StudyColumn[] columns) =>
+        [.. columns.ExceptBy([WorstSlot.Key, AllCallers.Key, MeetsTarget.Key], column => column.Key)];
 }

@@ -16,10 +16,8 @@ internal static class TourLengthStudy
     public static Study Run(StudyRequest request)
     {
         var plan = request.Plan.Unlimited();
-        Plan WithMix(double[] mix) =>
-            plan.WithTours(mix.Select(hours => RuleFor(hours, plan))).WithStarts(plan.AnyHour(), plan.StartCount());
         double[] lengths = [.. request.ValuesOr(UsualLengths).Distinct().Order()];
-        var trials = request.Solve(Mixes(lengths).Select(WithMix));
+        var trials = request.Solve(Mixes(lengths).Select(mix => WithMix(plan, mix)));
         return Study.Of(Finding(trials), Columns, trials.Select(Row), StudyColumns.CarHours.Key);
     }
 
@@ -38,19 +36,48 @@ internal static class TourLengthStudy
             yield return lengths;
     }
 
-    /// <summary>A new length copies the plan's first rule, with the meal window moved as far as the middle.</summary>
-    private static TourRule RuleFor(double hours, Plan plan)
+    private static Plan WithMix(Plan plan, double[] mix)
     {
-        if (plan.Constraints.Tours.FirstOrDefault(rule => rule.Hours == hours) is { } own)
-            return own;
-        var model = plan.Constraints.Tours[0];
-        if (model.Meal is not { TourHours: { } window } meal)
-            return model with { Hours = hours };
+        var rules = mix.SelectMany(hours => RulesFor(hours, plan));
+        var variant = plan.WithTours(rules).WithStarts(plan.AnyHour(), plan.StartCount());
+        foreach (var hours in mix)
+        {
+            if (!variant.Constraints.Tours.Any(rule => rule.Minutes == TourLength.MinutesOf(hours)))
+                throw new BadInputException(
+                    "--hours",
+                    $"The plan's briefing, meal and breaks do not fit a tour of {TourLength.InWords(hours)}. "
+                        + "Give other lengths."
+                );
+        }
 
+        return variant;
+    }
+
+    /// <summary>The plan's own rules of this length, then one with no starts yet, for every day that has tours.</summary>
+    private static TourRule[] RulesFor(double hours, Plan plan)
+    {
+        var rules = plan.Constraints.Tours;
+        TourRule[] own = [.. rules.Where(rule => rule.Minutes == TourLength.MinutesOf(hours))];
+        var model = OtherStarts.Models(own).FirstOrDefault() ?? Stretched(OtherStarts.Models(rules).First(), hours);
+        return [.. own, model with { Name = null, MinCars = null, Starts = [], Days = OtherStarts.DaysOf(rules) }];
+    }
+
+    /// <summary>The windows of the meal and the breaks move as far as the tour's middle does.</summary>
+    private static TourRule Stretched(TourRule model, double hours)
+    {
         var shift = (int)((hours - model.Hours) / 2);
         var lastHour = (int)Math.Ceiling(hours);
-        var moved = window.Select(hour => Math.Clamp(hour + shift, 1, lastHour)).Distinct();
-        return model with { Hours = hours, Meal = meal with { TourHours = [.. moved] } };
+        MealRule Moved(MealRule rest) =>
+            rest with
+            {
+                TourHours = rest.TourHours?.Select(hour => Math.Clamp(hour + shift, 1, lastHour)).Distinct().ToList(),
+            };
+        return model with
+        {
+            Hours = hours,
+            Meal = model.Meal is { } meal ? Moved(meal) : null,
+            Breaks = model.Breaks?.Select(Moved).ToList(),
+        };
     }
 
     private static string Finding(Trial[] trials)
@@ -62,7 +89,7 @@ internal static class TourLengthStudy
     }
 
     private static string Lengths(Trial trial) =>
-        string.Join('+', trial.Plan.Constraints.Tours.Select(rule => Words.Number(rule.Hours)));
+        string.Join('+', trial.Plan.Constraints.Tours.Select(rule => rule.Hours).Order().Select(TourLength.Text).Distinct());
 
     private static StudyRow Row(Trial trial) =>
         trial.Row(

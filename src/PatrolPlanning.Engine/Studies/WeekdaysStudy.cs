@@ -21,6 +21,12 @@ internal static class WeekdaysStudy
 
     public static Study Run(StudyRequest request)
     {
+        var hasCalls = request.Plan.HasCalls;
+        if (!request.Plan.Cycle.IsWeek && !hasCalls)
+            throw new BadInputException(
+                "requirements.minimums",
+                "This study needs a week, and the plan names no day. Give days to a minimum or a tour."
+            );
         if (!request.Plan.Cycle.IsWeek)
             throw new BadInputException("demand.callsPerHour", "This study needs a week of call rates.");
 
@@ -31,7 +37,7 @@ internal static class WeekdaysStudy
         var split = new Pattern("weekday and weekend", plan, WeekdayOrWeekend);
         var averaged = new Pattern("weekday and weekend, on averaged rates", Averaged(plan), WeekdayOrWeekend);
         var own = new Pattern("each day its own", plan);
-        Pattern[] patterns = [same, split, averaged, own];
+        Pattern[] patterns = hasCalls ? [same, split, averaged, own] : [same, split, own];
         var trials = request.Each(patterns, pattern => request.Solve(pattern.Plan, pattern.LikeDays));
 
         string CostOf(Pattern pattern) => trials[Array.IndexOf(patterns, pattern)].CostInWords;
@@ -39,7 +45,7 @@ internal static class WeekdaysStudy
             $"One schedule for all days takes {CostOf(same)}, weekday and weekend schedules {CostOf(split)}, "
             + $"and each day its own {CostOf(own)}.";
         var rows = patterns.Zip(trials, (pattern, trial) => Row(request, plan, pattern, trial));
-        return Study.Of(finding, Columns, rows, StudyColumns.Cars.Key);
+        return Study.Of(finding, hasCalls ? Columns : StudyColumns.WithoutQueue(Columns), rows, StudyColumns.Cars.Key);
     }
 
     private static Plan Averaged(Plan plan)
@@ -65,7 +71,7 @@ internal static class WeekdaysStudy
             result?.CarHours,
             result?.Optimal,
             Days = result?.Tours is { } tours ? CarsByDay(tours) : null,
-            real?.WorstDelayProbability,
+            WorstDelayProbability = realPlan.HasCalls ? real?.WorstDelayProbability : null,
             real?.MeetsTarget,
         };
 
