@@ -10,9 +10,15 @@ internal sealed class ContractPlans(int seed)
 
     public MinuteRules Next()
     {
+        var draw = random.Next(12) switch
+        {
+            0 => MostlyOnBreak,
+            1 => RoundTheClock,
+            _ => (Func<MinuteRules>)OnMinimums,
+        };
         while (true)
         {
-            var rules = Pick(OnMinimums, OnMinimums, OnMinimums, OnMinimums, OnMinimums, MostlyOnBreak, RoundTheClock)();
+            var rules = draw();
             var areDistinct = rules.Openings.CountBy(each => (each.First, each.Minutes)).All(same => same.Value == 1);
             if (areDistinct && rules.Openings.All(opening => opening.Ways.Length is > 0 and <= MostWays))
                 return rules;
@@ -24,9 +30,9 @@ internal sealed class ContractPlans(int seed)
     {
         var opening = Pick(rules.Openings);
         var old = tours.FirstOrDefault(tour => rules.OpeningOf(tour) == opening);
-        var cars = Math.Max(0, (old?.Cars ?? 0) + Pick(-1, 0, 0, 1));
+        var cars = Math.Max(0, (old?.Cars ?? 0) + Pick(-1, 0, 0, 1, 1, 2));
         var rests = Enumerable.Range(0, cars).SelectMany(_ => Pick(opening.Ways)).ToList();
-        if (rests.Count > 0 && OneIn(2))
+        if (rests.Count > 0 && OneIn(3))
             Disturb(rests, opening, rules.Slot);
 
         var meals = rests
@@ -45,7 +51,7 @@ internal sealed class ContractPlans(int seed)
         };
         List<ScheduledTour> near = [.. tours.Where(tour => tour != old), changed];
         var stray = changed with { Day = Weekday.Wed };
-        if (opening.Rule.Days is not null && OneIn(8) && rules.OpeningOf(stray) is null)
+        if (opening.Rule.Days is not null && OneIn(5) && rules.OpeningOf(stray) is null)
             near.Add(stray);
         return near.FindAll(tour => tour.Cars > 0);
     }
@@ -76,7 +82,7 @@ internal sealed class ContractPlans(int seed)
             rests[i] = moved;
     }
 
-    /// <summary>A few tours close together, often over midnight and the week's end, with cars asked in their hours.</summary>
+    /// <summary>A few tours close together, often over midnight and the week's end.</summary>
     private MinuteRules OnMinimums()
     {
         var slot = Pick(60, 60, 30, 15);
@@ -87,11 +93,17 @@ internal sealed class ContractPlans(int seed)
         if (days is not null && OneIn(3))
             tours = [tours[0] with { Days = [days[0]] }, WithBreaks(tours[0], slot) with { Days = [days[1]] }];
 
+        if (days is null && slot == 60 && OneIn(8))
+            tours = [tours[0] with { Starts = null, MinCars = null }];
+
         MinimumStaffing Minimum()
         {
             var tour = Pick(tours);
-            var from = Later(tour.Starts?[0] ?? first, Pick(0, 60, 60, 75, 97));
-            return new MinimumStaffing(from, Later(from, Pick(45, 90, 120, 143)), Pick(1, 1, 2, 3)) { Days = tour.Days };
+            var from = Later(tour.Starts?[0] ?? first, Pick(0, 60, 60, 75, 75, 97, 97, 97));
+            return new MinimumStaffing(from, Later(from, Pick(45, 70, 90, 113, 143)), Pick(1, 1, 2, 3))
+            {
+                Days = tour.Days,
+            };
         }
 
         var span = Minimum();
@@ -113,7 +125,7 @@ internal sealed class ContractPlans(int seed)
         return RulesOf(slot, length, demand, withTarget, Limits(tours, days));
     }
 
-    /// <summary>Each car is on duty for one slot alone, so a tour needs three or four cars for each one asked.</summary>
+    /// <summary>Each car is on duty for one slot alone, so each car asked takes three or four.</summary>
     private MinuteRules MostlyOnBreak()
     {
         var slot = Pick(60, 30);
@@ -202,7 +214,7 @@ internal sealed class ContractPlans(int seed)
             MaxStartTimes = Sometimes(4, Pick(1, 2)),
             SameEveryDay = days is not null && OneIn(2),
             MinCarsPerTour = OneIn(5) ? 2 : 1,
-            MaxCarsAtOnce = Sometimes(4, Pick(2, 3, 4)),
+            MaxCarsAtOnce = Sometimes(4, Pick(2, 3, 4, 5)),
             MaxCars = Sometimes(6, Pick(3, 5, 8)),
             MaxCarsOnBreak = Sometimes(3, Pick(1, 1, 2)),
         };

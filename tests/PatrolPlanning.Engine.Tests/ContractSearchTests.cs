@@ -7,13 +7,14 @@ namespace PatrolPlanning.Engine.Tests;
 public class ContractSearchTests
 {
     private const int Plans = 600;
-    private const int SchedulesPerPlan = 4;
+    private const int SchedulesPerPlan = 8;
     private const int LeastOfEach = 10;
 
     private static readonly Dictionary<string, Func<Plan, TourRule, bool>> Features = new()
     {
         ["odd length"] = (_, rule) => Math.Round(rule.Hours * 60) % 15 != 0,
         ["odd start"] = (_, rule) => rule.Starts?.Any(start => start.Minutes % 15 != 0) == true,
+        ["any start"] = (_, rule) => rule.Starts is null,
         ["days"] = (_, rule) => rule.Days is not null,
         ["briefing"] = (_, rule) => rule.BriefingMinutes > 0,
         ["debrief"] = (_, rule) => rule.DebriefMinutes > 0,
@@ -34,33 +35,32 @@ public class ContractSearchTests
     };
 
     [Fact]
-    public void The_solver_finds_what_a_search_minute_by_minute_finds()
+    public void The_solver_and_the_checker_agree_with_a_count_of_every_minute()
     {
-        var seen = new List<string>();
-        ForEachPlan((rules, _, seed) => seen.AddRange(Compare(rules, breakTies: seed % 4 == 0)));
-
-        string[] wanted = [.. Features.Keys, "no schedule", "over twice the cars asked"];
-        AssertEnough(wanted, seen);
-        Assert.InRange(seen.Count(each => each == "solved"), Plans / 2, Plans);
-    }
-
-    [Fact]
-    public void The_checker_flags_exactly_the_schedules_that_break_a_rule()
-    {
-        var seen = new List<string>();
+        var shown = new List<string>();
+        var broken = new List<string>();
         ForEachPlan(
-            (rules, draws, _) =>
+            (rules, draws, seed) =>
             {
-                if (rules.NeedsQueue || Solve(rules.Plan, breakTies: false) is not { Tours: { } tours })
+                var result = Solve(rules.Plan, breakTies: seed % 4 == 0);
+                shown.AddRange(Compare(rules, result));
+                if (rules.NeedsQueue || (result ?? SolveOnToursAlone(rules.Plan)) is not { Tours: { } tours })
                     return;
+                broken.Add(CompareVerdicts(rules, [.. tours]));
                 for (var i = 0; i < SchedulesPerPlan; i++)
-                    seen.Add(CompareVerdicts(rules, draws.Near(rules, tours)));
+                    broken.Add(CompareVerdicts(rules, draws.Near(rules, tours)));
             }
         );
 
-        string[] caps = ["maxCarsOnBreak", "maxCarsAtOnce", "minCarsPerTour", "sameEveryDay"];
-        AssertEnough(["none", "tours", "breaks", "tour minCars", "tour maxCars", "floor", .. caps], seen);
+        string[] limits = ["maxCarsOnBreak", "maxCarsAtOnce", "minCarsPerTour", "sameEveryDay"];
+        AssertEnough([.. Features.Keys, "no schedule", "over twice the cars asked"], shown);
+        AssertEnough(["none", "tours", "breaks", "tour minCars", "tour maxCars", "floor", .. limits], broken);
+        Assert.InRange(shown.Count(each => each == "solved"), Plans / 2, Plans);
     }
+
+    /// <summary>For a plan with no schedule: one that may break only the other constraints.</summary>
+    private static PlanResult? SolveOnToursAlone(Plan plan) =>
+        Solve(plan.OnlyTours([.. plan.Constraints.Tours]), breakTies: false);
 
     private static void AssertEnough(string[] wanted, List<string> seen)
     {
@@ -81,10 +81,9 @@ public class ContractSearchTests
     }
 
     /// <summary>Gives what the plan has shown.</summary>
-    private static List<string> Compare(MinuteRules rules, bool breakTies)
+    private static List<string> Compare(MinuteRules rules, PlanResult? result)
     {
         var fewest = new MinuteSearch(rules).FewestMinutes();
-        var result = Solve(rules.Plan, breakTies);
         Assert.Equal(fewest, result is null ? null : (int)Math.Round(result.CarHours * 60));
         if (result is not { Tours: { } tours })
             return ["no schedule"];

@@ -95,7 +95,8 @@ public class ContractStudyTests
     [InlineData("patrol-time")]
     [InlineData("precincts")]
     [InlineData("sensitivity")]
-    public void Studies_of_service_are_refused_without_calls(string name) => AssertRefused(name, () => Run(name, NoCalls));
+    public void Studies_of_service_are_refused_without_calls(string name) =>
+        AssertRefused(name, () => Run(name, NoCalls));
 
     [Fact]
     public void The_simulator_and_the_check_are_refused_without_calls()
@@ -165,7 +166,10 @@ public class ContractStudyTests
     [Fact]
     public void Studies_name_tours()
     {
-        Assert.Contains("Early car", Run("officers", Day).Rows.Select(row => $"{row["tour"]}").Aggregate(string.Concat));
+        Assert.Contains(
+            "Early car",
+            Run("officers", Day).Rows.Select(row => $"{row["tour"]}").Aggregate(string.Concat)
+        );
         Assert.Contains("1 at 05:27 (Early car)", $"{Run("alternatives", Day).Rows[0]["tours"]}");
         var finding = Run("next-car", Day).Finding;
         Assert.Contains("Patrol", finding);
@@ -195,14 +199,17 @@ public class ContractStudyTests
         var result = Day.Cheapest();
         var run = new Simulator(Day, result.Schedule, new()).Run();
         var finishing = new Simulator(Day, result.Schedule, new() { FinishCalls = true }).Run();
-        Assert.All(
-            run.Slots.Zip(result.Slots),
-            slot => Assert.Equal(slot.Second.DelayProbability, slot.First.DelayProbability, 0.02)
+        Assert.All(run.Slots.Zip(result.Slots), slot =>
+            Assert.Equal(slot.Second.DelayProbability, slot.First.DelayProbability, 0.02)
         );
         Assert.True(finishing.OvertimeHoursPerCycle > 0 && finishing.LateMealHoursPerCycle > 0);
 
         var same = Planner.Check(Day, result.Schedule, new NewCalls { CallsPerHour = Day.Demand.CallsPerHour });
-        var busier = Planner.Check(Day, result.Schedule, new NewCalls { CallsPerHour = Sample.Flat(3).Demand.CallsPerHour });
+        var busier = Planner.Check(
+            Day,
+            result.Schedule,
+            new NewCalls { CallsPerHour = Sample.Flat(3).Demand.CallsPerHour }
+        );
         Assert.Equal(result.Slots.Select(slot => slot.OnDuty), same.Slots.Select(slot => slot.OnDuty));
         Assert.True(same.Holds);
         Assert.False(busier.Holds);
@@ -244,7 +251,12 @@ public class ContractStudyTests
 
     private static Study Run(string name, Plan plan)
     {
-        var request = new StudyRequest(plan) { TimeLimitSeconds = 0.2, Others = [plan], Starts = [new(19, 40)] };
+        var request = new StudyRequest(plan)
+        {
+            TimeLimitSeconds = 0.2,
+            Others = [plan],
+            Starts = [new(19, 40)],
+        };
         double[] values = name switch
         {
             "start-count" => [4],

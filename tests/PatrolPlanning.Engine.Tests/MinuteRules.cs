@@ -19,7 +19,7 @@ internal sealed record Opening(TourRule Rule, int Day, ClockTime Start, Rest[][]
         Enumerable.Range(Rule.BriefingMinutes, Minutes - Rule.BriefingMinutes - Rule.DebriefMinutes);
 }
 
-/// <summary>A plan's rules, read minute by minute as the manual states them. It shares no code with the solver.</summary>
+/// <summary>A plan's rules, read minute by minute as the manual states them. It uses none of the solver.</summary>
 internal sealed class MinuteRules
 {
     public const int Day = 24 * 60;
@@ -33,7 +33,7 @@ internal sealed class MinuteRules
         [
             .. from rule in plan.Constraints.Tours
             from day in DaysOf(rule.Days)
-            from start in rule.Starts ?? []
+            from start in rule.Starts ?? Enumerable.Range(0, Day / Slot).Select(slot => new ClockTime(0, slot * Slot))
             select new Opening(rule, day, start, WaysOf(rule, start)),
         ];
         var overrides = plan.Requirements.Overrides.Select(item => (item.From, item.To, item.Days, item.Cars));
@@ -79,12 +79,10 @@ internal sealed class MinuteRules
     public int[] FewestBySlot(int[] byMinute) => [.. byMinute.Chunk(Slot).Select(minutes => minutes.Min())];
 
     public Opening? OpeningOf(ScheduledTour tour) =>
-        Array.Find(
-            Openings,
-            opening =>
-                opening.Day == (int)(tour.Day ?? Weekday.Mon)
-                && opening.Start == tour.Start
-                && opening.Minutes == (int)Math.Round(tour.Hours * 60)
+        Array.Find(Openings, opening =>
+            opening.Day == (int)(tour.Day ?? Weekday.Mon)
+            && opening.Start == tour.Start
+            && opening.Minutes == (int)Math.Round(tour.Hours * 60)
         );
 
     private IEnumerable<int> DaysOf(IReadOnlyList<Weekday>? named) =>
@@ -113,7 +111,9 @@ internal sealed class MinuteRules
     {
         var streetEnd = (int)Math.Round(rule.Hours * 60) - rule.DebriefMinutes;
         bool IsAllowed(int minute) =>
-            minute >= rule.BriefingMinutes && minute < streetEnd && (rest.TourHours?.Contains((minute / 60) + 1) ?? true);
+            minute >= rule.BriefingMinutes
+            && minute < streetEnd
+            && (rest.TourHours?.Contains((minute / 60) + 1) ?? true);
         return Enumerable
             .Range(0, streetEnd)
             .Where(from => (start.Minutes + from) % Slot == 0 && Enumerable.Range(from, rest.Minutes).All(IsAllowed))
@@ -127,7 +127,8 @@ internal sealed class MinuteRules
         foreach (var span in spans)
         {
             var length = ((span.To.Minutes - span.From.Minutes + Day - 1) % Day) + 1;
-            var minutes = DaysOf(span.Days).SelectMany(day => Enumerable.Range((day * Day) + span.From.Minutes, length));
+            var minutes = DaysOf(span.Days)
+                .SelectMany(day => Enumerable.Range((day * Day) + span.From.Minutes, length));
             foreach (var slot in minutes.Select(minute => minute % Minutes / Slot))
                 asked[slot] = Math.Max(asked[slot] ?? 0, span.Cars);
         }

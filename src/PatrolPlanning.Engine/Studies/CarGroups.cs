@@ -16,7 +16,11 @@ internal sealed record CarGroup(ScheduledTour Tour, ScheduledMeal[] Meals, int C
 
     /// <summary>A tour of only this many such cars.</summary>
     public ScheduledTour Alone(int cars) =>
-        Tour with { Cars = cars, Meals = [.. Meals.Select(meal => meal with { Cars = cars })] };
+        Tour with
+        {
+            Cars = cars,
+            Meals = [.. Meals.Select(meal => meal with { Cars = cars })],
+        };
 }
 
 /// <summary>A schedule only counts the cars at each break. This finds which breaks can belong to one car.</summary>

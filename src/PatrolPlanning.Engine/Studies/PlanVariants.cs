@@ -29,7 +29,7 @@ internal static class PlanVariants
             Constraints = plan.Constraints with { MaxCars = cars },
         };
 
-    /// <summary>The slots and the cycle stay, though they may have come from the old tours, so that costs compare.</summary>
+    /// <summary>Slots and cycle stay, even where the old tours chose them, so that costs compare.</summary>
     public static Plan WithTours(this Plan plan, IEnumerable<TourRule> rules)
     {
         Plan With(IEnumerable<TourRule> tours) =>

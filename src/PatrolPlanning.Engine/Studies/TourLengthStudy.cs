@@ -53,7 +53,7 @@ internal static class TourLengthStudy
         return variant;
     }
 
-    /// <summary>The plan's own rules of this length, then one with no starts yet, for every day that has tours.</summary>
+    /// <summary>The plan's rules of this length, then one with no starts yet, for every day with tours.</summary>
     private static TourRule[] RulesFor(double hours, Plan plan)
     {
         var rules = plan.Constraints.Tours;
@@ -89,7 +89,10 @@ internal static class TourLengthStudy
     }
 
     private static string Lengths(Trial trial) =>
-        string.Join('+', trial.Plan.Constraints.Tours.Select(rule => rule.Hours).Order().Select(TourLength.Text).Distinct());
+        string.Join(
+            '+',
+            trial.Plan.Constraints.Tours.Select(rule => rule.Hours).Order().Select(TourLength.Text).Distinct()
+        );
 
     private static StudyRow Row(Trial trial) =>
         trial.Row(
