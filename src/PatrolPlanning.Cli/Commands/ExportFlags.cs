@@ -50,6 +50,8 @@ internal static class ExportFlags
         var from = given.GetValue(From) is { } date ? Api.Date(date, From.Name) : DateOnly.FromDateTime(now.DateTime);
 
         var plan = Inputs.ReadPlan(given);
+        foreach (var path in paths)
+            Export.Require(path, plan);
         var result = find(given, plan);
         if (given.GetValue(Inputs.Json))
             Screen.Json(result);

@@ -71,7 +71,7 @@ internal static class InitCommand
 
         var exports = given.GetValue(Paths) ?? [];
         var plan = exports.Length == 0 ? PlanFromTheReport(given, options) : PlanFromExports(given, exports, options);
-        Outputs.Write(planPath, Encoding.UTF8.GetBytes(PlanFile.Write(plan)));
+        Outputs.Write(planPath, Encoding.UTF8.GetBytes(PlanFile.WriteForEditing(plan)));
         if (planPath != Outputs.StandardOutput)
             Console.Error.WriteLine(
                 $"Edit its tours and target if you like, then run: patrol solve {planPath} --out schedule.xlsx"

@@ -1,5 +1,8 @@
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Queueing;
+using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Cli.Terminal;
 
@@ -7,6 +10,7 @@ namespace PatrolPlanning.Cli.Terminal;
 internal static class ResultReport
 {
     private const int ChartWidth = 30;
+    private const int MostMinimumsListed = 12;
 
     /// <summary>The chart reaches this far past the target, so that a miss has room to show.</summary>
     private const double TargetHeadroom = 1.25;
@@ -17,9 +21,15 @@ internal static class ResultReport
     public static void Show(Plan plan, PlanResult result)
     {
         var precinct = plan.Precinct is null ? "" : $", precinct {plan.Precinct}";
-        Console.WriteLine($"{Screen.Bold(plan.Name)}{precinct} ({plan.Requirements.Basis.Describe()})");
+        var hasTarget = Target.Of(plan.Requirements).Any();
+        var basis = hasTarget ? plan.Requirements.Basis.Describe() : "minimum staffing only";
+        Console.WriteLine($"{Screen.Bold(plan.Name)}{precinct} ({basis})");
         ShowTours(result);
-        ShowSlots(plan, result);
+        ShowMinimums(plan.Requirements.Minimums ?? []);
+        if (result.HasQueue)
+            ShowSlots(plan, result);
+        else
+            ShowCoverage(plan.Cycle, result.Slots);
         ShowList("Why", result.Explanation.Select(note => note.Message));
 
         // The verdict itself tells of a single miss.
@@ -44,11 +54,37 @@ internal static class ResultReport
         if (result.Tours is not { } tours)
             return;
         Screen.Heading("Tours");
-        Screen.Table(["Tour", "Hours", "Cars", "Meals"], tours.Select(TourRow));
+        var showsStreet = tours.Any(tour => tour.BriefingMinutes + tour.DebriefMinutes > 0);
+        string[] IfShown(string street) => showsStreet ? [street] : [];
+        string[] Row(ScheduledTour tour) =>
+            [
+                Spelling.Plain(tour.Label()),
+                .. IfShown($"{tour.Start.Plus(tour.BriefingMinutes)}–{tour.End.Plus(-tour.DebriefMinutes)}"),
+                TourLength.Text(tour.Hours),
+                $"{tour.Cars}",
+                tour.Meals.Count == 0 ? "none" : tour.MealList(),
+            ];
+        Screen.Table(["Tour", .. IfShown("On the street"), "Hours", "Cars", "Meals"], tours.Select(Row));
     }
 
-    private static string[] TourRow(ScheduledTour tour) =>
-        [tour.Label(), Words.Number(tour.Hours), $"{tour.Cars}", tour.Meals.Count == 0 ? "none" : tour.MealList()];
+    private static void ShowMinimums(IReadOnlyList<MinimumStaffing> minimums)
+    {
+        var lines = minimums.Take(MostMinimumsListed).Select(PlanAssumptions.Describe).ToList();
+        if (minimums.Count > lines.Count)
+            lines.Add($"and {minimums.Count - lines.Count} more, all counted under Required");
+        ShowList("Minimum staffing", lines);
+    }
+
+    /// <summary>With no call data: a line for each time at which the cars required or on duty change.</summary>
+    private static void ShowCoverage(Cycle cycle, IReadOnlyList<SlotResult> slots)
+    {
+        bool Changes(int i) => slots[i].Required != slots[i - 1].Required || slots[i].OnDuty != slots[i - 1].OnDuty;
+        var shown = slots.Where((_, i) => i % cycle.SlotsPerDay == 0 || Changes(i));
+        static string[] Row(SlotResult slot) =>
+            [slot.Label(), $"{slot.Required}", $"{slot.OnDuty}", slot.OnDuty < slot.Required ? Screen.Bad("short") : ""];
+        Screen.Heading("Cars on duty");
+        Screen.Table(["From", "Required", "On duty", ""], shown.Select(Row));
+    }
 
     private static void ShowList(string heading, IEnumerable<string> lines)
     {

@@ -26,21 +26,15 @@ internal static class DayPools
         return pools;
     }
 
-    /// <summary>One day, or a span that may wrap round the week, as Fri-Mon does.</summary>
     private static IEnumerable<int> DaysOf(string group, Faults faults)
     {
-        var ends = Array.ConvertAll(group.Split('-', '–'), Spelling.Day);
-        if (ends.Length > 2 || ends[0] is not { } first || ends[^1] is not { } last)
-        {
-            faults.Add(
-                "--pool",
-                $"{Spelling.Quote(group)} is not a span of days. "
-                    + "Write weekdays, all, or groups such as Mon-Thu,Sat-Sun."
-            );
-            return [];
-        }
+        if (DayNames.Read(group) is { } days)
+            return days.Select(day => (int)day);
 
-        var length = ((last - first + DaysPerWeek) % DaysPerWeek) + 1;
-        return Enumerable.Range((int)first, length).Select(day => day % DaysPerWeek);
+        faults.Add(
+            "--pool",
+            $"{Spelling.Quote(group)} is not a span of days. Write weekdays, all, or groups such as Mon-Thu,Sat-Sun."
+        );
+        return [];
     }
 }

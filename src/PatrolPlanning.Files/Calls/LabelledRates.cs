@@ -122,6 +122,10 @@ internal sealed partial class LabelledRates
 
     private static Weekday[] DaysOf(RateCell cell)
     {
+        // "All" and "Daily" head a total, and are no day's rates.
+        if (DayNames.Read(cell.Text) is { Length: < TimeUnits.DaysPerWeek } days)
+            return days;
+
         var key = Cells.Key(cell.Text);
         if (key is "weekday" or "weekdays" or "monfri")
             return [Weekday.Mon, Weekday.Tue, Weekday.Wed, Weekday.Thu, Weekday.Fri];

@@ -66,5 +66,6 @@ internal static class Ink
     public const string Soft = "#a9c4df";
     public const string Alert = "#b3351f";
     public const string Meal = "#f3c969";
+    public const string OnCall = "#8fd0ae";
     public const string Paper = "#ffffff";
 }

@@ -55,6 +55,13 @@ internal sealed record Export(
         throw new BadInputException(Spelling.Quote(name), $"End the name with {endings}.");
     }
 
+    /// <summary>Refuses the name of a chart that the plan cannot have, before any work is done for it.</summary>
+    public static void Require(string name, Plan plan)
+    {
+        if (FormatOf(name, Formats) is "svg" or "png")
+            PlanCharts.Require(ChartIn(name), plan);
+    }
+
     public static async Task<ExportedFile> OfAsync(Study study, string question, string name) =>
         FormatOf(name, StudyFormats) switch
         {
@@ -78,6 +85,9 @@ internal sealed record Export(
             _ => throw new UnreachableException(),
         };
 
+    private static string ChartIn(string name) =>
+        Cells.WordsOf(Path.GetFileNameWithoutExtension(name)).LastOrDefault(PlanCharts.Names.Contains) ?? "tours";
+
     private Sheet TableNamedIn(string name)
     {
         var words = Cells.WordsOf(Path.GetFileNameWithoutExtension(name));
@@ -89,8 +99,7 @@ internal sealed record Export(
 
     private Drawing ChartNamedIn(string name)
     {
-        var words = Cells.WordsOf(Path.GetFileNameWithoutExtension(name));
-        var chart = PlanCharts.Draw(words.LastOrDefault(PlanCharts.Names.Contains) ?? "tours", Plan, Result);
+        var chart = PlanCharts.Draw(ChartIn(name), Plan, Result);
         return Result.OverrideWarning(most: 1) is { } warning ? chart.WithWarning(warning) : chart;
     }
 }

@@ -1,5 +1,6 @@
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Queueing;
 using PatrolPlanning.Engine.Studies;
 
 namespace PatrolPlanning.Files.Exports;
@@ -15,14 +16,28 @@ internal static class PlanCharts
 
     public static string[] Names { get; } = ["tours", "cars", "delay", "calls"];
 
+    /// <summary>The charts that a plan has. With no call data there are none of calls or of delay.</summary>
+    public static string[] NamesFor(Plan plan) => plan.HasCalls ? Names : ["tours", "cars"];
+
+    /// <summary>Refuses a chart that the plan does not have.</summary>
+    public static void Require(string name, Plan plan)
+    {
+        if (Names.Except(NamesFor(plan)).Contains(name))
+            throw new BadInputException(
+                $"{name} chart",
+                "The plan has no call data. Ask for the tours or cars chart, or add demand to the plan."
+            );
+    }
+
     /// <param name="named">Whether the title names the plan, as a chart that stands alone must.</param>
     public static Drawing Draw(string name, Plan plan, PlanResult result, bool named = true)
     {
+        Require(name, plan);
         string Title(string subject) => named ? $"{subject}: {plan.Name}" : subject;
         return name switch
         {
             "tours" => TourChart.Draw(Title("Tours and meals"), plan.Cycle, result.Tours ?? []),
-            "cars" => Cars(Title("Required against on duty"), plan.Cycle, result.Slots),
+            "cars" => Cars(Title("Required against on duty"), plan, result.Slots),
             "delay" => Delay(Title("Callers who find every car busy"), plan, result),
             "calls" => Calls(Title("Calls per hour"), plan.Cycle, result.Slots),
             _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such chart."),
@@ -37,12 +52,19 @@ internal static class PlanCharts
             .Bars(slots.Select(slot => slot.CallsPerHour), Ink.Main, "Calls per hour")
             .Done();
 
-    private static Drawing Cars(string title, Cycle cycle, IReadOnlyList<SlotResult> slots) =>
-        OverTime(title, cycle)
+    private static Drawing Cars(string title, Plan plan, IReadOnlyList<SlotResult> slots) =>
+        OverTime(title, plan.Cycle)
             .Scale(slots.Max(slot => Math.Max(slot.Required, slot.OnDuty)), "#,0", smallestStep: 1)
             .Bars(slots.Select(slot => (double)slot.OnDuty), Ink.Soft, "Cars on duty")
-            .Steps(slots.Select(slot => (double)slot.Required), Ink.Text, "Required by Erlang C", LineWidth(cycle))
+            .Steps(slots.Select(slot => (double)slot.Required), Ink.Text, RequiredBy(plan), LineWidth(plan.Cycle))
             .Done();
+
+    private static string RequiredBy(Plan plan)
+    {
+        if (!Target.Of(plan.Requirements).Any())
+            return "Minimum staffing";
+        return plan.Requirements.Minimums is null ? "Required by Erlang C" : "Required by Erlang C or a minimum";
+    }
 
     private static Drawing Delay(string title, Plan plan, PlanResult result)
     {

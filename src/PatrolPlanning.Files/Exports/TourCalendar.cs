@@ -76,15 +76,32 @@ internal static class TourCalendar
             Uid = Uid(plan, tour, date),
             DtStamp = new CalDateTime(now.UtcDateTime),
             Start = WallClock(zone, date, tour.Start.Minutes),
-            End = WallClock(zone, date, tour.Start.Minutes + (tour.Hours * TimeSpan.MinutesPerHour)),
-            Summary = $"{Words.Count(tour.Cars, "car")}: {Spelling.Plain(plan.Name)}",
-            Description = tour.Meals.Count == 0 ? "No meal" : "Meals: " + tour.MealList(),
+            End = WallClock(zone, date, tour.Start.Minutes + tour.Minutes),
+            Summary = Spelling.Plain(Summary(plan, tour)),
+            Description = string.Join('\n', TimeOff(tour)),
         };
+
+    private static string Summary(Plan plan, ScheduledTour tour)
+    {
+        var cars = $"{Words.Count(tour.Cars, "car")}: {plan.Name}";
+        return tour.Name is null ? cars : $"{tour.Name}, {cars}";
+    }
+
+    private static IEnumerable<string> TimeOff(ScheduledTour tour)
+    {
+        if (tour.BriefingMinutes > 0)
+            yield return $"Briefing until {tour.Start.Plus(tour.BriefingMinutes)}";
+        yield return tour.Meals.Count == 0 ? "No meal" : "Meals: " + tour.MealList();
+        if (tour.DebriefMinutes > 0)
+            yield return $"Debrief from {tour.End.Plus(-tour.DebriefMinutes)}";
+    }
 
     /// <summary>The same in every export, so that importing again updates a tour and does not double it.</summary>
     private static string Uid(Plan plan, ScheduledTour tour, DateOnly date)
     {
-        var identity = Encoding.UTF8.GetBytes($"{plan.Precinct}\n{plan.Name}\n{date:O}\n{tour.Label()}");
+        // Not its name, which may change while the tour stays.
+        var times = $"{tour.Day} {tour.Start}–{tour.End}".Trim();
+        var identity = Encoding.UTF8.GetBytes($"{plan.Precinct}\n{plan.Name}\n{date:O}\n{times}");
         return Convert.ToHexStringLower(SHA256.HashData(identity))[..UidDigits] + "@patrol-planning";
     }
 

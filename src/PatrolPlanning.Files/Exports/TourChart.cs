@@ -1,31 +1,37 @@
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.Exports;
 
 /// <summary>
-/// A lane for each start and length. Under each tour's bar, a strip shows when its cars eat and, where there is room,
-/// how many.
+/// A lane for each name, start and length, drawn to the minute. A tour's bar is pale where its cars are off the street.
+/// Under it, a strip shows their meals and breaks and, where there is room, how many take them.
 /// </summary>
 internal sealed class TourChart(Plot plot, Cycle cycle, double laneHeight)
 {
     private const double DayLaneHeight = 42;
     private const double WeekLaneHeight = 32;
+    private const double NameHeight = 16;
     private const double LanePadding = 3;
     private const double BarHeight = 20;
     private const double TallestWithoutText = 10;
+    private const double TextSize = 12;
 
-    public static Drawing Draw(string title, Cycle cycle, IEnumerable<ScheduledTour> tours)
+    public static Drawing Draw(string title, Cycle cycle, IReadOnlyList<ScheduledTour> tours)
     {
-        var lanes = tours.GroupBy(tour => (tour.Start.Minutes, tour.Hours)).OrderBy(lane => lane.Key).ToList();
+        var lanes = tours
+            .GroupBy(tour => (tour.Start.Minutes, tour.Hours, tour.Name))
+            .OrderBy(lane => (lane.Key.Minutes, lane.Key.Hours))
+            .ToList();
         var laneHeight = cycle.IsWeek ? WeekLaneHeight : DayLaneHeight;
-        var plot = new Plot(title, cycle.Slots, Math.Max(1, lanes.Count) * laneHeight)
-            .Clock(cycle)
-            .Key("Tour, with its cars", Ink.Main)
-            .Key(cycle.IsWeek ? "Meals" : "Cars at a meal", Ink.Meal);
+        var namesHeight = lanes.Count(lane => lane.Key.Name is not null) * NameHeight;
+        var plot = new Plot(title, cycle.Slots, (Math.Max(1, lanes.Count) * laneHeight) + namesHeight).Clock(cycle);
         var chart = new TourChart(plot, cycle, laneHeight);
-        foreach (var (i, lane) in lanes.Index())
-            chart.DrawLane([.. lane], Plot.Top + (i * laneHeight) + LanePadding);
+        chart.DrawKey(tours);
+        var top = Plot.Top + LanePadding;
+        foreach (var lane in lanes)
+            top = chart.DrawLane([.. lane], top);
         if (lanes.Count == 0)
         {
             const string NoTours = "This schedule gives only the cars on duty.";
@@ -35,57 +41,91 @@ internal sealed class TourChart(Plot plot, Cycle cycle, double laneHeight)
         return plot.Done();
     }
 
-    private void DrawLane(ScheduledTour[] tours, double top)
+    private void DrawKey(IReadOnlyList<ScheduledTour> tours)
     {
+        var breaks = tours.SelectMany(tour => tour.Meals).ToList();
+        plot.Key("Tour, with its cars", Ink.Main);
+        if (tours.Any(tour => tour.BriefingMinutes + tour.DebriefMinutes > 0))
+            plot.Key("Briefing and debrief", Ink.Soft);
+        if (breaks.Exists(rest => rest.Callable != true))
+            plot.Key(cycle.IsWeek ? "Meals and breaks" : "Cars at a meal or break", Ink.Meal);
+        if (breaks.Exists(rest => rest.Callable == true))
+            plot.Key("On a break, on call", Ink.OnCall);
+    }
+
+    /// <summary>Gives the top of the next lane.</summary>
+    private double DrawLane(ScheduledTour[] tours, double top)
+    {
+        if (tours[0].Name is { } name)
+        {
+            plot.Add(new Label(Plot.Left + LanePadding, top + TextSize, Spelling.Excerpt(name), Size: TextSize));
+            top += NameHeight;
+        }
+
         plot.Add(new Label(Plot.LabelEdge, top + 15, tours[0].Start.ToString(), Anchor.End));
         var bar = new Band(top, BarHeight, Ink.Main, Ink.Paper);
         var strip = new Band(top + BarHeight, laneHeight - BarHeight - (2 * LanePadding), Ink.Meal, Ink.Text);
         foreach (var tour in tours)
         {
-            Fill(bar, Duty.SlotsOf(cycle, tour), $"{Words.Count(tour.Cars, "car")}, {tour.Start}–{tour.End}");
-            DrawMeals(tour, strip);
+            DrawBar(tour, bar);
+            DrawBreaks(tour, strip);
         }
+
+        return top + laneHeight;
     }
 
-    /// <summary>Slots of one hour with the same number of cars eating share a box.</summary>
-    private void DrawMeals(ScheduledTour tour, Band strip)
+    private void DrawBar(ScheduledTour tour, Band bar)
     {
-        var eatingBySlot = tour
-            .Meals.SelectMany(meal => Duty.SlotsOf(cycle, tour, meal), (meal, slot) => (Slot: slot, meal.Cars))
-            .GroupBy(eating => eating.Slot, eating => eating.Cars);
-        var boxes = eatingBySlot.GroupBy(
-            slot => (Cars: slot.Sum(), Hour: slot.Key * cycle.SlotMinutes / 60),
-            slot => slot.Key
-        );
-        foreach (var slots in boxes)
-            Fill(strip, slots, $"{slots.Key.Cars}");
+        var start = Duty.StartMinute(cycle, tour);
+        var streetMinutes = tour.Minutes - tour.BriefingMinutes - tour.DebriefMinutes;
+        var text = $"{Words.Count(tour.Cars, "car")}, {tour.Start}–{tour.End}";
+        var pale = bar with { Colour = Ink.Soft };
+        Fill(pale, start, tour.BriefingMinutes, text: "");
+        Fill(bar, start + tour.BriefingMinutes, streetMinutes, text);
+        Fill(pale, start + tour.Minutes - tour.DebriefMinutes, tour.DebriefMinutes, text: "");
     }
 
-    private void Fill(Band band, IEnumerable<int> slots, string text)
+    /// <summary>A new box begins wherever a break begins or ends. It shows as on call only if all its cars are.</summary>
+    private void DrawBreaks(ScheduledTour tour, Band strip)
     {
-        foreach (var run in cycle.Runs(slots.ToHashSet().Contains))
+        int Begins(ScheduledMeal rest) => rest.Start.Since(tour.Start);
+        int Ends(ScheduledMeal rest) => Begins(rest) + rest.Minutes.GetValueOrDefault();
+        var edges = tour.Meals.Select(Begins).Union(tour.Meals.Select(Ends)).Order().ToList();
+        foreach (var (from, to) in edges.Zip(edges.Skip(1)))
         {
-            // A run that passes the cycle's end goes on from the left edge.
-            var end = run.First + run.Length;
-            DrawBox(band, run.First, Math.Min(end, cycle.Slots), text);
-            if (end > cycle.Slots)
-                DrawBox(band, 0, end - cycle.Slots, text);
+            var taken = tour.Meals.Where(rest => Begins(rest) <= from && to <= Ends(rest)).ToList();
+            if (taken.Count == 0)
+                continue;
+            var band = taken.TrueForAll(rest => rest.Callable == true) ? strip with { Colour = Ink.OnCall } : strip;
+            Fill(band, Duty.StartMinute(cycle, tour) + from, to - from, $"{taken.Sum(rest => rest.Cars)}");
         }
+    }
+
+    /// <summary>A span that passes the cycle's end goes on from the left edge.</summary>
+    private void Fill(Band band, int fromMinute, int minutes, string text)
+    {
+        if (minutes <= 0)
+            return;
+        var first = fromMinute % cycle.Minutes;
+        var end = first + minutes;
+        DrawBox(band, first, Math.Min(end, cycle.Minutes), text);
+        if (end > cycle.Minutes)
+            DrawBox(band, 0, end - cycle.Minutes, text);
     }
 
     /// <summary>With as much of the text as fits: all of it, its first word, or none.</summary>
-    private void DrawBox(Band band, int firstSlot, int endSlot, string text)
+    private void DrawBox(Band band, double firstMinute, double endMinute, string text)
     {
-        var left = plot.X(firstSlot);
-        var right = plot.X(endSlot);
+        var left = plot.X(firstMinute / cycle.SlotMinutes);
+        var right = plot.X(endMinute / cycle.SlotMinutes);
         plot.Add(new Box(left, band.Top, Math.Max(1, right - left - 1), band.Height, band.Colour));
 
         string[] choices = [text, text.Split(' ')[0]];
         var fitting = Array.Find(choices, words => (words.Length * Label.LetterWidth) + 1 < right - left);
-        if (fitting is null || band.Height <= TallestWithoutText)
+        if (string.IsNullOrEmpty(fitting) || band.Height <= TallestWithoutText)
             return;
         var baseline = band.Top + (band.Height / 2) + 4.5;
-        plot.Add(new Label((left + right) / 2, baseline, fitting, Anchor.Middle, band.TextColour, Size: 12));
+        plot.Add(new Label((left + right) / 2, baseline, fitting, Anchor.Middle, band.TextColour, TextSize));
     }
 
     private sealed record Band(double Top, double Height, string Colour, string TextColour);

@@ -112,15 +112,6 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         return time;
     }
 
-    public Weekday Day()
-    {
-        var text = Text();
-        var day = Spelling.Day(text);
-        if (day is null)
-            Fail($"{Spelling.Quote(text)} is not a day. Write Mon, Tue, Wed, Thu, Fri, Sat or Sun.");
-        return day.GetValueOrDefault();
-    }
-
     /// <summary>A list of days, or days as people write them: "Mon-Fri", "weekends", ["Friday", "Sat–Sun"].</summary>
     public Weekday[] Days() => [.. (IsList ? List(part => part.DaysInText()) : [DaysInText()]).SelectMany(days => days).Distinct()];
 

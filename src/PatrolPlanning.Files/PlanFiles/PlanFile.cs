@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Reading;
 
@@ -59,7 +60,20 @@ internal static class PlanFile
         return Checked(plan, root.Faults);
     }
 
-    public static string Write(Plan plan)
+    public static string Write(Plan plan) => Readable(ToJson(plan));
+
+    /// <summary>Without slotMinutes, so that the slots follow whatever times are typed into the file later.</summary>
+    public static string WriteForEditing(Plan plan)
+    {
+        var root = ToJson(plan);
+        root.Remove("slotMinutes");
+        return Readable(root);
+    }
+
+    private static string Readable(JsonObject root) =>
+        JsonLayout.Readable(JsonSerializer.SerializeToElement(root, PlanJson.Compact));
+
+    private static JsonObject ToJson(Plan plan)
     {
         var root = JsonSerializer.SerializeToNode(plan, PlanJson.Compact)!.AsObject();
         if (!plan.HasCalls)
@@ -70,7 +84,7 @@ internal static class PlanFile
                 written!["hours"] = TourLength.Text(rule.Hours);
         }
 
-        return JsonLayout.Readable(JsonSerializer.SerializeToElement(root, PlanJson.Compact));
+        return root;
     }
 
     /// <summary>Adds the plan's own faults to those found in reading it, and throws them all.</summary>

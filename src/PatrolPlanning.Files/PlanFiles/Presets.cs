@@ -27,7 +27,6 @@ internal sealed record Presets(string Name, string Description, Constraints Cons
     public Plan For(Demand demand, double target) =>
         new()
         {
-            SlotMinutes = demand.Days * (int)TimeSpan.MinutesPerDay / demand.CallsPerHour.Count,
             Demand = demand,
             Requirements = new Requirements { MaxDelayProbability = target },
             Constraints = Constraints,

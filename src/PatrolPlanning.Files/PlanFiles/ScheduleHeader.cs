@@ -5,14 +5,12 @@ namespace PatrolPlanning.Files.PlanFiles;
 internal enum ScheduleColumn
 {
     Day,
+    Name,
     Start,
     End,
     Hours,
     Cars,
     Car,
-    Meal,
-    MealCars,
-    MealMinutes,
     OnDuty,
 }
 
@@ -22,14 +20,12 @@ internal sealed class ScheduleHeader
     private static readonly Dictionary<ScheduleColumn, string[]> Titles = new()
     {
         [ScheduleColumn.Day] = ["day", "days", "weekday", "dayofweek"],
+        [ScheduleColumn.Name] = ["name", "tour", "tourname", "shift", "shiftname"],
         [ScheduleColumn.Start] = ["start", "starts", "starttime", "tourstart", "from", "begin", "time", "hour"],
         [ScheduleColumn.End] = ["end", "ends", "endtime", "tourend", "to", "until", "finish"],
         [ScheduleColumn.Hours] = ["hours", "length", "tourhours", "tourlength", "duration"],
         [ScheduleColumn.Cars] = ["cars", "units", "count", "numberofcars"],
         [ScheduleColumn.Car] = ["car", "unit", "callsign"],
-        [ScheduleColumn.Meal] = ["meal", "meals", "mealstart", "mealtime", "mealat", "break"],
-        [ScheduleColumn.MealCars] = ["mealcars", "carsatmeal"],
-        [ScheduleColumn.MealMinutes] = ["mealminutes", "meallength"],
         [ScheduleColumn.OnDuty] = ["onduty", "carsonduty"],
     };
 
@@ -41,7 +37,10 @@ internal sealed class ScheduleHeader
         this.header = header;
         var keys = Array.ConvertAll(header.Cells, Cells.Key);
         positions = Titles.ToDictionary(column => column.Key, column => Array.FindIndex(keys, column.Value.Contains));
+        Breaks = BreakColumns.In(keys);
     }
+
+    public BreakColumns[] Breaks { get; }
 
     public bool HeadsASchedule => Has(ScheduleColumn.OnDuty) || (Has(ScheduleColumn.Start) && HasTourLength);
 
@@ -52,13 +51,19 @@ internal sealed class ScheduleHeader
     /// <summary>Empty if there is no such column.</summary>
     public string Cell(TableRow row, ScheduleColumn column) => row[positions[column]];
 
-    public string Title(ScheduleColumn column) => Spelling.Plain(Cell(header, column));
+    public int this[ScheduleColumn column] => positions[column];
+
+    public string Title(int position) => Spelling.Plain(header[position]);
 
     /// <summary>Whether the row is part of the schedule, and not a total, a line of units or a note.</summary>
     public bool Heads(TableRow row)
     {
         static bool HasDigit(string cell) => cell.Any(char.IsDigit);
-        var isTotal = row.Cells.Any(cell => Cells.Key(cell) is "total" or "totals" or "sum");
+
+        // A tour may have any name, even "Total".
+        var namePosition = Cells.Time(Cell(row, ScheduleColumn.Start)) is null ? -1 : this[ScheduleColumn.Name];
+        var isTotal = row.Cells.Where((_, position) => position != namePosition)
+            .Any(cell => Cells.Key(cell) is "total" or "totals" or "sum");
         if (row.Line <= header.Line || isTotal)
             return false;
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Reading;
 using static PatrolPlanning.Files.PlanFiles.ScheduleColumn;
@@ -9,13 +8,10 @@ namespace PatrolPlanning.Files.PlanFiles;
 /// Reads a schedule's rows: one for each tour, each meal group or each car, or a count on duty for each slot.
 /// A cell that cannot be read adds a fault and gives a stand-in, so that every fault is reported at once.
 /// </summary>
-internal sealed partial class ScheduleRows(string tableName, ScheduleHeader header, Plan plan)
+internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan plan)
 {
-    private const int DaysInWeek = 7;
     private const double MinutesPerHour = 60;
     private const double StandInHours = 8;
-
-    private static readonly Weekday?[] EveryDay = [null];
 
     private readonly Faults faults = new();
 
@@ -30,25 +26,25 @@ internal sealed partial class ScheduleRows(string tableName, ScheduleHeader head
 
     private Schedule ReadOnDuty(List<TableRow> rows)
     {
-        var slots = rows.Select((row, position) => (Slot: SlotOf(row, position), Cars: Count(row, OnDuty)))
+        var slots = rows.SelectMany(SlotsOf, (row, slot) => (Slot: slot, Cars: Count(row, header[OnDuty])))
             .OrderBy(row => row.Slot)
             .ToList();
         faults.Require(
             slots.Select(row => row.Slot).SequenceEqual(Enumerable.Range(0, plan.Cycle.Slots)),
             tableName,
-            $"It needs one row for each of the plan's {plan.Cycle.Slots} slots, "
-                + $"and has {rows.Count} with some missing or doubled."
+            $"It needs one row for every {plan.SlotMinutes} minutes of the plan, {plan.Cycle.Slots} in all, "
+                + $"and has {slots.Count} with some missing or doubled."
         );
         return new Schedule { OnDuty = [.. slots.Select(row => row.Cars)] };
     }
 
     /// <summary>The row's position gives whichever of the day and the time is left out.</summary>
-    private int SlotOf(TableRow row, int position)
+    private IEnumerable<int> SlotsOf(TableRow row, int position)
     {
         if (!header.Has(Start))
-            return position;
-        var day = (int?)Days(row)[0] ?? position / plan.Cycle.SlotsPerDay;
-        return plan.Cycle.SlotAt(day, Time(row, Start));
+            return [position];
+        var time = Time(row, header[Start]);
+        return Days(row).Select(day => plan.Cycle.SlotAt((int?)day ?? position / plan.Cycle.SlotsPerDay, time));
     }
 
     private Schedule ReadTours(List<TableRow> rows)
@@ -63,15 +59,15 @@ internal sealed partial class ScheduleRows(string tableName, ScheduleHeader head
 
     private List<ScheduledTour> ToursIn(TableRow row)
     {
-        var start = Time(row, Start);
-        var cars = header.Has(Cars) ? Count(row, Cars) : 1;
         var faultsBefore = faults.Count;
+        var start = Time(row, header[Start]);
+        var cars = header.Has(Cars) ? Count(row, header[Cars]) : 1;
         var tour = new ScheduledTour
         {
             Start = start,
             Hours = TourHours(row, start),
             Cars = cars,
-            Meals = Meals(row, cars),
+            Meals = [.. header.Breaks.SelectMany(columns => Breaks(row, columns, cars))],
         };
         var tours = Days(row).Select(day => tour with { Day = day }).ToList();
 
@@ -86,105 +82,109 @@ internal sealed partial class ScheduleRows(string tableName, ScheduleHeader head
     {
         var untilEnd = HoursUntilEnd(row, start);
         var text = header.Cell(row, Hours);
-        var hours = text.Length == 0 ? untilEnd : Cells.Number(text) ?? Cells.Time(text)?.Minutes / MinutesPerHour;
+        var hours = text.Length == 0 ? untilEnd : HoursIn(text);
         var disagrees = untilEnd is not null && untilEnd != hours;
         if (hours is null || disagrees)
             Fail(
                 row,
-                header.Has(Hours) ? Hours : End,
-                "Give the tour's length as a number of hours that agrees with its end."
+                header[header.Has(Hours) ? Hours : End],
+                "Give the tour's length as a number of hours that agrees with its end, such as 8.5 or 8:35."
             );
         return hours ?? StandInHours;
     }
+
+    private static double? HoursIn(string text) =>
+        Cells.Number(text) is { } number
+            ? TourLength.Tidy(number)
+            : TourLength.Parse(text) ?? Cells.Time(text)?.Minutes / MinutesPerHour;
 
     /// <summary>A tour that ends when it starts takes a whole day.</summary>
     private double? HoursUntilEnd(TableRow row, ClockTime start)
     {
         if (header.Cell(row, End).Length == 0)
             return null;
-        var minutes = Time(row, End).Since(start);
+        var minutes = Time(row, header[End]).Since(start);
         return minutes == 0 ? TimeSpan.HoursPerDay : minutes / MinutesPerHour;
     }
 
     /// <summary>"2 at 02:00, 1 at 03:00", or one time for all the row's cars, or a time for each.</summary>
-    private List<ScheduledMeal> Meals(TableRow row, int carsOnTour)
+    private List<ScheduledMeal> Breaks(TableRow row, BreakColumns columns, int carsOnTour)
     {
-        var text = header.Cell(row, Meal);
+        var text = row[columns.Start];
         if (Cells.IsMissing(text) && !text.Any(char.IsDigit))
             return [];
-        var parts = Cells.Time(text) is null
-            ? text.Split([',', ';', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            : [text];
-        int? minutes = header.Cell(row, MealMinutes).Length > 0 ? Count(row, MealMinutes) : null;
-        var meals = new List<ScheduledMeal>();
+
+        var parts = BreakText.Split(text);
+        int CarsIfUnsaid() => columns.Cars >= 0 ? Count(row, columns.Cars) : carsOnTour;
+        var breaks = new List<ScheduledMeal>();
         foreach (var part in parts)
         {
-            var counted = CountedMeal().Match(part);
-            var time = Cells.Time(counted.Success ? counted.Groups["time"].Value : part);
-            if (time is null)
-                Fail(
-                    row,
-                    Meal,
-                    $"{Spelling.Quote(part)} is not a meal. Write a time, or a list such as 2 at 02:00, 1 at 03:00."
-                );
-            meals.Add(new ScheduledMeal(time.GetValueOrDefault(), CarsEating(counted), minutes));
+            if (BreakText.Read(part) is not { } written)
+            {
+                Fail(row, columns.Start, $"{Spelling.Quote(part)} is not a meal. {BreakText.Advice}");
+                continue;
+            }
+
+            var cars = written.Cars ?? (parts.Count > 1 ? 1 : CarsIfUnsaid());
+            var minutes = written.Minutes ?? BreakMinutes(row, columns, written.Start);
+            var callable = written.Callable ?? YesOrNo(row, columns.Callable);
+            breaks.Add(new ScheduledMeal(written.Start, cars, minutes) { Callable = callable });
         }
 
-        return meals;
-
-        int CarsEating(Match counted)
-        {
-            if (counted.Success)
-                return (int)(Cells.Number(counted.Groups["cars"].Value) ?? 0);
-            if (parts.Length > 1)
-                return 1;
-            return header.Has(MealCars) ? Count(row, MealCars) : carsOnTour;
-        }
+        return breaks;
     }
 
-    /// <summary>One day, or a span that may pass Sunday, as Fri-Mon does.</summary>
+    private int? BreakMinutes(TableRow row, BreakColumns columns, ClockTime start)
+    {
+        if (row[columns.Minutes].Length > 0)
+            return Count(row, columns.Minutes);
+        return row[columns.End].Length > 0 ? Time(row, columns.End).Since(start) : null;
+    }
+
+    private bool? YesOrNo(TableRow row, int position)
+    {
+        var key = Cells.Key(row[position]);
+        if (key is "yes" or "y" or "true" or "1" or "x")
+            return true;
+        if (key is "no" or "n" or "false" or "0")
+            return false;
+        if (row[position].Length > 0 && !Cells.IsMissing(row[position]))
+            Fail(row, position, $"{Spelling.Quote(row[position])} is not yes or no. Write one, or nothing.");
+        return null;
+    }
+
     private Weekday?[] Days(TableRow row)
     {
         var text = header.Cell(row, Day);
-        if (Cells.Key(text) is "" or "all" or "daily" or "everyday")
-            return EveryDay;
-        var ends = text.Split('-', '–').Select(part => Spelling.Day(Cells.Key(part))).ToArray();
-        if (ends[0] is { } first && ends[^1] is { } last)
-        {
-            var count = ((last - first + DaysInWeek) % DaysInWeek) + 1;
-            return [.. Enumerable.Range((int)first, count).Select(day => (Weekday?)(day % DaysInWeek))];
-        }
+        var key = Cells.Key(text);
+        if (key.Length == 0)
+            return [null];
+        if ((DayNames.Read(text) ?? DayNames.Read(key)) is { } days)
+            return TourDays.In(plan.Cycle, days);
 
-        Fail(
-            row,
-            Day,
-            $"{Spelling.Quote(text)} is not a day. Write Mon, a span such as Mon-Fri, or nothing for every day."
-        );
-        return EveryDay;
+        Fail(row, header[Day], $"{Spelling.Quote(text)} is not a day. {DayNames.Advice}");
+        return [null];
     }
 
-    private ClockTime Time(TableRow row, ScheduleColumn column)
+    private ClockTime Time(TableRow row, int position)
     {
-        var text = header.Cell(row, column);
+        var text = row[position];
         var time = Cells.Time(text);
         if (time is null)
-            Fail(row, column, $"{Spelling.Quote(text)} is not a time of day. Write HH:mm.");
+            Fail(row, position, $"{Spelling.Quote(text)} is not a time of day. Write HH:mm.");
         return time.GetValueOrDefault();
     }
 
-    private int Count(TableRow row, ScheduleColumn column)
+    private int Count(TableRow row, int position)
     {
-        var text = header.Cell(row, column);
+        var text = row[position];
         var number = Cells.Number(text);
         if (number is >= 0 and <= Limits.Cars && double.IsInteger(number.Value))
             return (int)number.Value;
-        Fail(row, column, $"{Spelling.Quote(text)} is not a count. Give a whole number.");
+        Fail(row, position, $"{Spelling.Quote(text)} is not a count. Give a whole number.");
         return 0;
     }
 
-    private void Fail(TableRow row, ScheduleColumn column, string message) =>
-        faults.Add($"{tableName}, line {row.Line}, {header.Title(column)}", message);
-
-    [GeneratedRegex(@"^(?<cars>\d{1,6})\s*(?:cars?\s*)?(?:at|@|x|×)\s*(?<time>.+?)\.?$", RegexOptions.IgnoreCase)]
-    private static partial Regex CountedMeal();
+    private void Fail(TableRow row, int position, string message) =>
+        faults.Add($"{tableName}, line {row.Line}, {header.Title(position)}", message);
 }
