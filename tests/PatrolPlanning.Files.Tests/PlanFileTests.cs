@@ -153,7 +153,7 @@ public class PlanFileTests
         var schema = JsonSchema.FromFile(Repository.PathOf("docs/plan.schema.json"));
         bool IsValid(string json) => schema.Evaluate(JsonElement.Parse(json)).IsValid;
         var plans = Directory
-            .GetFiles(Repository.PathOf("docs/examples"), "*.json")
+            .GetFiles(Repository.PathOf("docs/examples"), "*.json", SearchOption.AllDirectories)
             .Where(path => !Path.GetFileName(path).StartsWith("schedule", StringComparison.Ordinal));
         foreach (var path in plans)
         {
