@@ -103,14 +103,22 @@ public class ContractPlanTests
     }
 
     [Theory]
-    [InlineData("Days,Start,Hours,Cars,Meals\nFri-Sat,23:15,8:35,2,\"2 at 02:00 (40 min), 2 at 03:10 (15 min, on call)\"")]
-    [InlineData("Name,Day,Start,End,Cars,Meal,Break\nTotal,Friday and Saturday,2315,0750,2,2:00-2:40,3:10 for 15 mins callable")]
-    [InlineData("Start;Hours;Cars;Meal;Meal ends;Break 1;Break 1 minutes;Break 1 on call\n23:15;8h35;2;02:00;02:40;03:10;15;yes")]
-    [InlineData("""
-        {"tours": [{"days": "Fri-Sat", "start": "23:15", "end": "07:50", "cars": 2, "name": "Any",
-          "meals": [{"start": "02:00", "end": "02:40", "cars": 2}],
-          "breaks": [{"start": "03:10", "minutes": 15, "cars": 2, "callable": true}]}]}
-        """)]
+    [InlineData(
+        "Days,Start,Hours,Cars,Meals\nFri-Sat,23:15,8:35,2,\"2 at 02:00 (40 min), 2 at 03:10 (15 min, on call)\""
+    )]
+    [InlineData(
+        "Name,Day,Start,End,Cars,Meal,Break\nTotal,Friday and Saturday,2315,0750,2,2:00-2:40,3:10 for 15 mins callable"
+    )]
+    [InlineData(
+        "Start;Hours;Cars;Meal;Meal ends;Break 1;Break 1 minutes;Break 1 on call\n23:15;8h35;2;02:00;02:40;03:10;15;yes"
+    )]
+    [InlineData(
+        """
+            {"tours": [{"days": "Fri-Sat", "start": "23:15", "end": "07:50", "cars": 2, "name": "Any",
+              "meals": [{"start": "02:00", "end": "02:40", "cars": 2}],
+              "breaks": [{"start": "03:10", "minutes": 15, "cars": 2, "callable": true}]}]}
+            """
+    )]
     public void A_schedule_reads_as_people_write_it(string text)
     {
         var tours = Read(Encoding.UTF8.GetBytes(text), Nights).Tours ?? [];
@@ -126,7 +134,10 @@ public class ContractPlanTests
     [InlineData("Start,Hours,Cars,Break\n23:15,8:35,2,02:00-02:30 (15 min)", "line 2, Break: \"02:00-02:30")]
     [InlineData("""{"tours": [{"start": "23:15", "end": "07:45", "hours": "8:35", "cars": 2}]}""", "tours[0].end")]
     public void A_schedule_at_odds_with_itself_is_refused(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<BadInputException>(() => Read(Encoding.UTF8.GetBytes(text), Nights)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<BadInputException>(() => Read(Encoding.UTF8.GetBytes(text), Nights)).Message
+        );
 
     private static Export ExportOf(Plan plan) =>
         new(plan, Planner.Solve(plan, new() { BreakTies = false }), DateTimeOffset.UnixEpoch, new DateOnly(2026, 3, 2));
@@ -135,7 +146,9 @@ public class ContractPlanTests
         Encoding.UTF8.GetString((await Solved.AsAsync(name)).Bytes);
 
     private static Schedule Read(byte[] bytes, Plan plan) =>
-        ScheduleFile.IsJson(bytes) ? ScheduleFile.Read(bytes, plan) : ScheduleTable.Read(SourceFile.Of("f", bytes), plan);
+        ScheduleFile.IsJson(bytes)
+            ? ScheduleFile.Read(bytes, plan)
+            : ScheduleTable.Read(SourceFile.Of("f", bytes), plan);
 
     private static async Task AssertReadsBackAsync(Export export)
     {

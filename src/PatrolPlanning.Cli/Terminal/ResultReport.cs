@@ -81,7 +81,12 @@ internal static class ResultReport
         bool Changes(int i) => slots[i].Required != slots[i - 1].Required || slots[i].OnDuty != slots[i - 1].OnDuty;
         var shown = slots.Where((_, i) => i % cycle.SlotsPerDay == 0 || Changes(i));
         static string[] Row(SlotResult slot) =>
-            [slot.Label(), $"{slot.Required}", $"{slot.OnDuty}", slot.OnDuty < slot.Required ? Screen.Bad("short") : ""];
+            [
+                slot.Label(),
+                $"{slot.Required}",
+                $"{slot.OnDuty}",
+                slot.OnDuty < slot.Required ? Screen.Bad("short") : "",
+            ];
         Screen.Heading("Cars on duty");
         Screen.Table(["From", "Required", "On duty", ""], shown.Select(Row));
     }

@@ -11,7 +11,9 @@ internal static class TourSheets
     public static Sheet Tours(Cycle cycle, IReadOnlyList<ScheduledTour> tours)
     {
         var columns = Leading(cycle, tours);
-        columns.Add(new("Hours", tour => TourLength.IsPlainDecimal(tour.Hours) ? tour.Hours : TourLength.Text(tour.Hours)));
+        columns.Add(
+            new("Hours", tour => TourLength.IsPlainDecimal(tour.Hours) ? tour.Hours : TourLength.Text(tour.Hours))
+        );
         columns.Add(new("Cars", tour => tour.Cars));
         if (tours.Any(tour => tour.BriefingMinutes > 0))
             columns.Add(new("Briefing minutes", tour => tour.BriefingMinutes));
@@ -37,7 +39,8 @@ internal static class TourSheets
             .ToList();
         var isOneMeal = cars.TrueForAll(car => car.Breaks is [] or [{ Callable: null }]);
         string[] titles = isOneMeal ? ["Meal", "Meal ends", "Meal minutes"] : ["Meals and breaks"];
-        object?[] Row(Car car) => [.. Cells(columns, car.Tour), car.Number, .. isOneMeal ? OneMeal(car) : AllBreaks(car)];
+        object?[] Row(Car car) =>
+            [.. Cells(columns, car.Tour), car.Number, .. isOneMeal ? OneMeal(car) : AllBreaks(car)];
         return new Sheet("Meals", [.. Titles(columns), "Car", .. titles], [.. cars.Select(Row)]);
     }
 
@@ -66,7 +69,8 @@ internal static class TourSheets
     private static string MealList(ScheduledTour tour)
     {
         var lengthsDiffer = CommonMinutes(tour) is null;
-        BreakText Text(ScheduledMeal meal) => new(meal.Start, meal.Cars, lengthsDiffer ? meal.Minutes : null, meal.Callable);
+        BreakText Text(ScheduledMeal meal) =>
+            new(meal.Start, meal.Cars, lengthsDiffer ? meal.Minutes : null, meal.Callable);
         return string.Join(", ", tour.Meals.Select(Text));
     }
 
@@ -74,7 +78,12 @@ internal static class TourSheets
         car.Breaks is [var meal] ? [meal.Start, meal.Start.Plus(meal.Minutes ?? 0), meal.Minutes] : [null, null, null];
 
     private static object?[] AllBreaks(Car car) =>
-        [string.Join(", ", car.Breaks.Select(rest => new BreakText(rest.Start, Cars: null, rest.Minutes, rest.Callable)))];
+        [
+            string.Join(
+                ", ",
+                car.Breaks.Select(rest => new BreakText(rest.Start, Cars: null, rest.Minutes, rest.Callable))
+            ),
+        ];
 
     private sealed record Column(string Title, Func<ScheduledTour, object?> Cell);
 

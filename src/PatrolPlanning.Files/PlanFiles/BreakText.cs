@@ -19,7 +19,10 @@ internal sealed partial record BreakText(ClockTime Start, int? Cars, int? Minute
             return [cell];
 
         var parts = new List<string>();
-        var pieces = cell.Split([',', ';', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var pieces = cell.Split(
+            [',', ';', '\n'],
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
         foreach (var piece in pieces)
         {
             if (parts is [.., { Length: <= LongestText }] && piece.Length <= LongestText && Bare(piece).Length == 0)
@@ -78,10 +81,16 @@ internal sealed partial record BreakText(ClockTime Start, int? Cars, int? Minute
     private static int? Whole(Group digits) =>
         digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;
 
-    [GeneratedRegex(@"(\bfor\s+)?(?<![0-9:.])(?<minutes>[0-9]{1,4})[\s-]*(minutes?|mins?|m)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(\bfor\s+)?(?<![0-9:.])(?<minutes>[0-9]{1,4})[\s-]*(minutes?|mins?|m)\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Length();
 
-    [GeneratedRegex(@"\b((?<off>off[ -]call|not on[ -]call|not callable)|on[ -]call|callable)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b((?<off>off[ -]call|not on[ -]call|not callable)|on[ -]call|callable)\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex OnCall();
 
     [GeneratedRegex(

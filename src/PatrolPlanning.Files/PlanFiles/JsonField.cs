@@ -113,7 +113,8 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
     }
 
     /// <summary>A list of days, or days as people write them: "Mon-Fri", "weekends", ["Friday", "Sat–Sun"].</summary>
-    public Weekday[] Days() => [.. (IsList ? List(part => part.DaysInText()) : [DaysInText()]).SelectMany(days => days).Distinct()];
+    public Weekday[] Days() =>
+        [.. (IsList ? List(part => part.DaysInText()) : [DaysInText()]).SelectMany(days => days).Distinct()];
 
     /// <summary>A number of hours, or "8:35".</summary>
     public double Hours()

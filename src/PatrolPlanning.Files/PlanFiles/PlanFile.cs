@@ -16,7 +16,7 @@ internal static class PlanFile
         "minCars",
         .. Requirements.Kinds.Skip(1).Select(kind => kind.Name),
         "overrides",
- "minimums",
+        "minimums",
     ];
 
     private static readonly string[] ConstraintNames =
@@ -51,7 +51,7 @@ internal static class PlanFile
             Constraints = ReadConstraints(root["constraints"]),
             Staffing = root["staffing"].Optional(ReadStaffing),
         };
-        
+
         // The slots are settled here, so that a later change to the tours does not move them.
         plan = plan with { SlotMinutes = root["slotMinutes"].Maybe(field => field.Whole()) ?? plan.SlotMinutes };
         var name = root["name"].Optional(field => Spelling.Plain(field.Text()).Trim());

@@ -21,7 +21,17 @@ internal static class ScheduleFile
 
     private static readonly string[] TourFields =
     [
-        "start", "hours", "end", "cars", "meals", "breaks", "day", "days", "name", "briefingMinutes", "debriefMinutes",
+        "start",
+        "hours",
+        "end",
+        "cars",
+        "meals",
+        "breaks",
+        "day",
+        "days",
+        "name",
+        "briefingMinutes",
+        "debriefMinutes",
     ];
 
     public static Schedule Read(ReadOnlySpan<byte> bytes, Plan plan) =>

@@ -62,7 +62,8 @@ internal sealed class ScheduleHeader
 
         // A tour may have any name, even "Total".
         var namePosition = Cells.Time(Cell(row, ScheduleColumn.Start)) is null ? -1 : this[ScheduleColumn.Name];
-        var isTotal = row.Cells.Where((_, position) => position != namePosition)
+        var isTotal = row
+            .Cells.Where((_, position) => position != namePosition)
             .Any(cell => Cells.Key(cell) is "total" or "totals" or "sum");
         if (row.Line <= header.Line || isTotal)
             return false;
