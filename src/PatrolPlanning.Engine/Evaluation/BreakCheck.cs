@@ -19,7 +19,7 @@ internal sealed class BreakCheck(TourRule rule, ScheduledTour tour, int slotMinu
             return tour.Meals.Count > 0 ? [$"The {name} has meals, and the plan gives it none."] : [];
 
         List<string> faults = [.. Miscount(), .. tour.Meals.Select(FaultOf).OfType<string>()];
-        if (faults.Count == 0 && breaks.Length > 1 && !AreApart() && !CanBeDealt())
+        if (faults.Count == 0 && breaks.Length > 1 && !AreApart() && Dealing() is null)
             faults.Add(
                 $"The breaks of the {name} cannot be shared out so that each car takes each once, one at a time."
             );
@@ -86,9 +86,9 @@ internal sealed class BreakCheck(TourRule rule, ScheduledTour tour, int slotMinu
 
     /// <summary>
     /// Looks for a dealing of the listed meals to cars. Cars are told apart only by the breaks that they have had, and
-    /// none may begin another before its last has ended.
+    /// none may begin another before its last has ended. Null if there is none.
     /// </summary>
-    private bool CanBeDealt()
+    public List<BreakDeal>? Dealing()
     {
         var model = new CpModel();
         var deals = (
@@ -110,6 +110,11 @@ internal sealed class BreakCheck(TourRule rule, ScheduledTour tour, int slotMinu
         }
 
         using var solver = new CpSolver { StringParameters = SolverLimits };
-        return solver.Solve(model) is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
+        if (solver.Solve(model) is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+            return null;
+        return deals.ConvertAll(deal => new BreakDeal(deal.Meal, deal.Had, deal.Has, (int)solver.Value(deal.Cars)));
     }
 }
+
+/// <summary>Cars that take a meal, and so go from one set of the rule's breaks, a bit for each, to another.</summary>
+internal sealed record BreakDeal(ScheduledMeal Meal, int Had, int Has, int Cars);
