@@ -9,10 +9,11 @@ namespace PatrolPlanning.Files.Tests;
 
 public class ContractPlanTests
 {
-    /// <summary>Every field of a tour, with a name that a spreadsheet would run, and breaks whose windows overlap.</summary>
+    /// <summary>Every field of a tour, with a name like a formula, and breaks whose windows overlap.</summary>
     private const string Whole = """
         { "timeZone": "America/New_York",
-          "requirements": { "minCars": 0, "minimums": [{ "days": "Fri-Sat", "from": "23:30", "to": "03:00", "cars": 3 }] },
+          "requirements": { "minCars": 0,
+            "minimums": [{ "days": "Fri-Sat", "from": "23:30", "to": "03:00", "cars": 3 }] },
           "constraints": { "maxCarsOnBreak": 2, "tours": [
             { "name": "=Total", "hours": "8:35", "starts": ["23:15"], "days": ["Fri", "Sat"],
               "briefingMinutes": 15, "debriefMinutes": 5, "minCars": 4, "maxCars": 6,
@@ -46,12 +47,18 @@ public class ContractPlanTests
     [Fact]
     public Task A_schedule_with_every_field_reads_back() => AssertReadsBackAsync(Solved);
 
-    [Fact]
-    public void Each_car_is_listed_with_one_meal_and_one_break()
+    [Theory]
+    [InlineData("02:15 (40 min), 02:15 (15 min), 02:30 (40 min), 03:00 (15 min)")]
+    [InlineData("02:15 (15 min), 02:30 (15 min), 02:45 (40 min), 02:30 (40 min)")]
+    [InlineData("01:15 (40 min), 02:15 (15 min), 02:15 (40 min), 03:00 (15 min)")]
+    public void Each_car_is_listed_with_one_meal_and_one_break(string breaks)
     {
-        var cells = PlanSheets.Meals(Nights, Solved.Result).Rows.Select(row => $"{row[^1]}").ToList();
+        var table = Encoding.UTF8.GetBytes($"Day,Start,Hours,Cars,Meals\nFri,23:15,8:35,2,\"{breaks}\"");
+        var result = Planner.Evaluate(Nights, Read(table, Nights));
 
-        Assert.Equal(8, cells.Count);
+        var cells = PlanSheets.Meals(Nights, result).Rows.Select(row => $"{row[^1]}").ToList();
+
+        Assert.Equal(2, cells.Count);
         Assert.All(cells, cell => Assert.Equal([15, 40], BreakText.Split(cell).Select(Minutes).Order()));
         static int Minutes(string text) => BreakText.Read(text)?.Minutes ?? 0;
     }

@@ -57,7 +57,7 @@ public class PlanFileTests
     [InlineData("[9.8, ", "[-1, ", "demand.callsPerHour[0]: -1 is out of range")]
     [InlineData("[9.8, ", "[1e999, ", "demand.callsPerHour[0]: The number is too large")]
     [InlineData("[9.8, ", "[40000, ", "demand: These calls keep 20,000 cars busy")]
-    [InlineData("\"08:00\"", "\"08:30\"", "constraints.tours[0].starts[1]: 08:30 is not at the start")]
+    [InlineData("\"08:00\"", "\"08:60\"", "constraints.tours[0].starts[1]: \"08:60\" is not a time")]
     [InlineData("\"08:00\"", "\"25:00\"", "is not a time of day")]
     [InlineData("[3, 4", "[0, 4", "constraints.tours[0].meal.tourHours[0]: The tour has no hour 0")]
     [InlineData("\"minCars\": 1", "\"minCars\": 1, \"minCars\": 2", "requirements.minCars: It is given twice")]

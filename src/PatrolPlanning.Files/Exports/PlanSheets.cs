@@ -14,7 +14,7 @@ internal static class PlanSheets
 
     public static Sheet Tours(Plan plan, PlanResult result) => TourSheets.Tours(plan.Cycle, result.Tours ?? []);
 
-    public static Sheet Meals(Plan plan, PlanResult result) => TourSheets.Meals(plan.Cycle, result.Tours ?? []);
+    public static Sheet Meals(Plan plan, PlanResult result) => TourSheets.Meals(plan, result.Tours ?? []);
 
     public static Sheet Hourly(Plan plan, PlanResult result) =>
         result.HasQueue ? Measures(plan, result) : Coverage(plan, result);

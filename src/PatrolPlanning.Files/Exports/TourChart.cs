@@ -85,7 +85,7 @@ internal sealed class TourChart(Plot plot, Cycle cycle, double laneHeight)
         Fill(pale, start + tour.Minutes - tour.DebriefMinutes, tour.DebriefMinutes, text: "");
     }
 
-    /// <summary>A new box begins wherever a break begins or ends. It shows as on call only if all its cars are.</summary>
+    /// <summary>A box ends wherever a break begins or ends. It shows as on call only if all its cars are.</summary>
     private void DrawBreaks(ScheduledTour tour, Band strip)
     {
         int Begins(ScheduledMeal rest) => rest.Start.Since(tour.Start);

@@ -25,7 +25,7 @@ internal static class TourSheets
     }
 
     /// <summary>A row for each car, with the breaks that it takes.</summary>
-    public static Sheet Meals(Cycle cycle, IReadOnlyList<ScheduledTour> tours)
+    public static Sheet Meals(Plan plan, IReadOnlyList<ScheduledTour> tours)
     {
         if (tours.Sum(tour => tour.Cars) > MostCarRows)
         {
@@ -33,9 +33,9 @@ internal static class TourSheets
             return new Sheet("Meals", ["Note"], [note]);
         }
 
-        var columns = Leading(cycle, tours);
+        var columns = Leading(plan.Cycle, tours);
         var cars = tours
-            .SelectMany(tour => CarBreaks.Of(tour).Select((breaks, i) => new Car(tour, i + 1, breaks)))
+            .SelectMany(tour => CarBreaks.Of(plan, tour).Select((breaks, i) => new Car(tour, i + 1, breaks)))
             .ToList();
         var isOneMeal = cars.TrueForAll(car => car.Breaks is [] or [{ Callable: null }]);
         string[] titles = isOneMeal ? ["Meal", "Meal ends", "Meal minutes"] : ["Meals and breaks"];
