@@ -109,7 +109,7 @@ internal static class ScheduleRules
     }
 
     /// <summary>A tour without a day runs on the days that its rules allow, or on all if none does.</summary>
-    private static IEnumerable<ScheduledTour> Dated(ScheduledTour tour, Plan plan)
+    private static ScheduledTour[] Dated(ScheduledTour tour, Plan plan)
     {
         if (tour.Day is not null || !plan.Cycle.IsWeek)
             return [tour];
