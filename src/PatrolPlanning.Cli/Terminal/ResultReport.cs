@@ -21,7 +21,7 @@ internal static class ResultReport
     public static void Show(Plan plan, PlanResult result)
     {
         var precinct = plan.Precinct is null ? "" : $", precinct {plan.Precinct}";
-        var hasTarget = Target.Of(plan.Requirements).Any();
+        var hasTarget = Target.Of(plan.Requirements).Length > 0;
         var basis = hasTarget ? plan.Requirements.Basis.Describe() : "minimum staffing only";
         Console.WriteLine($"{Screen.Bold(plan.Name)}{precinct} ({basis})");
         ShowTours(result);

@@ -61,7 +61,7 @@ internal static class PlanCharts
 
     private static string RequiredBy(Plan plan)
     {
-        if (!Target.Of(plan.Requirements).Any())
+        if (Target.Of(plan.Requirements).Length == 0)
             return "Minimum staffing";
         return plan.Requirements.Minimums is null ? "Required by Erlang C" : "Required by Erlang C or a minimum";
     }
