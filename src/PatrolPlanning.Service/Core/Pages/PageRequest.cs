@@ -93,6 +93,8 @@ internal sealed class PageRequest(HttpContext context)
             Errors = [];
     }
 
+    public void RewordErrors(Func<string, string> reword) => Errors = [.. Errors.Select(reword)];
+
     /// <summary>Every form comes through here, and none goes further without its anti-forgery token.</summary>
     public async Task AcceptAsync(Upload form)
     {

@@ -15,7 +15,7 @@ namespace PatrolPlanning.Service.Features.Approval;
 
 /// <summary>What one person put into one iteration, in a form that can be recognised when it turns up again.</summary>
 /// <param name="Precinct">As a key, or empty.</param>
-/// <param name="Calls">A hash of the call rates.</param>
+/// <param name="Calls">A hash of the call rates or, with no call data, of the minimum staffing.</param>
 /// <param name="Inputs">A hash of all that bears on the schedule.</param>
 internal sealed record Contribution(
     string Id,
@@ -36,7 +36,8 @@ internal sealed record Contribution(
     {
         var plan = begun.Plan;
         var inputs = plan with { Name = "", Precinct = null, TimeZone = null };
-        inputs = inputs with { Demand = plan.Demand with { Source = null } };
+        TourRule[] unnamed = [.. plan.Constraints.Tours.Select(rule => rule with { Name = null })];
+        inputs = inputs with { Demand = plan.Demand with { Source = null }, Constraints = plan.Constraints with { Tours = unnamed } };
         return new Contribution(
             IterationView.IdOf(begun.PlanId, begun.Iteration),
             begun.PlanId,
@@ -44,7 +45,7 @@ internal sealed record Contribution(
             begun.Actor,
             begun.At,
             UnicodeNames.Key(plan.Precinct ?? ""),
-            Hash(plan.Demand.CallsPerHour),
+            plan.HasCalls ? Hash(plan.Demand.CallsPerHour) : HashOfStaffing(plan.Requirements),
             Hash(inputs)
         )
         {
@@ -52,6 +53,10 @@ internal sealed record Contribution(
             Schedule = begun is ScheduleProposed proposed ? HandMadeSchedule.Of(plan, proposed.Schedule) : null,
         };
     }
+
+    /// <summary>Having no calls does not relate two plans, but having to staff the same hours does.</summary>
+    private static string HashOfStaffing(Requirements requirements) =>
+        Hash(new { requirements.MinCars, Minimums = requirements.Minimums?.Select(item => item with { Reason = null }) });
 
     private static string Hash<T>(T value) =>
         Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, PlanJson.Compact)));

@@ -3,7 +3,7 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Service.Features.Approval;
 
-/// <summary>A schedule as far as it tells whose work it is. Meals are left out of the tours.</summary>
+/// <summary>A schedule as far as it tells whose work it is. Names and meals are left out of the tours.</summary>
 /// <param name="Tours">The cars on each tour of a week, so that a day and the same day seven times are alike.</param>
 internal sealed record HandMadeSchedule(Dictionary<string, int> Tours, IReadOnlyList<int> OnDuty)
 {
@@ -18,7 +18,7 @@ internal sealed record HandMadeSchedule(Dictionary<string, int> Tours, IReadOnly
         {
             foreach (var day in tour.Day is { } only ? [only] : Enum.GetValues<Weekday>())
             {
-                var label = (tour with { Day = day }).Label();
+                var label = (tour with { Day = day, Name = null }).Label();
                 tours[label] = tours.GetValueOrDefault(label) + tour.Cars;
             }
         }

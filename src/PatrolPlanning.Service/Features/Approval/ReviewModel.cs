@@ -46,13 +46,14 @@ internal sealed record ReviewModel(
         IEnumerable<ScheduledTour> Dated(ScheduledTour tour) =>
             hasDays && tour.Day is null ? Enum.GetValues<Weekday>().Select(day => tour with { Day = day }) : [tour];
 
-        var before = held.SelectMany(Dated).ToLookup(tour => tour.Label());
-        var after = proposed.SelectMany(Dated).ToLookup(tour => tour.Label());
-        return held.Concat(proposed)
+        // A tour that was only renamed is still the same tour.
+        static (Weekday?, int, int) Times(ScheduledTour tour) => (tour.Day, tour.Start.Minutes, tour.Minutes);
+        var before = held.SelectMany(Dated).ToLookup(Times);
+        var after = proposed.SelectMany(Dated).ToLookup(Times);
+        return proposed.Concat(held)
             .SelectMany(Dated)
-            .OrderBy(tour => (tour.Day, tour.Start.Minutes, tour.Hours))
-            .Select(tour => tour.Label())
-            .Distinct()
-            .Select(label => new TourPair(label, before[label].FirstOrDefault(), after[label].FirstOrDefault()));
+            .DistinctBy(Times)
+            .OrderBy(Times)
+            .Select(tour => new TourPair(tour.Label(), before[Times(tour)].FirstOrDefault(), after[Times(tour)].FirstOrDefault()));
     }
 }

@@ -67,7 +67,8 @@ internal sealed record ScheduleReview
         if (await ScheduleInForce.OnAsync(session, precinct, isOnlyDue ? from : today) is not { } inForce)
         {
             var origin = await CallProvenance.OfAsync(session, inForce: null, candidate.Plan.Demand);
-            return review.Warned(origin, candidate.Plan) with { UnsupportedOrigin = origin.UnsupportedRates() };
+            var unsupported = candidate.Plan.HasCalls ? origin.UnsupportedRates() : null;
+            return review.Warned(origin, candidate.Plan) with { UnsupportedOrigin = unsupported };
         }
 
         var held = await IterationView.LoadAsync(session, inForce.PlanId, inForce.Iteration)

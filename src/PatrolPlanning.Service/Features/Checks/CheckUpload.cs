@@ -19,6 +19,10 @@ internal static class CheckUpload
 {
     public const string ReasonField = "reason";
 
+    public const string NoCalls =
+        "The plan in force has no call data, so it has no target to check against new calls. "
+        + "Deploy a plan that has calls and a target first.";
+
     /// <summary>A check on record is of the calls as they came, so they cannot be grown or shrunk.</summary>
     public static Setting[] Options { get; } = [.. NewCallsReader.Options.Where(setting => setting.Name != "growth")];
 
@@ -31,6 +35,8 @@ internal static class CheckUpload
         var inForce = await ScheduleInForce.TodayAsync(session, precinct, services.GetRequiredService<TimeProvider>());
         if (inForce is null)
             return Refusal.NotFound("schedule in force in that precinct today");
+        if (!inForce.Result.HasQueue)
+            return Refusal.Conflict(NoCalls);
         if (upload.Files.Count == 0)
             throw new BadInputException("file", "No file came. Send a call log or a rate table.");
 

@@ -43,16 +43,21 @@ internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
 
     public Drawing CarsChart()
     {
-        double[] hours = [.. Charted().Select(term => term.CarHoursPerDay)];
-        return Dated("Car-hours a day").Scale(hours.Max(), "#,0", smallestStep: 1).Bars(hours, Ink.Soft, null).Done();
+        Term[] terms = [.. Terms.TakeLast(MostCharted)];
+        double[] hours = [.. terms.Select(term => term.CarHoursPerDay)];
+        return Dated("Car-hours a day", terms).Scale(hours.Max(), "#,0", smallestStep: 1).Bars(hours, Ink.Soft, null).Done();
     }
 
-    public Drawing ServiceChart()
+    /// <summary>Of the schedules whose plans have call data, since an empty bar would say that nobody waits.</summary>
+    public Drawing? ServiceChart()
     {
-        var terms = Charted();
+        Term[] terms = [.. Terms.Where(term => term.Result.HasQueue).TakeLast(MostCharted)];
+        if (terms.Length == 0)
+            return null;
+
         double Worst(Term term) => term.Result.WorstDelayProbability;
         bool FallsShort(Term term) => term.Result.Slots.Any(slot => slot.FallsShort);
-        return Dated("Callers who wait at the worst time")
+        return Dated("Callers who wait at the worst time", terms)
             .Scale(terms.Max(Worst), "0.#%")
             .Bars(terms.Select(term => FallsShort(term) ? 0 : Worst(term)), Ink.Soft, "Keeps its target")
             .Bars(terms.Select(term => FallsShort(term) ? Worst(term) : 0), Ink.Alert, "Misses it")
@@ -69,12 +74,10 @@ internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
         return replaced is null ? null : await IterationView.LoadAsync(session, replaced.PlanId, replaced.Iteration);
     }
 
-    private Term[] Charted() => [.. Terms.TakeLast(MostCharted)];
-
-    private Plot Dated(string title)
+    private static Plot Dated(string title, Term[] terms)
     {
-        var plot = new Plot(title, Math.Clamp(Terms.Count, FewestPlaces, MostCharted), ChartHeight);
-        foreach (var (i, term) in Charted().Index())
+        var plot = new Plot(title, Math.Max(terms.Length, FewestPlaces), ChartHeight);
+        foreach (var (i, term) in terms.Index())
             plot.Under(i + 0.5, $"{term.Deployment.EffectiveFrom:d MMM yyyy}");
 
         return plot;

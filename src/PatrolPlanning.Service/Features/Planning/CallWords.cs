@@ -22,6 +22,11 @@ internal static class CallWords
     {
         var before = DemandOf(from);
         var after = DemandOf(to);
+        if (after.CallsPerHour.Count == 0)
+            return $"Call data of {PerDay(before)} calls a day removed";
+        if (before.CallsPerHour.Count == 0)
+            return $"Call data of {PerDay(after)} calls a day added";
+
         var daily = $"from {PerDay(before)} to {PerDay(after)} a day";
         if (before.CallsPerDay == 0 || after.CallsPerDay == 0)
             return $"Calls changed {daily}";
@@ -37,6 +42,11 @@ internal static class CallWords
 
     public static string TellMinutes(JsonElement from, JsonElement to)
     {
+        if (Numbers(to).Length == 0)
+            return "Time on a call removed";
+        if (Numbers(from).Length == 0)
+            return $"Time on a call set to {Words.Number(Numbers(to).Average(), "0.##")} minutes";
+
         var before = Numbers(from).Average();
         var after = Numbers(to).Average();
         var varies = from.ValueKind == JsonValueKind.Array || to.ValueKind == JsonValueKind.Array;

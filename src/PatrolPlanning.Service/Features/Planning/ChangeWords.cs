@@ -34,7 +34,9 @@ internal static class ChangeWords
     /// <summary>"constraints.tours[0].meal.tourHours" is "Tours 1, meal, tour hours".</summary>
     public static string NameOf(string field)
     {
-        var steps = field.Split('.');
+        // A label ends the path, and a tour's name in it may have full stops of its own.
+        var stepsBeforeLabel = field.TakeWhile(letter => letter != ':').Count(letter => letter == '.');
+        var steps = field.Split('.', stepsBeforeLabel + 1);
         var spoken = steps.Where(step => !UnspokenSteps.Contains(step)).Select(NameOfStep);
         var name = OwnNames.GetValueOrDefault(steps[^1]) ?? string.Join(", ", spoken);
         return name.Length == 0 ? field : PageWords.Sentence(name);
@@ -50,6 +52,15 @@ internal static class ChangeWords
 
         if (value is { ValueKind: JsonValueKind.Number } hours && field is "patrolHours")
             return Words.Number(hours.GetDouble(), "#,0.#");
+
+        if (value is { ValueKind: JsonValueKind.Number } length && field.Split('.')[^1] is "hours")
+            return TourLength.Text(length.GetDouble());
+
+        if (value is null && field.EndsWith(".days", StringComparison.Ordinal))
+            return "every day";
+
+        if (value is null && field.EndsWith(".callable", StringComparison.Ordinal))
+            return "no";
 
         if (value is { ValueKind: JsonValueKind.String } && field is "requirements.basis" or "objective")
             return string.Join(' ', Cells.WordsOf($"{value}"));
@@ -100,5 +111,8 @@ internal static class ChangeWords
     }
 
     private static string ShowParts(JsonElement parts) =>
-        string.Join(", ", parts.EnumerateObject().Select(part => $"{NameOfStep(part.Name)} {Show(part.Value)}"));
+        string.Join(", ", parts.EnumerateObject().Select(part => $"{NameOfStep(part.Name)} {ShowPart(part)}"));
+
+    private static string ShowPart(JsonProperty part) =>
+        part.Name == "hours" ? Show(part.Name, part.Value) : Show(part.Value);
 }

@@ -1,10 +1,13 @@
+using System.Text.Json.Serialization;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
 /// <summary>How a schedule serves another plan's calls, by that plan's targets.</summary>
-public sealed record ServiceOnOtherCalls(double WorstDelayProbability, bool MeetsTarget)
+/// <param name="WorstDelayProbability">NaN, and null in JSON, where that plan has no call data.</param>
+/// <param name="MeetsTarget">Of a plan with no call data, whether its minimum staffing is kept.</param>
+public sealed record ServiceOnOtherCalls([property: JsonConverter(typeof(QueueMeasureConverter))] double WorstDelayProbability, bool MeetsTarget)
 {
     public bool Overloaded { get; init; }
 
@@ -27,6 +30,9 @@ public sealed record ServiceOnOtherCalls(double WorstDelayProbability, bool Meet
     {
         if (Overloaded)
             return "overloaded: the queue grows without end";
+
+        if (double.IsNaN(WorstDelayProbability))
+            return $"no call data, minimum staffing {(MeetsTarget ? "kept" : "missed")}";
 
         var target = MissesUnderOverride ? "missed under an override" : "kept";
         return $"{Words.Percent(WorstDelayProbability)} wait at the worst time, target {(MeetsTarget ? target : "missed")}";

@@ -36,7 +36,7 @@ public sealed record EvaluationRecorded(PlanResult Result, string Digest, string
             Requirements = null,
             Cars = Result.Cars,
             CarHours = Result.CarHours,
-            WorstDelayProbability = Result.WorstDelayProbability,
+            WorstDelayProbability = Result.HasQueue ? Result.WorstDelayProbability : null,
             MeetsTarget = Result.MeetsTarget,
             Shortfalls =
             [

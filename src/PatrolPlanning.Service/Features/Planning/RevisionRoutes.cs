@@ -20,7 +20,7 @@ internal static class RevisionRoutes
 
     public static void MapRevisions(this RouteGroupBuilder api)
     {
-        api.MapRevision<RequirementsRevision>("/requirements", "Replace the demand, the requirements, or both.");
+        api.MapRevision<RequirementsRevision>("/requirements", "Replace the demand, the requirements, or both. A demand of \"none\" drops the call data.");
         api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, and the objective if given.");
         api.MapRevision<ScheduleRevision>(
             "/schedule",
@@ -70,10 +70,14 @@ internal static class RevisionRoutes
             if (body["demand"].IsMissing && body["requirements"].IsMissing)
                 body["requirements"].Fail("Give requirements, demand, or both.");
 
-            var demand = body["demand"].Optional(PlanFile.ReadDemand) ?? plan.Demand;
+            var demand = body["demand"].Optional(ReadDemand) ?? plan.Demand;
             var requirements = body["requirements"].Optional(PlanFile.ReadRequirements) ?? plan.Requirements;
             return new RequirementsSet(plan with { Demand = demand, Requirements = requirements });
         }
+
+        /// <summary>Left out or null, the demand stays as it is, so it takes a word to drop it.</summary>
+        private static Demand ReadDemand(JsonField demand) =>
+            demand.Value.ToString() == "none" ? Demand.None : PlanFile.ReadDemand(demand);
     }
 
     private sealed record ConstraintsRevision(

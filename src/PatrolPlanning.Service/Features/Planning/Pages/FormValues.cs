@@ -25,12 +25,15 @@ internal static class FormValues
             ? form.Switch(field.Path, field.Label)
             : form.Number(field.Path, field.Label, field.Hint);
 
-    public static bool IsList(string path) => Lists.Contains(path.Split('.')[^1]);
+    public static bool IsList(string path) => Lists.Contains(LastStep(path));
 
     public static string Show(string path, JsonNode? value)
     {
         if (value is JsonArray list)
-            return string.Join(", ", list);
+            return LastStep(path) == "days" ? ShowDays(list) : string.Join(", ", list);
+
+        if (LastStep(path) == "hours" && (double?)value is { } hours)
+            return TourLength.Text(hours);
 
         return Is(path, FieldKind.Share) ? Words.Number((double?)value * 100 ?? 0, "0.##########") : $"{value}";
     }
@@ -40,13 +43,13 @@ internal static class FormValues
     /// </summary>
     public static JsonNode? Read(string path, string text)
     {
-        if (Is(path, FieldKind.Flag))
+        if (Is(path, FieldKind.Flag) || LastStep(path) == "callable")
             return text == FormControls.Checked;
 
         if (Is(path, FieldKind.Share) && Cells.Number(text.TrimEnd('%')) is { } percent)
             return Math.Round(percent / 100, ShareDecimals);
 
-        if (!IsList(path))
+        if (!IsList(path) || LastStep(path) == "days")
             return text;
 
         if (text.Equals("any", StringComparison.OrdinalIgnoreCase))
@@ -54,6 +57,17 @@ internal static class FormValues
 
         var items = text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return new JsonArray([.. items.SelectMany(Expanded).Select(item => (JsonNode?)item)]);
+    }
+
+    private static string LastStep(string path) => path.Split('.')[^1];
+
+    /// <summary>"Mon–Fri", where that reads back as the same list, so that a form left alone changes nothing.</summary>
+    private static string ShowDays(JsonArray list)
+    {
+        var listed = string.Join(", ", list);
+        var days = DayNames.Read(listed) ?? [];
+        var brief = DayWords.Of(days);
+        return DayNames.Read(brief)?.SequenceEqual(days) == true ? brief : listed;
     }
 
     private static bool Is(string path, FieldKind kind) => Kinds.TryGetValue(path, out var found) && found == kind;

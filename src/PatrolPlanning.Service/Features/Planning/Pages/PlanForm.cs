@@ -12,6 +12,12 @@ namespace PatrolPlanning.Service.Features.Planning.Pages;
 /// </summary>
 internal static class PlanForm
 {
+    /// <summary>Blank leaves the slots to the plan's own times.</summary>
+    public const string SlotField = "slotMinutes";
+
+    /// <summary>Before a row's path, it names the box that removes the row.</summary>
+    public const string Remove = "remove.";
+
     private const int LongestName = 100;
     private const double LargestGrowthPercent = 1e6;
     private const int RateDecimals = 4;
@@ -32,6 +38,9 @@ internal static class PlanForm
         var root = Json(plan);
         var fields = Parts.SelectMany(part => Flatten(part, root[part])).ToDictionary();
         fields["minutes"] = plan.Demand.ServiceMinutes is [var minutes] ? Words.Number(minutes, "R") : "";
+        if (plan.SlotMinutes == (PlanTimes.CoarsestSlot(plan) ?? PlanTimes.FinestSlot))
+            fields[SlotField] = "";
+
         return fields;
     }
 
@@ -42,12 +51,28 @@ internal static class PlanForm
     {
         // Where a name comes twice, the first counts: a ticked box comes before its hidden twin.
         var typed = form.DistinctBy(field => field.Name).ToDictionary(field => field.Name, field => field.Value.Trim());
+        var removed = typed
+            .Where(field => field.Key.StartsWith(Remove, StringComparison.Ordinal) && field.Value.Length > 0)
+            .Select(field => field.Key[Remove.Length..] + ".")
+            .ToList();
+        bool IsRemoved(string path) => removed.Exists(row => path.StartsWith(row, StringComparison.Ordinal));
         var fields = typed
             .Where(field => field.Key.Length < LongestName && Parts.Contains(field.Key.Split('.')[0]))
-            .Select(field => new TypedField(field.Key, field.Key.Split('.'), field.Value));
+            .Select(field => new TypedField(field.Key, field.Key.Split('.'), IsRemoved(field.Key) ? "" : field.Value));
         var root = Json(before with { Demand = DemandFrom(typed, before.Demand) });
+        if (!before.HasCalls)
+            root.Remove(DemandPart);
+
         Overlay(root, fields, depth: 0);
         return PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(root));
+    }
+
+    /// <summary>A fault's place as the form numbers it: constraints.tours[0].hours is "Tours 1, hours".</summary>
+    public static string InFormWords(string error)
+    {
+        var place = error.Split(": ")[0];
+        var isInRow = place.Contains('[') && !place.Contains(' ') && Parts.Contains(place.Split('.')[0]);
+        return isInRow ? ChangeWords.NameOf(place) + error[place.Length..] : error;
     }
 
     private static JsonObject Json(Plan plan) =>

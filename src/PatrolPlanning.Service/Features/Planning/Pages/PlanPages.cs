@@ -1,3 +1,4 @@
+using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
@@ -17,6 +18,9 @@ internal static class PlanPages
     public const string Verdict = "/Features/Planning/Pages/_Verdict.cshtml";
 
     public static string AddressOf(string planId, int iteration) => $"/plans/{planId}/iterations/{iteration}";
+
+    /// <summary>The chart that says most about a result's service.</summary>
+    public static string ServiceChart(PlanResult result) => result.HasQueue ? "delay" : "cars";
 
     /// <summary>Where to go if a command began an iteration.</summary>
     public static IResult? RedirectTo(object? reply) =>

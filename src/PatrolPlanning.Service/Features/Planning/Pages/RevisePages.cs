@@ -34,6 +34,7 @@ internal static class RevisePages
         )
             return done;
 
+        page.RewordErrors(PlanForm.InFormWords);
         var model = await RevisionForms.RebaseAsync(page);
         if (model.Seen is { } seen)
             TakeTheirChanges(page, seen.Plan, model.Latest.Plan);

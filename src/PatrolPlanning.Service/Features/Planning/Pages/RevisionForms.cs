@@ -20,7 +20,7 @@ internal static class RevisionForms
     private const int MostRows = 2000;
 
     /// <summary>The rows that hold anything, and some blank ones to add to.</summary>
-    public static IEnumerable<int> Rows(PageRequest page, string prefix)
+    public static IEnumerable<int> Rows(PageRequest page, string prefix, int blank = BlankRows)
     {
         var filled = page
             .Form.Fields.Where(field =>
@@ -28,7 +28,7 @@ internal static class RevisionForms
             )
             .Select(field => Cells.Number(field.Name[prefix.Length..].Split('.')[0]) ?? 0);
         var count = filled.Select(row => 1 + (int)Math.Clamp(row, 0, MostRows)).DefaultIfEmpty().Max();
-        return Enumerable.Range(0, count + BlankRows);
+        return Enumerable.Range(0, count + blank);
     }
 
     /// <summary>Sends the revision that the form describes, and gives where to go if it was taken.</summary>

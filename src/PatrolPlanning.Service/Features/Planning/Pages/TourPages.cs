@@ -42,7 +42,7 @@ internal static class TourPages
             [
                 $"{tour.Day}",
                 $"{tour.Start}",
-                Words.Number(tour.Hours),
+                TourLength.Text(tour.Hours),
                 $"{tour.Cars}",
                 tour.MealList(),
             ];
