@@ -54,6 +54,24 @@ public class PlanFormTests
         Assert.False(read.Constraints.SameEveryDay);
     }
 
+    [Fact]
+    public void A_removed_tour_takes_its_breaks_and_its_need_for_fine_slots_with_it()
+    {
+        var plan = PlanFile.Read(File.ReadAllBytes(Repository.PathOf("tests/Support/contract-plan.json")));
+        (string, string)[] typed =
+        [
+            ("remove.constraints.tours.1", "true"),
+            ("remove.constraints.tours.2", "true"),
+            ("remove.requirements.minimums.0", "true"),
+            ("constraints.tours.0.starts", "07:00, 15:00, 23:00"),
+        ];
+
+        var read = PlanForm.Read([.. typed, .. PlanForm.FieldsOf(plan).Select(each => (each.Key, each.Value))], plan);
+
+        Assert.Equal("Days", Assert.Single(read.Constraints.Tours).Name);
+        Assert.Equal((15, 30), (plan.SlotMinutes, read.SlotMinutes));
+    }
+
     private static Plan WithEveryField(Plan plan) =>
         plan with
         {
@@ -68,6 +86,7 @@ public class PlanFormTests
             Constraints = plan.Constraints with
             {
                 SameEveryDay = true,
+                MaxCarsOnBreak = 9,
                 Tours = [.. plan.Constraints.Tours, new TourRule { Hours = 10 }],
             },
         };
