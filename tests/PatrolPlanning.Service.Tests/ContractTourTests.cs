@@ -87,7 +87,8 @@ public class ContractTourTests(TestPostgres postgres)
     private static async Task AssertReplaysAsync(ApiClient auditor, string plan)
     {
         var bundle = Bundle.Read((await auditor.GetAsync(plan + "/audit")).Bytes);
-        var key = PublicKey.Read((await auditor.GetAsync("/api/audit/key")).Bytes);
+        var key = PublicKey.Parse((await auditor.GetAsync("/api/audit/key")).Text);
+        Assert.NotNull(key);
         Assert.Null(BundleVerifier.Verify(bundle, key, since: null));
 
         var replay = Replay.Run(bundle, cancel: TestContext.Current.CancellationToken);
