@@ -100,7 +100,7 @@ public class PlanFileTests
     {
         var plan = PlanFile.Read(Encoding.UTF8.GetBytes(Clean.Replace(": 30", ": " + minutes)));
 
-        Assert.EndsWith(warning, Assert.Single(PlanRules.Warnings(plan)));
+        Assert.EndsWith(warning, Assert.Single(PlanWarnings.Of(plan)));
     }
 
     [Fact]
@@ -153,7 +153,7 @@ public class PlanFileTests
         var schema = JsonSchema.FromFile(Repository.PathOf("docs/plan.schema.json"));
         bool IsValid(string json) => schema.Evaluate(JsonElement.Parse(json)).IsValid;
         var plans = Directory
-            .GetFiles(Repository.PathOf("docs/examples"), "*.json")
+            .GetFiles(Repository.PathOf("docs/examples"), "*.json", SearchOption.AllDirectories)
             .Where(path => !Path.GetFileName(path).StartsWith("schedule", StringComparison.Ordinal));
         foreach (var path in plans)
         {
