@@ -16,7 +16,7 @@ public sealed record ServiceOnOtherCalls([property: JsonConverter(typeof(QueueMe
     internal bool IsClean => MeetsTarget && !MissesUnderOverride;
 
     internal static ServiceOnOtherCalls Of(PlanResult result) =>
-        new(result.WorstDelayProbability, result.MeetsTarget)
+        new(result.WorstDelayProbability, result.HasQueue ? result.MeetsTarget : KeepsStaffing(result))
         {
             MissesUnderOverride = result.OverriddenMisses is not null,
         };
@@ -37,6 +37,9 @@ public sealed record ServiceOnOtherCalls([property: JsonConverter(typeof(QueueMe
         var target = MissesUnderOverride ? "missed under an override" : "kept";
         return $"{Words.Percent(WorstDelayProbability)} wait at the worst time, target {(MeetsTarget ? target : "missed")}";
     }
+
+    private static bool KeepsStaffing(PlanResult result) =>
+        !result.Violations.Any(broken => broken.Constraint is "minCars" or "minimums" or "overrides");
 }
 
 /// <summary>What an approval was compared with: the schedule then in force, and how the two differed.</summary>
