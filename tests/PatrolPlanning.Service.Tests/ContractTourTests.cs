@@ -25,20 +25,28 @@ public class ContractTourTests(TestPostgres postgres)
         await using var service = await RunningService.StartAsync(postgres, given => given with { Clock = clock });
         var planner = await service.SignUpAsync("planner", Role.Planner, Role.Auditor);
         var approver = await service.SignUpAsync("approver", Role.Approver);
-        var signedIn = await planner.WithCookieAsync(await service.LinkAsync("planner", TokenUse.Demo));
-        var (browser, _) = await signedIn.OpenFormAsync("/plans/new");
+        var desk = new Desk(service, planner, approver);
         var plan = await planner.OpenAsync(WithoutCalls);
 
-        await DeployAndReadAsync(browser, approver, plan, iteration: 1);
+        await DeployAndReadAsync(desk, plan, iteration: 1);
         Assert.Null((await planner.GetAsync(plan + "/iterations/1")).At("result.worstDelayProbability"));
         Assert.Contains("has no call data", (await planner.PostAsync(Checks, Calls)).Expect(409).Text);
         var study = await planner.PostAsync(plan + "/studies", new { name = "simulate" });
         Assert.Contains("call", study.Expect(400).Text);
-        await AssertFormsChangeNothingAsync(browser, plan, latest: 1);
+        await AssertFormsChangeNothingAsync(desk, plan, latest: 1);
 
         var demand = new { callsPerHour = Enumerable.Repeat(0.5, 168), serviceMinutes = 30 };
-        await ReviseAsync(planner, plan, basedOn: 3, demand, WithoutCalls.Requirements with { MaxDelayProbability = 0.1 });
-        var added = await DeployAndReadAsync(browser, approver, plan, iteration: 4);
+        await ReviseAsync(
+            planner,
+            plan,
+            basedOn: 3,
+            demand,
+            WithoutCalls.Requirements with
+            {
+                MaxDelayProbability = 0.1,
+            }
+        );
+        var added = await DeployAndReadAsync(desk, plan, iteration: 4);
         Assert.Contains("Call data of 12 calls a day added", added["changes.0"]);
         Assert.Null(added.At("candidateOnCallsInForce.worstDelayProbability"));
         Assert.Equal("true", added["candidateOnCallsInForce.meetsTarget"]);
@@ -46,30 +54,43 @@ public class ContractTourTests(TestPostgres postgres)
         // One car alone is busy for a quarter of the time.
         Assert.Equal("false", added["inForceOnCandidateCalls.meetsTarget"]);
         (await planner.PostAsync(Checks, Calls)).Expect(200);
-        await AssertFormsChangeNothingAsync(browser, plan, latest: 4);
+        await AssertFormsChangeNothingAsync(desk, plan, latest: 4);
 
         await ReviseAsync(planner, plan, basedOn: 6, demand: "none", WithoutCalls.Requirements);
-        var dropped = await DeployAndReadAsync(browser, approver, plan, iteration: 7);
+        var dropped = await DeployAndReadAsync(desk, plan, iteration: 7);
         Assert.Contains("Call data of 12 calls a day removed", dropped["changes.0"]);
         Assert.Equal("true", dropped["callsUnsupported"]);
         Assert.Empty((await planner.GetAsync(plan + "/diff?from=1&to=7")).Json["inputs"]!.AsArray());
 
-        var dayPlan = await OpenOnMinimumsAsync(browser, approver);
+        var dayPlan = await OpenOnMinimumsAsync(desk);
         await AssertReplaysAsync(planner, plan);
         await AssertReplaysAsync(planner, dayPlan);
         Assert.Empty((await service.CheckAsync()).Faults);
     }
 
-    private static async Task ReviseAsync(ApiClient planner, string plan, int basedOn, object demand, Requirements requirements)
+    private static async Task ReviseAsync(
+        ApiClient planner,
+        string plan,
+        int basedOn,
+        object demand,
+        Requirements requirements
+    )
     {
-        var body = new { basedOn, reason = "Calls", demand, requirements };
+        var body = new
+        {
+            basedOn,
+            reason = "Calls",
+            demand,
+            requirements,
+        };
         (await planner.PutAsync(plan + "/requirements", body)).Expect(202);
         await planner.SettledAsync(plan, basedOn + 1);
     }
 
     /// <summary>Sends Revise and then Edit tours as they are shown, which makes two iterations.</summary>
-    private static async Task AssertFormsChangeNothingAsync(ApiClient browser, string plan, int latest)
+    private static async Task AssertFormsChangeNothingAsync(Desk desk, string plan, int latest)
     {
+        var browser = await desk.SignInAsync();
         var before = await browser.SettledAsync(plan, latest);
         foreach (var (i, form) in ((string[])["/revise", "/tours"]).Index())
         {
@@ -97,7 +118,15 @@ public class ContractTourTests(TestPostgres postgres)
 
     private static async Task ReadEverythingAsync(ApiClient browser, string plan, int iteration)
     {
-        string[] shared = ["", "/history", "/studies", "/audit", $"/iterations/{iteration}", $"/iterations/{iteration}/review"];
+        string[] shared =
+        [
+            "",
+            "/history",
+            "/studies",
+            "/audit",
+            $"/iterations/{iteration}",
+            $"/iterations/{iteration}/review",
+        ];
         string[] pages = [.. shared, "/revise", "/tours", $"/history?from=1&to={iteration}"];
         string[] addresses =
         [
@@ -123,8 +152,9 @@ public class ContractTourTests(TestPostgres postgres)
     }
 
     /// <summary>A plan of one day, so that the week in force is judged on a shorter cycle with no calls.</summary>
-    private async Task<string> OpenOnMinimumsAsync(ApiClient browser, ApiClient approver)
+    private async Task<string> OpenOnMinimumsAsync(Desk desk)
     {
+        var browser = await desk.SignInAsync();
         const string Minimum = "requirements.minimums.0.";
         var shown = (await browser.GetAsync("/plans/new?step=minimums")).Expect(200).Text;
         (string, string)[] typed =
@@ -136,29 +166,43 @@ public class ContractTourTests(TestPostgres postgres)
             (Minimum + "to", "16:00"),
             (Minimum + "cars", "4"),
         ];
-        var refused = await browser.PostAsync("/plans/new", ShownForm.Of(shown, [.. typed, (Minimum + "days", "Fry-day")]));
+        var refused = await browser.PostAsync(
+            "/plans/new",
+            ShownForm.Of(shown, [.. typed, (Minimum + "days", "Fry-day")])
+        );
         Assert.Matches("Minimums 1, days: .* is not a day. Write", WebUtility.HtmlDecode(refused.Expect(400).Text));
 
         (await browser.PostAsync("/plans/new", ShownForm.Of(shown, typed))).Expect(302);
         var plan = "/api/plans/" + (await browser.GetAsync("/api/plans"))["items.0.id"];
 
-        // One more car than is needed on each tour covers its meals: 2, 5 and 2 cars of eight hours.
-        Assert.Equal("72", (await browser.SettledAsync(plan, 1))["result.carHours"]);
-        var review = await DeployAndReadAsync(browser, approver, plan, iteration: 1);
+        // Five cars cannot eat one at a time in four hours, so the tours have 2, 6 and 2 cars of eight hours.
+        Assert.Equal("80", (await browser.SettledAsync(plan, 1))["result.carHours"]);
+        var review = await DeployAndReadAsync(desk, plan, iteration: 1);
         Assert.Equal("false", review["candidateOnCallsInForce.meetsTarget"]);
         Assert.Equal("false", review["inForceOnCandidateCalls.meetsTarget"]);
         return plan;
     }
 
     /// <summary>Gives the review as it stood before the iteration came into force.</summary>
-    private async Task<Reply> DeployAndReadAsync(ApiClient browser, ApiClient approver, string plan, int iteration)
+    private async Task<Reply> DeployAndReadAsync(Desk desk, string plan, int iteration)
     {
+        var browser = await desk.SignInAsync();
         var address = $"{plan}/iterations/{iteration}";
         var review = (await browser.GetAsync(address + "/review")).Expect(200);
-        await approver.PutInForceAsync(browser, address, clock.Today.AddDays(1));
+        await desk.Approver.PutInForceAsync(desk.Planner, address, clock.Today.AddDays(1));
         Assert.DoesNotContain("NaN%", (await browser.GetAsync(address["/api".Length..] + "/review")).Expect(200).Text);
         clock.DaysAhead++;
-        await ReadEverythingAsync(browser, plan, iteration);
+        await ReadEverythingAsync(await desk.SignInAsync(), plan, iteration);
         return review;
+    }
+
+    private sealed record Desk(RunningService Service, ApiClient Planner, ApiClient Approver)
+    {
+        /// <summary>A session does not outlast the days that the clock is moved on.</summary>
+        public async Task<ApiClient> SignInAsync()
+        {
+            var signedIn = await Planner.WithCookieAsync(await Service.LinkAsync("planner", TokenUse.Demo));
+            return (await signedIn.OpenFormAsync("/plans/new")).Browser;
+        }
     }
 }

@@ -37,7 +37,11 @@ internal sealed record Contribution(
         var plan = begun.Plan;
         var inputs = plan with { Name = "", Precinct = null, TimeZone = null };
         TourRule[] unnamed = [.. plan.Constraints.Tours.Select(rule => rule with { Name = null })];
-        inputs = inputs with { Demand = plan.Demand with { Source = null }, Constraints = plan.Constraints with { Tours = unnamed } };
+        inputs = inputs with
+        {
+            Demand = plan.Demand with { Source = null },
+            Constraints = plan.Constraints with { Tours = unnamed },
+        };
         return new Contribution(
             IterationView.IdOf(begun.PlanId, begun.Iteration),
             begun.PlanId,
@@ -56,7 +60,9 @@ internal sealed record Contribution(
 
     /// <summary>Having no calls does not relate two plans, but having to staff the same hours does.</summary>
     private static string HashOfStaffing(Requirements requirements) =>
-        Hash(new { requirements.MinCars, Minimums = requirements.Minimums?.Select(item => item with { Reason = null }) });
+        Hash(
+            new { requirements.MinCars, Minimums = requirements.Minimums?.Select(item => item with { Reason = null }) }
+        );
 
     private static string Hash<T>(T value) =>
         Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, PlanJson.Compact)));

@@ -50,10 +50,15 @@ internal sealed record ReviewModel(
         static (Weekday?, int, int) Times(ScheduledTour tour) => (tour.Day, tour.Start.Minutes, tour.Minutes);
         var before = held.SelectMany(Dated).ToLookup(Times);
         var after = proposed.SelectMany(Dated).ToLookup(Times);
-        return proposed.Concat(held)
+        return proposed
+            .Concat(held)
             .SelectMany(Dated)
             .DistinctBy(Times)
             .OrderBy(Times)
-            .Select(tour => new TourPair(tour.Label(), before[Times(tour)].FirstOrDefault(), after[Times(tour)].FirstOrDefault()));
+            .Select(tour => new TourPair(
+                tour.Label(),
+                before[Times(tour)].FirstOrDefault(),
+                after[Times(tour)].FirstOrDefault()
+            ));
     }
 }

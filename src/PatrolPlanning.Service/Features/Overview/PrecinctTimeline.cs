@@ -45,7 +45,10 @@ internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
     {
         Term[] terms = [.. Terms.TakeLast(MostCharted)];
         double[] hours = [.. terms.Select(term => term.CarHoursPerDay)];
-        return Dated("Car-hours a day", terms).Scale(hours.Max(), "#,0", smallestStep: 1).Bars(hours, Ink.Soft, null).Done();
+        return Dated("Car-hours a day", terms)
+            .Scale(hours.Max(), "#,0", smallestStep: 1)
+            .Bars(hours, Ink.Soft, null)
+            .Done();
     }
 
     /// <summary>Of the schedules whose plans have call data, since an empty bar would say that nobody waits.</summary>

@@ -7,7 +7,10 @@ namespace PatrolPlanning.Service.Features.Planning;
 /// <summary>How a schedule serves another plan's calls, by that plan's targets.</summary>
 /// <param name="WorstDelayProbability">NaN, and null in JSON, where that plan has no call data.</param>
 /// <param name="MeetsTarget">Of a plan with no call data, whether its minimum staffing is kept.</param>
-public sealed record ServiceOnOtherCalls([property: JsonConverter(typeof(QueueMeasureConverter))] double WorstDelayProbability, bool MeetsTarget)
+public sealed record ServiceOnOtherCalls(
+    [property: JsonConverter(typeof(QueueMeasureConverter))] double WorstDelayProbability,
+    bool MeetsTarget
+)
 {
     public bool Overloaded { get; init; }
 

@@ -20,7 +20,10 @@ internal static class RevisionRoutes
 
     public static void MapRevisions(this RouteGroupBuilder api)
     {
-        api.MapRevision<RequirementsRevision>("/requirements", "Replace the demand, the requirements, or both. A demand of \"none\" drops the call data.");
+        api.MapRevision<RequirementsRevision>(
+            "/requirements",
+            "Replace the demand, the requirements, or both. A demand of \"none\" drops the call data."
+        );
         api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, and the objective if given.");
         api.MapRevision<ScheduleRevision>(
             "/schedule",

@@ -29,6 +29,9 @@ internal static class StudyMenu
         var given = Files.Reading.Settings.Parse(options);
         if (name == SimulationStudy.Name)
         {
+            if (!view.Plan.HasCalls)
+                throw new BadInputException(name, "The plan has no call data to simulate. Add demand to it first.");
+
             var simulation = SimulationStudy.Read(given);
             return (_, work) =>
             {

@@ -21,16 +21,18 @@ internal static class NewPlanPages
 
     public static void MapNewPlan(this RouteGroupBuilder pages)
     {
-        pages.MapGet("/plans/new", (PageRequest page) => page["step"] == NewMinimumsPage.Step ? NewMinimumsPage.Show(page) : Show(page, NewPlanModel.Blank)).For(Role.Planner);
         pages
-            .MapFormWithFiles("/plans/new", (PageRequest page, Ledger ledger) =>
-                page["step"] switch
+            .MapGet("/plans/new", (PageRequest page) =>
+                page["step"] == NewMinimumsPage.Step ? NewMinimumsPage.Show(page) : Show(page, NewPlanModel.Blank)
+            )
+            .For(Role.Planner);
+        pages
+            .MapFormWithFiles("/plans/new", (PageRequest page, Ledger ledger) => page["step"] switch
                 {
                     "make" => MakeAsync(page),
                     NewMinimumsPage.Step => NewMinimumsPage.MakeAsync(page),
                     _ => ReadAsync(page, ledger),
-                }
-            )
+                })
             .For(Role.Planner);
         pages.MapForm("/plans/example", MakeExampleAsync).For(Role.Planner);
     }
