@@ -48,6 +48,7 @@ public class ContractFormTests(TestPostgres postgres)
 
         await planner.TypeAsync(("Hours", "8:35"));
         await planner.PressAsync("Solve again");
+        await planner.UnfoldAsync("The tours as a table");
         await planner.CheckAsync("contract-result", "23:15–07:50");
     }
 }

@@ -61,7 +61,7 @@ internal static class FormValues
 
     private static string LastStep(string path) => path.Split('.')[^1];
 
-    /// <summary>"Mon–Fri", where that reads back as the same list, so that a form left alone changes nothing.</summary>
+    /// <summary>"Mon–Fri" only if it reads back as the same list, so an untouched form changes nothing.</summary>
     private static string ShowDays(JsonArray list)
     {
         var listed = string.Join(", ", list);
