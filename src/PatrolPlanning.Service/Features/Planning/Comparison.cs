@@ -1,10 +1,16 @@
+using System.Text.Json.Serialization;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
 /// <summary>How a schedule serves another plan's calls, by that plan's targets.</summary>
-public sealed record ServiceOnOtherCalls(double WorstDelayProbability, bool MeetsTarget)
+/// <param name="WorstDelayProbability">NaN, and null in JSON, where that plan has no call data.</param>
+/// <param name="MeetsTarget">Of a plan with no call data, whether its minimum staffing is kept.</param>
+public sealed record ServiceOnOtherCalls(
+    [property: JsonConverter(typeof(QueueMeasureConverter))] double WorstDelayProbability,
+    bool MeetsTarget
+)
 {
     public bool Overloaded { get; init; }
 
@@ -13,7 +19,7 @@ public sealed record ServiceOnOtherCalls(double WorstDelayProbability, bool Meet
     internal bool IsClean => MeetsTarget && !MissesUnderOverride;
 
     internal static ServiceOnOtherCalls Of(PlanResult result) =>
-        new(result.WorstDelayProbability, result.MeetsTarget)
+        new(result.WorstDelayProbability, result.HasQueue ? result.MeetsTarget : KeepsStaffing(result))
         {
             MissesUnderOverride = result.OverriddenMisses is not null,
         };
@@ -28,9 +34,15 @@ public sealed record ServiceOnOtherCalls(double WorstDelayProbability, bool Meet
         if (Overloaded)
             return "overloaded: the queue grows without end";
 
+        if (double.IsNaN(WorstDelayProbability))
+            return $"no call data, minimum staffing {(MeetsTarget ? "kept" : "missed")}";
+
         var target = MissesUnderOverride ? "missed under an override" : "kept";
         return $"{Words.Percent(WorstDelayProbability)} wait at the worst time, target {(MeetsTarget ? target : "missed")}";
     }
+
+    private static bool KeepsStaffing(PlanResult result) =>
+        !result.Violations.Any(broken => broken.Constraint is "minCars" or "minimums" or "overrides");
 }
 
 /// <summary>What an approval was compared with: the schedule then in force, and how the two differed.</summary>
