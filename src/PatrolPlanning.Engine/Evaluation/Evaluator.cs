@@ -52,8 +52,9 @@ internal sealed class Evaluator
         var violations = ConstraintCheck.Violations(plan, needs, schedule, duty);
         var missedHours = meets.Count(met => !met) * Cycle.SlotHours;
         var service = misses.Count == 0 ? Verdicts.Keeps(plan, needs.Targets) : Verdicts.Misses(misses, missedHours);
+        var isStaffed = duty.OnDuty.Zip(needs.Least).All(slot => slot.First >= slot.Second);
         if (needs.Targets.Length == 0)
-            service = Verdicts.Staffing(isKept: duty.OnDuty.Zip(needs.Least).All(slot => slot.First >= slot.Second));
+            service = Verdicts.Staffing(isStaffed);
         var result = new PlanResult
         {
             Verdict = Verdicts.Join(Verdicts.Size(tours, carHours), service, violations),
@@ -62,7 +63,7 @@ internal sealed class Evaluator
             Optimal = proof?.Optimal ?? false,
             LowerBoundCarHours = proof?.LowerBoundCarHours,
             LowerBoundDelayProbability = proof?.LowerBoundDelayProbability,
-            MeetsTarget = misses.Count == 0,
+            MeetsTarget = needs.Targets.Length == 0 ? isStaffed : misses.Count == 0,
             StartTimes = tours?.DistinctBy(tour => tour.Start).Count(),
             PatrolHours = PatrolHours(),
             WorstDelayProbability = slots.Max(slot => slot.DelayProbability),

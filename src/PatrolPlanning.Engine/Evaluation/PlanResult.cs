@@ -25,7 +25,10 @@ public sealed record PlanResult
 
     public double? LowerBoundDelayProbability { get; init; }
 
-    /// <summary>Judged at every moment on that basis, and on slot averages on the other two.</summary>
+    /// <summary>
+    /// Judged at every moment on that basis, and on slot averages on the other two. With no target, it is the minimum
+    /// staffing that is judged.
+    /// </summary>
     public required bool MeetsTarget { get; init; }
 
     public int? StartTimes { get; init; }

@@ -27,7 +27,10 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             "What does better service cost?",
             ServiceLevelStudy.Run,
             new Setting("targets", "LIST", "Delay probabilities. Default: 0.01,0.05,0.1,0.2,0.3,0.5.")
-        ),
+        )
+        {
+            NeedsCalls = true,
+        },
         new(
             "tour-length",
             "Would longer tours, or a mix, cost less?",
@@ -42,7 +45,10 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             "Where does one more car help most, and one fewer hurt least?",
             NextCarStudy.Run,
             new Setting("sizes", "LIST", "Numbers of cars. Default: two either side of the schedule's.")
-        ),
+        )
+        {
+            NeedsCalls = true,
+        },
         new(
             "patrol-time",
             "How many cars does more preventive patrol take?",
@@ -64,13 +70,19 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             "Should precincts share start times, and how should a city share its cars?",
             PrecinctStudy.Run,
             new Setting("cars", "N", "The city's car-tours. Default: what the plans need.")
-        ),
+        )
+        {
+            NeedsCalls = true,
+        },
         new(
             "sensitivity",
             "Does the schedule hold with more calls, longer calls, or a car short?",
             SensitivityStudy.Run,
             new Setting("change", "SHARE", "How much more, and longer. Default: 0.1.")
-        ),
+        )
+        {
+            NeedsCalls = true,
+        },
         new(
             "officers",
             "How many officers do these cars take?",
@@ -79,6 +91,8 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             new("duty-hours", "HOURS", "Hours that an officer works in a year, after leave.")
         ),
     ];
+
+    public bool NeedsCalls { get; private init; }
 
     private int MostValues { get; init; } = StudyOptions.MostValues;
 
@@ -95,7 +109,7 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
         var study = Work(request);
         var cycle = request.Plan.Cycle;
         var overridden = request.Plan.Requirements.Overrides.SelectMany(item => item.Slots(cycle)).ToHashSet();
-        if (overridden.Count == 0)
+        if (overridden.Count == 0 || !request.Plan.HasCalls)
             return study;
 
         var warning = $"Overrides waive the target in {cycle.Label(overridden.Contains)}, so it may be missed there.";

@@ -19,7 +19,7 @@ public sealed record ServiceOnOtherCalls(
     internal bool IsClean => MeetsTarget && !MissesUnderOverride;
 
     internal static ServiceOnOtherCalls Of(PlanResult result) =>
-        new(result.WorstDelayProbability, result.HasQueue ? result.MeetsTarget : KeepsStaffing(result))
+        new(result.WorstDelayProbability, result.MeetsTarget)
         {
             MissesUnderOverride = result.OverriddenMisses is not null,
         };
@@ -38,11 +38,9 @@ public sealed record ServiceOnOtherCalls(
             return $"no call data, minimum staffing {(MeetsTarget ? "kept" : "missed")}";
 
         var target = MissesUnderOverride ? "missed under an override" : "kept";
-        return $"{Words.Percent(WorstDelayProbability)} wait at the worst time, target {(MeetsTarget ? target : "missed")}";
+        return $"{Words.Percent(WorstDelayProbability)} wait at the worst time, target "
+            + $"{(MeetsTarget ? target : "missed")}";
     }
-
-    private static bool KeepsStaffing(PlanResult result) =>
-        !result.Violations.Any(broken => broken.Constraint is "minCars" or "minimums" or "overrides");
 }
 
 /// <summary>What an approval was compared with: the schedule then in force, and how the two differed.</summary>

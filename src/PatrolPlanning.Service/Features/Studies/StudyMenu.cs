@@ -20,6 +20,13 @@ internal static class StudyMenu
         (SimulationStudy.Name, SimulationStudy.Question, SimulationStudy.Options),
     ];
 
+    /// <summary>Whether it could run on this plan.</summary>
+    public static bool Suits(string name, Plan plan)
+    {
+        var needsCalls = name == SimulationStudy.Name || StudyKind.Named(name).NeedsCalls;
+        return (plan.HasCalls || !needsCalls) && (name != "weekdays" || plan.Cycle.IsWeek);
+    }
+
     public static string QuestionOf(string name) =>
         name == SimulationStudy.Name ? SimulationStudy.Question : StudyKind.Named(name).Question;
 
@@ -29,8 +36,7 @@ internal static class StudyMenu
         var given = Files.Reading.Settings.Parse(options);
         if (name == SimulationStudy.Name)
         {
-            if (!view.Plan.HasCalls)
-                throw new BadInputException(name, "The plan has no call data to simulate. Add demand to it first.");
+            view.Plan.RequireCalls("A simulation");
 
             var simulation = SimulationStudy.Read(given);
             return (_, work) =>
@@ -41,6 +47,9 @@ internal static class StudyMenu
         }
 
         var kind = StudyKind.Named(name);
+        if (kind.NeedsCalls)
+            view.Plan.RequireCalls($"The {name} study");
+
         var request = kind.Request(view.Plan, given) with
         {
             Schedule = view.Result?.Schedule,
