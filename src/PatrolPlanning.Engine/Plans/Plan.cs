@@ -15,7 +15,7 @@ public sealed record Plan
     /// <summary>60, 30 or 15. If not given, the coarsest on which all the plan's times fall, or else 15.</summary>
     public int SlotMinutes
     {
-        get => slotMinutes ?? PlanTimes.CoarsestSlot(this) ?? PlanTimes.FinestSlot;
+        get => slotMinutes ?? PlanGrid.CoarsestSlot(this) ?? PlanGrid.FinestSlot;
         init => slotMinutes = value;
     }
 
@@ -35,7 +35,7 @@ public sealed record Plan
 
     internal bool HasCalls => !Demand.IsNone;
 
-    internal Cycle Cycle => new(HasCalls ? Demand.Days : PlanTimes.DaysWithoutCalls(this), SlotMinutes);
+    internal Cycle Cycle => new(HasCalls ? Demand.Days : PlanGrid.DaysWithoutCalls(this), SlotMinutes);
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<Objective>))]

@@ -12,7 +12,7 @@ internal static class FinerSlots
     /// <summary>Null unless a short search finds a cheaper schedule with finer slots.</summary>
     public static FinerSlot? Saving(Plan plan, double carHours, SolveOptions options)
     {
-        var minutes = PlanTimes.CoarsestSlot(plan) ?? PlanTimes.FinestSlot;
+        var minutes = PlanGrid.CoarsestSlot(plan) ?? PlanGrid.FinestSlot;
         if (minutes >= plan.SlotMinutes || plan.Objective != Objective.FewestCarHours)
             return null;
 

@@ -27,7 +27,7 @@ internal static class Uncovered
         var asker = minimums.Length == 0 ? "" : $", where {Words.List(minimums, most: 3)} asks for cars";
         var waive = minimums.Length == 0 ? "override those hours with 0 cars" : "narrow that minimum";
         var message = $"No allowed tour covers {When(pieces, bare)}{asker}. {Cure(menu, bare)}, or {waive}.";
-        if (minimums.Length > 0 && PlanTimes.CoarsestSlot(plan) is { } finer && finer < plan.SlotMinutes)
+        if (minimums.Length > 0 && PlanGrid.CoarsestSlot(plan) is { } finer && finer < plan.SlotMinutes)
             message +=
                 $" A minimum holds for every {plan.SlotMinutes} minutes that it touches; slotMinutes {finer} is finer.";
         return new NoSchedule(NoScheduleKind.Uncovered, message, ["constraints.tours", .. minimums], Cures: []);

@@ -38,7 +38,7 @@ internal static class PlanForm
         var root = Json(plan);
         var fields = Parts.SelectMany(part => Flatten(part, root[part])).ToDictionary();
         fields["minutes"] = plan.Demand.ServiceMinutes is [var minutes] ? Words.Number(minutes, "R") : "";
-        if (plan.SlotMinutes == (PlanTimes.CoarsestSlot(plan) ?? PlanTimes.FinestSlot))
+        if (plan.SlotMinutes == (PlanGrid.CoarsestSlot(plan) ?? PlanGrid.FinestSlot))
             fields[SlotField] = "";
 
         return fields;

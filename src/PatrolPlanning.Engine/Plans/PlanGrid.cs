@@ -1,7 +1,7 @@
 namespace PatrolPlanning.Engine.Plans;
 
 /// <summary>What a plan's own times and days say about its slots and its cycle.</summary>
-internal static class PlanTimes
+internal static class PlanGrid
 {
     public const int FinestSlot = 15;
 
