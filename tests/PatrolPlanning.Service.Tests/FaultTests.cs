@@ -73,14 +73,22 @@ public class FaultTests(TestPostgres postgres)
         try
         {
             var id = (await planner.PostAsync("/api/plans", Standard)).Expect(201)["id"];
-            await using (var held = await HeldLock.TakeAsync(web.Settings.Database))
+
+            // The waiter may be the web process, with a checkpoint. Then the worker has yet to ask, and gets another
+            // turn.
+            async Task<bool> PausedWithLockAsync()
             {
-                await worker.Process.SendAsync("CONT");
-                await Eventually.TrueAsync(async () => await held.WaitersAsync() > 0, "the worker asks for the lock");
-                await worker.Process.SendAsync("STOP");
+                await using (var held = await HeldLock.TakeAsync(web.Settings.Database))
+                {
+                    await worker.Process.SendAsync("CONT");
+                    await Eventually.TrueAsync(async () => await held.WaitersAsync() > 0, "the lock is asked for");
+                    await worker.Process.SendAsync("STOP");
+                }
+
+                return (await planner.GetAsync("/health")).Status == 503;
             }
 
-            (await planner.GetAsync("/health")).Expect(503);
+            await Eventually.TrueAsync(PausedWithLockAsync, "the paused worker holds the lock");
             (await planner.PostAsync("/api/plans", Standard)).Expect(201);
 
             await worker.Process.SendAsync("CONT");
