@@ -17,6 +17,10 @@ internal static class Limits
     public const int TourRules = 24;
     public const int MealChoices = 100_000;
     public const int Breaks = 4;
+    public const int Patterns = 12;
+    public const int CycleDays = 182;
+    public const int SquadChoices = 5_000;
+    public const int Officers = 1_000_000;
     public const int Overrides = 700;
     public const int Minimums = 700;
     public const int ScheduledTours = 5_000;

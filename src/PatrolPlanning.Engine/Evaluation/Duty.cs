@@ -40,7 +40,7 @@ internal sealed record Duty(int[] Out, int[] OnDuty, int[] OnBreak)
 
     /// <summary>From the cycle's start.</summary>
     public static int StartMinute(Cycle cycle, ScheduledTour tour) =>
-        ((int)(tour.Day ?? Weekday.Mon) % cycle.Days * ClockTime.MinutesPerDay) + tour.Start.Minutes;
+        (tour.DayIndex % cycle.Days * ClockTime.MinutesPerDay) + tour.Start.Minutes;
 
     public static int FirstSlot(Cycle cycle, ScheduledTour tour) => StartMinute(cycle, tour) / cycle.SlotMinutes;
 

@@ -41,7 +41,17 @@ public sealed record PlanResult
     [JsonConverter(typeof(QueueMeasureConverter))]
     public required double WorstDelayProbability { get; init; }
 
+    /// <summary>Those in the squads. With no patterns, an estimate from the staffing's duty hours.</summary>
     public int? Officers { get; init; }
+
+    public int? LowerBoundOfficers { get; init; }
+
+    public double? AnnualCost { get; init; }
+
+    /// <summary>Given where the plan has patterns.</summary>
+    public int? CycleDays { get; init; }
+
+    public IReadOnlyList<SquadResult>? Squads { get; init; }
 
     public IReadOnlyList<ScheduledTour>? Tours { get; init; }
 
@@ -64,14 +74,14 @@ public sealed record PlanResult
     public required IReadOnlyList<string> Warnings { get; init; }
 
     [JsonIgnore]
-    public Schedule Schedule => new() { Tours = Tours, OnDuty = OnDuty };
+    public Schedule Schedule => new() { Tours = Tours, OnDuty = OnDuty, Squads = Squads?.Select(squad => squad.Plain()).ToList() };
 
     internal Cycle Cycle
     {
         get
         {
-            var days = Slots[0].Day is null ? 1 : 7;
-            return new Cycle(days, days * ClockTime.MinutesPerDay / Slots.Count);
+            var days = Slots[^1].CycleDay ?? (Slots[0].Day is null ? 1 : 7);
+            return new Cycle(days, days * ClockTime.MinutesPerDay / Slots.Count) { IsNumbered = Slots[0].CycleDay is not null };
         }
     }
 
@@ -96,6 +106,9 @@ public sealed record PlanResult
 public sealed record SlotResult
 {
     public Weekday? Day { get; init; }
+
+    /// <summary>From 1, where the plan has patterns.</summary>
+    public int? CycleDay { get; init; }
 
     public required ClockTime Start { get; init; }
 

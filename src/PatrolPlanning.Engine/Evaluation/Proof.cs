@@ -11,6 +11,9 @@ public sealed record Proof
     /// </summary>
     public required double LowerBoundCarHours { get; init; }
 
+    /// <summary>With squads: no fewer officers meet the target or, under bestService, give this service.</summary>
+    public int? LowerBoundOfficers { get; init; }
+
     /// <summary>Under bestService: no schedule's worst slot is below this.</summary>
     public double? LowerBoundDelayProbability { get; init; }
 

@@ -65,9 +65,9 @@ internal static class ResultWords
             ? $"Under an override, misses {Words.List(misses.Select(miss => miss.Message), most)}."
             : null;
 
-    public static string Label(this SlotResult slot) => $"{slot.Day} {slot.Start}".Trim();
+    public static string Label(this SlotResult slot) => $"{DayWords.Of(slot.CycleDay, slot.Day)} {slot.Start}".Trim();
 
-    public static string Label(this ScheduledTour tour) => $"{tour.Day} {tour.Start}–{tour.End} {tour.Name}".Trim();
+    public static string Label(this ScheduledTour tour) => $"{DayWords.Of(tour.CycleDay, tour.Day)} {tour.Start}–{tour.End} {tour.Name}".Trim();
 
     /// <summary>Lengths are given where a car has several breaks.</summary>
     public static string MealList(this ScheduledTour tour)

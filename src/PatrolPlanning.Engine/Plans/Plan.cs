@@ -35,7 +35,19 @@ public sealed record Plan
 
     internal bool HasCalls => !Demand.IsNone;
 
-    internal Cycle Cycle => new(HasCalls ? Demand.Days : PlanGrid.DaysWithoutCalls(this), SlotMinutes);
+    /// <summary>The objective that asks for the least cost, which with squads is their officers.</summary>
+    internal Objective LeastCost => HasSquads ? Objective.FewestOfficers : Objective.FewestCarHours;
+
+    internal bool HasSquads => Staffing?.Patterns is { Count: > 0 };
+
+    /// <summary>Stretches the cycle to a multiple of these days too, to hold another plan's schedule.</summary>
+    internal int SharedDays { get; init; } = 1;
+
+    /// <summary>The day or the week after which the calls and the requirements repeat.</summary>
+    internal Cycle CallCycle => new(PlanGrid.CallDays(this), SlotMinutes);
+
+    /// <summary>What a schedule covers: the calls' cycle, stretched until every pattern repeats with it.</summary>
+    internal Cycle Cycle => PlanGrid.Stretched(this);
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<Objective>))]
@@ -44,21 +56,11 @@ public enum Objective
     [JsonStringEnumMemberName("fewestCarHours")]
     FewestCarHours,
 
-    /// <summary>The lowest worst-slot delay probability, on the plan's basis, within the plan's maxCars.</summary>
+    /// <summary>The lowest worst-slot delay probability, on the plan's basis, within maxCars, or with squads maxOfficers.</summary>
     [JsonStringEnumMemberName("bestService")]
     BestService,
-}
 
-/// <summary>
-/// Turns car-hours into officers. Duty hours are what one officer really works in a year, after leave.
-/// </summary>
-public sealed record Staffing(double OfficersPerCar, double DutyHoursPerOfficerYear)
-{
-    // Keeps rounding error from adding an officer.
-    private const double Rounding = 1e-9;
-
-    internal double OfficerYears(double carHours, int days) =>
-        carHours * 365 / days * OfficersPerCar / DutyHoursPerOfficerYear;
-
-    internal int Officers(double carHours, int days) => (int)Math.Ceiling(OfficerYears(carHours, days) - Rounding);
+    /// <summary>For a plan whose staffing has patterns.</summary>
+    [JsonStringEnumMemberName("fewestOfficers")]
+    FewestOfficers,
 }

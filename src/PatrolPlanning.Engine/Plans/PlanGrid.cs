@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace PatrolPlanning.Engine.Plans;
 
 /// <summary>What a plan's own times and days say about its slots and its cycle.</summary>
@@ -14,9 +16,23 @@ internal static class PlanGrid
         return SlotLengths.Cast<int?>().FirstOrDefault(slot => minutes.TrueForAll(each => each % slot == 0));
     }
 
-    /// <summary>A week if any day is named.</summary>
-    public static int DaysWithoutCalls(Plan plan)
+    public static Cycle Stretched(Plan plan)
     {
+        // Far past any limit, and short of overflow: an invalid plan is asked for its cycle too.
+        const long Endless = 10_000;
+        var lengths = (plan.Staffing?.Patterns ?? []).Select(pattern => Math.Max(1, pattern.Days.Length));
+        var days = lengths
+            .Append(plan.SharedDays)
+            .Aggregate((long)CallDays(plan), (soFar, length) => Math.Min(Endless, Euclid.LeastCommonMultiple(soFar, length)));
+        return new Cycle((int)days, plan.SlotMinutes) { IsNumbered = plan.HasSquads || days is not (1 or 7) };
+    }
+
+    /// <summary>Those of the calls. With no calls, or with squads, a week if any day is named.</summary>
+    public static int CallDays(Plan plan)
+    {
+        if (plan.HasCalls && (plan.Demand.Days == 7 || (!plan.HasSquads && plan.SharedDays == 1)))
+            return plan.Demand.Days;
+
         var namesADay =
             plan.Constraints.Tours.Any(rule => rule.Days is not null)
             || plan.Requirements.Overrides.Any(item => item.Days is not null)

@@ -1,6 +1,6 @@
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>A day, or a week from Monday 00:00, cut into slots. Slot numbers wrap around its end.</summary>
+/// <summary>A day, a week or the days of a squads' cycle, from Monday 00:00, cut into slots. Slot numbers wrap around its end.</summary>
 internal readonly record struct Cycle(int Days, int SlotMinutes)
 {
     public int SlotsPerDay => ClockTime.MinutesPerDay / SlotMinutes;
@@ -11,7 +11,17 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
 
     public double SlotHours => SlotMinutes / 60.0;
 
+    /// <summary>Its days go by their numbers, from 1, as they do wherever there are squads.</summary>
+    public bool IsNumbered { get; init; }
+
+    /// <summary>Exactly seven days. A longer cycle is neither a week nor a day.</summary>
     public bool IsWeek => Days == 7;
+
+    /// <summary>Each of its days is always the same day of the week.</summary>
+    public bool HasWeekdays => Days % 7 == 0;
+
+    /// <summary>"day", "week" or "14-day cycle".</summary>
+    public string Period => Days switch { 1 => "day", 7 => "week", _ => $"{Days}-day cycle" };
 
     public int Wrap(int slot) => ((slot % Slots) + Slots) % Slots;
 
@@ -21,7 +31,9 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
 
     public ClockTime TimeOf(int slot) => new(0, slot * SlotMinutes);
 
-    public Weekday? DayOf(int slot) => IsWeek ? (Weekday)(Wrap(slot) / SlotsPerDay) : null;
+    public Weekday? DayOf(int slot) => HasWeekdays ? (Weekday)(Wrap(slot) / SlotsPerDay % 7) : null;
+
+    public int? CycleDayOf(int slot) => IsNumbered ? (Wrap(slot) / SlotsPerDay) + 1 : null;
 
     public IEnumerable<int> Run(int first, int length) => Enumerable.Range(first, length).Select(Wrap);
 
@@ -44,17 +56,19 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
             .SelectMany(day => cycle.SlotsTouched((day * ClockTime.MinutesPerDay) + from.Minutes, minutes));
     }
 
-    public string Label(int slot) => IsWeek ? $"{DayOf(slot)} {TimeOf(slot)}" : TimeOf(slot).ToString();
+    public string Label(int slot) => $"{DayWords.Of(IsWeek ? null : CycleDayOf(slot), DayOf(slot))} {TimeOf(slot)}".Trim();
 
     /// <summary>"22:00–06:00", or "Sat 22:00–Sun 06:00" in a week.</summary>
     public string Label(SlotRun run, string between = "–")
     {
         var end = run.First + run.Length;
+        if (run.Length == Slots && Days > 1 && !IsWeek)
+            return $"{Label(0)}{between}day {Days} 24:00";
         if (run.Length == Slots)
             return IsWeek ? $"Mon 00:00{between}Sun 24:00" : $"00:00{between}24:00";
         if (run.Length == SlotsPerDay && run.First % SlotsPerDay == 0)
             return $"{Label(run.First)}{between}24:00";
-        var withinOneDay = DayOf(run.First) == DayOf(end - 1) && run.Length <= SlotsPerDay;
+        var withinOneDay = Wrap(run.First) / SlotsPerDay == Wrap(end - 1) / SlotsPerDay && run.Length <= SlotsPerDay;
         var until = withinOneDay ? TimeOf(end).ToString() : Label(end);
         return Label(run.First) + between + until;
     }

@@ -114,6 +114,7 @@ internal sealed class Roster(TourMenu menu)
         return new ScheduledTour
         {
             Day = menu.Cycle.DayOf(tour.FirstSlot),
+            CycleDay = menu.Cycle.CycleDayOf(tour.FirstSlot),
             Name = rule.Name,
             Start = start,
             Hours = rule.Minutes / 60.0,

@@ -45,7 +45,6 @@ internal static class PlanFile
         {
             Precinct = root["precinct"].Optional(field => field.Text()),
             TimeZone = root["timeZone"].Optional(ReadTimeZone),
-            Objective = root["objective"].Maybe(field => field.Choice<Objective>()) ?? Objective.FewestCarHours,
             Demand = ReadDemand(root["demand"]),
             Requirements = ReadRequirements(root["requirements"]),
             Constraints = ReadConstraints(root["constraints"]),
@@ -54,6 +53,7 @@ internal static class PlanFile
 
         // The slots are settled here, so that a later change to the tours does not move them.
         plan = plan with { SlotMinutes = root["slotMinutes"].Maybe(field => field.Whole()) ?? plan.SlotMinutes };
+        plan = plan with { Objective = root["objective"].Maybe(field => field.Choice<Objective>()) ?? plan.LeastCost };
         var name = root["name"].Optional(field => Spelling.Plain(field.Text()).Trim());
         if (!string.IsNullOrEmpty(name))
             plan = plan with { Name = name };
@@ -136,11 +136,7 @@ internal static class PlanFile
         return constraints;
     }
 
-    public static Staffing ReadStaffing(JsonField field)
-    {
-        field.Object("officersPerCar", "dutyHoursPerOfficerYear");
-        return new Staffing(field["officersPerCar"].Number(), field["dutyHoursPerOfficerYear"].Number());
-    }
+    public static Staffing ReadStaffing(JsonField field) => StaffingFile.Read(field);
 
     public static string ReadTimeZone(JsonField field) => TimeZoneNames.Read(field.Text(), field.Path, field.Faults);
 

@@ -98,6 +98,9 @@ internal static class ApiDescription
         if (context.JsonPropertyInfo?.CustomConverter is OneOrManyConverter)
             schema.OneOf = [number, ListOf(number)];
 
+        if (context.JsonPropertyInfo?.CustomConverter is AnyOrListConverter<int>)
+            schema.OneOf = [new OpenApiSchema { Const = "any" }, ListOf(number)];
+
         if (context.JsonPropertyInfo?.CustomConverter is StartsConverter)
             schema.OneOf = [new OpenApiSchema { Const = "any" }, ListOf(text)];
 

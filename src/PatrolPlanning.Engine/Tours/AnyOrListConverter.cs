@@ -3,21 +3,21 @@ using System.Text.Json.Serialization;
 
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>Spells "no list of starts" as "any".</summary>
-internal sealed class StartsConverter : JsonConverter<IReadOnlyList<ClockTime>?>
+/// <summary>Spells "no list" as "any".</summary>
+internal class AnyOrListConverter<T> : JsonConverter<IReadOnlyList<T>?>
 {
     public override bool HandleNull => true;
 
-    public override IReadOnlyList<ClockTime>? Read(
+    public override IReadOnlyList<T>? Read(
         ref Utf8JsonReader reader,
         Type typeToConvert,
         JsonSerializerOptions options
     ) =>
         reader.TokenType == JsonTokenType.String && reader.GetString() == "any"
             ? null
-            : JsonSerializer.Deserialize<ClockTime[]>(ref reader, options);
+            : JsonSerializer.Deserialize<T[]>(ref reader, options);
 
-    public override void Write(Utf8JsonWriter writer, IReadOnlyList<ClockTime>? value, JsonSerializerOptions options)
+    public override void Write(Utf8JsonWriter writer, IReadOnlyList<T>? value, JsonSerializerOptions options)
     {
         if (value is null)
             writer.WriteStringValue("any");
@@ -25,3 +25,7 @@ internal sealed class StartsConverter : JsonConverter<IReadOnlyList<ClockTime>?>
             JsonSerializer.Serialize(writer, value, options);
     }
 }
+
+internal sealed class StartsConverter : AnyOrListConverter<ClockTime>;
+
+internal sealed class OffsetsConverter : AnyOrListConverter<int>;
