@@ -38,7 +38,17 @@ public static class Planner
     )
     {
         PlanRules.Enforce(plan);
-        return new Evaluator(plan, ScheduleRules.Complete(plan, schedule), cancel).Result(proof);
+        return new Evaluator(plan, Schedules.Complete(plan, schedule, cancel), cancel).Result(proof);
+    }
+
+    /// <summary>
+    /// Places the meals and breaks of the tours that give none, for the best service. Other tours stay as they are.
+    /// </summary>
+    public static Schedule PlaceMeals(Plan plan, Schedule schedule, CancellationToken cancel = default)
+    {
+        PlanRules.Enforce(plan);
+        var complete = Schedules.Complete(plan, schedule, cancel);
+        return schedule.Tours is null ? complete : new MealPlacement(plan, cancel).Place(complete, mayField: false);
     }
 
     /// <summary>Whether a schedule still holds on new calls, beyond their sampling noise, and what has moved.</summary>

@@ -11,7 +11,7 @@ internal abstract class ConstraintKind
     /// <summary>Its field in the plan file's constraints.</summary>
     public abstract string Name { get; }
 
-    public string Path => "constraints." + Name;
+    public virtual string Path => "constraints." + Name;
 
     public abstract PlanField Field { get; }
 

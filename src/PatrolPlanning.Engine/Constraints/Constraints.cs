@@ -23,6 +23,9 @@ public sealed record Constraints
     /// <summary>Cars on a meal or a break at one time, callable or not.</summary>
     public int? MaxCarsOnBreak { get; init; }
 
+    /// <summary>Filled in from the staffing for a search.</summary>
+    internal SquadLimits Squads { get; init; } = SquadLimits.None;
+
     /// <summary>Every constraint, in the order in which they are read, checked and listed.</summary>
     internal static IReadOnlyList<ConstraintKind> Kinds { get; } =
     [
@@ -39,14 +42,15 @@ public sealed record Constraints
         [.. names.Select(name => Kinds.Single(kind => kind.Name == name)).Union(Kinds)];
 
     /// <summary>
-    /// Those of these that ask for something here, then the limits of the tour rules, each with its value.
+    /// The limits on squads, these constraints, and the limits of the tour rules, as far as they ask for something,
+    /// each with its value.
     /// </summary>
     internal IEnumerable<(ConstraintKind Kind, int Value)> Set(IEnumerable<ConstraintKind> kinds)
     {
         var ofTours = Enumerable
             .Range(0, Tours.Count)
             .SelectMany(i => new ConstraintKind[] { new TourMaxCarsConstraint(i), new TourMinCarsConstraint(i) });
-        foreach (var kind in kinds.Concat(ofTours))
+        foreach (var kind in SquadLimits.Kinds.Concat(kinds).Concat(ofTours))
         {
             if (kind.ValueIn(this) is { } value)
                 yield return (kind, value);

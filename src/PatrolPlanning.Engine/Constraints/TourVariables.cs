@@ -20,4 +20,11 @@ internal sealed record TourVariables(
     IReadOnlyList<TourGroup> Groups,
     IReadOnlyList<LinearExpr> CarsOut,
     IReadOnlyList<LinearExpr> CarsOnBreak
-);
+)
+{
+    /// <summary>One for each of the menu's squads.</summary>
+    public IReadOnlyList<IntVar> Officers { get; init; } = [];
+
+    /// <summary>Lists of squads, of each of which a roster has at least one.</summary>
+    public Func<IEnumerable<int[]>> SquadsNeeded { get; init; } = () => [];
+}

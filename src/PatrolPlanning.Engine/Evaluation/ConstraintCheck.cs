@@ -32,42 +32,50 @@ internal static class ConstraintCheck
         return
         [
             .. checks.SelectMany(check => check.Messages.Select(message => new Violation(check.Constraint, message))),
+            .. SquadCheck.Violations(plan, schedule),
         ];
     }
 
     public static string Name(ScheduledTour tour) =>
         $"{TourLength.Text(tour.Hours)}-hour tour{(tour.Name is null ? "" : $" “{tour.Name}”")} at "
-        + $"{tour.Day} {tour.Start}".Trim();
+        + $"{DayWords.Of(tour.CycleDay, tour.Day)} {tour.Start}".Trim();
 
-    private static IEnumerable<Weekday?> DaysOf(Plan plan) =>
-        plan.Cycle.IsWeek ? Enum.GetValues<Weekday>().Cast<Weekday?>() : [null];
+    public static bool Allows(Plan plan, Weekday? day, ClockTime start, int minutes) =>
+        plan.Constraints.Tours.Any(rule =>
+            rule.Minutes == minutes
+            && rule.RunsOn(day)
+            && (rule.Starts?.Contains(start) ?? start.Minutes % plan.SlotMinutes == 0)
+        );
 
-    private static IEnumerable<string> Tours(Plan plan, IReadOnlyList<ScheduledTour> tours)
+    private static IEnumerable<Weekday?> DaysOf(Plan plan)
     {
-        var slotMinutes = plan.SlotMinutes;
-        bool Allows(TourRule rule, ScheduledTour tour) =>
-            rule.Minutes == tour.Minutes
-            && rule.RunsOn(tour.Day)
-            && (rule.Starts?.Contains(tour.Start) ?? tour.Start.Minutes % slotMinutes == 0);
-        return tours
-            .Where(tour => !plan.Constraints.Tours.Any(rule => Allows(rule, tour)))
-            .Select(tour => $"The plan allows no {Name(tour)}.");
+        var cycle = plan.Cycle;
+        return Enumerable.Range(0, cycle.Days).Select(day => cycle.DayOf(day * cycle.SlotsPerDay));
     }
+
+    private static IEnumerable<string> Tours(Plan plan, IReadOnlyList<ScheduledTour> tours) =>
+        tours
+            .Where(tour => !Allows(plan, tour.Day, tour.Start, tour.Minutes))
+            .Select(tour => $"The plan allows no {Name(tour)}.");
 
     private static IEnumerable<string> CarsOnTours(Plan plan, IReadOnlyList<ScheduledTour> tours)
     {
-        var carsOn = tours.ToLookup(tour => (tour.Day, tour.Start, tour.Minutes), tour => tour.Cars);
+        var cycle = plan.Cycle;
+        var carsOn = tours.ToLookup(tour => (tour.DayIndex, tour.Start, tour.Minutes), tour => tour.Cars);
         var limited =
             from rule in plan.Constraints.Tours
             where (rule.MinCars ?? rule.MaxCars) is not null
-            from day in DaysOf(plan).Where(rule.RunsOn)
+            from day in Enumerable.Range(0, cycle.Days)
+            let slot = day * cycle.SlotsPerDay
+            where rule.RunsOn(cycle.DayOf(slot))
             from start in rule.StartTimes(plan.SlotMinutes)
             let cars = carsOn[(day, start, rule.Minutes)].Sum()
             where cars < rule.MinCars || cars > rule.MaxCars
             let name = Name(
                 new ScheduledTour
                 {
-                    Day = day,
+                    Day = cycle.DayOf(slot),
+                    CycleDay = cycle.CycleDayOf(slot),
                     Name = rule.Name,
                     Start = start,
                     Hours = rule.Hours,
@@ -103,12 +111,13 @@ internal static class ConstraintCheck
             yield break;
         foreach (var days in tours.GroupBy(tour => (tour.Start, tour.Hours)))
         {
-            var name = Name(days.First() with { Day = null });
+            var name = Name(days.First() with { Day = null, CycleDay = null });
             var allowed = DaysOf(plan)
                 .Count(day => plan.Constraints.RuleFor(days.First() with { Day = day }) is not null);
             var isDaily = allowed == 0 || allowed == plan.Cycle.Days;
             if (days.Count() < (isDaily ? plan.Cycle.Days : allowed) || days.DistinctBy(tour => tour.Cars).Count() > 1)
-                yield return $"The {name} does not have the same cars on all {(isDaily ? "seven" : "its")} days.";
+                yield return $"The {name} does not have the same cars on all "
+                    + $"{(isDaily && plan.Cycle.IsWeek ? "seven" : "its")} days.";
         }
     }
 

@@ -57,7 +57,7 @@ internal sealed class Evaluator
             service = Verdicts.Staffing(isStaffed);
         var result = new PlanResult
         {
-            Verdict = Verdicts.Join(Verdicts.Size(tours, carHours), service, violations),
+            Verdict = Verdicts.Join(Verdicts.Size(schedule, carHours), service, violations),
             Cars = tours?.Sum(tour => tour.Cars),
             CarHours = carHours,
             Optimal = proof?.Optimal ?? false,
@@ -67,7 +67,6 @@ internal sealed class Evaluator
             StartTimes = tours?.DistinctBy(tour => tour.Start).Count(),
             PatrolHours = PatrolHours(),
             WorstDelayProbability = slots.Max(slot => slot.DelayProbability),
-            Officers = plan.Staffing?.Officers(carHours, Cycle.Days),
             Tours = tours,
             OnDuty = tours is null ? duty.OnDuty : null,
             Slots = slots,
@@ -76,6 +75,7 @@ internal sealed class Evaluator
             Explanation = new Explainer(plan, needs, schedule, slots, binds).Notes(),
             Warnings = [.. PlanWarnings.Of(plan), .. Hints(proof)],
         };
+        result = result.WithOfficers(plan, schedule, proof);
         return plan.HasCalls ? result.WithOverriddenMisses(plan.Requirements, Judged) : result.WithoutQueue();
     }
 
@@ -124,7 +124,7 @@ internal sealed class Evaluator
         var hours = Cycle.Label(slot =>
             loads[slot].CallRate > 0 && loads[slot].Load >= duty.OnDuty[slot] * PeriodicQueue.Saturated
         );
-        var period = Cycle.IsWeek ? "week" : "day";
+        var period = Cycle.Period;
         var overrides = plan.Requirements.Overrides.Count > 0 ? ", raising any override there" : "";
         var message =
             $"The schedule is overloaded: {Words.Number(calls, "#,0.#")} calls a {period} come in "
@@ -187,6 +187,7 @@ internal sealed class Evaluator
         return new SlotResult
         {
             Day = Cycle.DayOf(slot),
+            CycleDay = Cycle.CycleDayOf(slot),
             Start = Cycle.TimeOf(slot),
             CallsPerHour = needs.Loads[slot].CallRate,
             Required = needs.Required[slot],

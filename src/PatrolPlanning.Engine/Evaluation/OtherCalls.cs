@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Evaluation;
@@ -6,13 +7,19 @@ namespace PatrolPlanning.Engine.Evaluation;
 internal static class OtherCalls
 {
     /// <summary>
-    /// The two may differ in cycle and in slots, so both are laid on the longer and the finer. Null if overloaded. With
-    /// no calls, only the minimums are judged.
+    /// The two may differ in cycle and in slots, so both are laid on a cycle in which both repeat, and on the finer
+    /// slots. Null if overloaded. With no calls, only the minimums are judged.
     /// </summary>
     public static PlanResult? Evaluate(PlanResult schedule, Plan calls, CancellationToken cancel)
     {
         var own = schedule.Cycle;
-        var shared = new Cycle(Math.Max(own.Days, calls.Cycle.Days), calls.SlotMinutes);
+        var plan = calls with
+        {
+            SlotMinutes = calls.SlotMinutes,
+            Staffing = null,
+            SharedDays = (int)Euclid.LeastCommonMultiple(own.Days, calls.CallCycle.Days),
+        };
+        var shared = plan.Cycle;
         int CarsAt(int minute) => schedule.Slots[own.Wrap(minute / own.SlotMinutes)].OnDuty;
 
         var minutes = Enumerable.Range(0, own.Slots).Select(slot => slot * own.SlotMinutes);
@@ -20,11 +27,7 @@ internal static class OtherCalls
             shared = shared with { SlotMinutes = own.SlotMinutes };
 
         int[] onDuty = [.. Enumerable.Range(0, shared.Slots).Select(slot => CarsAt(slot * shared.SlotMinutes))];
-        var plan = calls with { SlotMinutes = shared.SlotMinutes, Demand = calls.Demand.Over(shared.Days) };
-
-        // A plan without calls that names no day stays one day long, and is judged on each time's weakest day.
-        var slots = plan.Cycle.Slots;
-        onDuty = [.. onDuty.Index().GroupBy(each => each.Index % slots, each => each.Item).Select(days => days.Min())];
+        plan = plan with { SlotMinutes = shared.SlotMinutes };
         try
         {
             return new Evaluator(plan, new Schedule { OnDuty = onDuty }, cancel).Result(proof: null);

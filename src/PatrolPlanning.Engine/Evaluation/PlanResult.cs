@@ -74,14 +74,23 @@ public sealed record PlanResult
     public required IReadOnlyList<string> Warnings { get; init; }
 
     [JsonIgnore]
-    public Schedule Schedule => new() { Tours = Tours, OnDuty = OnDuty, Squads = Squads?.Select(squad => squad.Plain()).ToList() };
+    public Schedule Schedule =>
+        new()
+        {
+            Tours = Tours,
+            OnDuty = OnDuty,
+            Squads = Squads?.Select(squad => squad.Plain()).ToList(),
+        };
 
     internal Cycle Cycle
     {
         get
         {
             var days = Slots[^1].CycleDay ?? (Slots[0].Day is null ? 1 : 7);
-            return new Cycle(days, days * ClockTime.MinutesPerDay / Slots.Count) { IsNumbered = Slots[0].CycleDay is not null };
+            return new Cycle(days, days * ClockTime.MinutesPerDay / Slots.Count)
+            {
+                IsNumbered = Slots[0].CycleDay is not null,
+            };
         }
     }
 

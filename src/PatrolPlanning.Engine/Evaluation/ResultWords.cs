@@ -21,11 +21,18 @@ internal static class ResultWords
             return "Made by hand: evaluated, not solved.";
         if (result.LowerBoundDelayProbability is { } leastDelay)
         {
+            var budget = plan.HasSquads
+                ? Words.Count(plan.Staffing?.MaxOfficers ?? 0, "officer")
+                : Words.Count(plan.Constraints.MaxCars ?? 0, "car");
             return result.Optimal
-                ? $"Proved the best service that {Words.Count(plan.Constraints.MaxCars ?? 0, "car")} can give."
+                ? $"Proved the best service that {budget} can give."
                 : "Not proved best: the search ended early. "
                     + $"No schedule's worst slot is below {Words.Percent(leastDelay, "0.00")}.";
         }
+
+        if (result.LowerBoundOfficers is { } fewest && !result.Optimal)
+            return "Not proved the fewest: the search ended early. It takes at least "
+                + $"{Words.Count(fewest, "officer")}.";
 
         if (!result.Optimal)
         {
@@ -34,20 +41,26 @@ internal static class ResultWords
         }
 
         if (plan.Requirements.Basis != Basis.SteadyState || !plan.HasCalls)
-            return "Proved cheapest.";
+            return plan.HasSquads ? "Proved the fewest officers." : "Proved cheapest.";
         var advice = result.MeetsTarget ? "" : " The slotAverage basis would keep the target.";
         return "Proved the cheapest that supplies the Erlang C requirements." + advice;
     }
 
     public static string Totals(this PlanResult result)
     {
-        List<string> totals = [Words.Count(result.CarHours, "car-hour")];
+        List<string> totals =
+        [
+            Words.Count(result.CarHours, "car-hour")
+                + (result.CycleDays is { } days ? $" in {Words.Count(days, "day")}" : ""),
+        ];
         if (result.StartTimes is { } starts)
             totals.Add(Words.Count(starts, "start time"));
         if (result.HasQueue)
             totals.Add($"{Words.Number(result.PatrolHours, "#,0.#")} hours free for patrol");
         if (result.Officers is { } officers)
             totals.Add(Words.Count(officers, "officer"));
+        if (result.AnnualCost is { } cost)
+            totals.Add($"{Words.Number(cost, "#,0")} a year");
         return string.Join(", ", totals);
     }
 
@@ -67,7 +80,8 @@ internal static class ResultWords
 
     public static string Label(this SlotResult slot) => $"{DayWords.Of(slot.CycleDay, slot.Day)} {slot.Start}".Trim();
 
-    public static string Label(this ScheduledTour tour) => $"{DayWords.Of(tour.CycleDay, tour.Day)} {tour.Start}–{tour.End} {tour.Name}".Trim();
+    public static string Label(this ScheduledTour tour) =>
+        $"{DayWords.Of(tour.CycleDay, tour.Day)} {tour.Start}–{tour.End} {tour.Name}".Trim();
 
     /// <summary>Lengths are given where a car has several breaks.</summary>
     public static string MealList(this ScheduledTour tour)

@@ -12,10 +12,14 @@ internal static class Verdicts
         return violations.Count == 0 ? $"{size}; {service}" : $"{size}; {service}; breaks {broken}";
     }
 
-    public static string Size(IReadOnlyList<ScheduledTour>? tours, double carHours) =>
-        tours is null
-            ? $"{Words.Count(carHours, "car-hour")} on duty"
-            : Words.Count(tours.Sum(tour => tour.Cars), "car");
+    public static string Size(Schedule schedule, double carHours) =>
+        schedule switch
+        {
+            { Squads: { } squads } => $"{Words.Count(squads.Sum(squad => squad.Officers), "officer")} in "
+                + $"{Words.Count(squads.Count, "squad")}",
+            { Tours: { } tours } => Words.Count(tours.Sum(tour => tour.Cars), "car"),
+            _ => $"{Words.Count(carHours, "car-hour")} on duty",
+        };
 
     public static string Keeps(Plan plan, Target[] targets)
     {

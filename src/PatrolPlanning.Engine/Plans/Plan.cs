@@ -56,7 +56,9 @@ public enum Objective
     [JsonStringEnumMemberName("fewestCarHours")]
     FewestCarHours,
 
-    /// <summary>The lowest worst-slot delay probability, on the plan's basis, within maxCars, or with squads maxOfficers.</summary>
+    /// <summary>
+    /// The lowest worst-slot delay probability, on the plan's basis, within maxCars, or with squads maxOfficers.
+    /// </summary>
     [JsonStringEnumMemberName("bestService")]
     BestService,
 

@@ -23,7 +23,9 @@ internal static class PlanGrid
         var lengths = (plan.Staffing?.Patterns ?? []).Select(pattern => Math.Max(1, pattern.Days.Length));
         var days = lengths
             .Append(plan.SharedDays)
-            .Aggregate((long)CallDays(plan), (soFar, length) => Math.Min(Endless, Euclid.LeastCommonMultiple(soFar, length)));
+            .Aggregate((long)CallDays(plan), (soFar, length) =>
+                Math.Min(Endless, Euclid.LeastCommonMultiple(soFar, length))
+            );
         return new Cycle((int)days, plan.SlotMinutes) { IsNumbered = plan.HasSquads || days is not (1 or 7) };
     }
 

@@ -23,24 +23,16 @@ internal static class PlanRules
         RequirementRules.Check(plan.Requirements, cycle, plan.HasCalls, faults);
         foreach (var kind in Constraints.Kinds)
             kind.CheckRange(plan.Constraints, faults);
-        TourChecks.Check(plan.Constraints.Tours, cycle, faults);
-        faults.Require(
-            plan.Objective != Objective.BestService || plan.HasCalls,
-            "objective",
-            "bestService needs calls to serve. Give demand, or leave objective out."
+
+        // A cycle that is too long is the patterns' fault, and not the tours'.
+        TourChecks.Check(
+            plan.Constraints.Tours,
+            cycle.Days > Limits.CycleDays ? cycle with { Days = 7 } : cycle,
+            faults
         );
-        faults.Require(
-            plan.Objective != Objective.BestService || plan.Constraints.MaxCars is not null,
-            "constraints.maxCars",
-            "bestService needs the cars that the precinct has. Give maxCars, the car-tours in the whole cycle."
-        );
-        faults.InRange(plan.Staffing?.OfficersPerCar, least: 0.1, most: 20, "staffing.officersPerCar");
-        faults.InRange(
-            plan.Staffing?.DutyHoursPerOfficerYear,
-            least: 100,
-            most: 365 * 24,
-            "staffing.dutyHoursPerOfficerYear"
-        );
+        if (plan.Staffing is { } staffing)
+            StaffingRules.Check(staffing, plan.Constraints.Tours, cycle, faults);
+        CheckObjective(plan, faults);
     }
 
     public static bool CheckText(string text, int longest, string field, Faults faults, bool lines = false) =>
@@ -54,6 +46,36 @@ internal static class PlanRules
             !precinct.Contains('/') && precinct.Trim('.').Length > 0,
             "precinct",
             "The name is part of a web address, so it cannot hold a slash or be only dots. Use a hyphen."
+        );
+    }
+
+    private static void CheckObjective(Plan plan, Faults faults)
+    {
+        if (plan.Objective != Objective.BestService)
+        {
+            var why = plan.HasSquads
+                ? "With patterns the cost is in officers, so fewestCarHours does not apply. Give "
+                    + "fewestOfficers or bestService."
+                : "fewestOfficers needs the days that officers work. Give staffing.patterns.";
+            if (!faults.Touches("staffing.patterns"))
+                faults.Require(plan.Objective == plan.LeastCost, "objective", why);
+            return;
+        }
+
+        faults.Require(
+            plan.HasCalls,
+            "objective",
+            "bestService needs calls to serve. Give demand, or leave objective out."
+        );
+        faults.Require(
+            plan.HasSquads || plan.Constraints.MaxCars is not null,
+            "constraints.maxCars",
+            "bestService needs the cars that the precinct has. Give maxCars, the car-tours in the whole cycle."
+        );
+        faults.Require(
+            !plan.HasSquads || plan.Staffing?.MaxOfficers is not null,
+            "staffing.maxOfficers",
+            "bestService needs the officers that the precinct has. Give maxOfficers."
         );
     }
 

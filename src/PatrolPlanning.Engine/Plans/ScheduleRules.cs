@@ -18,34 +18,37 @@ internal static class ScheduleRules
         Check(plan, schedule, faults);
         faults.ThrowIfAny();
         if (schedule.Tours is not { } tours)
-            return schedule;
+            return schedule.Squads is null
+                ? schedule
+                : throw new InvalidOperationException("Squads alone must first be fielded.");
 
         var joined = tours
             .Where(tour => tour.Cars > 0)
             .SelectMany(tour => Dated(tour, plan))
-            .GroupBy(tour => (tour.Day, tour.Start.Minutes, tour.Minutes))
+            .GroupBy(tour => (tour.DayIndex, tour.Start.Minutes, tour.Minutes))
             .OrderBy(same => same.Key)
             .Select(same => Joined(plan, [.. same]));
-        return new Schedule { Tours = [.. joined] };
+        var squads = schedule.Squads is { } given ? SquadRules.Complete(plan, given) : null;
+        return new Schedule { Tours = [.. joined], Squads = squads };
     }
 
     public static void Check(Plan plan, Schedule schedule, Faults faults)
     {
+        if (schedule.Squads is { } squads)
+            SquadRules.Check(plan, squads, faults);
         if (schedule.Tours is { } tours)
             CheckTours(plan, tours, faults);
         else if (schedule.OnDuty is { } counts)
             CheckCounts(counts, plan.Cycle, faults);
-        else
+        else if (plan.HasSquads && schedule.Squads is null)
+            faults.Add("squads", "It is missing. Give squads, each with its pattern, offset, start and officers.");
+        else if (schedule.Squads is null)
             faults.Add("tours", "It is missing. Give tours, or onDuty with a count for each slot.");
     }
 
     public static void CheckTour(Plan plan, ScheduledTour tour, string field, Faults faults)
     {
-        faults.Require(
-            tour.Day is null || plan.Cycle.IsWeek,
-            field + ".day",
-            "The plan covers one day. Leave day out, or use a plan with a week of call rates."
-        );
+        CheckDay(plan.Cycle, tour, field, faults);
         TourChecks.CheckHours(tour.Hours, field + ".hours", faults);
         faults.InRange(tour.Cars, 0, Limits.Cars, field + ".cars");
         if (faults.Touches(field))
@@ -66,6 +69,25 @@ internal static class ScheduleRules
             eating.Max() <= tour.Cars,
             field + ".meals",
             $"{eating.Max()} cars eat at once, but the tour has {tour.Cars}. Correct the counts."
+        );
+    }
+
+    private static void CheckDay(Cycle cycle, ScheduledTour tour, string field, Faults faults)
+    {
+        var covers = cycle.Days == 1 ? "one day" : $"{cycle.Days} days, which are not whole weeks";
+        faults.Require(
+            tour.Day is null || cycle.HasWeekdays,
+            field + ".day",
+            $"The plan covers {covers}. Leave day out, or use a plan with a week of call rates."
+        );
+        if (tour.CycleDay is not { } number || !faults.InRange(number, 1, cycle.Days, field + ".cycleDay"))
+            return;
+
+        var weekday = cycle.DayOf((number - 1) * cycle.SlotsPerDay);
+        faults.Require(
+            (tour.Day ?? weekday) == weekday,
+            field + ".day",
+            $"Day {number} of the cycle is a {weekday}. Correct one of the two."
         );
     }
 
@@ -111,10 +133,18 @@ internal static class ScheduleRules
     /// <summary>A tour without a day runs on the days that its rules allow, or on all if none does.</summary>
     private static ScheduledTour[] Dated(ScheduledTour tour, Plan plan)
     {
-        if (tour.Day is not null || !plan.Cycle.IsWeek)
-            return [tour];
-
-        ScheduledTour[] daily = [.. Enum.GetValues<Weekday>().Select(day => tour with { Day = day })];
+        var cycle = plan.Cycle;
+        ScheduledTour[] daily =
+        [
+            .. from day in tour.CycleDay is { } number ? [number - 1] : Enumerable.Range(0, cycle.Days)
+            let slot = day * cycle.SlotsPerDay
+            where tour.Day is null || tour.Day == cycle.DayOf(slot)
+            select tour with
+            {
+                Day = cycle.DayOf(slot),
+                CycleDay = cycle.CycleDayOf(slot),
+            },
+        ];
         var allowed = Array.FindAll(daily, dated => plan.Constraints.RuleFor(dated) is not null);
         return allowed.Length > 0 ? allowed : daily;
     }
@@ -168,7 +198,7 @@ internal static class ScheduleRules
     }
 
     /// <summary>The tour's own rule if that suits, or else the one nearest in hours that does.</summary>
-    private static TourRule? NearestRule(Plan plan, ScheduledTour tour, Func<TourRule, bool> suits) =>
+    public static TourRule? NearestRule(Plan plan, ScheduledTour tour, Func<TourRule, bool> suits) =>
         plan.Constraints.RuleFor(tour) is { } own && suits(own)
             ? own
             : plan.Constraints.Tours.Where(suits).MinBy(rule => Math.Abs(rule.Hours - tour.Hours));

@@ -15,11 +15,11 @@ internal readonly record struct SlotLoad(double CallRate, double ServiceRate, do
             return [.. Enumerable.Repeat(new SlotLoad(CallRate: 0, ServiceRate: 1, cycle.SlotHours), cycle.Slots)];
 
         var demand = plan.Demand;
-        var slotsPerRate = cycle.Slots / demand.CallsPerHour.Count;
+        var slotsPerRate = demand.Days * cycle.SlotsPerDay / demand.CallsPerHour.Count;
         var loads = new SlotLoad[cycle.Slots];
         for (var slot = 0; slot < loads.Length; slot++)
         {
-            var interval = slot / slotsPerRate;
+            var interval = slot / slotsPerRate % demand.CallsPerHour.Count;
             var serviceRate = 60 / demand.ServiceMinutesAt(interval);
             loads[slot] = new SlotLoad(demand.CallsPerHour[interval], serviceRate, cycle.SlotHours);
         }

@@ -11,6 +11,7 @@ internal sealed class SlotNeeds
     {
         requirements = plan.Requirements;
         Cycle = plan.Cycle;
+        Period = plan.CallCycle.Slots;
         Loads = SlotLoad.Of(plan);
         Targets = Target.Of(requirements);
         Overridden = new int?[Cycle.Slots];
@@ -32,6 +33,9 @@ internal sealed class SlotNeeds
     }
 
     public Cycle Cycle { get; }
+
+    /// <summary>The slots after which all that is asked repeats. The cycle is a multiple of it.</summary>
+    public int Period { get; }
 
     public SlotLoad[] Loads { get; }
 
@@ -78,6 +82,7 @@ internal sealed class SlotNeeds
             return Math.Max(Least[slot], ErlangC.CarsNeeded(load, applying));
         }
 
-        return [.. Loads.Select(CarsNeeded)];
+        int[] once = [.. Loads.Take(Period).Select(CarsNeeded)];
+        return [.. Loads.Select((_, slot) => once[slot % Period])];
     }
 }

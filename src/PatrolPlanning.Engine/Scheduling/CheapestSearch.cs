@@ -89,7 +89,10 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
     {
         // Every slot's floor must be paid for, at no less than a slot a car.
         var unitsInSlot = problem.Menu.Cycle.SlotMinutes / problem.Menu.UnitMinutes;
-        var bound = problem.AnyWillDo ? 0 : RoundUp(problem.Goal.Floors.Sum(floor => (long)floor) * unitsInSlot);
+        var bound =
+            problem.AnyWillDo || problem.CountsOfficers
+                ? 0
+                : RoundUp(problem.Goal.Floors.Sum(floor => (long)floor) * unitsInSlot);
         if (StartSetsToBranchOn() is not { } sets)
         {
             if (bound <= ceiling)
@@ -109,10 +112,16 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
             sets.ForEach(starts => Push(new Branch(starts) { Bound = bound }));
     }
 
-    /// <summary>Null where starts are not limited, or their sets are too many to list.</summary>
+    /// <summary>
+    /// Null where starts are not limited, or their sets are too many to list. Prices cannot bound officers.
+    /// </summary>
     private List<int[]>? StartSetsToBranchOn()
     {
-        if (problem.Constraints.MaxStartTimes is not { } most || most >= problem.Menu.StartTimes.Length)
+        if (
+            problem.Constraints.MaxStartTimes is not { } most
+            || most >= problem.Menu.StartTimes.Length
+            || problem.CountsOfficers
+        )
             return null;
         var sets = problem.StartSets().OfSize(most, MostStartSets);
         return sets.Count < MostStartSets ? sets : null;
@@ -172,7 +181,7 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
         if (covering.Closed)
             return;
         branch.Stalls++;
-        if (branch.Starts is null)
+        if (branch.Starts is null && !problem.CountsOfficers)
             ImproveInParts(branch, effort.Part(slice));
     }
 
@@ -208,6 +217,7 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
     {
         if (roster is null)
             return;
+        Fielding.FieldAll(problem, roster);
         var misses = problem.Goal.Misses(roster.OnDuty, effort);
         if (misses.Count > 0)
             problem.Goal.Cuts.Learn(roster.OnDuty, misses, effort);

@@ -30,9 +30,13 @@ internal sealed class CoveringProgram
             mostAsked[term.Slot] = Math.Max(mostAsked[term.Slot], term.Cars);
 
         tours = new TourColumns(model, problem, mostAsked);
-        variables = new TourVariables(model, problem.Menu, problem.StartSets, tours.Groups, tours.Out, tours.OnBreak);
         foreach (var group in problem.Groups.Where(group => starts?.Contains(group[0].StartTime) ?? true))
             tours.Add(group);
+        variables = new TourVariables(model, problem.Menu, problem.StartSets, tours.Groups, tours.Out, tours.OnBreak)
+        {
+            Officers = SquadColumns.Add(model, problem, tours.Groups),
+            SquadsNeeded = () => SquadColumns.Needed(problem),
+        };
 
         MeetFloorsAndCuts();
         if (keepUp > 0)
@@ -81,14 +85,18 @@ internal sealed class CoveringProgram
         var roster = new Roster(problem.Menu);
         foreach (var (tour, step, cars) in tours.Steps)
             roster.Add(tour, step, (int)response.Solution[cars.Index]);
+        foreach (var (squad, officers) in variables.Officers.Index())
+            roster.Officers[squad] = (int)response.Solution[officers.Index];
         return roster;
     }
 
     private LinearExpr Cost(long step) =>
-        LinearExpr.WeightedSum(
-            tours.Groups.Select(group => group.Cars),
-            tours.Groups.Select(group => problem.CostOf(group.Tours) / step)
-        );
+        problem.CountsOfficers
+            ? LinearExpr.Sum(variables.Officers)
+            : LinearExpr.WeightedSum(
+                tours.Groups.Select(group => group.Cars),
+                tours.Groups.Select(group => problem.CostOf(group.Tours) / step)
+            );
 
     /// <summary>Each slot gets a ladder of literals "at least k cars", and each cut is a clause on them.</summary>
     private void MeetFloorsAndCuts()

@@ -16,9 +16,13 @@ internal sealed class CutPool(Goal goal)
     private const int MostSteps = 40;
     private const double SecondsPerComparison = 1e-7;
     private readonly List<AtLeast[]> cuts = [];
+    private List<AtLeast[]>? copies;
     private bool seeded;
 
-    public IReadOnlyList<AtLeast[]> All => cuts;
+    /// <summary>A cut learnt on one Tuesday holds on every Tuesday, so each is kept once and given for all.</summary>
+    public IReadOnlyList<AtLeast[]> All => Period == Cycle.Slots ? cuts : copies ??= Copies();
+
+    private int Period => goal.Model.Needs.Period;
 
     private Cycle Cycle => goal.Model.Needs.Cycle;
 
@@ -32,7 +36,7 @@ internal sealed class CutPool(Goal goal)
         if (seeded)
             return;
         seeded = true;
-        for (var slot = 0; slot < Cycle.Slots && !effort.IsOver; slot++)
+        for (var slot = 0; slot < Period && !effort.IsOver; slot++)
         {
             if (goal.IsJudged(slot))
                 SeedPair(Cycle.Wrap(slot - 1), slot, effort);
@@ -107,7 +111,7 @@ internal sealed class CutPool(Goal goal)
                 counts[i] = Monotone.FirstTrue(now + 2, cars => cars >= Unlimited || Cures(cars)) - 1;
         }
 
-        var terms = counts.Select((cars, i) => new AtLeast(Cycle.Wrap(first + i), cars + 1));
+        var terms = counts.Select((cars, i) => new AtLeast(Cycle.Wrap((Cycle.Wrap(first) % Period) + i), cars + 1));
         Add([.. terms.Where(term => term.Cars < Unlimited)], effort);
     }
 
@@ -119,7 +123,15 @@ internal sealed class CutPool(Goal goal)
             return;
         cuts.RemoveAll(known => Implies(cut, known));
         cuts.Add(cut);
+        copies = null;
     }
+
+    private List<AtLeast[]> Copies() =>
+        [
+            .. from turn in Enumerable.Range(0, Cycle.Slots / Period)
+            from cut in cuts
+            select Array.ConvertAll(cut, term => term with { Slot = Cycle.Wrap(term.Slot + (turn * Period)) }),
+        ];
 
     private bool IsOpen(AtLeast[] cut) => cut.All(term => term.Cars > goal.Floors[term.Slot]);
 

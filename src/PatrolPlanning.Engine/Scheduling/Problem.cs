@@ -10,10 +10,13 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
 {
     public const long NoCeiling = long.MaxValue / 4;
 
-    /// <summary>In the menu's units.</summary>
-    public long MaxPaidTime { get; init; } = NoCeiling;
+    /// <summary>In officers where the menu has squads, and otherwise in its units of paid time.</summary>
+    public long MaxCost { get; init; } = NoCeiling;
 
     public bool AnyWillDo { get; init; }
+
+    /// <summary>Where the cars are settled, and only their breaks are to be placed.</summary>
+    public GivenCars? Given { get; init; }
 
     /// <summary>
     /// Rosters from each of which the answer must differ, by moving <see cref="CarsToMove"/> cars to other tours.
@@ -23,28 +26,44 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
     /// <summary>A twelfth of the cars, so that an alternative is more than a nudge.</summary>
     public long CarsToMove => Math.Max(1, Unlike[0].Cars / 12);
 
-    public TourChoice[][] Groups => SameEveryDayConstraint.Groups(Menu, Constraints);
+    /// <summary>
+    /// The sets of tours that have the same cars. With no cap to share out, the same squads field the same.
+    /// </summary>
+    public TourChoice[][] Groups =>
+        Menu.Squads is { } squads
+        && Constraints is { SameEveryDay: false, MaxCars: null, MaxCarsAtOnce: null, MaxCarsOnBreak: null }
+            ? squads.SameWorkers
+            : SameEveryDayConstraint.Groups(Menu, Constraints);
+
+    public bool CountsOfficers => Menu.Squads is not null;
 
     /// <summary>Every cost is a multiple of this, so bounds round up to it (the report's Appendix A).</summary>
-    public long CostStep => Groups.Select(CostOf).Aggregate(Euclid.GreatestCommonDivisor);
+    public long CostStep => CountsOfficers ? 1 : Groups.Select(CostOf).Aggregate(Euclid.GreatestCommonDivisor);
 
     /// <summary>The highest cost that the constraints allow.</summary>
     public long Ceiling
     {
         get
         {
+            if (CountsOfficers)
+                return Math.Min(MaxCost, Constraints.Squads.MaxOfficers ?? NoCeiling);
             if (Constraints.MaxCars is not { } cars)
-                return Math.Min(MaxPaidTime, NoCeiling);
-            return CountsCars ? cars : Math.Min(MaxPaidTime, (long)cars * Menu.Tours.Max(tour => tour.Length));
+                return Math.Min(MaxCost, NoCeiling);
+            return CountsCars ? cars : Math.Min(MaxCost, (long)cars * Menu.Tours.Max(tour => tour.Length));
         }
     }
 
     // Where hours do not matter, counting cars gives the sharper bound against maxCars.
-    private bool CountsCars => AnyWillDo && MaxPaidTime == NoCeiling;
+    private bool CountsCars => AnyWillDo && MaxCost == NoCeiling;
 
     public long CostOf(TourChoice[] group) => group.Length * (CountsCars ? 1L : group[0].Length);
 
-    public long CostOf(Roster roster) => CountsCars ? roster.Cars : roster.PaidTime;
+    public long CostOf(Roster roster)
+    {
+        if (CountsOfficers)
+            return roster.Officers.Sum();
+        return CountsCars ? roster.Cars : roster.PaidTime;
+    }
 
     public StartSets StartSets() => new(Menu, Goal.Floors, Constraints.Tours);
 
@@ -54,12 +73,29 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
             Constraints = Constraints with { MaxStartTimes = most },
         };
 
+    public Problem WithMaxSquads(int most) =>
+        this with
+        {
+            Constraints = Constraints with { Squads = Constraints.Squads with { MaxSquads = most } },
+        };
+
     /// <summary>Tests all but the goal, for a roster that was made without the solver.</summary>
     public bool Allows(Roster roster) =>
         CostOf(roster) <= Ceiling
         && Constraints.Set(Constraints.Kinds).All(set => set.Kind.Allows(roster, set.Value))
+        && (Given is not { MayBeFewer: false } || roster.Cars == Given.Cars.Sum())
+        && (!CountsOfficers || roster.Running.All(tour => roster.CarsOn(tour) <= roster.CarsFromOfficers(tour)))
         && Unlike.All(other => CarsMoved(other, roster) >= CarsToMove);
+
+    /// <summary>Tests only the constraints that one more car can break.</summary>
+    public bool KeepsCaps(Roster roster) =>
+        Constraints
+            .Kinds.OfType<CapConstraint>()
+            .All(cap => cap.ValueIn(Constraints) is not { } most || cap.Allows(roster, most));
 
     private static int CarsMoved(Roster from, Roster to) =>
         from.Running.Sum(tour => Math.Max(0, from.CarsOn(tour) - to.CarsOn(tour)));
 }
+
+/// <summary>The cars of each tour of a menu.</summary>
+internal sealed record GivenCars(int[] Cars, bool MayBeFewer);

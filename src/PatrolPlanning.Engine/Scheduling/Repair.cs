@@ -36,7 +36,7 @@ internal static class Repair
             var forced = group.Max(tour => problem.Constraints.Tours[tour.Shape.RuleIndex].MinCars ?? 0);
             var cars = forced == 0 ? 0 : Math.Max(forced, problem.Constraints.MinCarsPerTour);
             for (var car = 0; car < cars; car++)
-                SendOut(problem, roster, group, count: 1, pieceToWork: null);
+                Fielding.SendOut(problem, roster, group, count: 1, pieceToWork: null);
         }
 
         return roster;
@@ -83,40 +83,21 @@ internal static class Repair
         var piece = menu
             .Pieces.Run(menu.Pieces.FirstIn(slot), menu.Pieces.PerDay)
             .First(each => roster.OnDutyIn(each) == roster.OnDuty[slot]);
-        int CarsToAdd(TourChoice tour) =>
-            MinCarsPerTourConstraint.FewestToAdd(problem.Constraints, roster.CarsOn(tour));
-        bool HasRoom(TourChoice tour) =>
-            !(roster.CarsOn(tour) + CarsToAdd(tour) > problem.Constraints.Tours[tour.Shape.RuleIndex].MaxCars);
+        int CarsToAdd(TourChoice tour) => Fielding.CarsToAdd(problem, roster, tour);
         double CostPerPieceAhead(TourChoice tour) =>
             (double)CarsToAdd(tour) * tour.Length / (tour.Shape.PieceCount - menu.OffsetIn(tour, piece));
 
-        var covering = groups.SelectMany(group => group).Where(tour => tour.Shape.CanWork(menu.OffsetIn(tour, piece)));
-        if (covering.Where(HasRoom).MinBy(CostPerPieceAhead) is not { } chosen)
+        var covering = groups
+            .SelectMany(group => group)
+            .Where(tour => tour.Shape.CanWork(menu.OffsetIn(tour, piece)) && Fielding.HasRoom(problem, roster, tour));
+        var chosen = menu.Squads is { } squads
+            ? Hiring.ForOneOf(problem, squads, roster, covering)
+            : covering.MinBy(CostPerPieceAhead);
+        if (chosen is null || problem.Given is not null)
             return false;
-        SendOut(problem, roster, groups.First(group => group.Contains(chosen)), CarsToAdd(chosen), piece);
+
+        Fielding.SendOut(problem, roster, groups.First(group => group.Contains(chosen)), CarsToAdd(chosen), piece);
+        Fielding.FieldAll(problem, roster);
         return true;
-    }
-
-    private static void SendOut(Problem problem, Roster roster, TourChoice[] group, int count, int? pieceToWork)
-    {
-        foreach (var tour in group)
-        {
-            var offset = pieceToWork is { } piece ? roster.Menu.OffsetIn(tour, piece) : int.MaxValue;
-            double CostOf(int step) =>
-                tour.Shape.CanWork(offset) && tour.Shape.IsOffDuty(step, offset)
-                    ? double.PositiveInfinity
-                    : roster.Menu.SlotsOf(tour, step).Sum(slot => Crowding(problem, roster, slot, count));
-
-            foreach (var step in BreakSteps.CheapestWay(tour.Shape.Steps, CostOf) ?? [])
-                roster.Add(tour, step, count);
-        }
-    }
-
-    /// <summary>Lower where more cars are to spare, and far higher where the cap on breaks is reached.</summary>
-    private static double Crowding(Problem problem, Roster roster, int slot, int count)
-    {
-        const double OverCap = 1e9;
-        var spare = roster.OnDuty[slot] - problem.Goal.Floors[slot];
-        return roster.OnBreak[slot] + count > problem.Constraints.MaxCarsOnBreak ? OverCap : -spare;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     {
         var menu = new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays);
         var units = TourLength.MinutesOf(carHours) / menu.UnitMinutes;
-        var problem = new Problem(menu, plan.Constraints, FirstGoal()) { MaxPaidTime = units - 1 };
+        var problem = new Problem(menu, plan.Constraints, FirstGoal()) { MaxCost = units - 1 };
         return new CheapestSearch(problem, effort).Run().Roster is { } roster ? menu.HoursOf(roster.PaidTime) : null;
     }
 
@@ -43,7 +43,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         List<Roster> found = [best];
         problem = problem with
         {
-            MaxPaidTime = best.PaidTime,
+            MaxCost = best.PaidTime,
             AnyWillDo = true,
             Constraints = plan.Constraints with { MaxStartTimes = starts },
             Unlike = found,
@@ -66,15 +66,37 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
 
     private Outcome Search()
     {
-        var menu = new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays);
-        var problem = new Problem(menu, plan.Constraints, FirstGoal());
+        var problem = plan is { HasSquads: true, Staffing: { } staffing }
+            ? WithSquads(staffing)
+            : new Problem(
+                new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays),
+                plan.Constraints,
+                FirstGoal()
+            );
         if (Uncovered.In(problem, plan) is { } uncovered)
             throw new NoScheduleException(uncovered);
 
-        var outcome = plan.Objective == Objective.BestService ? BestService(problem) : FewestCarHours(problem);
+        var outcome = plan.Objective == Objective.BestService ? BestService(problem) : Cheapest(problem);
         if (!options.BreakTies)
             return outcome;
         return outcome with { Roster = TieBreak.Choose(outcome.Problem, outcome.Roster, options.Stop) };
+    }
+
+    private Problem WithSquads(Staffing staffing)
+    {
+        var rules = plan.Constraints.Tours;
+        SquadChoice[] squads =
+        [
+            .. (staffing.Patterns ?? []).SelectMany(pattern => SquadChoices.Of(pattern, rules, plan.Cycle)),
+        ];
+        var limits = new SquadLimits(
+            staffing.MaxOfficers,
+            staffing.MaxSquads,
+            staffing.MinSquadSize,
+            staffing.EqualSquads
+        );
+        var menu = TourMenu.OfSquads(plan.Cycle, rules, squads, staffing.CarsPerOfficer);
+        return new Problem(menu, plan.Constraints with { Squads = limits }, FirstGoal());
     }
 
     private Goal FirstGoal()
@@ -90,19 +112,16 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
 
     private Goal WithDelay(Goal looser, double delay) => BestServiceSearch.GoalFor(looser, delay, SteadyState, effort);
 
-    private Outcome FewestCarHours(Problem problem)
+    private Outcome Cheapest(Problem problem)
     {
-        var menu = problem.Menu;
+        double Shown(long cost) => problem.CountsOfficers ? cost : problem.Menu.HoursOf(cost);
         void Progress(long bound, Roster? best) =>
-            Report(
-                menu.HoursOf(Math.Min(bound, best?.PaidTime ?? bound)),
-                best is null ? null : menu.HoursOf(best.PaidTime)
-            );
+            Report(Shown(bound), best is null ? null : Shown(problem.CostOf(best)));
         var found = new CheapestSearch(problem, effort, Progress).Run();
         return new Outcome(
             problem,
             RosterOf(found, problem),
-            ProofOf(found.Closed, menu.HoursOf(found.Bound), found.Rounds)
+            ProofOf(problem, found.Closed, found.Bound, found.Rounds)
         );
     }
 
@@ -115,7 +134,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         // Cars that do nothing for the worst slot are not sent out.
         var reached = problem with { Goal = WithDelay(best.Goal, best.Delay) };
         var cheapest = new CheapestSearch(reached, new Effort(SpareCarsSeconds, options.Stop)).Run(best.Roster);
-        var proof = ProofOf(best.Closed, problem.Menu.HoursOf(cheapest.Bound), first.Rounds + best.Rounds) with
+        var proof = ProofOf(reached, best.Closed, cheapest.Bound, first.Rounds + best.Rounds) with
         {
             LowerBoundDelayProbability = best.Bound,
         };
@@ -127,7 +146,11 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     /// </summary>
     private (Problem Asked, Found Found) FirstWithinCars(Problem loosest)
     {
-        foreach (var delay in ModerateDelays)
+        // Squads come in few sizes, so the plan's own target is a near guess, and is then never lost to a time limit.
+        double[] delays = plan is { HasSquads: true, Requirements.MaxDelayProbability: { } own }
+            ? [own, .. ModerateDelays]
+            : ModerateDelays;
+        foreach (var delay in delays)
         {
             var moderate = loosest with { Goal = WithDelay(loosest.Goal, delay) };
             var found = new CheapestSearch(moderate with { AnyWillDo = true }, effort.Part(effort.Left / 5)).Run();
@@ -151,11 +174,15 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     private void Report(double bound, double? best) =>
         options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, best));
 
-    private Proof ProofOf(bool optimal, double leastHours, int rounds) =>
+    /// <summary>A bound in officers says nothing of car-hours, which are then bounded by the floors.</summary>
+    private Proof ProofOf(Problem problem, bool optimal, long bound, int rounds) =>
         new()
         {
             Optimal = optimal,
-            LowerBoundCarHours = leastHours,
+            LowerBoundCarHours = problem.CountsOfficers
+                ? problem.Goal.Floors.Sum() * plan.Cycle.SlotHours
+                : problem.Menu.HoursOf(bound),
+            LowerBoundOfficers = problem.CountsOfficers ? (int)Math.Min(bound, int.MaxValue) : null,
             Rounds = rounds,
             TimeLimitSeconds = options.TimeLimitSeconds,
             EngineVersion = EngineVersion,
@@ -164,6 +191,9 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     private Schedule Checked(Roster roster, Goal goal)
     {
         var schedule = roster.ToSchedule();
+        if (schedule.Squads is { } squads)
+            schedule = schedule with { Squads = SquadRules.Complete(plan, squads) };
+
         var duty = Duty.Of(plan.Cycle, schedule);
         if (ConstraintCheck.Violations(plan, needs, schedule, duty) is [var broken, ..])
             throw new InvalidOperationException($"The solver's schedule breaks {broken.Constraint}: {broken.Message}");

@@ -12,7 +12,8 @@ internal sealed record SlotService(Occupancy End, double[] Values)
 }
 
 /// <summary>
-/// The time-dependent queue as the search asks about it. Windows of slots are remembered in a tree by their cars.
+/// The time-dependent queue as the search asks about it. Windows of slots are remembered in a tree by their cars, once
+/// for all the weeks of a cycle.
 /// </summary>
 internal sealed class ServiceModel
 {
@@ -34,7 +35,9 @@ internal sealed class ServiceModel
         worstOf = everyMoment ? Measures : [];
         unlimited =
         [
-            .. SlotLoad.UnlimitedMeans(needs.Loads).Select(mean => new SlotService(Occupancy.Poisson(mean), [])),
+            .. SlotLoad
+                .UnlimitedMeans(needs.Loads[..needs.Period])
+                .Select(mean => new SlotService(Occupancy.Poisson(mean), [])),
         ];
     }
 
@@ -62,7 +65,7 @@ internal sealed class ServiceModel
             rememberedStates = 0;
         }
 
-        var service = unlimited[Needs.Cycle.Wrap(first)];
+        var service = unlimited[Needs.Cycle.Wrap(first) % Needs.Period];
         for (var i = 0; i < cars.Length; i++)
         {
             service.Next ??= [];

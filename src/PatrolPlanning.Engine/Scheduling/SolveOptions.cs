@@ -27,7 +27,9 @@ public sealed record SolveOptions
     internal int[]? LikeDays { get; init; }
 }
 
-/// <summary>Both bounds: in car-hours, or as the worst slot's delay probability under bestService.</summary>
+/// <summary>
+/// Both bounds: in car-hours or officers, or as the worst slot's delay probability under bestService.
+/// </summary>
 public sealed record SolveProgress(Objective Objective, double LowerBound, double? Best)
 {
     public override string ToString()
@@ -38,7 +40,8 @@ public sealed record SolveProgress(Objective Objective, double LowerBound, doubl
                 + $"none can beat {Words.Percent(LowerBound, "0.00")}";
         }
 
-        var found = Best is { } best ? $"best so far {Words.Count(best, "car-hour")}" : "no schedule yet";
-        return $"{found}; at least {Words.Count(LowerBound, "car-hour")} needed";
+        var unit = Objective == Objective.FewestOfficers ? "officer" : "car-hour";
+        var found = Best is { } best ? $"best so far {Words.Count(best, unit)}" : "no schedule yet";
+        return $"{found}; at least {Words.Count(LowerBound, unit)} needed";
     }
 }

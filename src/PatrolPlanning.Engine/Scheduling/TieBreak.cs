@@ -1,24 +1,42 @@
 namespace PatrolPlanning.Engine.Scheduling;
 
 /// <summary>
-/// Chooses among rosters of equal cost: fewer start times, then a lower delay probability in the worst slot. It runs
-/// after the proof of cost, on small budgets of its own, and only ever swaps a roster for another that meets the goal
-/// at that cost.
+/// Chooses among rosters of equal cost: fewer start times or, with squads, fewer squads, then a lower delay probability
+/// in the worst slot. It runs after the proof of cost, on small budgets of its own, and only ever swaps a roster for
+/// another that meets the goal at that cost.
 /// </summary>
 internal static class TieBreak
 {
     private const double FewestStartsSeconds = 0.25;
     private const double DropStartsSeconds = 0.35;
+    private const double FewestSquadsSeconds = 0.6;
     private const double ServiceSeconds = 0.15;
     private const double ShuffleSeconds = 0.06;
 
     public static Roster Choose(Problem problem, Roster roster, CancellationToken stop)
     {
-        problem = problem with { MaxPaidTime = roster.PaidTime, AnyWillDo = true };
-        roster = FewerStarts(problem, roster, stop);
-        problem = problem.WithMaxStartTimes(roster.StartTimes);
+        problem = problem with
+        {
+            MaxCost = problem.CountsOfficers ? roster.Officers.Sum() : roster.PaidTime,
+            AnyWillDo = true,
+        };
+        roster = problem.CountsOfficers ? FewerSquads(problem, roster, stop) : FewerStarts(problem, roster, stop);
+        problem = problem.CountsOfficers
+            ? problem.WithMaxSquads(roster.SquadCount)
+            : problem.WithMaxStartTimes(roster.StartTimes);
         roster = MealShuffle.ForService(problem, roster, new Effort(ShuffleSeconds, stop));
         return new BestServiceSearch(problem, steadyState: false, new Effort(ServiceSeconds, stop)).Run(roster).Roster;
+    }
+
+    private static Roster FewerSquads(Problem problem, Roster roster, CancellationToken stop)
+    {
+        var effort = new Effort(FewestSquadsSeconds, stop);
+        while (
+            roster.SquadCount > 1
+            && new CheapestSearch(problem.WithMaxSquads(roster.SquadCount - 1), effort).Run().Roster is { } fewer
+        )
+            roster = fewer;
+        return roster;
     }
 
     private static Roster FewerStarts(Problem problem, Roster roster, CancellationToken stop)

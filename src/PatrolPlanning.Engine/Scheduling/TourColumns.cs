@@ -19,6 +19,13 @@ internal sealed class TourColumns
         OnDuty = NewSums(Menu.Pieces.Count);
         Out = NewSums(Menu.Pieces.Count);
         OnBreak = NewSums(problem.Constraints.MaxCarsOnBreak is null ? 0 : Menu.Cycle.Slots);
+        foreach (
+            var (sum, cars) in OnDuty
+                .Zip(Menu.OthersOnDuty)
+                .Concat(OnBreak.Zip(Menu.OthersOnBreak))
+                .Where(each => each.Second != 0)
+        )
+            sum.Add(cars);
     }
 
     public List<TourGroup> Groups { get; } = [];
@@ -40,7 +47,9 @@ internal sealed class TourColumns
     public void Add(TourChoice[] group)
     {
         var constraints = problem.Constraints;
-        var forced = group.Max(tour => constraints.Tours[tour.Shape.RuleIndex].MinCars ?? 0);
+        var forced = group.Max(tour =>
+            problem.Given?.Cars[tour.Index] ?? constraints.Tours[tour.Shape.RuleIndex].MinCars ?? 0
+        );
         var most = Math.Max(group.Max(MostNeeded), Math.Max(forced, constraints.MinCarsPerTour));
 
         // A tour that stands alone and may have any count needs no variable beyond those of its meal places.
@@ -61,6 +70,8 @@ internal sealed class TourColumns
                 model.Add(sentOut == cars);
 
             Steps.AddRange(steps.Select((count, step) => (tour, step, count)));
+            if (problem.Given is { } given)
+                model.AddLinearConstraint(cars, given.MayBeFewer ? 0 : given.Cars[tour.Index], given.Cars[tour.Index]);
             KeepBreaksApart(tour.Shape, steps);
             AddToSums(tour, steps, cars);
         }

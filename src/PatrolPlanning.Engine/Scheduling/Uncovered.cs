@@ -26,7 +26,8 @@ internal static class Uncovered
         ];
         var asker = minimums.Length == 0 ? "" : $", where {Words.List(minimums, most: 3)} asks for cars";
         var waive = minimums.Length == 0 ? "override those hours with 0 cars" : "narrow that minimum";
-        var message = $"No allowed tour covers {When(pieces, bare)}{asker}. {Cure(menu, bare)}, or {waive}.";
+        var subject = plan.HasSquads ? "tour that the patterns work" : "allowed tour";
+        var message = $"No {subject} covers {When(pieces, bare)}{asker}. {Cure(menu, bare)}, or {waive}.";
         if (minimums.Length > 0 && PlanGrid.CoarsestSlot(plan) is { } finer && finer < plan.SlotMinutes)
             message +=
                 $" A minimum holds for every {plan.SlotMinutes} minutes that it touches; slotMinutes {finer} is finer.";
@@ -36,20 +37,20 @@ internal static class Uncovered
     private static string When(Pieces pieces, HashSet<int> bare)
     {
         var isDaily = pieces.Cycle.Days > 1 && bare.All(piece => bare.Contains(pieces.Wrap(piece + pieces.PerDay)));
-        var byMinute = new Cycle(isDaily ? 1 : pieces.Cycle.Days, SlotMinutes: 1);
+        var byMinute = isDaily ? new Cycle(Days: 1, SlotMinutes: 1) : pieces.Cycle with { SlotMinutes = 1 };
         var hours = byMinute.Label(minute => bare.Contains(pieces.FirstFrom(minute + 1) - 1));
         return isDaily ? hours + " on any day" : hours;
     }
 
     private static string Cure(TourMenu menu, HashSet<int> bare)
     {
-        const string Add = "a start time or a longer tour";
-        if (menu.Tours.Any(tour => menu.PiecesOf(tour).Any(bare.Contains)))
-            return $"Widen the meal hours so that not every car eats then, add {Add}";
+        var more = menu.Squads is null ? "a start time or a longer tour" : "a start time, an offset or a pattern";
+        if (menu.Tours.Any(tour => menu.CanRun(tour) && menu.PiecesOf(tour).Any(bare.Contains)))
+            return $"Widen the meal hours so that not every car eats then, add {more}";
 
         var isPaidOffStreet = menu.Tours.Any(tour =>
             tour.Shape.Rule.BriefingMinutes + tour.Shape.Rule.DebriefMinutes > 0
         );
-        return isPaidOffStreet ? $"Cars in a briefing or a debrief do not count. Add {Add}" : $"Add {Add}";
+        return isPaidOffStreet ? $"Cars in a briefing or a debrief do not count. Add {more}" : $"Add {more}";
     }
 }

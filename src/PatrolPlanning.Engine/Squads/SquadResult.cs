@@ -34,7 +34,8 @@ public sealed record SquadResult : Squad
     {
         var days = (int)Euclid.LeastCommonMultiple(pattern.Days.Length, Week);
         Shift?[] shifts = [.. Enumerable.Range(0, days).Select(day => pattern.ShiftOn(day, squad.Offset, squad.Start))];
-        double HoursIn(int from, int count) => Enumerable.Range(from, count).Sum(day => shifts[day % days]?.Minutes ?? 0) / 60.0;
+        double HoursIn(int from, int count) =>
+            Enumerable.Range(from, count).Sum(day => shifts[day % days]?.Minutes ?? 0) / 60.0;
         return new SquadResult
         {
             Name = squad.Name,
@@ -63,7 +64,15 @@ public sealed record SquadResult : Squad
         return tours.Zip(tours.Skip(1), (one, next) => next.Start - one.Start - one.Minutes).DefaultIfEmpty().Min();
     }
 
-    internal Squad Plain() => new() { Name = Name, Pattern = Pattern, Offset = Offset, Start = Start, Officers = Officers };
+    internal Squad Plain() =>
+        new()
+        {
+            Name = Name,
+            Pattern = Pattern,
+            Offset = Offset,
+            Start = Start,
+            Officers = Officers,
+        };
 
     private static bool IsNight(Shift shift)
     {
@@ -73,7 +82,9 @@ public sealed record SquadResult : Squad
 
     private static int? LongestRun(Shift?[] shifts, Func<Shift, bool> counts)
     {
-        var runs = new Cycle(shifts.Length, ClockTime.MinutesPerDay).Runs(day => shifts[day] is { } shift && counts(shift));
+        var runs = new Cycle(shifts.Length, ClockTime.MinutesPerDay).Runs(day =>
+            shifts[day] is { } shift && counts(shift)
+        );
         var longest = runs.Select(run => run.Length).DefaultIfEmpty().Max();
         return longest == shifts.Length ? null : longest;
     }

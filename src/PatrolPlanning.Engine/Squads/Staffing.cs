@@ -3,8 +3,8 @@ using System.Text.Json.Serialization;
 namespace PatrolPlanning.Engine.Plans;
 
 /// <summary>
-/// The officers behind the cars. With patterns, they are planned in squads. Without, car-hours are turned into officers by
-/// their duty hours: what one officer really works in a year, after leave, or 0 for no such estimate.
+/// The officers behind the cars. With patterns, they are planned in squads. Without, car-hours are turned into officers
+/// by their duty hours: what one officer really works in a year, after leave, or 0 for no such estimate.
 /// </summary>
 public sealed record Staffing(
     double OfficersPerCar,
@@ -21,7 +21,9 @@ public sealed record Staffing(
 
     public IReadOnlyList<Pattern>? Patterns { get; init; }
 
-    /// <summary>The share of officers due at work who are there. If not given it follows from the hours away, or is 1.</summary>
+    /// <summary>
+    /// The share of officers due at work who are there. If not given it follows from the hours away, or is 1.
+    /// </summary>
     public double? Availability { get; init; }
 
     public HoursAway? HoursAway { get; init; }
@@ -49,17 +51,25 @@ public sealed record Staffing(
     /// <summary>A squad with more paid hours in some 28 days draws a warning. The default is 171.</summary>
     public double? MaxHoursIn28Days { get; init; }
 
-    /// <summary>Hours away count against the pattern with the shortest year, which is cautious for the others.</summary>
+    /// <summary>
+    /// Hours away count against the pattern with the shortest year, which is cautious for the others.
+    /// </summary>
     internal double ShareAtWork =>
         Availability
-        ?? (HoursAway is { } away && Patterns is { Count: > 0 } ? Math.Round(1 - (away.Total / Patterns.Min(pattern => pattern.YearlyHours)), 4) : 1);
+        ?? (
+            HoursAway is { } away && Patterns is { Count: > 0 }
+                ? Math.Round(1 - (away.Total / Patterns.Min(pattern => pattern.YearlyHours)), 4)
+                : 1
+        );
 
     internal CarsPerOfficer CarsPerOfficer => CarsPerOfficer.Nearest(ShareAtWork / OfficersPerCar);
 
     internal Pattern? PatternNamed(string name) =>
         Patterns?.FirstOrDefault(pattern => pattern.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>A date's day of the cycle, from 0. With no first day, that is the Monday on or before the first date shown.</summary>
+    /// <summary>
+    /// A date's day of the cycle, from 0. With no first day, that is the Monday on or before the first date shown.
+    /// </summary>
     internal int DayOfCycle(DateOnly date, DateOnly firstShown, int cycleDays)
     {
         var first = FirstDay ?? firstShown.AddDays(-(((int)firstShown.DayOfWeek + 6) % 7));
@@ -73,7 +83,13 @@ public sealed record Staffing(
 }
 
 /// <summary>The hours of a year for which one officer is due at work and is not there.</summary>
-public sealed record HoursAway(double Leave = 0, double Sickness = 0, double Training = 0, double Court = 0, double Other = 0)
+public sealed record HoursAway(
+    double Leave = 0,
+    double Sickness = 0,
+    double Training = 0,
+    double Court = 0,
+    double Other = 0
+)
 {
     internal double Total => Leave + Sickness + Training + Court + Other;
 }

@@ -1,6 +1,8 @@
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>A day, a week or the days of a squads' cycle, from Monday 00:00, cut into slots. Slot numbers wrap around its end.</summary>
+/// <summary>
+/// A day, a week or the days of a squads' cycle, from Monday 00:00, cut into slots. Slot numbers wrap around its end.
+/// </summary>
 internal readonly record struct Cycle(int Days, int SlotMinutes)
 {
     public int SlotsPerDay => ClockTime.MinutesPerDay / SlotMinutes;
@@ -21,7 +23,13 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
     public bool HasWeekdays => Days % 7 == 0;
 
     /// <summary>"day", "week" or "14-day cycle".</summary>
-    public string Period => Days switch { 1 => "day", 7 => "week", _ => $"{Days}-day cycle" };
+    public string Period =>
+        Days switch
+        {
+            1 => "day",
+            7 => "week",
+            _ => $"{Days}-day cycle",
+        };
 
     public int Wrap(int slot) => ((slot % Slots) + Slots) % Slots;
 
@@ -56,7 +64,8 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
             .SelectMany(day => cycle.SlotsTouched((day * ClockTime.MinutesPerDay) + from.Minutes, minutes));
     }
 
-    public string Label(int slot) => $"{DayWords.Of(IsWeek ? null : CycleDayOf(slot), DayOf(slot))} {TimeOf(slot)}".Trim();
+    public string Label(int slot) =>
+        $"{DayWords.Of(IsWeek ? null : CycleDayOf(slot), DayOf(slot))} {TimeOf(slot)}".Trim();
 
     /// <summary>"22:00–06:00", or "Sat 22:00–Sun 06:00" in a week.</summary>
     public string Label(SlotRun run, string between = "–")

@@ -3,7 +3,8 @@ namespace PatrolPlanning.Engine.Plans;
 internal static class DayWords
 {
     /// <summary>"Day 9 Tue", "Day 3" or "Tue". Empty in a plan of one day.</summary>
-    public static string Of(int? cycleDay, Weekday? day) => (cycleDay is null ? $"{day}" : $"Day {cycleDay} {day}").Trim();
+    public static string Of(int? cycleDay, Weekday? day) =>
+        (cycleDay is null ? $"{day}" : $"Day {cycleDay} {day}").Trim();
 
     /// <summary>"Mon–Fri", "Fri, Sat" or "Sun–Wed". Empty for every day.</summary>
     public static string Of(IReadOnlyList<Weekday>? days)

@@ -9,18 +9,24 @@ internal sealed class Roster(TourMenu menu)
 {
     private readonly int[] cars = new int[menu.Tours.Length];
     private readonly int[][] onSteps = [.. menu.Tours.Select(tour => new int[tour.Shape.Steps.Length])];
-    private readonly int[] onDutyByPiece = new int[menu.Pieces.Count];
+    private readonly int[] onDutyByPiece = [.. menu.OthersOnDuty];
 
     public TourMenu Menu => menu;
 
     /// <summary>The fewest at any minute of each slot.</summary>
-    public int[] OnDuty { get; } = new int[menu.Cycle.Slots];
+    public int[] OnDuty { get; } =
+    [.. Enumerable.Range(0, menu.Cycle.Slots).Select(slot => menu.OthersOnDuty[menu.Pieces.In(slot)].Min())];
 
     /// <summary>Cars on the street in each piece, those at a meal included.</summary>
     public int[] Out { get; } = new int[menu.Pieces.Count];
 
     /// <summary>At each slot's start, which is when they are most.</summary>
-    public int[] OnBreak { get; } = new int[menu.Cycle.Slots];
+    public int[] OnBreak { get; } = [.. menu.OthersOnBreak];
+
+    /// <summary>In each of the menu's squads, if it has any.</summary>
+    public int[] Officers { get; } = new int[menu.Squads?.Choices.Length ?? 0];
+
+    public int SquadCount => Officers.Count(officers => officers > 0);
 
     public long Cars { get; private set; }
 
@@ -34,6 +40,9 @@ internal sealed class Roster(TourMenu menu)
     public int CarsOn(TourChoice tour) => cars[tour.Index];
 
     public int CarsOn(TourChoice tour, int step) => onSteps[tour.Index][step];
+
+    public int CarsFromOfficers(TourChoice tour) =>
+        menu.Squads is { } squads ? squads.CarsPerOfficer.CarsFrom(squads.OfficersOn(tour, Officers)) : 0;
 
     public int OnDutyIn(int piece) => onDutyByPiece[piece];
 
@@ -69,10 +78,25 @@ internal sealed class Roster(TourMenu menu)
         OnDuty.CopyTo(copy.OnDuty, 0);
         Out.CopyTo(copy.Out, 0);
         OnBreak.CopyTo(copy.OnBreak, 0);
+        Officers.CopyTo(copy.Officers, 0);
         return copy;
     }
 
-    public Schedule ToSchedule() => new() { Tours = [.. Running.Select(Scheduled)] };
+    /// <summary>Its squads have no names yet.</summary>
+    public Schedule ToSchedule()
+    {
+        var squads = menu.Squads?.Choices.Zip(Officers, (choice, officers) =>
+            choice.Squad with
+            {
+                Officers = officers,
+            }
+        );
+        return new Schedule
+        {
+            Tours = [.. Running.Select(Scheduled)],
+            Squads = squads?.Where(squad => squad.Officers > 0).ToList(),
+        };
+    }
 
     private void SendOut(TourChoice tour, int count)
     {

@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>Tours with their meals, and any squads that work them; or squads alone; or only a count of cars on duty in each slot.</summary>
+/// <summary>
+/// Tours with their meals, and any squads that work them; or squads alone; or only a count of cars on duty in each
+/// slot.
+/// </summary>
 public sealed record Schedule
 {
     public IReadOnlyList<ScheduledTour>? Tours { get; init; }
@@ -13,7 +16,9 @@ public sealed record Schedule
     public IReadOnlyList<Squad>? Squads { get; init; }
 }
 
-/// <summary>Some officers on the plan's pattern of this name. On day d of the cycle, from 0, they work its letter d + offset.</summary>
+/// <summary>
+/// Some officers on the plan's pattern of this name. On day d of the cycle, from 0, they work its letter d + offset.
+/// </summary>
 public record Squad
 {
     /// <summary>Squads without one are lettered from A.</summary>
@@ -34,7 +39,9 @@ public sealed record ScheduledTour
 {
     public Weekday? Day { get; init; }
 
-    /// <summary>From 1, in a plan with squads. Without it, the tour runs on every day of the cycle that its day fits.</summary>
+    /// <summary>
+    /// From 1, in a plan with squads. Without it, the tour runs on every day of the cycle that its day fits.
+    /// </summary>
     public int? CycleDay { get; init; }
 
     /// <summary>Taken from the plan's tour rule, as are the briefing and the debrief.</summary>

@@ -78,7 +78,7 @@ internal static class TourChecks
                 .GroupBy(start => start.Minutes % cycle.SlotMinutes)
                 .Sum(alike => (long)alike.Count() * BreakSteps.Of(rule, alike.First(), cycle.SlotMinutes).Length);
 
-        var pairs = rules.Sum(rule => Choices(rule) * (rule.Days?.Count ?? cycle.Days));
+        var pairs = rules.Sum(rule => Choices(rule) * (rule.Days?.Count * Math.Max(1, cycle.Days / 7) ?? cycle.Days));
         faults.Require(
             pairs <= Limits.MealChoices,
             Field,

@@ -8,6 +8,8 @@ internal sealed record TourChoice(int Index, int Day, int FirstSlot, int FirstPi
     /// <summary>In minutes after midnight.</summary>
     public int StartTime => Shape.Start.Minutes;
 
+    public TourTimes Times => new(Day, Shape.Start, Shape.Rule.Minutes);
+
     /// <inheritdoc cref="TourShape.Length"/>
     public int Length => Shape.Length;
 }

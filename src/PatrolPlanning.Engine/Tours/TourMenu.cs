@@ -7,13 +7,21 @@ namespace PatrolPlanning.Engine.Scheduling;
 internal sealed class TourMenu
 {
     /// <param name="likeDays">A number for each day. Days with the same number get the same cars.</param>
-    public TourMenu(Cycle cycle, IReadOnlyList<TourRule> rules, int[]? likeDays = null)
+    /// <param name="runs">Picks, by day and shape, the only tours that are wanted.</param>
+    public TourMenu(
+        Cycle cycle,
+        IReadOnlyList<TourRule> rules,
+        int[]? likeDays = null,
+        Func<int, TourShape, bool>? runs = null
+    )
     {
         Cycle = cycle;
         UnitMinutes = (int)
             rules.Select(rule => (long)rule.Minutes).Aggregate((long)cycle.SlotMinutes, Euclid.GreatestCommonDivisor);
         Pieces = new Pieces(cycle, rules.SelectMany(StreetEnds));
-        Tours = AllTours(rules);
+        Tours = AllTours(rules, runs);
+        OthersOnDuty = new int[Pieces.Count];
+        OthersOnBreak = new int[cycle.Slots];
         StartTimes = [.. Tours.Select(tour => tour.StartTime).Distinct().Order()];
         AcrossAllDays = Across(_ => 0);
         AcrossLikeDays = Across(day => likeDays?[day] ?? day);
@@ -41,6 +49,48 @@ internal sealed class TourMenu
     /// <summary>For each piece, the start times that can put a car on duty in it. Equal lists are one object.</summary>
     public int[][] StartsCovering => field ??= FindStartsCovering();
 
+    /// <summary>Null unless the cars come from squads.</summary>
+    public SquadMenu? Squads { get; private set; }
+
+    /// <summary>In each piece, the cars of tours that are settled, and so are not on the menu.</summary>
+    public int[] OthersOnDuty { get; }
+
+    /// <summary>The same, on a break in each slot.</summary>
+    public int[] OthersOnBreak { get; }
+
+    /// <summary>The tours that some squad works, and those that must run whether any can or not.</summary>
+    public static TourMenu OfSquads(
+        Cycle cycle,
+        IReadOnlyList<TourRule> rules,
+        SquadChoice[] squads,
+        CarsPerOfficer ratio
+    )
+    {
+        var workedOnSomeDay = squads
+            .SelectMany(squad => squad.Works)
+            .Select(times => (times.Start, times.Minutes))
+            .ToHashSet();
+
+        // A tour keeps its other days, with no squads, so that sameEveryDay sees them.
+        var menu = new TourMenu(cycle, rules, runs: (_, shape) =>
+            shape.Rule.MinCars > 0 || workedOnSomeDay.Contains((shape.Start, shape.Rule.Minutes))
+        );
+        menu.Squads = new SquadMenu(menu.Tours, squads, ratio);
+        return menu;
+    }
+
+    /// <summary>Counts in the settled tours, from their cars at each minute of the cycle.</summary>
+    public void StandBy(int[] onDuty, int[] onBreak)
+    {
+        for (var piece = 0; piece < Pieces.Count; piece++)
+            OthersOnDuty[piece] = onDuty[Pieces.MinuteOf(piece)..Pieces.MinuteOf(piece + 1)].Min();
+        foreach (var (slot, minutes) in onBreak.Chunk(Cycle.SlotMinutes).Index())
+            OthersOnBreak[slot] = minutes.Max();
+    }
+
+    /// <summary>False for a tour that no squad works.</summary>
+    public bool CanRun(TourChoice tour) => Squads?.Workers[tour.Index] is not [];
+
     public double HoursOf(long units) => (double)units * UnitMinutes / 60;
 
     public int OffsetIn(TourChoice tour, int piece) => Pieces.Wrap(piece - tour.FirstPiece);
@@ -59,7 +109,7 @@ internal sealed class TourMenu
         from minute in new[] { rule.BriefingMinutes, rule.Minutes - rule.DebriefMinutes }
         select start.Minutes + minute;
 
-    private TourChoice[] AllTours(IReadOnlyList<TourRule> rules)
+    private TourChoice[] AllTours(IReadOnlyList<TourRule> rules, Func<int, TourShape, bool>? runs)
     {
         var shapes = rules
             .SelectMany(
@@ -73,7 +123,7 @@ internal sealed class TourMenu
         for (var day = 0; day < Cycle.Days; day++)
         {
             var weekday = Cycle.DayOf(day * Cycle.SlotsPerDay);
-            var running = shapes.Where(shape => shape.Rule.RunsOn(weekday));
+            var running = shapes.Where(shape => shape.Rule.RunsOn(weekday) && (runs?.Invoke(day, shape) ?? true));
             foreach (var shape in running.DistinctBy(shape => (shape.Start, shape.Length)))
             {
                 var firstPiece = (day * Pieces.PerDay) + shape.FirstPiece;
@@ -92,7 +142,7 @@ internal sealed class TourMenu
         var starts = new SortedSet<int>[Pieces.Count];
         for (var piece = 0; piece < starts.Length; piece++)
             starts[piece] = [];
-        foreach (var tour in Tours)
+        foreach (var tour in Tours.Where(CanRun))
         {
             for (var offset = 0; offset < tour.Shape.PieceCount; offset++)
             {

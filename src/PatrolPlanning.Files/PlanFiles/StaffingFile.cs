@@ -79,7 +79,11 @@ internal static class StaffingFile
 
     /// <summary>People type small letters, put spaces between weeks, and get dashes from a word processor.</summary>
     private static string Tidy(string days) =>
-        string.Concat(days.ToUpperInvariant().Where(c => !char.IsWhiteSpace(c)).Select(c => c is '–' or '−' or '_' or '.' ? '-' : c));
+        string.Concat(
+            days.ToUpperInvariant()
+                .Where(c => !char.IsWhiteSpace(c))
+                .Select(c => c is '–' or '−' or '_' or '.' ? '-' : c)
+        );
 
     private static int[]? ReadOffsets(JsonField field)
     {
@@ -93,13 +97,20 @@ internal static class StaffingFile
     private static SortedDictionary<string, PatternTour> ReadTours(JsonField field)
     {
         var isObject = field.Value.ValueKind == JsonValueKind.Object;
-        string[] letters = isObject ? [.. field.Value.EnumerateObject().Select(entry => entry.Name).Take(Limits.CycleDays)] : ["D", "N"];
+        string[] letters = isObject
+            ? [.. field.Value.EnumerateObject().Select(entry => entry.Name).Take(Limits.CycleDays)]
+            : ["D", "N"];
         field.Object(letters);
         var tours = new SortedDictionary<string, PatternTour>(StringComparer.Ordinal);
         foreach (var letter in isObject ? letters : [])
         {
             var tour = field[letter].Object("start", "hours");
-            if (!tours.TryAdd(Spelling.Excerpt(letter.ToUpperInvariant()), new(tour["start"].Time(), tour["hours"].Maybe(hours => hours.Hours()))))
+            if (
+                !tours.TryAdd(
+                    Spelling.Excerpt(letter.ToUpperInvariant()),
+                    new(tour["start"].Time(), tour["hours"].Maybe(hours => hours.Hours()))
+                )
+            )
                 tour.Fail("It is given twice. Keep one.");
         }
 

@@ -1,6 +1,8 @@
 namespace PatrolPlanning.Engine.Plans;
 
-/// <summary>Availability over officers a car, as a fraction, so that rounding down is exact and the same everywhere.</summary>
+/// <summary>
+/// Availability over officers a car, as a fraction, so that rounding down is exact and the same everywhere.
+/// </summary>
 internal readonly record struct CarsPerOfficer(long Cars, long Officers)
 {
     // Five sixths typed as 0.8333333 is five sixths.

@@ -1,0 +1,50 @@
+using Google.OrTools.Sat;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Scheduling;
+
+/// <summary>
+/// The integer program's variables for the officers of each squad, and the rows that tie cars to them.
+/// </summary>
+internal static class SquadColumns
+{
+    /// <summary>
+    /// A tour may field fewer cars than it could, since a constraint may cap it. The rest go out afterwards.
+    /// </summary>
+    public static IntVar[] Add(CpModel model, Problem problem, List<TourGroup> groups)
+    {
+        if (problem.Menu.Squads is not { } squads)
+            return [];
+
+        // A squad that alone fields all the cars of any tour gains nothing by growing.
+        var ratio = squads.CarsPerOfficer;
+        var enough = ratio.OfficersFor(groups.Select(group => group.Most).DefaultIfEmpty().Max());
+        var most = Math.Min(problem.Ceiling, Math.Max(enough, problem.Constraints.Squads.MinSquadSize ?? 0));
+        IntVar[] officers = [.. squads.Choices.Select(_ => model.NewIntVar(0, most, ""))];
+        foreach (var group in groups)
+        {
+            var crews = group
+                .Tours.Select(tour => squads.Workers[tour.Index])
+                .DistinctBy(workers => string.Join(' ', workers));
+            foreach (var workers in crews)
+                model.Add(
+                    ratio.Officers * group.Cars <= ratio.Cars * LinearExpr.Sum(workers.Select(squad => officers[squad]))
+                );
+        }
+
+        return officers;
+    }
+
+    /// <summary>For each time that needs a car, the squads that could be on the street then.</summary>
+    public static IEnumerable<int[]> Needed(Problem problem)
+    {
+        var menu = problem.Menu;
+        var present =
+            from tour in menu.Tours
+            from piece in menu.PiecesOf(tour)
+            where problem.Goal.Floors[menu.Pieces.SlotOf(piece)] > 0
+            group menu.Squads?.Workers[tour.Index] ?? [] by piece into crews
+            select crews.SelectMany(workers => workers).Distinct().Order().ToArray();
+        return present.DistinctBy(squads => string.Join(' ', squads));
+    }
+}
