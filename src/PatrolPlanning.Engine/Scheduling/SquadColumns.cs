@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using Google.OrTools.Util;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Scheduling;
@@ -26,13 +27,33 @@ internal static class SquadColumns
             var crews = group
                 .Tours.Select(tour => squads.Workers[tour.Index])
                 .DistinctBy(workers => string.Join(' ', workers));
+            var taken = OfficersTaken(model, group, ratio);
             foreach (var workers in crews)
-                model.Add(
-                    ratio.Officers * group.Cars <= ratio.Cars * LinearExpr.Sum(workers.Select(squad => officers[squad]))
-                );
+            {
+                var crew = LinearExpr.Sum(workers.Select(squad => officers[squad]));
+                model.Add(taken is null ? ratio.Officers * group.Cars <= ratio.Cars * crew : taken <= crew);
+            }
         }
 
         return officers;
+    }
+
+    /// <summary>
+    /// Where a car takes a fraction of an officer, only some crews are worth having: at 2.35 a car, 3, 5, 8 and so on. Saying
+    /// so lets the solver see what rounding costs, and made one proof over twenty times quicker. Null where it does not apply.
+    /// </summary>
+    private static IntVar? OfficersTaken(CpModel model, TourGroup group, CarsPerOfficer ratio)
+    {
+        const int MostListed = 200;
+        if (ratio.Cars == 1 || ratio.Cars > ratio.Officers || group.Most > MostListed)
+            return null;
+
+        var cars = model.NewIntVar(0, group.Most, "");
+        model.Add(cars == group.Cars);
+        long[] crews = [.. Enumerable.Range(0, (int)group.Most + 1).Select(count => ratio.OfficersFor(count))];
+        var taken = model.NewIntVarFromDomain(Domain.FromValues(crews), "");
+        model.Add(ratio.Officers * cars <= ratio.Cars * taken);
+        return taken;
     }
 
     /// <summary>For each time that needs a car, the squads that could be on the street then.</summary>

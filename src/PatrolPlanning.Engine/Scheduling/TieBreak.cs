@@ -9,7 +9,7 @@ internal static class TieBreak
 {
     private const double FewestStartsSeconds = 0.25;
     private const double DropStartsSeconds = 0.35;
-    private const double FewestSquadsSeconds = 0.6;
+    private const double FewestSquadsSeconds = 0.35;
     private const double ServiceSeconds = 0.15;
     private const double ShuffleSeconds = 0.06;
 
