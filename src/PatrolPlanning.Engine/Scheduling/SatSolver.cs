@@ -14,6 +14,11 @@ internal static class SatSolver
     // With few tours the solver's own cuts pay, and with many they cost more than they save.
     private const int FewTours = 60;
 
+    // Places in the list of strategies.
+    private const int WithoutOwnCuts = 0;
+    private const int WithOwnCuts = 1;
+    private const int BranchingOnRelaxation = 2;
+
     // Each of these stalls on some plans that another proves at once, so a search that stalls goes on to the next.
     private static readonly string[] Strategies =
     [
@@ -22,15 +27,22 @@ internal static class SatSolver
         "add_lp_constraints_lazily:false root_lp_iterations:100000 search_branching:LP_SEARCH cp_model_presolve:false",
     ];
 
+    /// <summary>Which few squads exist is settled soonest by branching on the relaxation.</summary>
+    public static int FirstStrategy(int tours, bool choosesSquads)
+    {
+        if (choosesSquads)
+            return BranchingOnRelaxation;
+        return tours <= FewTours ? WithOwnCuts : WithoutOwnCuts;
+    }
+
     /// <summary>Null where the effort runs out before the search begins.</summary>
-    public static CpSolverResponse? Solve(CpModel model, int tours, int attempt, bool firstWillDo, Effort effort)
+    public static CpSolverResponse? Solve(CpModel model, int firstStrategy, int attempt, bool firstWillDo, Effort effort)
     {
         var size = model.Model.Variables.Count + model.Model.Constraints.Count;
         effort.Spend(SecondsToStart + (SecondsPerRowOrColumn * size));
         if (effort.IsOver)
             return null;
 
-        var firstStrategy = tours <= FewTours ? 1 : 0;
         string[] parameters =
         [
             $"num_workers:1 random_seed:{attempt + 1} catch_sigint_signal:false linearization_level:2",
