@@ -53,6 +53,7 @@ internal static class InitCommand
     public static Command Build()
     {
         var command = new Command("init", Help) { Paths, Out, Tours, Target, Name, Precinct, Force };
+        SquadFlags.AddTo(command);
 
         // A plan is for one precinct, so its calls cannot be split by area.
         var flags = new Flags(command, DemandOptions.All.Where(setting => setting.Name != "split"));
@@ -82,8 +83,7 @@ internal static class InitCommand
     {
         if (options.Stated.Any(option => !option.StartsWith("time-zone", StringComparison.Ordinal)))
             throw new BadInputException("FILE", "These flags are for reading an export. Name one.");
-        var preset = Presets.Named(given.GetRequiredValue(Tours));
-        var plan = preset.For(Examples.Plan("day-standard").Demand, given.GetValue(Target)) with
+        var plan = PlanFor(given, Examples.Plan("day-standard").Demand) with
         {
             Name = given.GetValue(Name) ?? "The report's 71st Precinct",
             Precinct = given.GetValue(Precinct) ?? "71",
@@ -98,8 +98,7 @@ internal static class InitCommand
         var report = Read(paths, options);
         foreach (var warning in report.Warnings)
             Screen.Warning(warning);
-        var preset = Presets.Named(given.GetRequiredValue(Tours));
-        var plan = preset.For(report.ToDemand(), given.GetValue(Target)) with
+        var plan = PlanFor(given, report.ToDemand()) with
         {
             Name = given.GetValue(Name) ?? $"Tours for {Path.GetFileNameWithoutExtension(paths[0])}",
             Precinct = given.GetValue(Precinct),
@@ -108,6 +107,13 @@ internal static class InitCommand
         PlanRules.Enforce(plan);
         Console.Error.WriteLine(DemandView.Summary(report));
         return plan;
+    }
+
+    private static Plan PlanFor(ParseResult given, Demand demand)
+    {
+        var plan = Presets.Named(given.GetRequiredValue(Tours)).For(demand, given.GetValue(Target));
+        var chosenTours = given.GetResult(Tours) is { Implicit: false } ? plan.Constraints : null;
+        return SquadFlags.Apply(given, plan, chosenTours);
     }
 
     private static DemandReport Read(string[] paths, DemandOptions options)

@@ -15,7 +15,7 @@ internal static class Inputs
         new("PLAN") { Description = "A plan file, or - for standard input." };
 
     public static Argument<string> SchedulePath { get; } =
-        new("SCHEDULE") { Description = "A schedule as JSON, CSV or xlsx, or a result." };
+        new("SCHEDULE") { Description = "Tours or squads as JSON, CSV or xlsx, or a result." };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Write JSON, for programs." };
 

@@ -48,8 +48,8 @@ internal static class PlanFile
             Demand = ReadDemand(root["demand"]),
             Requirements = ReadRequirements(root["requirements"]),
             Constraints = ReadConstraints(root["constraints"]),
-            Staffing = root["staffing"].Optional(ReadStaffing),
         };
+        plan = plan with { Staffing = root["staffing"].Optional(field => ReadStaffing(field, plan.Constraints.Tours)) };
 
         // The slots are settled here, so that a later change to the tours does not move them.
         plan = plan with { SlotMinutes = root["slotMinutes"].Maybe(field => field.Whole()) ?? plan.SlotMinutes };
@@ -82,6 +82,12 @@ internal static class PlanFile
         {
             if (!TourLength.IsPlainDecimal(rule.Hours))
                 written!["hours"] = TourLength.Text(rule.Hours);
+        }
+
+        foreach (var (i, pattern) in (plan.Staffing?.Patterns ?? []).Index())
+        {
+            if (!TourLength.IsPlainDecimal(pattern.Hours))
+                root["staffing"]!["patterns"]![i]!["hours"] = TourLength.Text(pattern.Hours);
         }
 
         return root;
@@ -136,7 +142,8 @@ internal static class PlanFile
         return constraints;
     }
 
-    public static Staffing ReadStaffing(JsonField field) => StaffingFile.Read(field);
+    public static Staffing ReadStaffing(JsonField field, IReadOnlyList<TourRule> tours) =>
+        StaffingFile.Read(field, tours);
 
     public static string ReadTimeZone(JsonField field) => TimeZoneNames.Read(field.Text(), field.Path, field.Faults);
 

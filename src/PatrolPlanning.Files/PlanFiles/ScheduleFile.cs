@@ -1,11 +1,12 @@
 using System.Text.Json;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
 using PatrolPlanning.Files.Reading;
 
 namespace PatrolPlanning.Files.PlanFiles;
 
-/// <summary>Reads a schedule: an object with tours or onDuty. A result is one too, and its other fields pass.</summary>
+/// <summary>Reads a schedule: tours, squads, both, or onDuty. A result is one too, and its other fields pass.</summary>
 internal static class ScheduleFile
 {
     private const int BytesToTellJsonBy = 4096;
@@ -29,6 +30,7 @@ internal static class ScheduleFile
         "breaks",
         "day",
         "days",
+        "cycleDay",
         "name",
         "briefingMinutes",
         "debriefMinutes",
@@ -52,12 +54,16 @@ internal static class ScheduleFile
             // One tour stands for each entry while it is checked, so that a fault names its place in the file.
             Tours = entries?.Select(tours => tours[0]).ToList(),
             OnDuty = root["onDuty"].Optional(counts => counts.List(count => count.Whole())),
+            Squads = root["squads"].Optional(squads => squads.List(squad => SquadFile.Read(squad, plan))),
         };
         if (schedule is { Tours: not null, OnDuty: not null })
             root["onDuty"].Fail("Tours are given too, and the two could disagree. Keep one.");
+        if (schedule is { Squads: not null, OnDuty: not null })
+            root["onDuty"].Fail("Squads are given too, and the two could disagree. Keep one.");
         ScheduleRules.Check(plan, schedule, root.Faults);
         root.Faults.ThrowIfAny();
-        return ScheduleRules.Complete(plan, schedule with { Tours = entries?.SelectMany(tours => tours).ToList() });
+        var whole = schedule with { Tours = entries?.SelectMany(tours => tours).ToList() };
+        return Schedules.Complete(plan, whole, CancellationToken.None);
     }
 
     /// <summary>A tour for each of the entry's days. Its name, briefing and debrief come from the plan.</summary>
@@ -67,6 +73,7 @@ internal static class ScheduleFile
         var start = entry["start"].Time();
         var tour = new ScheduledTour
         {
+            CycleDay = entry["cycleDay"].Maybe(day => day.Whole()),
             Start = start,
             Hours = ReadHours(entry, start),
             Cars = entry["cars"].Whole(),

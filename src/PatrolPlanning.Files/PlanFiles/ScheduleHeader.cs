@@ -12,6 +12,11 @@ internal enum ScheduleColumn
     Cars,
     Car,
     OnDuty,
+    CycleDay,
+    Squad,
+    Pattern,
+    Offset,
+    Officers,
 }
 
 /// <summary>A row read as the titles of a schedule's columns.</summary>
@@ -27,6 +32,11 @@ internal sealed class ScheduleHeader
         [ScheduleColumn.Cars] = ["cars", "units", "count", "numberofcars"],
         [ScheduleColumn.Car] = ["car", "unit", "callsign"],
         [ScheduleColumn.OnDuty] = ["onduty", "carsonduty"],
+        [ScheduleColumn.CycleDay] = ["cycleday", "dayofcycle", "dayofthecycle"],
+        [ScheduleColumn.Squad] = ["squad", "squadname", "team", "platoon", "crew"],
+        [ScheduleColumn.Pattern] = ["pattern", "patternname", "rotation", "rota"],
+        [ScheduleColumn.Offset] = ["offset", "offsetdays", "offsetindays"],
+        [ScheduleColumn.Officers] = ["officers", "numberofofficers", "size", "squadsize", "strength", "headcount"],
     };
 
     private readonly TableRow header;
@@ -44,6 +54,8 @@ internal sealed class ScheduleHeader
 
     public bool HeadsASchedule => Has(ScheduleColumn.OnDuty) || (Has(ScheduleColumn.Start) && HasTourLength);
 
+    public bool HeadsSquads => Has(ScheduleColumn.Offset) && Has(ScheduleColumn.Officers);
+
     private bool HasTourLength => Has(ScheduleColumn.Hours) || Has(ScheduleColumn.End);
 
     public bool Has(ScheduleColumn column) => positions[column] >= 0;
@@ -55,6 +67,10 @@ internal sealed class ScheduleHeader
 
     public string Title(int position) => Spelling.Plain(header[position]);
 
+    public static bool SaysTotal(string cell) => Cells.Key(cell) is "total" or "totals" or "sum";
+
+    public bool IsAbove(TableRow row) => header.Line < row.Line;
+
     /// <summary>Whether the row is part of the schedule, and not a total, a line of units or a note.</summary>
     public bool Heads(TableRow row)
     {
@@ -64,8 +80,8 @@ internal sealed class ScheduleHeader
         var namePosition = Cells.Time(Cell(row, ScheduleColumn.Start)) is null ? -1 : this[ScheduleColumn.Name];
         var isTotal = row
             .Cells.Where((_, position) => position != namePosition)
-            .Any(cell => Cells.Key(cell) is "total" or "totals" or "sum");
-        if (row.Line <= header.Line || isTotal)
+            .Any(SaysTotal);
+        if (!IsAbove(row) || isTotal)
             return false;
 
         // A note fills one cell, even if it has a digit where a time belongs.

@@ -6,7 +6,6 @@ namespace PatrolPlanning.Files.PlanFiles;
 
 /// <summary>
 /// Reads a schedule's rows: one for each tour, each meal group or each car, or a count on duty for each slot.
-/// A cell that cannot be read adds a fault and gives a stand-in, so that every fault is reported at once.
 /// </summary>
 internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan plan)
 {
@@ -15,18 +14,20 @@ internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan
 
     private readonly Faults faults = new();
 
+    private ScheduleCells Reader => new(tableName, header, faults);
+
     public Schedule Read(List<TableRow> rows)
     {
         if (rows.Count == 0)
             throw new BadInputException(tableName, "The table has a header and no rows. Add the tours.");
         var schedule = header.Has(OnDuty) ? ReadOnDuty(rows) : ReadTours(rows);
         faults.ThrowIfAny();
-        return ScheduleRules.Complete(plan, schedule);
+        return schedule;
     }
 
     private Schedule ReadOnDuty(List<TableRow> rows)
     {
-        var slots = rows.SelectMany(SlotsOf, (row, slot) => (Slot: slot, Cars: Count(row, header[OnDuty])))
+        var slots = rows.SelectMany(SlotsOf, (row, slot) => (Slot: slot, Cars: Reader.Count(row, header[OnDuty])))
             .OrderBy(row => row.Slot)
             .ToList();
         faults.Require(
@@ -43,7 +44,9 @@ internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan
     {
         if (!header.Has(Start))
             return [position];
-        var time = Time(row, header[Start]);
+        var time = Reader.Time(row, header[Start]);
+        if (DayOfCycle(row) is { } cycleDay)
+            return [plan.Cycle.SlotAt(cycleDay - 1, time)];
         return Days(row).Select(day => plan.Cycle.SlotAt((int?)day ?? position / plan.Cycle.SlotsPerDay, time));
     }
 
@@ -60,10 +63,11 @@ internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan
     private List<ScheduledTour> ToursIn(TableRow row)
     {
         var faultsBefore = faults.Count;
-        var start = Time(row, header[Start]);
-        var cars = header.Has(Cars) ? Count(row, header[Cars]) : 1;
+        var start = Reader.Time(row, header[Start]);
+        var cars = header.Has(Cars) ? Reader.Count(row, header[Cars]) : 1;
         var tour = new ScheduledTour
         {
+            CycleDay = DayOfCycle(row),
             Start = start,
             Hours = TourHours(row, start),
             Cars = cars,
@@ -85,7 +89,7 @@ internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan
         var hours = text.Length == 0 ? untilEnd : HoursIn(text);
         var disagrees = untilEnd is not null && untilEnd != hours;
         if (hours is null || disagrees)
-            Fail(
+            Reader.Fail(
                 row,
                 header[header.Has(Hours) ? Hours : End],
                 "Give the tour's length as a number of hours that agrees with its end, such as 8.5 or 8:35."
@@ -103,7 +107,7 @@ internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan
     {
         if (header.Cell(row, End).Length == 0)
             return null;
-        var minutes = Time(row, header[End]).Since(start);
+        var minutes = Reader.Time(row, header[End]).Since(start);
         return minutes == 0 ? TimeSpan.HoursPerDay : minutes / MinutesPerHour;
     }
 
@@ -115,13 +119,13 @@ internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan
             return [];
 
         var parts = BreakText.Split(text);
-        int CarsIfUnsaid() => columns.Cars >= 0 ? Count(row, columns.Cars) : carsOnTour;
+        int CarsIfUnsaid() => columns.Cars >= 0 ? Reader.Count(row, columns.Cars) : carsOnTour;
         var breaks = new List<ScheduledMeal>();
         foreach (var part in parts)
         {
             if (BreakText.Read(part) is not { } written)
             {
-                Fail(row, columns.Start, $"{Spelling.Quote(part)} is not a meal. {BreakText.Advice}");
+                Reader.Fail(row, columns.Start, $"{Spelling.Quote(part)} is not a meal. {BreakText.Advice}");
                 continue;
             }
 
@@ -137,8 +141,8 @@ internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan
     private int? BreakMinutes(TableRow row, BreakColumns columns, ClockTime start)
     {
         if (row[columns.Minutes].Length > 0)
-            return Count(row, columns.Minutes);
-        return row[columns.End].Length > 0 ? Time(row, columns.End).Since(start) : null;
+            return Reader.Count(row, columns.Minutes);
+        return row[columns.End].Length > 0 ? Reader.Time(row, columns.End).Since(start) : null;
     }
 
     private bool? YesOrNo(TableRow row, int position)
@@ -149,9 +153,12 @@ internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan
         if (key is "no" or "n" or "false" or "0")
             return false;
         if (row[position].Length > 0 && !Cells.IsMissing(row[position]))
-            Fail(row, position, $"{Spelling.Quote(row[position])} is not yes or no. Write one, or nothing.");
+            Reader.Fail(row, position, $"{Spelling.Quote(row[position])} is not yes or no. Write one, or nothing.");
         return null;
     }
+
+    private int? DayOfCycle(TableRow row) =>
+        header.Cell(row, CycleDay).Length == 0 ? null : Reader.Count(row, header[CycleDay]);
 
     private Weekday?[] Days(TableRow row)
     {
@@ -162,29 +169,7 @@ internal sealed class ScheduleRows(string tableName, ScheduleHeader header, Plan
         if ((DayNames.Read(text) ?? DayNames.Read(key)) is { } days)
             return TourDays.In(plan.Cycle, days);
 
-        Fail(row, header[Day], $"{Spelling.Quote(text)} is not a day. {DayNames.Advice}");
+        Reader.Fail(row, header[Day], $"{Spelling.Quote(text)} is not a day. {DayNames.Advice}");
         return [null];
     }
-
-    private ClockTime Time(TableRow row, int position)
-    {
-        var text = row[position];
-        var time = Cells.Time(text);
-        if (time is null)
-            Fail(row, position, $"{Spelling.Quote(text)} is not a time of day. Write HH:mm.");
-        return time.GetValueOrDefault();
-    }
-
-    private int Count(TableRow row, int position)
-    {
-        var text = row[position];
-        var number = Cells.Number(text);
-        if (number is >= 0 and <= Limits.Cars && double.IsInteger(number.Value))
-            return (int)number.Value;
-        Fail(row, position, $"{Spelling.Quote(text)} is not a count. Give a whole number.");
-        return 0;
-    }
-
-    private void Fail(TableRow row, int position, string message) =>
-        faults.Add($"{tableName}, line {row.Line}, {header.Title(position)}", message);
 }
