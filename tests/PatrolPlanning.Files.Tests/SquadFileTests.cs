@@ -147,7 +147,7 @@ public class SquadFileTests
     private static Plan PlanWith(string patterns)
     {
         var text = $$"""
-            { "slotMinutes": 60, "requirements": { "minCars": 0 },
+            { "slotMinutes": 60, "requirements": { "minCars": 1 },
               "constraints": { "tours": [{ "hours": 12, "starts": ["05:00", "17:00"] },
                                          { "hours": "12:20", "starts": ["08:00", "20:00"] }] },
               "staffing": { "patterns": [{{patterns}}] } }

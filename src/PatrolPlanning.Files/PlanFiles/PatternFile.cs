@@ -7,7 +7,12 @@ namespace PatrolPlanning.Files.PlanFiles;
 /// <summary>Reads one pattern of a plan file: a known name, a known name with changes, or days of one's own.</summary>
 internal static class PatternFile
 {
-    private static readonly Pattern StandIn = new() { Name = "", Hours = 8, Days = "X-" };
+    private static readonly Pattern StandIn = new()
+    {
+        Name = "",
+        Hours = 8,
+        Days = "X-",
+    };
 
     public static Pattern Read(JsonField field, IReadOnlyList<TourRule> tours)
     {

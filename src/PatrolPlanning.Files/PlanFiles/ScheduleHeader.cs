@@ -78,9 +78,7 @@ internal sealed class ScheduleHeader
 
         // A tour may have any name, even "Total".
         var namePosition = Cells.Time(Cell(row, ScheduleColumn.Start)) is null ? -1 : this[ScheduleColumn.Name];
-        var isTotal = row
-            .Cells.Where((_, position) => position != namePosition)
-            .Any(SaysTotal);
+        var isTotal = row.Cells.Where((_, position) => position != namePosition).Any(SaysTotal);
         if (!IsAbove(row) || isTotal)
             return false;
 
