@@ -1,0 +1,58 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Files.Exports;
+
+/// <summary>The tables of a result's squads. With no squads they have no rows.</summary>
+internal static class SquadSheets
+{
+    /// <summary>A run that no day off ever breaks.</summary>
+    private const string Endless = "no end";
+
+    /// <summary>A row for each squad: its name, then a cell a day with its tour's start, or null when it is off.</summary>
+    public static Sheet Grid(Plan plan, PlanResult result)
+    {
+        var cycle = result.Cycle;
+        var days = Enumerable.Range(0, cycle.Days).ToList();
+        var titles = days.Select(day => DayWords.Of(day + 1, cycle.DayOf(day * cycle.SlotsPerDay)));
+        object?[] Row(Squad squad) => [squad.Name, .. days.Select(day => ShiftOf(plan, squad, day)?.Start)];
+        return new Sheet("Squads by day", ["Squad", .. titles], [.. (result.Squads ?? []).Select(Row)]);
+    }
+
+    /// <summary>What each squad's pattern asks of its officers. It reads back as a schedule.</summary>
+    public static Sheet Figures(PlanResult result) =>
+        new(
+            "Squads",
+            [
+                "Squad",
+                "Pattern",
+                "Offset",
+                "Start",
+                "Officers",
+                "Paid hours a week",
+                "Longest run of days",
+                "Longest run of nights",
+                "Shortest rest in hours",
+                "Weekends off share",
+            ],
+            [.. (result.Squads ?? []).Select(FiguresOf)]
+        );
+
+    /// <summary>What a squad works on a day of the cycle, counted from 0. Null on a day off.</summary>
+    public static Shift? ShiftOf(Plan plan, Squad squad, int day) =>
+        plan.Staffing?.PatternNamed(squad.Pattern)?.ShiftOn(day, squad.Offset, squad.Start);
+
+    private static object?[] FiguresOf(SquadResult squad) =>
+        [
+            squad.Name,
+            squad.Pattern,
+            squad.Offset,
+            squad.Start,
+            squad.Officers,
+            squad.PaidHoursPerWeek,
+            (object?)squad.LongestRunOfDays ?? Endless,
+            (object?)squad.LongestRunOfNights ?? Endless,
+            squad.ShortestRestHours,
+            squad.WeekendsOff,
+        ];
+}
