@@ -27,7 +27,8 @@ internal static class ExportRoutes
         group
             .MapGet(PlanRoutes.OneIteration + "/export/{file}", IterationAsync)
             .WithSummary(
-                "schedule.xlsx or .ics (with `from` and `days`); tours, meals or hourly .csv; "
+                "schedule.xlsx; schedule.ics, squads.ics or roster.csv (with `from`, `days` and `squad`); "
+                    + "tours, meals, hourly, squads or grid .csv; "
                     + "tours, cars, delay or calls .svg or .png."
             );
         group
@@ -41,6 +42,7 @@ internal static class ExportRoutes
         string file,
         string? from,
         int? days,
+        string? squad,
         Caller caller,
         IQuerySession session,
         Ledger ledger
@@ -52,8 +54,9 @@ internal static class ExportRoutes
         var precinct = await PrecinctView.FindAsync(session, view.Plan.Precinct ?? "");
         var firstDay = from is null ? ledger.Clock.TodayIn(view.Plan.TimeZone) : Api.Date(from, "from");
         result = result.WithOverriddenMisses(view.Plan.Requirements);
-        var export = new Export(view.Plan, result, ledger.Clock.GetUtcNow(), firstDay, days ?? Export.DefaultDays)
+        var export = new Export(view.Plan, result, ledger.Clock.GetUtcNow(), firstDay, days)
         {
+            Squad = squad,
             Approval = [.. ApprovalFacts(view), .. DeploymentFacts(view, precinct)],
         };
         return await SendAsync(await export.AsAsync(file), NameOf($"iteration-{n}", file), id, caller, ledger);
