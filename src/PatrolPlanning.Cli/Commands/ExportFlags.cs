@@ -13,7 +13,7 @@ internal static class ExportFlags
     private static readonly Option<string[]> Out = new("--out", "-o", "--output")
     {
         Description =
-            "Also write a file: .xlsx, .ics, .json; tours, meals or hourly .csv; "
+            "Also write a file: .xlsx, .ics, .json; tours, meals, hourly, squads, grid or roster .csv; "
             + "tours, cars, delay or calls .svg or .png. May repeat.",
         HelpName = "FILE",
     };
@@ -24,10 +24,15 @@ internal static class ExportFlags
         HelpName = "DATE",
     };
 
-    private static readonly Option<int> Days = new("--days")
+    private static readonly Option<int?> Days = new("--days")
     {
-        Description = "The days that a calendar covers.",
-        DefaultValueFactory = _ => Export.DefaultDays,
+        Description = $"The days that a calendar covers. Default: {CalendarDates.UsualDays}, or a whole cycle if longer.",
+    };
+
+    private static readonly Option<string> Squad = new("--squad")
+    {
+        Description = "Give only this squad's tours in .ics and roster.csv.",
+        HelpName = "NAME",
     };
 
     /// <summary>Adds the flags, and makes the command read its plan, find the result and give it.</summary>
@@ -37,6 +42,7 @@ internal static class ExportFlags
         command.Add(Out);
         command.Add(From);
         command.Add(Days);
+        command.Add(Squad);
         command.SetAction((given, _) => RunAsync(given, find));
     }
 
@@ -52,17 +58,35 @@ internal static class ExportFlags
         var plan = Inputs.ReadPlan(given);
         foreach (var path in paths)
             Export.Require(path, plan);
+        var isDated = paths.Any(path => Export.IsDated(path, plan));
+        var squad = given.GetValue(Squad);
+        if (squad is not null)
+            RequireSquadCalendar(plan, isDated);
+
         var result = find(given, plan);
         if (given.GetValue(Inputs.Json))
             Screen.Json(result);
         else
             ResultReport.Show(plan, result);
 
-        var export = new Export(plan, result, now, from, given.GetValue(Days));
+        foreach (var warning in PlanSheets.SquadWarnings(plan, result))
+            Screen.Warning(warning);
+        if (isDated && CalendarDates.WarningFor(plan, from) is { } undated)
+            Screen.Warning(undated);
+
+        var export = new Export(plan, result, now, from, given.GetValue(Days)) { Squad = squad };
         foreach (var path in paths)
         {
             var file = await export.AsAsync(path);
             Outputs.Write(path, file.Bytes);
         }
+    }
+
+    private static void RequireSquadCalendar(Plan plan, bool isDated)
+    {
+        if (!plan.HasSquads)
+            throw new BadInputException(Squad.Name, "The plan has no squads. Add staffing.patterns, or leave this out.");
+        if (!isDated)
+            throw new BadInputException(Squad.Name, "It picks whose dates to write. Add --out NAME.ics or --out roster.csv.");
     }
 }

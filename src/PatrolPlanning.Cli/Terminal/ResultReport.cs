@@ -10,7 +10,9 @@ namespace PatrolPlanning.Cli.Terminal;
 internal static class ResultReport
 {
     private const int ChartWidth = 30;
+    private const string OnWorstDay = ", at each time on its worst day of the cycle";
     private const int MostMinimumsListed = 12;
+    private const int MostNotesOfSquads = 8;
 
     /// <summary>The chart reaches this far past the target, so that a miss has room to show.</summary>
     private const double TargetHeadroom = 1.25;
@@ -24,22 +26,27 @@ internal static class ResultReport
         var hasTarget = Target.Of(plan.Requirements).Length > 0;
         var basis = hasTarget ? plan.Requirements.Basis.Describe() : "minimum staffing only";
         Console.WriteLine($"{Screen.Bold(plan.Name)}{precinct} ({basis})");
+        SquadReport.Show(plan, result);
         ShowTours(result);
         ShowMinimums(plan.Requirements.Minimums ?? []);
         if (result.HasQueue)
             ShowSlots(plan, result);
         else
             ShowCoverage(plan.Cycle, result.Slots);
-        ShowList("Why", result.Explanation.Select(note => note.Message));
+
+        // A long cycle repeats each note many times.
+        var most = plan.Cycle.IsNumbered ? MostNotesOfSquads : int.MaxValue;
+        ShowList("Why", result.Explanation.Select(note => note.Message), most);
 
         // The verdict itself tells of a single miss.
         if (result.Misses.Count > 1)
-            ShowList("Misses", result.Misses.Select(miss => miss.Message));
+            ShowList("Misses", result.Misses.Select(miss => miss.Message), most);
         if (result.OverriddenMisses is { Count: > 1 } overridden)
-            ShowList("Misses under an override", overridden.Select(miss => miss.Message));
+            ShowList("Misses under an override", overridden.Select(miss => miss.Message), most);
         ShowList(
             "Constraints broken",
-            result.Violations.Select(violation => $"{violation.Constraint}: {violation.Message}")
+            result.Violations.Select(violation => $"{violation.Constraint}: {violation.Message}"),
+            most
         );
         Console.WriteLine();
         Console.WriteLine(Verdict(result));
@@ -54,6 +61,14 @@ internal static class ResultReport
         if (result.Tours is not { } tours)
             return;
         Screen.Heading("Tours");
+        if (IsFolded(result.Cycle))
+        {
+            var alike = DailyCars.Of(result.Cycle, tours);
+            Screen.Table(["Tour", "Cars a day"], alike.Select(tour => new[] { Spelling.Plain(tour.Label), tour.CarRange }));
+            Screen.Paragraph("--out tours.csv gives each day's cars and meals.", lead: "  ");
+            return;
+        }
+
         var showsStreet = tours.Any(tour => tour.BriefingMinutes + tour.DebriefMinutes > 0);
         string[] IfShown(string street) => showsStreet ? [street] : [];
         string[] Row(ScheduledTour tour) =>
@@ -78,6 +93,9 @@ internal static class ResultReport
     /// <summary>With no call data: a line for each time at which the cars required or on duty change.</summary>
     private static void ShowCoverage(Cycle cycle, IReadOnlyList<SlotResult> slots)
     {
+        var isFolded = IsFolded(cycle);
+        if (isFolded)
+            slots = WorstDays(slots, slot => slot.Required - slot.OnDuty);
         bool Changes(int i) => slots[i].Required != slots[i - 1].Required || slots[i].OnDuty != slots[i - 1].OnDuty;
         var shown = slots.Where((_, i) => i % cycle.SlotsPerDay == 0 || Changes(i));
         static string[] Row(SlotResult slot) =>
@@ -87,13 +105,22 @@ internal static class ResultReport
                 $"{slot.OnDuty}",
                 slot.OnDuty < slot.Required ? Screen.Bad("short") : "",
             ];
-        Screen.Heading("Cars on duty");
+        Screen.Heading(isFolded ? "Cars on duty" + OnWorstDay : "Cars on duty");
         Screen.Table(["From", "Required", "On duty", ""], shown.Select(Row));
     }
 
-    private static void ShowList(string heading, IEnumerable<string> lines)
+    /// <summary>A squads' cycle has too many slots to list.</summary>
+    private static bool IsFolded(Cycle cycle) => cycle is { IsNumbered: true, Days: > 1 };
+
+    /// <summary>For each time of day, its slot on the day when it is worst.</summary>
+    private static List<SlotResult> WorstDays<T>(IEnumerable<SlotResult> slots, Func<SlotResult, T> badness) =>
+        [.. slots.GroupBy(slot => slot.Start).Select(days => days.OrderByDescending(badness).First())];
+
+    private static void ShowList(string heading, IEnumerable<string> lines, int most = int.MaxValue)
     {
         var items = lines.ToList();
+        if (items.Count > most)
+            items = [.. items.Take(most), $"and {items.Count - most} more, which --json gives"];
         if (items.Count > 0)
             Screen.Heading(heading);
         foreach (var item in items)
@@ -106,7 +133,9 @@ internal static class ResultReport
         var worst = result.Slots.Max(slot => slot.JudgedDelay(plan));
         var fullScale = Math.Max(worst, (target ?? TinyShare) * TargetHeadroom);
         var key = target is { } limit ? $" (| is {Words.Percent(limit, "0.###")})" : "";
-        var rows = result.Slots.Select(slot =>
+        var isFolded = IsFolded(plan.Cycle);
+        var slots = isFolded ? WorstDays(result.Slots, slot => (slot.FallsShort, slot.JudgedDelay(plan))) : result.Slots;
+        var rows = slots.Select(slot =>
             new[]
             {
                 slot.Label(),
@@ -118,7 +147,7 @@ internal static class ResultReport
                 Bar(plan, slot, fullScale),
             }
         );
-        Screen.Heading("Service");
+        Screen.Heading(isFolded ? "Service" + OnWorstDay : "Service");
         Screen.Table(
             ["From", "Calls/h", "Required", "On duty", "Delayed", "Peak", "Callers who find every car busy" + key],
             rows

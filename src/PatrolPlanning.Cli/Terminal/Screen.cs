@@ -7,7 +7,8 @@ namespace PatrolPlanning.Cli.Terminal;
 /// <summary>Standard output and error. Colour is for terminals only, and never carries a meaning alone.</summary>
 internal static class Screen
 {
-    private const int Width = 100;
+    public const int Width = 100;
+
     private const string NumberSigns = ".,%+-±–";
 
     // ANSI codes.

@@ -27,16 +27,16 @@ internal sealed record ExportedFile(byte[] Bytes, string MediaType)
 
 /// <summary>A result or a study in the format that a file's name asks for.</summary>
 /// <param name="From">A calendar's first day.</param>
-/// <param name="Days">The days that a calendar covers.</param>
+/// <param name="Days">The days that a calendar covers, if not the usual.</param>
 internal sealed record Export(
     Plan Plan,
     PlanResult Result,
     DateTimeOffset Now,
     DateOnly From,
-    int Days = Export.DefaultDays
+    int? Days = null
 )
 {
-    public const int DefaultDays = 28;
+    private static readonly string[] TablesWithSquads = ["tours", "meals", "hourly", "squads", "grid", "roster"];
 
     public static string[] StudyFormats { get; } = ["xlsx", "csv", "svg", "png"];
 
@@ -44,6 +44,16 @@ internal sealed record Export(
 
     public IReadOnlyList<(string Name, string Text)> Approval { get; init; } =
     [("Status", "Not approved. This workbook was made from a plan file, outside the service.")];
+
+    /// <summary>The name of the only squad that a calendar or a roster shows.</summary>
+    public string? Squad { get; init; }
+
+    /// <summary>Whether the file lays the cycle on dates.</summary>
+    public static bool IsDated(string name, Plan plan)
+    {
+        var format = FormatOf(name, Formats);
+        return format == "ics" || (format == "csv" && TableIn(name, plan) == "roster");
+    }
 
     /// <summary>The name's ending, which must be one of the formats.</summary>
     public static string FormatOf(string name, string[] formats)
@@ -80,20 +90,59 @@ internal sealed record Export(
             "csv" => ExportedFile.Csv(TableNamedIn(name)),
             "svg" => ExportedFile.Svg(ChartNamedIn(name)),
             "png" => ExportedFile.Png(ChartNamedIn(name)),
-            "ics" => ExportedFile.Calendar(TourCalendar.Write(Plan, Result, From, Days, Now)),
+            "ics" => ExportedFile.Calendar(CalendarNamedIn(name)),
             "json" => ExportedFile.Json(Result),
             _ => throw new UnreachableException(),
         };
 
     private static string ChartIn(string name) =>
-        Cells.WordsOf(Path.GetFileNameWithoutExtension(name)).LastOrDefault(PlanCharts.Names.Contains) ?? "tours";
+        WordsIn(name).LastOrDefault(PlanCharts.Names.Contains) ?? "tours";
+
+    private static string[] WordsIn(string name) => Cells.WordsOf(Path.GetFileNameWithoutExtension(name));
+
+    /// <summary>The words of the squads' tables mean nothing to a plan without patterns.</summary>
+    private static string TableIn(string name, Plan plan)
+    {
+        var words = WordsIn(name);
+        if (plan.HasSquads)
+            return words.LastOrDefault(TablesWithSquads.Contains) ?? "tours";
+        if (words.Contains("hourly"))
+            return "hourly";
+        return words.Contains("meals") ? "meals" : "tours";
+    }
+
+    private byte[] CalendarNamedIn(string name)
+    {
+        var days = CalendarDates.Of(Plan, From, Days);
+        var isOfSquads = Squad is not null || (Plan.HasSquads && WordsIn(name).Any(word => word is "squads" or "roster"));
+        return isOfSquads
+            ? TourCalendar.WriteSquads(Plan, Result, SquadTour.SquadsOf(Result, Squad), days, Now)
+            : TourCalendar.Write(Plan, Result, days, Now);
+    }
+
+    private Sheet Roster()
+    {
+        var days = CalendarDates.Of(Plan, From, Days);
+        return SquadSheets.Roster(SquadTour.On(days, SquadTour.SquadsOf(Result, Squad), Plan, Result));
+    }
 
     private Sheet TableNamedIn(string name)
     {
-        var words = Cells.WordsOf(Path.GetFileNameWithoutExtension(name));
-        if (words.Contains("hourly") || Result.Tours is null)
+        var table = TableIn(name, Plan);
+        if (table is "squads" or "grid" or "roster")
+            SquadTour.Require(Result);
+        else if (table == "hourly" || Result.Tours is null)
             return PlanSheets.Hourly(Plan, Result);
-        var sheet = words.Contains("meals") ? PlanSheets.Meals(Plan, Result) : PlanSheets.Tours(Plan, Result);
+
+        var sheet = table switch
+        {
+            "tours" => PlanSheets.Tours(Plan, Result),
+            "meals" => PlanSheets.Meals(Plan, Result),
+            "squads" => SquadSheets.Figures(Result),
+            "grid" => SquadSheets.Grid(Plan, Result),
+            "roster" => Roster(),
+            _ => throw new UnreachableException(),
+        };
         return PlanSheets.Warned(sheet, Result);
     }
 

@@ -23,7 +23,8 @@ internal static class PlanAssumptions
 
     private static IEnumerable<Fact> Calls(Plan plan)
     {
-        var cycle = $"planned for a {(plan.Cycle.IsWeek ? "week" : "day")} in {plan.SlotMinutes}-minute steps";
+        var period = plan.Cycle.Days is 1 or 7 ? plan.Cycle.Period : $"cycle of {plan.Cycle.Days} days";
+        var cycle = $"planned for a {period} in {plan.SlotMinutes}-minute steps";
         if (!plan.HasCalls)
         {
             yield return ("Calls", $"no call data; {cycle}");
@@ -54,8 +55,7 @@ internal static class PlanAssumptions
         if (targets.Length > 0)
             yield return ("Target", $"{targets}, {needs.Basis.Describe()}");
 
-        var isForService = plan.Objective == Objective.BestService;
-        yield return ("Aim", isForService ? "the best service from the cars there are" : "the fewest car-hours");
+        yield return ("Aim", Aim(plan));
         yield return ("Cars on duty, at least", $"{needs.MinCars}");
         foreach (var minimum in needs.Minimums ?? [])
             yield return ("Minimum staffing", Describe(minimum));
@@ -67,13 +67,18 @@ internal static class PlanAssumptions
     {
         if (plan.TimeZone is { Length: > 0 } zone)
             yield return ("Time zone", zone);
-        if (plan.Staffing is { } staffing)
-        {
-            var officers = Words.Count(staffing.OfficersPerCar, "officer");
-            var hours = Words.Count(staffing.DutyHoursPerOfficerYear, "hour");
-            yield return ("Staffing", $"{officers} a car, each on duty {hours} a year");
-        }
+        foreach (var fact in plan.Staffing is { } staffing ? StaffingAssumptions.Of(staffing) : [])
+            yield return fact;
     }
+
+    private static string Aim(Plan plan) =>
+        plan.Objective switch
+        {
+            Objective.FewestCarHours => "the fewest car-hours",
+            Objective.FewestOfficers => "the fewest officers",
+            Objective.BestService => $"the best service from the {(plan.HasSquads ? "officers" : "cars")} there are",
+            _ => throw new ArgumentOutOfRangeException(nameof(plan)),
+        };
 
     private static string Span(IReadOnlyList<Weekday>? days, ClockTime from, ClockTime to, int cars, string? reason)
     {

@@ -27,6 +27,7 @@ internal static class PlanSheets
 
     public static Sheet[] Workbook(Plan plan, PlanResult result, IEnumerable<(string Name, string Text)> approval) =>
         [
+            .. result.Squads is null ? Array.Empty<Sheet>() : [SquadSheets.Figures(result), SquadSheets.Grid(plan, result)],
             .. result.Tours is null ? Array.Empty<Sheet>() : [Tours(plan, result), Meals(plan, result)],
             Hourly(plan, result),
             Facts(
@@ -36,12 +37,17 @@ internal static class PlanSheets
                     ("Precinct", plan.Precinct ?? "none"),
                     ("Result", $"{result.Verdict}. {result.Totals()}. {result.Standing(plan)}"),
                     .. result.Shortfalls().Select(shortfall => ("Shortfall", shortfall)),
+                    .. SquadWarnings(plan, result).Select(warning => ("Warning", warning)),
                     .. Assumptions(plan),
                     ("Model", $"{(result.HasQueue ? Model : NoModel)} Patrol Planning {Planner.Version}."),
                 ]
             ),
             Facts("Approval", approval),
         ];
+
+    /// <summary>What the squads draw, on rest and overtime, beyond the warnings of the plan itself.</summary>
+    public static IEnumerable<string> SquadWarnings(Plan plan, PlanResult result) =>
+        plan.HasSquads ? result.Warnings.Except([.. PlanWarnings.Of(plan), .. plan.Demand.Source?.Warnings ?? []]) : [];
 
     /// <summary>A table that stands alone carries the warning in a column of its own, so it still reads back.</summary>
     public static Sheet Warned(Sheet sheet, PlanResult result)
@@ -71,10 +77,9 @@ internal static class PlanSheets
                 "Mean free cars",
                 "Meets target",
             ],
-            result.Slots.Select(slot =>
-                new object?[]
-                {
-                    slot.Day,
+            result.Slots,
+            slot =>
+                [
                     slot.Start,
                     slot.CallsPerHour,
                     slot.Required,
@@ -85,20 +90,32 @@ internal static class PlanSheets
                     slot.MeanQueue,
                     slot.MeanFreeCars,
                     slot.MissesUnderOverride == true ? "no, under an override" : YesOrNo(slot.MeetsTarget),
-                }
-            )
+                ]
         );
 
     private static Sheet Coverage(Plan plan, PlanResult result)
     {
         static object?[] Row(SlotResult slot) =>
-            [slot.Day, slot.Start, slot.Required, slot.OnDuty, YesOrNo(slot.OnDuty >= slot.Required)];
-        return Dated(plan, "Cars on duty", ["Start", "Required", "On duty", "Meets minimum"], result.Slots.Select(Row));
+            [slot.Start, slot.Required, slot.OnDuty, YesOrNo(slot.OnDuty >= slot.Required)];
+        return Dated(plan, "Cars on duty", ["Start", "Required", "On duty", "Meets minimum"], result.Slots, Row);
     }
 
-    /// <summary>Each row starts with its day, which only a week shows.</summary>
-    private static Sheet Dated(Plan plan, string name, string[] header, IEnumerable<object?[]> rows) =>
-        plan.Cycle.IsWeek
-            ? new Sheet(name, ["Day", .. header], [.. rows])
-            : new Sheet(name, header, [.. rows.Select(row => row[1..])]);
+    /// <summary>Each row starts with its day of the cycle and of the week, where the cycle has those.</summary>
+    private static Sheet Dated(
+        Plan plan,
+        string name,
+        string[] header,
+        IEnumerable<SlotResult> slots,
+        Func<SlotResult, object?[]> cells
+    )
+    {
+        var cycle = plan.Cycle;
+        List<(string Title, Func<SlotResult, object?> Cell)> days = [];
+        if (cycle.IsNumbered)
+            days.Add(("Cycle day", slot => slot.CycleDay));
+        if (cycle.HasWeekdays)
+            days.Add(("Day", slot => slot.Day));
+        object?[] Row(SlotResult slot) => [.. days.Select(column => column.Cell(slot)), .. cells(slot)];
+        return new Sheet(name, [.. days.Select(column => column.Title), .. header], [.. slots.Select(Row)]);
+    }
 }

@@ -20,6 +20,9 @@ internal sealed class Plot
     private const double LineHeight = 16;
     private const int MostGridSteps = 5;
     private const int ClockMarksInADay = 12;
+    private const int MostDaysNamed = 14;
+    private const int MostDaysNumbered = 35;
+    private const int DaysPerWeek = 7;
     private const double Rounding = 1e-9;
 
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
@@ -66,9 +69,12 @@ internal sealed class Plot
         return this;
     }
 
-    /// <summary>Marks the days of a week, or every second hour of a day.</summary>
+    /// <summary>Marks every second hour of a day, the days of a week, or the numbered days of any other cycle.</summary>
     public Plot Clock(Cycle cycle)
     {
+        if (cycle.Days > 1 && !cycle.IsWeek)
+            return NumberedDays(cycle);
+
         var slotsPerMark = cycle.IsWeek ? cycle.SlotsPerDay : cycle.SlotsPerDay / ClockMarksInADay;
         for (var slot = 0; slot <= steps; slot += slotsPerMark)
         {
@@ -118,6 +124,23 @@ internal sealed class Plot
         Key(name, new Box(nextKeyX + 4, KeyMiddle - 6, Width: 14, Height: 12, colour));
 
     public Drawing Done(int linesUnder = 1) => new(title, bottom + LineHeight + (LineHeight * linesUnder), shapes);
+
+    /// <summary>Every day, with its weekday where there is room, or else the first day of each week.</summary>
+    private Plot NumberedDays(Cycle cycle)
+    {
+        var daysPerMark = cycle.Days <= MostDaysNumbered ? 1 : DaysPerWeek;
+        Add(new Label(LabelEdge, bottom + 20, "Day", Anchor.End));
+        Add(new Line([(Right, Top), (Right, bottom + 5)], Ink.Grid));
+        for (var day = 0; day < cycle.Days; day += daysPerMark)
+        {
+            var slot = day * cycle.SlotsPerDay;
+            var weekday = cycle.Days <= MostDaysNamed ? cycle.DayOf(slot) : null;
+            Add(new Line([(X(slot), Top), (X(slot), bottom + 5)], Ink.Grid));
+            Under(slot + (cycle.SlotsPerDay / 2.0), $"{day + 1} {weekday}".Trim());
+        }
+
+        return this;
+    }
 
     private Plot KeyedLine(string name, Line line)
     {

@@ -6,6 +6,9 @@ namespace PatrolPlanning.Files.Exports;
 /// </summary>
 internal sealed record Sheet(string Name, IReadOnlyList<string> Header, IReadOnlyList<object?[]> Rows)
 {
+    /// <summary>A workbook keeps the first column in view, as a wide table needs.</summary>
+    public bool HasRowTitles { get; init; }
+
     public static Task<byte[]> WorkbookAsync(IEnumerable<Sheet> sheets) => WorkbookWriter.WriteAsync(sheets);
 
     public byte[] ToCsv() => CsvWriter.Write(this);

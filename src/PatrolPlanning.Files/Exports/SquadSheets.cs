@@ -7,7 +7,7 @@ namespace PatrolPlanning.Files.Exports;
 internal static class SquadSheets
 {
     /// <summary>A run that no day off ever breaks.</summary>
-    private const string Endless = "no end";
+    public const string Endless = "no end";
 
     /// <summary>A row for each squad: its name, then a cell a day with its tour's start, or null when it is off.</summary>
     public static Sheet Grid(Plan plan, PlanResult result)
@@ -16,7 +16,7 @@ internal static class SquadSheets
         var days = Enumerable.Range(0, cycle.Days).ToList();
         var titles = days.Select(day => DayWords.Of(day + 1, cycle.DayOf(day * cycle.SlotsPerDay)));
         object?[] Row(Squad squad) => [squad.Name, .. days.Select(day => ShiftOf(plan, squad, day)?.Start)];
-        return new Sheet("Squads by day", ["Squad", .. titles], [.. (result.Squads ?? []).Select(Row)]);
+        return new Sheet("Squads by day", ["Squad", .. titles], [.. (result.Squads ?? []).Select(Row)]) { HasRowTitles = true };
     }
 
     /// <summary>What each squad's pattern asks of its officers. It reads back as a schedule.</summary>
@@ -37,6 +37,34 @@ internal static class SquadSheets
             ],
             [.. (result.Squads ?? []).Select(FiguresOf)]
         );
+
+    /// <summary>A row for each squad's tour on each date, for rostering tools. Times and hours are by the clock.</summary>
+    public static Sheet Roster(IEnumerable<SquadTour> tours) =>
+        new(
+            "Roster",
+            ["Date", "Day", "Cycle day", "Squad", "Pattern", "Tour", "Start", "End date", "End", "Hours", "Officers"],
+            [.. tours.Select(RosterRow)]
+        );
+
+    private static object?[] RosterRow(SquadTour tour)
+    {
+        var shift = tour.Shift;
+        var endDate = tour.Day.Date.AddDays((shift.Start.Minutes + shift.Minutes) / ClockTime.MinutesPerDay);
+        return
+        [
+            $"{tour.Day.Date:O}",
+            tour.Day.Weekday,
+            tour.Day.DayIndex + 1,
+            tour.Squad.Name,
+            tour.Squad.Pattern,
+            tour.Tour?.Name,
+            shift.Start,
+            $"{endDate:O}",
+            shift.Start.Plus(shift.Minutes),
+            TimeSpan.FromMinutes(shift.Minutes).TotalHours,
+            tour.Squad.Officers,
+        ];
+    }
 
     /// <summary>What a squad works on a day of the cycle, counted from 0. Null on a day off.</summary>
     public static Shift? ShiftOf(Plan plan, Squad squad, int day) =>

@@ -17,9 +17,6 @@ namespace PatrolPlanning.Files.Exports;
 /// </summary>
 internal static class TourCalendar
 {
-    private const int MostDays = 400;
-    private const int FirstYear = 1971;
-    private const int LastYear = 2199;
     private const int UidDigits = 32;
 
     /// <summary>A time that the clocks repeat is the earlier one. One they skip is the first after the skip.</summary>
@@ -28,58 +25,86 @@ internal static class TourCalendar
         Resolvers.ReturnStartOfIntervalAfter
     );
 
-    public static byte[] Write(Plan plan, PlanResult result, DateOnly from, int days, DateTimeOffset now)
+    /// <summary>An event for each tour of cars.</summary>
+    public static byte[] Write(Plan plan, PlanResult result, CalendarDay[] days, DateTimeOffset now)
     {
-        if (days is < 1 or > MostDays || from.Year is < FirstYear or > LastYear)
-            throw new BadInputException(
-                "days",
-                $"A calendar covers 1 to {MostDays} days, between the years {FirstYear} and {LastYear}."
-            );
+        var tours = result.Tours ?? throw new BadInputException("schedule", "A calendar needs a schedule with tours.");
+        var squads = SquadTour
+            .On(days, result.Squads ?? [], plan, result)
+            .ToLookup(worked => (worked.Day, worked.Tour), worked => $"{worked.Squad.Name}");
+        Entry EntryOf(CalendarDay day, ScheduledTour tour)
+        {
+            // Not its name, which may change while the tour stays.
+            var identity = $"{tour.Day} {tour.Start}–{tour.End}".Trim();
+            var names = Spelling.Plain(Words.List(squads[(day, tour)]));
+            string[] who = names.Length == 0 ? [] : [$"Squads: {names}"];
+            return new Entry(day.Date, tour.Start, tour.Minutes, identity, Summary(plan, tour), [.. who, .. TimeOff(tour)]);
+        }
+
+        var entries = days.SelectMany(day => tours.Where(day.Has).Select(tour => EntryOf(day, tour)));
+        return Serialize(plan, result, days, entries, now);
+    }
+
+    /// <summary>An event for each tour of each of these squads.</summary>
+    public static byte[] WriteSquads(
+        Plan plan,
+        PlanResult result,
+        IEnumerable<Squad> squads,
+        CalendarDay[] days,
+        DateTimeOffset now
+    )
+    {
+        var entries = SquadTour.On(days, squads, plan, result).Select(worked => SquadEntry(plan, worked));
+        return Serialize(plan, result, days, entries, now);
+    }
+
+    private static Entry SquadEntry(Plan plan, SquadTour worked)
+    {
+        // A squad has one tour a day, which stays the same event if its start moves.
+        var squad = $"Squad {worked.Squad.Name}";
+        var summary = $"{squad}, {Words.Count(worked.Squad.Officers, "officer")}: {plan.Name}";
+        List<string> lines = [$"Day {worked.Day.DayIndex + 1} of the cycle"];
+        if (worked.Tour is { } tour)
+            lines.AddRange([$"{Words.Count(tour.Cars, "car")} on this tour, from all its squads", .. TimeOff(tour)]);
+        return new Entry(worked.Day.Date, worked.Shift.Start, worked.Shift.Minutes, squad, summary, [.. lines]);
+    }
+
+    private static byte[] Serialize(
+        Plan plan,
+        PlanResult result,
+        CalendarDay[] days,
+        IEnumerable<Entry> entries,
+        DateTimeOffset now
+    )
+    {
         if (plan.TimeZone is null)
             throw new BadInputException(
                 "timeZone",
                 "A calendar needs the plan's time zone. Add one, such as \"timeZone\": \"America/New_York\"."
             );
         var zone = DateTimeZoneProviders.Tzdb[plan.TimeZone];
-        var tours = result.Tours ?? throw new BadInputException("schedule", "A calendar needs a schedule with tours.");
+        string?[] warnings = [result.OverrideWarning(), CalendarDates.WarningFor(plan, days[0].Date)];
 
         // The margin covers the zone's offset from UTC, and a last tour that runs past midnight.
         var calendar = new Ical.Net.Calendar();
-        calendar.Children.Add(ZoneBetween(zone, from.AddDays(-1), from.AddDays(days + 2)));
-        foreach (var date in Enumerable.Range(0, days).Select(from.AddDays))
+        calendar.Children.Add(ZoneBetween(zone, days[0].Date.AddDays(-1), days[^1].Date.AddDays(3)));
+        foreach (var entry in entries)
         {
-            foreach (var tour in tours.Where(tour => tour.Day is null || tour.Day == WeekdayOf(date)))
-            {
-                var entry = Event(plan, tour, date, zone, now);
-                if (result.OverrideWarning() is { } warning)
-                    entry.Description += "\n" + warning;
-                calendar.Events.Add(entry);
-            }
+            calendar.Events.Add(
+                new CalendarEvent
+                {
+                    Uid = Uid(plan, entry),
+                    DtStamp = new CalDateTime(now.UtcDateTime),
+                    Start = WallClock(zone, entry.Date, entry.Start.Minutes),
+                    End = WallClock(zone, entry.Date, entry.Start.Minutes + entry.Minutes),
+                    Summary = Spelling.Plain(entry.Summary),
+                    Description = string.Join('\n', entry.Lines.Concat(warnings.OfType<string>())),
+                }
+            );
         }
 
         return Encoding.UTF8.GetBytes(new CalendarSerializer().SerializeToString(calendar) ?? "");
     }
-
-    /// <summary>.NET's week starts on Sunday, and a plan's on Monday.</summary>
-    private static Weekday WeekdayOf(DateOnly date) =>
-        date.DayOfWeek == DayOfWeek.Sunday ? Weekday.Sun : (Weekday)(date.DayOfWeek - DayOfWeek.Monday);
-
-    private static CalendarEvent Event(
-        Plan plan,
-        ScheduledTour tour,
-        DateOnly date,
-        DateTimeZone zone,
-        DateTimeOffset now
-    ) =>
-        new()
-        {
-            Uid = Uid(plan, tour, date),
-            DtStamp = new CalDateTime(now.UtcDateTime),
-            Start = WallClock(zone, date, tour.Start.Minutes),
-            End = WallClock(zone, date, tour.Start.Minutes + tour.Minutes),
-            Summary = Spelling.Plain(Summary(plan, tour)),
-            Description = string.Join('\n', TimeOff(tour)),
-        };
 
     private static string Summary(Plan plan, ScheduledTour tour)
     {
@@ -97,11 +122,9 @@ internal static class TourCalendar
     }
 
     /// <summary>The same in every export, so that importing again updates a tour and does not double it.</summary>
-    private static string Uid(Plan plan, ScheduledTour tour, DateOnly date)
+    private static string Uid(Plan plan, Entry entry)
     {
-        // Not its name, which may change while the tour stays.
-        var times = $"{tour.Day} {tour.Start}–{tour.End}".Trim();
-        var identity = Encoding.UTF8.GetBytes($"{plan.Precinct}\n{plan.Name}\n{date:O}\n{times}");
+        var identity = Encoding.UTF8.GetBytes($"{plan.Precinct}\n{plan.Name}\n{entry.Date:O}\n{entry.Identity}");
         return Convert.ToHexStringLower(SHA256.HashData(identity))[..UidDigits] + "@patrol-planning";
     }
 
@@ -140,4 +163,7 @@ internal static class TourCalendar
             TimeZoneName = interval.Name,
         };
     }
+
+    /// <param name="Identity">What tells it from the other events of its date.</param>
+    private sealed record Entry(DateOnly Date, ClockTime Start, int Minutes, string Identity, string Summary, string[] Lines);
 }

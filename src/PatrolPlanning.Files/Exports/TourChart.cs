@@ -24,7 +24,7 @@ internal sealed class TourChart(Plot plot, Cycle cycle, double laneHeight)
             .GroupBy(tour => (tour.Start.Minutes, tour.Hours, tour.Name))
             .OrderBy(lane => (lane.Key.Minutes, lane.Key.Hours))
             .ToList();
-        var laneHeight = cycle.IsWeek ? WeekLaneHeight : DayLaneHeight;
+        var laneHeight = cycle.Days > 1 ? WeekLaneHeight : DayLaneHeight;
         var namesHeight = lanes.Count(lane => lane.Key.Name is not null) * NameHeight;
         var plot = new Plot(title, cycle.Slots, (Math.Max(1, lanes.Count) * laneHeight) + namesHeight).Clock(cycle);
         var chart = new TourChart(plot, cycle, laneHeight);
@@ -48,7 +48,7 @@ internal sealed class TourChart(Plot plot, Cycle cycle, double laneHeight)
         if (tours.Any(tour => tour.BriefingMinutes + tour.DebriefMinutes > 0))
             plot.Key("Briefing and debrief", Ink.Soft);
         if (breaks.Exists(rest => rest.Callable != true))
-            plot.Key(cycle.IsWeek ? "Meals and breaks" : "Cars at a meal or break", Ink.Meal);
+            plot.Key(cycle.Days > 1 ? "Meals and breaks" : "Cars at a meal or break", Ink.Meal);
         if (breaks.Exists(rest => rest.Callable == true))
             plot.Key("On a break, on call", Ink.OnCall);
     }

@@ -48,7 +48,9 @@ internal static class TourSheets
     private static List<Column> Leading(Cycle cycle, IReadOnlyList<ScheduledTour> tours)
     {
         List<Column> columns = [];
-        if (cycle.IsWeek)
+        if (cycle.IsNumbered)
+            columns.Add(new("Cycle day", tour => tour.CycleDay));
+        if (cycle.HasWeekdays)
             columns.Add(new("Day", tour => tour.Day));
         if (tours.Any(tour => tour.Name is not null))
             columns.Add(new("Name", tour => tour.Name));

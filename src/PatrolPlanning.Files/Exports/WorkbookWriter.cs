@@ -51,7 +51,7 @@ internal sealed class WorkbookWriter(Spreadsheet book)
     private async Task AddAsync(Sheet sheet)
     {
         var widths = Widths(sheet);
-        var options = new WorksheetOptions { FrozenRows = 1 };
+        var options = new WorksheetOptions { FrozenRows = 1, FrozenColumns = sheet.HasRowTitles ? 1 : null };
         foreach (var (column, width) in widths.Index())
             options.Column(column + 1).Width = width;
         await book.StartWorksheetAsync(sheet.Name, options);
