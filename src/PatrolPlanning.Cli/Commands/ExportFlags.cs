@@ -26,7 +26,8 @@ internal static class ExportFlags
 
     private static readonly Option<int?> Days = new("--days")
     {
-        Description = $"The days that a calendar covers. Default: {CalendarDates.UsualDays}, or a whole cycle if longer.",
+        Description =
+            $"The days that a calendar covers. Default: {CalendarDates.UsualDays}, or a whole cycle if longer.",
     };
 
     private static readonly Option<string> Squad = new("--squad")
@@ -85,8 +86,14 @@ internal static class ExportFlags
     private static void RequireSquadCalendar(Plan plan, bool isDated)
     {
         if (!plan.HasSquads)
-            throw new BadInputException(Squad.Name, "The plan has no squads. Add staffing.patterns, or leave this out.");
+            throw new BadInputException(
+                Squad.Name,
+                "The plan has no squads. Add staffing.patterns, or leave this out."
+            );
         if (!isDated)
-            throw new BadInputException(Squad.Name, "It picks whose dates to write. Add --out NAME.ics or --out roster.csv.");
+            throw new BadInputException(
+                Squad.Name,
+                "It picks whose dates to write. Add --out NAME.ics or --out roster.csv."
+            );
     }
 }

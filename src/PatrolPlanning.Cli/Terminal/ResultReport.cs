@@ -64,7 +64,10 @@ internal static class ResultReport
         if (IsFolded(result.Cycle))
         {
             var alike = DailyCars.Of(result.Cycle, tours);
-            Screen.Table(["Tour", "Cars a day"], alike.Select(tour => new[] { Spelling.Plain(tour.Label), tour.CarRange }));
+            Screen.Table(
+                ["Tour", "Cars a day"],
+                alike.Select(tour => new[] { Spelling.Plain(tour.Label), tour.CarRange })
+            );
             Screen.Paragraph("--out tours.csv gives each day's cars and meals.", lead: "  ");
             return;
         }
@@ -134,7 +137,9 @@ internal static class ResultReport
         var fullScale = Math.Max(worst, (target ?? TinyShare) * TargetHeadroom);
         var key = target is { } limit ? $" (| is {Words.Percent(limit, "0.###")})" : "";
         var isFolded = IsFolded(plan.Cycle);
-        var slots = isFolded ? WorstDays(result.Slots, slot => (slot.FallsShort, slot.JudgedDelay(plan))) : result.Slots;
+        var slots = isFolded
+            ? WorstDays(result.Slots, slot => (slot.FallsShort, slot.JudgedDelay(plan)))
+            : result.Slots;
         var rows = slots.Select(slot =>
             new[]
             {

@@ -40,7 +40,9 @@ internal static class SquadReport
         var nameWidth = names.Append(Corner).Max(name => name.Length);
         var weeks = Math.Max(1, (Screen.Width - Indent.Length - nameWidth) / (DayWidth * DaysPerWeek));
         void Line(string name, IEnumerable<string> cells) =>
-            Console.WriteLine(Indent + name.PadRight(nameWidth) + string.Concat(cells.Select(cell => cell.PadLeft(DayWidth))));
+            Console.WriteLine(
+                Indent + name.PadRight(nameWidth) + string.Concat(cells.Select(cell => cell.PadLeft(DayWidth)))
+            );
 
         foreach (var days in Enumerable.Range(0, cycle.Days).Chunk(weeks * DaysPerWeek))
         {

@@ -28,13 +28,7 @@ internal sealed record ExportedFile(byte[] Bytes, string MediaType)
 /// <summary>A result or a study in the format that a file's name asks for.</summary>
 /// <param name="From">A calendar's first day.</param>
 /// <param name="Days">The days that a calendar covers, if not the usual.</param>
-internal sealed record Export(
-    Plan Plan,
-    PlanResult Result,
-    DateTimeOffset Now,
-    DateOnly From,
-    int? Days = null
-)
+internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, DateOnly From, int? Days = null)
 {
     private static readonly string[] TablesWithSquads = ["tours", "meals", "hourly", "squads", "grid", "roster"];
 
@@ -95,8 +89,7 @@ internal sealed record Export(
             _ => throw new UnreachableException(),
         };
 
-    private static string ChartIn(string name) =>
-        WordsIn(name).LastOrDefault(PlanCharts.Names.Contains) ?? "tours";
+    private static string ChartIn(string name) => WordsIn(name).LastOrDefault(PlanCharts.Names.Contains) ?? "tours";
 
     private static string[] WordsIn(string name) => Cells.WordsOf(Path.GetFileNameWithoutExtension(name));
 
@@ -114,7 +107,8 @@ internal sealed record Export(
     private byte[] CalendarNamedIn(string name)
     {
         var days = CalendarDates.Of(Plan, From, Days);
-        var isOfSquads = Squad is not null || (Plan.HasSquads && WordsIn(name).Any(word => word is "squads" or "roster"));
+        var isOfSquads =
+            Squad is not null || (Plan.HasSquads && WordsIn(name).Any(word => word is "squads" or "roster"));
         return isOfSquads
             ? TourCalendar.WriteSquads(Plan, Result, SquadTour.SquadsOf(Result, Squad), days, Now)
             : TourCalendar.Write(Plan, Result, days, Now);

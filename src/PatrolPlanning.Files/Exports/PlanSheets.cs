@@ -27,7 +27,9 @@ internal static class PlanSheets
 
     public static Sheet[] Workbook(Plan plan, PlanResult result, IEnumerable<(string Name, string Text)> approval) =>
         [
-            .. result.Squads is null ? Array.Empty<Sheet>() : [SquadSheets.Figures(result), SquadSheets.Grid(plan, result)],
+            .. result.Squads is null
+                ? Array.Empty<Sheet>()
+                : [SquadSheets.Figures(result), SquadSheets.Grid(plan, result)],
             .. result.Tours is null ? Array.Empty<Sheet>() : [Tours(plan, result), Meals(plan, result)],
             Hourly(plan, result),
             Facts(

@@ -16,7 +16,10 @@ internal static class SquadSheets
         var days = Enumerable.Range(0, cycle.Days).ToList();
         var titles = days.Select(day => DayWords.Of(day + 1, cycle.DayOf(day * cycle.SlotsPerDay)));
         object?[] Row(Squad squad) => [squad.Name, .. days.Select(day => ShiftOf(plan, squad, day)?.Start)];
-        return new Sheet("Squads by day", ["Squad", .. titles], [.. (result.Squads ?? []).Select(Row)]) { HasRowTitles = true };
+        return new Sheet("Squads by day", ["Squad", .. titles], [.. (result.Squads ?? []).Select(Row)])
+        {
+            HasRowTitles = true,
+        };
     }
 
     /// <summary>What each squad's pattern asks of its officers. It reads back as a schedule.</summary>

@@ -38,7 +38,14 @@ internal static class TourCalendar
             var identity = $"{tour.Day} {tour.Start}–{tour.End}".Trim();
             var names = Spelling.Plain(Words.List(squads[(day, tour)]));
             string[] who = names.Length == 0 ? [] : [$"Squads: {names}"];
-            return new Entry(day.Date, tour.Start, tour.Minutes, identity, Summary(plan, tour), [.. who, .. TimeOff(tour)]);
+            return new Entry(
+                day.Date,
+                tour.Start,
+                tour.Minutes,
+                identity,
+                Summary(plan, tour),
+                [.. who, .. TimeOff(tour)]
+            );
         }
 
         var entries = days.SelectMany(day => tours.Where(day.Has).Select(tour => EntryOf(day, tour)));
@@ -165,5 +172,12 @@ internal static class TourCalendar
     }
 
     /// <param name="Identity">What tells it from the other events of its date.</param>
-    private sealed record Entry(DateOnly Date, ClockTime Start, int Minutes, string Identity, string Summary, string[] Lines);
+    private sealed record Entry(
+        DateOnly Date,
+        ClockTime Start,
+        int Minutes,
+        string Identity,
+        string Summary,
+        string[] Lines
+    );
 }
