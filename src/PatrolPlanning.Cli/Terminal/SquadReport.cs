@@ -11,6 +11,7 @@ internal static class SquadReport
     private const string Indent = "  ";
     private const string Off = "-";
     private const int DayWidth = 6;
+    private const int LongestName = 40;
     private const int DaysPerWeek = 7;
 
     public static void Show(Plan plan, PlanResult result)
@@ -36,7 +37,7 @@ internal static class SquadReport
     private static void ShowGrid(Cycle cycle, Sheet grid)
     {
         const string Corner = "Day";
-        var names = grid.Rows.Select(row => Spelling.Excerpt($"{row[0]}")).ToList();
+        var names = grid.Rows.Select(row => Spelling.Excerpt($"{row[0]}", LongestName)).ToList();
         var nameWidth = names.Append(Corner).Max(name => name.Length);
         var weeks = Math.Max(1, (Screen.Width - Indent.Length - nameWidth) / (DayWidth * DaysPerWeek));
         void Line(string name, IEnumerable<string> cells) =>
