@@ -26,7 +26,7 @@ internal static class ResultReport
         var hasTarget = Target.Of(plan.Requirements).Length > 0;
         var basis = hasTarget ? plan.Requirements.Basis.Describe() : "minimum staffing only";
         Console.WriteLine($"{Screen.Bold(plan.Name)}{precinct} ({basis})");
-        SquadReport.Show(plan, result);
+        SquadView.Show(plan, result);
         ShowTours(result);
         ShowMinimums(plan.Requirements.Minimums ?? []);
         if (result.HasQueue)
@@ -152,11 +152,9 @@ internal static class ResultReport
                 Bar(plan, slot, fullScale),
             }
         );
+        var barTitle = isFolded ? "Find every car busy" : "Callers who find every car busy";
         Screen.Heading(isFolded ? "Service" + OnWorstDay : "Service");
-        Screen.Table(
-            ["From", "Calls/h", "Required", "On duty", "Delayed", "Peak", "Callers who find every car busy" + key],
-            rows
-        );
+        Screen.Table(["From", "Calls/h", "Required", "On duty", "Delayed", "Peak", barTitle + key], rows);
     }
 
     private static string Bar(Plan plan, SlotResult slot, double fullScale)

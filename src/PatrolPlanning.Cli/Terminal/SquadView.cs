@@ -6,7 +6,7 @@ using PatrolPlanning.Files.Reading;
 namespace PatrolPlanning.Cli.Terminal;
 
 /// <summary>The officers, the days that each squad works, and what that asks of them.</summary>
-internal static class SquadReport
+internal static class SquadView
 {
     private const string Indent = "  ";
     private const string Off = "-";
