@@ -69,7 +69,7 @@ internal sealed class Plot
         return this;
     }
 
-    /// <summary>Marks every second hour of a day, the days of a week, or the numbered days of any other cycle.</summary>
+    /// <summary>Marks every second hour of a day, the days of a week, or any other cycle's days.</summary>
     public Plot Clock(Cycle cycle)
     {
         if (cycle.Days > 1 && !cycle.IsWeek)

@@ -9,7 +9,7 @@ internal static class SquadSheets
     /// <summary>A run that no day off ever breaks.</summary>
     public const string Endless = "no end";
 
-    /// <summary>A row for each squad: its name, then a cell a day with its tour's start, or null when it is off.</summary>
+    /// <summary>A row for each squad: its name, then each day's start, or null when it is off.</summary>
     public static Sheet Grid(Plan plan, PlanResult result)
     {
         var cycle = result.Cycle;
@@ -41,7 +41,7 @@ internal static class SquadSheets
             [.. (result.Squads ?? []).Select(FiguresOf)]
         );
 
-    /// <summary>A row for each squad's tour on each date, for rostering tools. Times and hours are by the clock.</summary>
+    /// <summary>Each squad's tour on each date, for rostering tools. Times and hours are by the clock.</summary>
     public static Sheet Roster(IEnumerable<SquadTour> tours) =>
         new(
             "Roster",
