@@ -68,7 +68,7 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
                 Push(branch);
             if (!IsClosed())
                 Dive();
-            
+
             // With no branch left and no roster there is no bound to tell.
             if (open.Count > 0 || best is not null)
                 progress?.Invoke(LowerBound(), best);

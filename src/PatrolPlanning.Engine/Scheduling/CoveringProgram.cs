@@ -70,7 +70,10 @@ internal sealed class CoveringProgram
         model.Minimize(Cost(step));
         var anyWillDo = problem.AnyWillDo || bound + step > ceiling;
         model.Model.Objective.Domain.AddRange([anyWillDo ? 0 : bound / step, ceiling / step]);
-        var strategy = SatSolver.FirstStrategy(tours.Groups.Count, choosesSquads: Constraints.Squads.MaxSquads is not null);
+        var strategy = SatSolver.FirstStrategy(
+            tours.Groups.Count,
+            choosesSquads: Constraints.Squads.MaxSquads is not null
+        );
         var response = SatSolver.Solve(model, strategy, attempt, anyWillDo, effort);
         if (response is null)
             return new Covering(null, bound, Closed: false);

@@ -36,7 +36,13 @@ internal static class SatSolver
     }
 
     /// <summary>Null where the effort runs out before the search begins.</summary>
-    public static CpSolverResponse? Solve(CpModel model, int firstStrategy, int attempt, bool firstWillDo, Effort effort)
+    public static CpSolverResponse? Solve(
+        CpModel model,
+        int firstStrategy,
+        int attempt,
+        bool firstWillDo,
+        Effort effort
+    )
     {
         var size = model.Model.Variables.Count + model.Model.Constraints.Count;
         effort.Spend(SecondsToStart + (SecondsPerRowOrColumn * size));

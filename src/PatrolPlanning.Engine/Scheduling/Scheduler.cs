@@ -171,12 +171,8 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         throw new NoScheduleException(diagnosis.Explain());
     }
 
-    private void Report(double bound, double? best)
-    {
-        // A search that has ruled out every schedule has no bound to show.
-        if (bound < Problem.NoCeiling)
-            options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, best));
-    }
+    private void Report(double bound, double? best) =>
+        options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, best));
 
     /// <summary>A bound in officers says nothing of car-hours, which are then bounded by the floors.</summary>
     private Proof ProofOf(Problem problem, bool optimal, long bound, int rounds) =>

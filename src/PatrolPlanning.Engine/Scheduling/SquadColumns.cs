@@ -39,8 +39,9 @@ internal static class SquadColumns
     }
 
     /// <summary>
-    /// Where a car takes a fraction of an officer, only some crews are worth having: at 2.35 a car, 3, 5, 8 and so on. Saying
-    /// so lets the solver see what rounding costs, and made one proof over twenty times quicker. Null where it does not apply.
+    /// Where a car takes a fraction of an officer, only some crews are worth having: at 2.35 a car, 3, 5, 8 and so on.
+    /// Saying so lets the solver see what rounding costs, and made one proof over twenty times quicker. Null where it
+    /// does not apply.
     /// </summary>
     private static IntVar? OfficersTaken(CpModel model, TourGroup group, CarsPerOfficer ratio)
     {
