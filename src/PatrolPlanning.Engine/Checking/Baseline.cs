@@ -25,14 +25,14 @@ internal sealed class Baseline
         Rates = Array.ConvertAll(hourly, rate => rate / longer);
         Growth = AboveZero(Rates);
 
-        var loads = SlotLoad.Of(plan);
+        var loads = SlotLoad.Of(plan)[..(plan.Demand.Days * plan.Cycle.SlotsPerDay)];
         var slotsPerHour = loads.Length / hourly.Length;
         double ShareOf(SlotLoad load, int slot) =>
             hourly[slot / slotsPerHour] > 0 ? load.CallRate / hourly[slot / slotsPerHour] : 1;
         Shares = [.. loads.Select(ShareOf)];
     }
 
-    /// <summary>For each hour of the cycle.</summary>
+    /// <summary>For each hour of the calls' day or week.</summary>
     public double[] Rates { get; }
 
     /// <summary>What a rise of 100% adds to each.</summary>

@@ -13,13 +13,15 @@ internal sealed class CarryOver
 
     private readonly Passage[] passages;
     private readonly int slotsPerHour;
+    private readonly int hours;
     private readonly double survivesCycle;
 
-    /// <param name="shares">Each slot's rate over that of its hour.</param>
+    /// <param name="shares">Each slot's rate over that of its hour, until the calls repeat.</param>
     public CarryOver(SlotLoad[] loads, double[] delays, double[] shares)
     {
         slotsPerHour = (int)Math.Round(1 / loads[0].Hours);
-        passages = [.. loads.Select((load, slot) => PassageOf(load, delays[slot], shares[slot]))];
+        hours = shares.Length / slotsPerHour;
+        passages = [.. loads.Select((load, slot) => PassageOf(load, delays[slot], shares[slot % shares.Length]))];
         survivesCycle = passages.Aggregate(1.0, (share, passage) => share * passage.Survives);
     }
 
@@ -32,12 +34,12 @@ internal sealed class CarryOver
             toCome = Before(slot, toCome);
         toCome /= 1 - survivesCycle;
 
-        var weights = new double[passages.Length / slotsPerHour];
+        var weights = new double[hours];
         for (var slot = passages.Length - 1; slot >= 0; slot--)
         {
             var passage = passages[slot];
             var ofACall = (slotWeights[slot] * passage.MeanOfNew) + (toCome * passage.Mean);
-            weights[slot / slotsPerHour] += passage.Calls * ofACall;
+            weights[slot / slotsPerHour % hours] += passage.Calls * ofACall;
             toCome = Before(slot, toCome);
         }
 

@@ -81,4 +81,9 @@ public sealed record CheckedSlot(
     double PlannedDelayProbability,
     double DelayProbability,
     bool MeetsTarget
-);
+)
+{
+    /// <summary>From 1, where the plan has patterns.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? CycleDay { get; init; }
+}

@@ -31,9 +31,9 @@ internal static class CheckWarnings
         var hasWeek = calls.CallsPerHour.Count >= Week.Hours;
         if (calls.Sample is { CoversWeek: false })
             yield return "The log covers less than a week. Hours that it does not cover keep the plan's rates.";
-        else if (hasWeek && !plan.Cycle.IsWeek)
+        else if (hasWeek && plan.Demand.Days == 1)
             yield return "The plan is for one day, so the days of the week were averaged. Busy days will be worse.";
-        else if (!hasWeek && plan.Cycle.IsWeek)
+        else if (!hasWeek && plan.Demand.Days == Week.Days)
             yield return "The new rates are for one day, so they were spread over the week as the plan's are.";
 
         if (plan.Demand.Source is not { } before || calls.Source is not { } after)

@@ -10,7 +10,7 @@ internal static class CheckWords
     public static string Verdict(CheckResult result, Plan plan, CallSample? sample)
     {
         var changes = Changes(result);
-        var period = plan.Cycle.IsWeek ? "a week" : "a day";
+        var period = plan.Cycle.Days is 1 or 7 ? $"a {plan.Cycle.Period}" : $"in each {plan.Cycle.Period}";
         var misses = $"misses a target for {Words.Count(result.HoursMissed, "hour")} {period}";
         if (!result.Holds)
         {

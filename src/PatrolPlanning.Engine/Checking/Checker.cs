@@ -1,6 +1,7 @@
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Queueing;
+using PatrolPlanning.Engine.Scheduling;
 using PatrolPlanning.Engine.Simulation;
 
 namespace PatrolPlanning.Engine.Checking;
@@ -32,7 +33,7 @@ internal sealed class Checker
         this.plan = plan;
         this.calls = calls;
         this.cancel = cancel;
-        this.schedule = ScheduleRules.Complete(plan, schedule);
+        this.schedule = Schedules.Complete(plan, schedule, cancel);
 
         revised = plan with { Demand = DemandFit.Of(plan, calls) };
         PlanRules.Enforce(revised);
@@ -153,7 +154,7 @@ internal sealed class Checker
                     planned?.Slots[slot].DelayProbability ?? 1,
                     now?.Slots[slot].DelayProbability ?? 1,
                     now?.Slots[slot].MeetsTarget ?? false
-                )
+                ) { CycleDay = plan.Cycle.CycleDayOf(slot) }
         );
     }
 

@@ -90,7 +90,7 @@ internal static class DemandFit
         }
 
         var seenInCycle = seen.Length / DaysIn(seen.Length) * plan.Demand.Days;
-        var count = Math.Clamp(seenInCycle, old.Count, plan.Cycle.Slots);
+        var count = Math.Clamp(seenInCycle, old.Count, plan.Demand.Days * plan.Cycle.SlotsPerDay);
         var intervals = quarters.GroupBy(quarter => PlaceOf(quarter, count), quarter => rates[quarter]);
         return [.. intervals.Select(interval => interval.Average())];
     }

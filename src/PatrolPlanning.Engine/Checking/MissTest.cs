@@ -55,12 +55,12 @@ internal sealed class MissTest
     /// <summary>The rise in all work that the schedule can take.</summary>
     public double LeastHeadroom => headroom.Min();
 
-    private HourSpan Whole => HourSpan.Whole(plan.Cycle.Days);
+    private HourSpan Whole => HourSpan.Whole(plan.Demand.Days);
 
     /// <param name="shortfalls">Each slot's, on the new rates.</param>
     public bool FindsMiss(double[] shortfalls)
     {
-        var parts = HourSpan.Parts(plan.Cycle.Days);
+        var parts = HourSpan.Parts(plan.Demand.Days);
         var secondChance = IsEven(parts) ? EvenSecondChance : UnevenSecondChance;
         return Breaks(Whole, WholeChance, secondChance, shortfalls)
             || parts.Any(part => Breaks(part, PartsChance / parts.Length, PartSecondChance, shortfalls));
@@ -139,11 +139,11 @@ internal sealed class MissTest
         return noise.Compare(weights, noise.Sum(weights, rates), limit, serviceError);
     }
 
-    /// <summary>1 for each slot of the span, and 0 for the others.</summary>
+    /// <summary>1 for each slot of the span, each time that the calls repeat, and 0 for the others.</summary>
     private double[] SlotsOf(HourSpan span)
     {
         var hours = span.Weights();
-        var slotsPerHour = headroom.Length / hours.Length;
-        return [.. headroom.Select((_, slot) => hours[slot / slotsPerHour])];
+        var slotsPerHour = plan.Cycle.SlotsPerDay / Week.HoursPerDay;
+        return [.. headroom.Select((_, slot) => hours[slot / slotsPerHour % hours.Length])];
     }
 }

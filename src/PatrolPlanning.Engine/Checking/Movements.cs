@@ -25,7 +25,7 @@ internal sealed class Movements
     {
         this.sample = sample;
         planned = DemandFit.Hourly(plan.Demand);
-        whole = HourSpan.Whole(plan.Cycle.Days);
+        whole = HourSpan.Whole(plan.Demand.Days);
         noise = new Noise(sample ?? AsSample(DemandFit.Hourly(now)), Baseline.AboveZero(planned));
 
         var (before, after) = SumsOver(whole);

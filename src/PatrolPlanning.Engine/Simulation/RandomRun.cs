@@ -58,7 +58,9 @@ internal sealed class RandomRun(
     private int CyclesPerBatch(Cycle cycle)
     {
         var serviceTimesPerCycle = loads.Sum(load => load.ServiceRate * load.Hours);
-        return Math.Max(cycle.IsWeek ? BatchWeeks : BatchDays, (int)(BatchServiceTimes / serviceTimesPerCycle));
+        var days = cycle.HasWeekdays ? BatchWeeks * 7 : BatchDays;
+        var cycles = (days + cycle.Days - 1) / cycle.Days;
+        return Math.Max(cycles, (int)(BatchServiceTimes / serviceTimesPerCycle));
     }
 
     /// <summary>The load with further cars, observed times and travel all counted as more calls.</summary>

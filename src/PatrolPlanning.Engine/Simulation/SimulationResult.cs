@@ -24,7 +24,11 @@ internal sealed record SimulatedSlot(
     [JsonIgnore]
     public SimulatedService Service { get; } = Service;
 
-    public string Label() => $"{Day} {Start}".Trim();
+    /// <summary>From 1, where the plan has patterns.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? CycleDay { get; init; }
+
+    public string Label() => $"{DayWords.Of(CycleDay, Day)} {Start}".Trim();
 }
 
 internal sealed record SimulatedPriority(string Priority, SimulatedService Service) : SimulatedService(Service)
@@ -59,7 +63,8 @@ internal sealed record SimulationResult(
         if (OvertimeHoursPerCycle > 0)
         {
             var hours = Words.Number(OvertimeHoursPerCycle, "0.0#");
-            var cycle = Slots[0].Day is null ? "day" : "week";
+            var days = Slots[^1].CycleDay ?? (Slots[0].Day is null ? 1 : 7);
+            var cycle = new Cycle(days, ClockTime.MinutesPerDay).Period;
             finding += $" Finishing calls costs {hours} car-hours of overtime a {cycle}.";
         }
 

@@ -2,6 +2,7 @@ using MathNet.Numerics.Random;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Queueing;
+using PatrolPlanning.Engine.Scheduling;
 
 namespace PatrolPlanning.Engine.Simulation;
 
@@ -24,7 +25,7 @@ internal sealed class Simulator
     {
         PlanRules.Enforce(plan);
         plan.RequireCalls("A simulation");
-        var complete = ScheduleRules.Complete(plan, schedule);
+        var complete = Schedules.Complete(plan, schedule, abandon);
         this.options = options;
         this.abandon = abandon;
         cycle = plan.Cycle;
@@ -65,7 +66,7 @@ internal sealed class Simulator
     {
         var analytic = PeriodicQueue.Delays(loads, onDuty, abandon);
         SimulatedSlot SlotAt(int slot) =>
-            new(cycle.DayOf(slot), cycle.TimeOf(slot), onDuty[slot], analytic?[slot], seen.OfSlot(slot, share));
+            new(cycle.DayOf(slot), cycle.TimeOf(slot), onDuty[slot], analytic?[slot], seen.OfSlot(slot, share)) { CycleDay = cycle.CycleDayOf(slot) };
         var byPriority = priorities.Select((name, i) => new SimulatedPriority(name, seen.OfPriority(i)));
         return new SimulationResult(
             options.Seed,

@@ -13,16 +13,18 @@ internal static class OfficersStudy
         StudyColumns.CarHours,
         new("posts", "Posts a day", "0.#"),
         new("reliefFactor", "Relief factor", "0.00"),
-        new("officers", "Officers"),
+        StudyColumns.Officers,
     ];
 
     public static Study Run(StudyRequest request)
     {
         var staffing = request.Staffing ?? request.Plan.Staffing;
-        if (staffing is null)
+        if (staffing is not { DutyHoursPerOfficerYear: > 0 })
             throw new BadInputException(
                 "staffing",
-                "The plan gives none. Add it, or give --officers-per-car and --duty-hours."
+                staffing is null
+                    ? "The plan gives none. Add it, or give --officers-per-car and --duty-hours."
+                    : "It has no dutyHoursPerOfficerYear. Add that, or give --duty-hours."
             );
 
         var held = request.InHand();

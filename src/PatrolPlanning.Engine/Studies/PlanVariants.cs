@@ -8,12 +8,13 @@ internal static class PlanVariants
     /// <summary>Scaled rates are rounded, so that an adopted plan's file stays readable.</summary>
     private const int Decimals = 6;
 
-    /// <summary>A study of how many cars something takes cannot keep a limit on them.</summary>
+    /// <summary>A study of how many cars or officers something takes cannot keep a limit on them.</summary>
     public static Plan Unlimited(this Plan plan) =>
         plan with
         {
-            Objective = Objective.FewestCarHours,
+            Objective = plan.LeastCost,
             Constraints = plan.Constraints with { MaxCars = null },
+            Staffing = plan is { HasSquads: true, Staffing: { } own } ? own with { MaxOfficers = null } : plan.Staffing,
         };
 
     public static Plan WithTarget(this Plan plan, double delay) =>
@@ -22,11 +23,20 @@ internal static class PlanVariants
             Requirements = plan.Requirements with { MaxDelayProbability = delay },
         };
 
+    /// <summary>For a plan without squads.</summary>
     public static Plan WithCars(this Plan plan, int cars) =>
         plan with
         {
             Objective = Objective.BestService,
             Constraints = plan.Constraints with { MaxCars = cars },
+        };
+
+    /// <summary>For a plan with squads.</summary>
+    public static Plan WithOfficers(this Plan plan, int officers) =>
+        plan with
+        {
+            Objective = Objective.BestService,
+            Staffing = plan.Staffing is { } own ? own with { MaxOfficers = officers } : null,
         };
 
     /// <summary>Slots and cycle stay, even where the old tours chose them, so that costs compare.</summary>

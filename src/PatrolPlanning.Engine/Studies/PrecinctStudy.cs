@@ -44,7 +44,11 @@ internal static class PrecinctStudy
         if (plans.Length < 2)
             throw new BadInputException("PLAN", "This study compares precincts. Name two plans or more.");
         foreach (var plan in plans)
+        {
             plan.RequireCalls("The precincts study");
+            SquadUse.Refused.Enforce(plan, "precincts");
+        }
+
         if (plans.DistinctBy(plan => plan.Cycle.Days).Count() > 1)
             throw new BadInputException(
                 "PLAN",

@@ -3,7 +3,7 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Studies;
 
-/// <summary>How the schedule in hand fares with more calls, longer calls or a car short.</summary>
+/// <summary>How the schedule in hand fares with more calls, longer calls or a car short; and squads, with absences.</summary>
 internal static class SensitivityStudy
 {
     private const double UsualChange = 0.1;
@@ -14,6 +14,14 @@ internal static class SensitivityStudy
         new("hoursMissed", "Hours missed"),
         StudyColumns.MeetsTarget,
         new("carsNeeded", "Cars needed"),
+    ];
+
+    private static readonly StudyColumn[] SquadColumns =
+    [
+        .. Columns[..^1],
+        new("officersNeeded", "Officers needed"),
+        new("shortShare", "Tours short", "0.0%"),
+        new("overtimeHours", "Overtime hours a year", "#,0"),
     ];
 
     /// <summary>What a case alters, and so what adopting its row takes.</summary>
@@ -30,7 +38,6 @@ internal static class SensitivityStudy
         var held = request.InHand();
         var change = request.ValuesOr(UsualChange)[0];
         var by = Words.Percent(change, "0.#");
-        var carShort = OneCarChange.Removals(request, held).MaxBy(removal => removal.Delayed);
 
         Plan Scaled(double calls, double minutes) => plan.WithDemand((rate, _) => rate * calls, minutes);
         var factor = 1 + change;
@@ -41,10 +48,38 @@ internal static class SensitivityStudy
             busier,
             new($"{by} longer calls", Scaled(calls: 1, factor), held.Schedule, Alters.Calls),
             new("more and longer calls", Scaled(factor, factor), held.Schedule, Alters.Calls),
-            new($"a car short on the {carShort?.Tour}", plan, carShort?.Schedule ?? held.Schedule, Alters.Schedule),
+            plan.HasSquads ? OfficerShort(request, held) : CarShort(request, held),
         ];
         var outcomes = request.Each(cases, scenario => Try(request, scenario));
-        return Study.Of(Finding(outcomes, busier), Columns, outcomes.Select(Row), StudyColumns.WorstSlot.Key);
+        var finding = Finding(outcomes, busier);
+        if (plan is not { HasSquads: true, Staffing: { } staffing })
+            return Study.Of(finding, Columns, outcomes.Select(Row), StudyColumns.WorstSlot.Key);
+
+        var absences = Absences.Of(staffing, held);
+        var rows = outcomes.Select(SquadRow).Concat(absences.Select(AbsenceRow));
+        return Study.Of($"{finding} {Finding(absences[^1])}", SquadColumns, rows, StudyColumns.WorstSlot.Key);
+    }
+
+    private static Scenario CarShort(StudyRequest request, PlanResult held)
+    {
+        var worst = OneCarChange.Removals(request, held).MaxBy(removal => removal.Delayed);
+        var schedule = worst?.Schedule ?? held.Schedule;
+        return new Scenario($"a car short on the {worst?.Tour}", request.Plan, schedule, Alters.Schedule);
+    }
+
+    private static Scenario OfficerShort(StudyRequest request, PlanResult held)
+    {
+        var worst = OneOfficerChange.Removals(request, held).MaxBy(removal => removal.Delayed);
+        var schedule = worst?.Schedule ?? held.Schedule;
+        return new Scenario($"an officer short in {worst?.Squad}", request.Plan, schedule, Alters.Schedule);
+    }
+
+    private static string Finding(Absences all)
+    {
+        if (all.ShortShare == 0)
+            return "At this availability, absences leave no tour short.";
+        return $"Random absences leave {Words.Percent(all.ShortShare)} of tours short of their cars, "
+            + $"and filling them takes {Words.Count(Math.Round(all.OvertimeHours), "hour")} of overtime a year.";
     }
 
     private static Outcome Try(StudyRequest request, Scenario scenario)
@@ -66,23 +101,32 @@ internal static class SensitivityStudy
 
     private static StudyRow Row(Outcome outcome)
     {
-        var scenario = outcome.Scenario;
-        var cycle = scenario.Plan.Cycle;
-        var slotsMissed = outcome.Result?.Slots.Count(slot => !slot.MeetsTarget) ?? cycle.Slots;
         var cells = new
         {
-            Case = scenario.Name,
-            WorstDelayProbability = outcome.Result?.WorstDelayProbability ?? 1,
-            HoursMissed = slotsMissed * cycle.SlotHours,
+            Case = outcome.Scenario.Name,
+            outcome.WorstDelayProbability,
+            outcome.HoursMissed,
             outcome.MeetsTarget,
             CarsNeeded = outcome.SolvedAnew.Result?.Cars,
         };
-        var adoption =
-            scenario.Alters == Alters.Calls
-                ? new Adoption(outcome.SolvedAnew.Plan)
-                : new Adoption(Schedule: scenario.Schedule);
-        return new StudyRow(cells, adoption);
+        return new StudyRow(cells, outcome.Adoption);
     }
+
+    private static StudyRow SquadRow(Outcome outcome)
+    {
+        var cells = new
+        {
+            Case = outcome.Scenario.Name,
+            outcome.WorstDelayProbability,
+            outcome.HoursMissed,
+            outcome.MeetsTarget,
+            OfficersNeeded = outcome.SolvedAnew.Result?.Officers,
+        };
+        return new StudyRow(cells, outcome.Adoption);
+    }
+
+    private static StudyRow AbsenceRow(Absences absences) =>
+        new(new { Case = $"absences on {absences.Tours}", absences.ShortShare, absences.OvertimeHours });
 
     private sealed record Scenario(string Name, Plan Plan, Schedule Schedule, Alters Alters);
 
@@ -90,5 +134,15 @@ internal static class SensitivityStudy
     private sealed record Outcome(Scenario Scenario, PlanResult? Result, Trial SolvedAnew)
     {
         public bool MeetsTarget => Result?.MeetsTarget ?? false;
+
+        public double WorstDelayProbability => Result?.WorstDelayProbability ?? 1;
+
+        public double HoursMissed =>
+            (Result?.Slots.Count(slot => !slot.MeetsTarget) ?? Cycle.Slots) * Cycle.SlotHours;
+
+        public Adoption Adoption =>
+            Scenario.Alters == Alters.Calls ? new Adoption(SolvedAnew.Plan) : new Adoption(Schedule: Scenario.Schedule);
+
+        private Cycle Cycle => Scenario.Plan.Cycle;
     }
 }

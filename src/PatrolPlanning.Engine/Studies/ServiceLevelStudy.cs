@@ -6,13 +6,17 @@ namespace PatrolPlanning.Engine.Studies;
 internal static class ServiceLevelStudy
 {
     private static readonly double[] UsualTargets = [0.01, 0.05, 0.1, 0.2, 0.3, 0.5];
-    private static readonly StudyColumn[] Columns = [new("target", "Target", "0.##%"), .. StudyColumns.Costs];
+    private static readonly StudyColumn Target = new("target", "Target", "0.##%");
+    private static readonly StudyColumn[] Columns = [Target, .. StudyColumns.Costs];
+    private static readonly StudyColumn[] SquadColumns = [Target, StudyColumns.Officers, StudyColumns.Proved];
 
     public static Study Run(StudyRequest request)
     {
         request.Plan.RequireCalls("The service-level study");
         var plan = request.Plan.Unlimited();
         var trials = request.Solve(request.ValuesOr(UsualTargets).Select(plan.WithTarget));
+        if (plan.HasSquads)
+            return Study.Of(Finding(trials), SquadColumns, trials.Select(SquadRow), StudyColumns.Officers.Key);
         return Study.Of(Finding(trials), Columns, trials.Select(Row), StudyColumns.Cars.Key);
     }
 
@@ -23,6 +27,9 @@ internal static class ServiceLevelStudy
         $"target of {Words.Percent(TargetOf(trial) ?? 0, "0.##")} takes {trial.CostInWords}";
 
     private static double? TargetOf(Trial trial) => trial.Plan.Requirements.MaxDelayProbability;
+
+    private static StudyRow SquadRow(Trial trial) =>
+        trial.Row(new { Target = TargetOf(trial), trial.Result?.Officers, trial.Result?.Optimal });
 
     private static StudyRow Row(Trial trial) =>
         trial.Row(

@@ -7,6 +7,8 @@ internal static class StudyColumns
 
     public static StudyColumn CarHours { get; } = new("carHours", "Car-hours");
 
+    public static StudyColumn Officers { get; } = new("officers", "Officers");
+
     public static StudyColumn Proved { get; } = new("optimal", "Proved");
 
     public static StudyColumn Starts { get; } = new("starts", "Starts");

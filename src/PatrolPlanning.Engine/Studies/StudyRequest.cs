@@ -18,6 +18,11 @@ internal sealed record StudyRequest(Plan Plan)
     /// <summary>The values to try: targets, counts, lengths or increases.</summary>
     public IReadOnlyList<double> Values { get; init; } = [];
 
+    /// <summary>The named patterns to compare. With none, all of them.</summary>
+    public IReadOnlyList<string> Patterns { get; init; } = [];
+
+    public int? StartTimes { get; init; }
+
     public int? Cars { get; init; }
 
     public double? WorkHours { get; init; }

@@ -38,7 +38,7 @@ internal static class TourLengthStudy
 
     private static Plan WithMix(Plan plan, double[] mix)
     {
-        var rules = mix.SelectMany(hours => RulesFor(hours, plan));
+        var rules = mix.SelectMany(hours => OtherLengths.RulesFor(hours, plan));
         var variant = plan.WithTours(rules).WithStarts(plan.AnyHour(), plan.StartCount());
         foreach (var hours in mix)
         {
@@ -51,33 +51,6 @@ internal static class TourLengthStudy
         }
 
         return variant;
-    }
-
-    /// <summary>The plan's rules of this length, then one with no starts yet, for every day with tours.</summary>
-    private static TourRule[] RulesFor(double hours, Plan plan)
-    {
-        var rules = plan.Constraints.Tours;
-        TourRule[] own = [.. rules.Where(rule => rule.Minutes == TourLength.MinutesOf(hours))];
-        var model = OtherStarts.Models(own).FirstOrDefault() ?? Stretched(OtherStarts.Models(rules).First(), hours);
-        return [.. own, model with { Name = null, MinCars = null, Starts = [], Days = OtherStarts.DaysOf(rules) }];
-    }
-
-    /// <summary>The windows of the meal and the breaks move as far as the tour's middle does.</summary>
-    private static TourRule Stretched(TourRule model, double hours)
-    {
-        var shift = (int)((hours - model.Hours) / 2);
-        var lastHour = (int)Math.Ceiling(hours);
-        MealRule Moved(MealRule rest) =>
-            rest with
-            {
-                TourHours = rest.TourHours?.Select(hour => Math.Clamp(hour + shift, 1, lastHour)).Distinct().ToList(),
-            };
-        return model with
-        {
-            Hours = hours,
-            Meal = model.Meal is { } meal ? Moved(meal) : null,
-            Breaks = model.Breaks?.Select(Moved).ToList(),
-        };
     }
 
     private static string Finding(Trial[] trials)

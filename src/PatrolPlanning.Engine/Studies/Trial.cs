@@ -16,11 +16,14 @@ internal sealed record Trial(Plan Plan, PlanResult? Result)
             ? string.Join(' ', tours.Select(tour => tour.Start).Distinct().OrderBy(start => start.Minutes))
             : null;
 
-    /// <summary>"26 cars (208 car-hours)".</summary>
+    /// <summary>"26 cars (208 car-hours)", or with squads "22 officers".</summary>
     public string CostInWords =>
-        Result is { } result
-            ? $"{Words.Count(result.Cars ?? 0, "car")} ({Words.Count(result.CarHours, "car-hour")})"
-            : "no schedule";
+        Result switch
+        {
+            null => "no schedule",
+            { Squads: not null, Officers: { } officers } => Words.Count(officers, "officer"),
+            var result => $"{Words.Count(result.Cars ?? 0, "car")} ({Words.Count(result.CarHours, "car-hour")})",
+        };
 
     public StudyRow Row(object cells) => new(cells, Result is null ? null : new Adoption(Plan));
 }

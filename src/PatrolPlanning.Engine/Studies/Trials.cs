@@ -80,6 +80,8 @@ internal static class Trials
             : Planner.Solve(request.Plan, request.SolveOptions);
         if (result.Tours is not { Count: > 0 })
             throw new BadInputException("schedule", "This study needs a schedule with tours.");
+        if (request.Plan.HasSquads && result.Squads is not { Count: > 0 })
+            throw new BadInputException("schedule", "The plan has patterns, so this study needs a schedule with squads.");
         return result;
     }
 

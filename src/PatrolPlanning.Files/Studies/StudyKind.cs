@@ -29,6 +29,7 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             new Setting("targets", "LIST", "Delay probabilities. Default: 0.01,0.05,0.1,0.2,0.3,0.5.")
         )
         {
+            Squads = SquadUse.Allowed,
             NeedsCalls = true,
         },
         new(
@@ -81,6 +82,7 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             new Setting("change", "SHARE", "How much more, and longer. Default: 0.1.")
         )
         {
+            Squads = SquadUse.Allowed,
             NeedsCalls = true,
         },
         new(
@@ -90,9 +92,31 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             new("officers-per-car", "N", "In place of the plan's staffing."),
             new("duty-hours", "HOURS", "Hours that an officer works in a year, after leave.")
         ),
+        new(
+            "patterns",
+            "Which pattern of days on and off takes the fewest officers?",
+            PatternsStudy.Run,
+            new("patterns", "NAMES", "Named patterns, joined by commas, such as Pitman,DuPont. Default: all."),
+            new("start-times", "N", "The most start times. Default: the plan's, or 4.")
+        )
+        {
+            Squads = SquadUse.Allowed,
+        },
+        new(
+            "next-officer",
+            "Where does one more officer help most, and one fewer hurt least?",
+            NextOfficerStudy.Run,
+            new Setting("sizes", "LIST", "Numbers of officers. Default: two either side of the schedule's.")
+        )
+        {
+            NeedsCalls = true,
+            Squads = SquadUse.Needed,
+        },
     ];
 
     public bool NeedsCalls { get; private init; }
+
+    public SquadUse Squads { get; private init; } = SquadUse.Refused;
 
     private int MostValues { get; init; } = StudyOptions.MostValues;
 
@@ -106,8 +130,9 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
 
     public Study Run(StudyRequest request)
     {
+        Squads.Enforce(request.Plan, Name);
         var study = Work(request);
-        var cycle = request.Plan.Cycle;
+        var cycle = request.Plan.CallCycle;
         var overridden = request.Plan.Requirements.Overrides.SelectMany(item => item.Slots(cycle)).ToHashSet();
         if (overridden.Count == 0 || !request.Plan.HasCalls)
             return study;

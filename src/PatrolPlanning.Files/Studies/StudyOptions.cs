@@ -23,11 +23,13 @@ internal sealed class StudyOptions(Plan plan, Settings given)
                 .. Wholes("counts", most: 24),
                 .. Numbers("targets", least: Limits.SmallestTarget, most: 0.999),
                 .. Numbers("hours", least: 1, most: 24),
-                .. Wholes("sizes", most: Limits.CarTours),
+                .. Wholes("sizes", most: plan.HasSquads ? Limits.Officers : Limits.CarTours),
                 .. Numbers("increases", least: 0, most: 20),
                 .. Wholes("count", most: 20),
                 .. Numbers("change", least: 0.001, most: 5),
             ],
+            Patterns = [.. given.All("patterns").SelectMany(PatternsIn).Distinct()],
+            StartTimes = given.Whole("start-times", least: 1, most: 24),
             Cars = given.Whole("cars", least: 1, most: Limits.CarTours),
             WorkHours = given.Number("work-hours", least: 0.1, most: 24),
             CallHours = given.Number("call-hours", least: 0, most: 1e7),
@@ -54,7 +56,26 @@ internal sealed class StudyOptions(Plan plan, Settings given)
     {
         var perCar = given.Number("officers-per-car", least: 0.1, most: 20) ?? plan.Staffing?.OfficersPerCar;
         var hours = given.Number("duty-hours", least: 100, most: 365 * 24) ?? plan.Staffing?.DutyHoursPerOfficerYear;
-        return perCar is null || hours is null ? null : new Staffing(perCar.Value, hours.Value);
+        if (perCar is null || hours is null)
+            return null;
+        var own = plan.Staffing ?? new Staffing(perCar.Value, hours.Value);
+        return own with { OfficersPerCar = perCar.Value, DutyHoursPerOfficerYear = hours.Value };
+    }
+
+    /// <summary>Names hold spaces, so only commas part them.</summary>
+    private IEnumerable<string> PatternsIn(string list)
+    {
+        foreach (var name in list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (NamedPatterns.Find(name, plan.Constraints.Tours) is { } pattern)
+            {
+                yield return pattern.Name;
+                continue;
+            }
+
+            var known = Words.List(NamedPatterns.Names, last: "or");
+            given.Faults.Add("--patterns", $"No pattern is named {Spelling.Quote(name)}. Choose from {known}.");
+        }
     }
 
     private ClockTime Start(string text)
