@@ -22,9 +22,11 @@ internal sealed class StudyCommand
         ["precincts"] = $"{UsualExample} docs/examples/day-five-tours.json",
         ["weekdays"] = "docs/examples/week-four-tours.json",
         ["officers"] = $"{UsualExample} --officers-per-car 2 --duty-hours 1750",
+        ["patterns"] = "docs/examples/week-small-town-average.json --patterns Pitman,DuPont",
+        ["next-officer"] = "docs/examples/week-small-town-squads.json",
     };
 
-    private static readonly string[] StudiesOfASchedule = ["next-car", "patrol-time", "sensitivity", "officers"];
+    private static readonly string[] StudiesOfASchedule = ["next-car", "next-officer", "patrol-time", "sensitivity", "officers"];
 
     private readonly StudyKind kind;
     private readonly Argument<string[]> planPaths;

@@ -23,8 +23,10 @@ internal static class StudyMenu
     /// <summary>Whether it could run on this plan.</summary>
     public static bool Suits(string name, Plan plan)
     {
-        var needsCalls = name == SimulationStudy.Name || StudyKind.Named(name).NeedsCalls;
-        return (plan.HasCalls || !needsCalls) && (name != "weekdays" || plan.Cycle.IsWeek);
+        if (name == SimulationStudy.Name)
+            return plan.HasCalls;
+        var kind = StudyKind.Named(name);
+        return (plan.HasCalls || !kind.NeedsCalls) && kind.Squads.Suits(plan) && (name != "weekdays" || plan.Cycle.IsWeek);
     }
 
     public static string QuestionOf(string name) =>
@@ -47,6 +49,7 @@ internal static class StudyMenu
         }
 
         var kind = StudyKind.Named(name);
+        kind.Squads.Enforce(view.Plan, name);
         if (kind.NeedsCalls)
             view.Plan.RequireCalls($"The {name} study");
 
