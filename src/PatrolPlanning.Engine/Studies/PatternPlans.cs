@@ -1,0 +1,78 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Queueing;
+
+namespace PatrolPlanning.Engine.Studies;
+
+/// <summary>A plan's calls, targets and staffing limits, on another pattern.</summary>
+internal static class PatternPlans
+{
+    private const int UsualStartCount = 4;
+
+    /// <summary>Besides the pattern's own.</summary>
+    private const int StartSetsTried = 2;
+
+    /// <summary>
+    /// One plan in which the solver picks the starts, or for lettered tours one for each set of starts. None where the
+    /// plan's breaks do not fit the pattern's tours.
+    /// </summary>
+    public static Plan[] Of(Plan plan, Pattern pattern, int? startTimes)
+    {
+        var most = startTimes ?? plan.Constraints.MaxStartTimes;
+        var variants = pattern.Tours is { } tours
+            ? StartSets(plan, pattern, tours).Select(moved => WithLetters(plan, moved, most))
+            : [WithAnyHour(plan, pattern, most)];
+        return [.. variants.Where(IsValid)];
+    }
+
+    private static Plan WithAnyHour(Plan plan, Pattern pattern, int? most)
+    {
+        // Two starts, which do for twelves, cannot cover a day of eights.
+        var toCoverADay = (int)Math.Ceiling(24 / pattern.Hours);
+        var count = most ?? Math.Max(toCoverADay, plan.StartCount() ?? UsualStartCount);
+        return With(plan, pattern).WithStarts(plan.AnyHour(), count);
+    }
+
+    private static Plan WithLetters(Plan plan, Pattern pattern, int? most) =>
+        With(plan, pattern).WithStarts([.. StartsOf(pattern)], most);
+
+    private static Plan With(Plan plan, Pattern pattern)
+    {
+        var staffing = plan.Staffing ?? new Staffing(OfficersPerCar: 1, DutyHoursPerOfficerYear: 0);
+        var variant = plan with { Staffing = staffing with { Patterns = [pattern] } };
+        return variant.Unlimited().WithTours(OtherLengths.RulesFor(pattern.Hours, plan));
+    }
+
+    /// <summary>The pattern's own starts, and the same moved by the hours that best part busy times from quiet ones.</summary>
+    private static IEnumerable<Pattern> StartSets(Plan plan, Pattern pattern, IReadOnlyDictionary<string, PatternTour> tours)
+    {
+        var needs = new SlotNeeds(plan);
+        var cycle = needs.Cycle;
+        Pattern Moved(int hours) =>
+            pattern with
+            {
+                Tours = tours.ToDictionary(tour => tour.Key, tour => tour.Value with { Start = tour.Value.Start.Plus(hours * 60) }),
+            };
+
+        // Each tour is sized for its busiest slot of each day. The load breaks ties between equal counts of cars.
+        double Busiest(int day, ClockTime start) =>
+            cycle
+                .Run(cycle.SlotAt(day, start), cycle.SlotsIn(pattern.Hours))
+                .Max(slot => needs.Required[slot] + needs.Loads[slot].Load);
+        double Need(Pattern moved) => StartsOf(moved).Sum(start => Enumerable.Range(0, cycle.Days).Sum(day => Busiest(day, start)));
+
+        // A move of a whole tour's length gives the same starts again.
+        var length = (int)pattern.Hours;
+        var moves = Enumerable.Range(-length / 2, length).Where(hours => hours != 0).Select(Moved);
+        return moves.OrderBy(Need).Take(StartSetsTried).Prepend(pattern);
+    }
+
+    private static IEnumerable<ClockTime> StartsOf(Pattern pattern) =>
+        pattern.Tours?.Values.Select(tour => tour.Start).Distinct() ?? [];
+
+    private static bool IsValid(Plan plan)
+    {
+        var faults = new Faults();
+        PlanRules.Check(plan, faults);
+        return faults.Count == 0;
+    }
+}

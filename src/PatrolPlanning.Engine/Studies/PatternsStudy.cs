@@ -1,0 +1,132 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Engine.Studies;
+
+/// <summary>The officers that each named pattern takes, and what it asks of them.</summary>
+internal static class PatternsStudy
+{
+    /// <summary>The share of one solve's limit that each pattern gets, for all its sets of starts.</summary>
+    private const double ShareOfLimit = 1.0 / 30;
+
+    private static readonly StudyColumn AnnualCost = new("annualCost", "Cost a year", "#,0");
+    private static readonly StudyColumn[] Columns =
+    [
+        new("pattern", "Pattern"),
+        StudyColumns.Officers,
+        StudyColumns.Proved,
+        new("lowerBoundOfficers", "At least"),
+        new("squads", "Squads"),
+        StudyColumns.Starts,
+        new("paidHours", "Paid hours a week", "#,0"),
+        AnnualCost,
+        StudyColumns.WorstSlot,
+        new("paidHoursPerWeek", "Each", "0.#"),
+        new("longestRunOfDays", "Days running"),
+        new("longestRunOfNights", "Nights"),
+        new("shortestRestHours", "Rest"),
+        new("weekendsOff", "Weekends off", "0%"),
+    ];
+
+    public static Study Run(StudyRequest request)
+    {
+        var plan = request.Plan;
+        var names = request.Patterns.Count > 0 ? request.Patterns : [.. NamedPatterns.Names];
+        var patterns = names.Select(name => NamedPatterns.Find(name, plan.Constraints.Tours)).OfType<Pattern>();
+        var outcomes = request.Each(patterns, pattern => Best(request, pattern));
+
+        var columns = plan.HasCalls ? Columns : StudyColumns.WithoutQueue(Columns);
+        if (plan.Staffing?.AnnualCostPerOfficer is null)
+            columns = [.. columns.Where(column => column != AnnualCost)];
+        return Study.Of(Finding(outcomes), columns, outcomes.Select(Row), StudyColumns.Officers.Key);
+    }
+
+    private static Outcome Best(StudyRequest request, Pattern pattern)
+    {
+        var plans = PatternPlans.Of(request.Plan, pattern, request.StartTimes);
+        if (plans.Length == 0)
+            return new Outcome(pattern.Name, Trial: null, Proved: true, LowerBound: null);
+
+        var seconds = request.TimeLimitSeconds * ShareOfLimit / plans.Length;
+        var tried = Array.ConvertAll(plans, plan => Solve(request, pattern.Name, plan, seconds));
+        var best = tried.MinBy(each => (each.Result?.Officers ?? int.MaxValue, each.Result?.Squads?.Count)) ?? tried[0];
+        var bound = tried.Min(each => each.LowerBound);
+        var proved = tried.All(each => each.Proved || each.LowerBound >= best.Result?.Officers);
+        return best with { Proved = proved, LowerBound = bound };
+    }
+
+    private static Outcome Solve(StudyRequest request, string name, Plan plan, double seconds)
+    {
+        try
+        {
+            var result = Planner.Solve(plan, request.SolveOptions with { TimeLimitSeconds = seconds, BreakTies = false });
+            return new Outcome(name, new Trial(plan, result), result.Optimal, result.LowerBoundOfficers);
+        }
+        catch (NoScheduleException none)
+        {
+            var proved = none.Reason.Kind != NoScheduleKind.Undecided;
+            return new Outcome(name, new Trial(plan, Result: null), proved, LowerBound: proved ? null : 0);
+        }
+    }
+
+    private static string Finding(Outcome[] outcomes)
+    {
+        string Names(Func<Outcome, bool> chosen) => Words.List(outcomes.Where(chosen).Select(each => each.Pattern));
+
+        var sentences = new List<string>();
+        if (outcomes.Min(each => each.Result?.Officers) is { } fewest)
+        {
+            var hours = outcomes.Min(each => each.PaidHours);
+            sentences.Add(
+                $"The fewest officers are {fewest}, on {Names(each => each.Result?.Officers == fewest)}; "
+                    + $"the fewest paid hours are {Words.Number(hours ?? 0, "#,0")} a week, "
+                    + $"on {Names(each => each.PaidHours == hours)}."
+            );
+        }
+
+        if (Names(each => each.Trial is null) is { Length: > 0 } unfit)
+            sentences.Add($"The plan's tour rules cannot be fitted to {unfit}.");
+        if (Names(each => each is { Trial.Result: null, Proved: true }) is { Length: > 0 } impossible)
+            sentences.Add($"The plan's limits allow no schedule on {impossible}.");
+        if (Names(each => !each.Proved) is { Length: > 0 } open)
+            sentences.Add($"The time limit came before a proof for {open}.");
+        return string.Join(' ', sentences);
+    }
+
+    /// <summary>Each of the squads' figures is that of the squad worst off.</summary>
+    private static StudyRow Row(Outcome outcome)
+    {
+        var result = outcome.Result;
+        var squads = result?.Squads ?? [];
+        var cells = new
+        {
+            outcome.Pattern,
+            result?.Officers,
+            Optimal = outcome.Trial is null ? (bool?)null : outcome.Proved,
+            LowerBoundOfficers = outcome.LowerBound is > 0 ? outcome.LowerBound : null,
+            Squads = result?.Squads?.Count,
+            outcome.Trial?.Starts,
+            outcome.PaidHours,
+            result?.AnnualCost,
+            WorstDelayProbability = result is { HasQueue: true } ? result.WorstDelayProbability : (double?)null,
+            DelayProbability = result is { HasQueue: true } ? result.Delayed() : (double?)null,
+            PaidHoursPerWeek = squads.Max(squad => (double?)squad.PaidHoursPerWeek),
+            LongestRunOfDays = squads.Max(squad => squad.LongestRunOfDays),
+            LongestRunOfNights = squads.Max(squad => squad.LongestRunOfNights),
+            ShortestRestHours = squads.Min(squad => (double?)squad.ShortestRestHours),
+            WeekendsOff = squads.Min(squad => (double?)squad.WeekendsOff),
+        };
+        return outcome.Trial?.Row(cells) ?? new StudyRow(cells);
+    }
+
+    /// <param name="Trial">Null where no valid plan has the pattern.</param>
+    /// <param name="Proved">None of the starts tried does with fewer officers; or, with no result, has a schedule.</param>
+    private sealed record Outcome(string Pattern, Trial? Trial, bool Proved, int? LowerBound)
+    {
+        public PlanResult? Result => Trial?.Result;
+
+        /// <summary>Of all officers, in a mean week. Rounded so that equal hours compare as equal.</summary>
+        public double? PaidHours =>
+            Result?.Squads is { } squads ? Math.Round(squads.Sum(squad => squad.Officers * squad.PaidHoursPerWeek), 2) : null;
+    }
+}
