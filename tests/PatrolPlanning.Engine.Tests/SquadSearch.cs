@@ -198,7 +198,9 @@ internal sealed class SquadSearch
         var eating = Array.ConvertAll(onStreet, _ => new List<Tour>());
         bool Seat(Tour car, HashSet<int> tried)
         {
-            foreach (var hour in car.Rule.Meal!.TourHours!.Select(nth => (car.First + nth - 1) % Hours).Where(tried.Add))
+            foreach (
+                var hour in car.Rule.Meal!.TourHours!.Select(nth => (car.First + nth - 1) % Hours).Where(tried.Add)
+            )
             {
                 if (eating[hour].Count == onStreet[hour] - needed[hour])
                 {
@@ -215,7 +217,10 @@ internal sealed class SquadSearch
             return false;
         }
 
-        var hungry = tours.Zip(cars, Enumerable.Repeat).SelectMany(each => each).Where(car => car.Rule.Meal is not null);
+        var hungry = tours
+            .Zip(cars, Enumerable.Repeat)
+            .SelectMany(each => each)
+            .Where(car => car.Rule.Meal is not null);
         return hungry.All(car => Seat(car, [])) ? [.. onStreet.Zip(eating, (count, away) => count - away.Count)] : null;
     }
 
@@ -261,7 +266,9 @@ internal sealed class SquadSearch
         string Letters(int offset) =>
             string.Concat(Enumerable.Range(0, length).Select(day => pattern.Days[(day + offset) % length]));
         int[] offsets = [.. (pattern.Offsets ?? Enumerable.Range(0, length)).DistinctBy(Letters)];
-        var allowed = plan.Constraints.Tours.Where(rule => rule.Hours == pattern.Hours).SelectMany(rule => rule.Starts!);
+        var allowed = plan
+            .Constraints.Tours.Where(rule => rule.Hours == pattern.Hours)
+            .SelectMany(rule => rule.Starts!);
         ClockTime?[] starts = pattern.Days.Contains('X') ? [.. allowed] : [null];
         return from start in starts
             from together in offsets.Chunk(staffing.EqualSquads ? offsets.Length : 1)
@@ -277,9 +284,8 @@ internal sealed class SquadSearch
                 continue;
             var entry = letter == 'X' ? new PatternTour(ownStart!.Value) : pattern.Tours![$"{letter}"];
             var first = (day * 24) + (entry.Start.Minutes / 60);
-            yield return Array.FindIndex(
-                tours,
-                tour => tour.First == first && tour.Rule.Hours == (entry.Hours ?? pattern.Hours)
+            yield return Array.FindIndex(tours, tour =>
+                tour.First == first && tour.Rule.Hours == (entry.Hours ?? pattern.Hours)
             );
         }
     }

@@ -16,7 +16,15 @@ public class SquadStudyTests
         Objective = Objective.FewestOfficers,
         Staffing = new Staffing(OfficersPerCar: 1, DutyHoursPerOfficerYear: 0)
         {
-            Patterns = [new Pattern { Name = "Alternate", Hours = 12, Days = "X-" }],
+            Patterns =
+            [
+                new Pattern
+                {
+                    Name = "Alternate",
+                    Hours = 12,
+                    Days = "X-",
+                },
+            ],
         },
     };
 
@@ -32,7 +40,7 @@ public class SquadStudyTests
     {
         var study = Run("patterns", ThreeOnDuty, "patterns=pitman,dupont", $"patterns={NamedPatterns.Names.Last()}");
         Assert.Equal([12, 12, 15], Column(study, "officers"));
-        Assert.Equal([504, 504, 504], Column(study, "paidHours"));
+        Assert.Equal([504, 504, 567], Column(study, "paidHours"));
         Assert.Equal([3, 4, 6], Column(study, "longestRunOfDays"));
         Assert.All(study.Rows, row => Assert.True((bool?)row["optimal"]));
         Assert.Equal([12, 12, 15], study.Adoptions.Select(adoption => adoption!.Plan!.Cheapest().Officers ?? 0));
@@ -74,8 +82,18 @@ public class SquadStudyTests
     public void The_next_officer_goes_to_the_smallest_squad_and_comes_from_the_largest()
     {
         Squad Of(string name, int offset, int start, int officers) =>
-            new() { Name = name, Pattern = "Alternate", Offset = offset, Start = new(start), Officers = officers };
-        var schedule = new Schedule { Squads = [Of("A", 0, 6, 3), Of("B", 1, 6, 2), Of("C", 0, 18, 5), Of("D", 1, 18, 3)] };
+            new()
+            {
+                Name = name,
+                Pattern = "Alternate",
+                Offset = offset,
+                Start = new(start),
+                Officers = officers,
+            };
+        var schedule = new Schedule
+        {
+            Squads = [Of("A", 0, 6, 3), Of("B", 1, 6, 2), Of("C", 0, 18, 5), Of("D", 1, 18, 3)],
+        };
         var request = new StudyRequest(Alternating) { Schedule = schedule, Values = [7, 8, 12] };
         var study = StudyKind.Named("next-officer").Run(request);
         Assert.Matches("helps most in squad B.*hurts least in squad C", study.Finding);
@@ -107,7 +125,10 @@ public class SquadStudyTests
     [Fact]
     public void Next_officer_needs_squads_and_officers_needs_duty_hours()
     {
-        var plan = Sample.Flat(calls: 1) with { Staffing = new Staffing(OfficersPerCar: 1, DutyHoursPerOfficerYear: 0) };
+        var plan = Sample.Flat(calls: 1) with
+        {
+            Staffing = new Staffing(OfficersPerCar: 1, DutyHoursPerOfficerYear: 0),
+        };
         Assert.Throws<BadInputException>(() => Run("next-officer", plan));
         Assert.Throws<BadInputException>(() => Run("officers", plan));
     }
@@ -137,7 +158,13 @@ public class SquadStudyTests
     public void The_simulator_tells_the_days_of_a_cycle_apart()
     {
         Squad Of(int offset, int start) =>
-            new() { Pattern = "Alternate", Offset = offset, Start = new(start), Officers = 2 + offset };
+            new()
+            {
+                Pattern = "Alternate",
+                Offset = offset,
+                Start = new(start),
+                Officers = 2 + offset,
+            };
         var schedule = new Schedule { Squads = [Of(0, 6), Of(0, 18), Of(1, 6), Of(1, 18)] };
         var slots = new Simulator(Alternating, schedule, new SimulationOptions()).Run().Slots;
         Assert.Equal(0.1, slots[17].DelayProbability, 0.015);

@@ -154,7 +154,10 @@ internal sealed class Checker
                     planned?.Slots[slot].DelayProbability ?? 1,
                     now?.Slots[slot].DelayProbability ?? 1,
                     now?.Slots[slot].MeetsTarget ?? false
-                ) { CycleDay = plan.Cycle.CycleDayOf(slot) }
+                )
+                {
+                    CycleDay = plan.Cycle.CycleDayOf(slot),
+                }
         );
     }
 

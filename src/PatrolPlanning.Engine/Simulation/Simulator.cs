@@ -66,7 +66,10 @@ internal sealed class Simulator
     {
         var analytic = PeriodicQueue.Delays(loads, onDuty, abandon);
         SimulatedSlot SlotAt(int slot) =>
-            new(cycle.DayOf(slot), cycle.TimeOf(slot), onDuty[slot], analytic?[slot], seen.OfSlot(slot, share)) { CycleDay = cycle.CycleDayOf(slot) };
+            new(cycle.DayOf(slot), cycle.TimeOf(slot), onDuty[slot], analytic?[slot], seen.OfSlot(slot, share))
+            {
+                CycleDay = cycle.CycleDayOf(slot),
+            };
         var byPriority = priorities.Select((name, i) => new SimulatedPriority(name, seen.OfPriority(i)));
         return new SimulationResult(
             options.Seed,

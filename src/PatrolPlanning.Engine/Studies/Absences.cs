@@ -29,7 +29,11 @@ internal sealed record Absences(string Tours, double ShortShare, double Overtime
     }
 
     /// <summary>The chance that a tour is short on its day, and the mean hours that fill it.</summary>
-    private static (double Chance, double Hours) RiskOf(ScheduledTour tour, Staffing staffing, IEnumerable<Squad> squads)
+    private static (double Chance, double Hours) RiskOf(
+        ScheduledTour tour,
+        Staffing staffing,
+        IEnumerable<Squad> squads
+    )
     {
         bool Works(Squad squad) =>
             staffing.PatternNamed(squad.Pattern)?.ShiftOn(tour.DayIndex, squad.Offset, squad.Start) is { } shift

@@ -35,7 +35,8 @@ internal sealed record OneOfficerChange(string Squad, Schedule Schedule, double 
         {
             var changed = squads.Select(each => each == squad ? each with { Officers = each.Officers + change } : each);
             var schedule = new Schedule { Squads = [.. changed.Where(each => each.Officers > 0)] };
-            var result = schedule.Squads.Count == 0 ? null : Trials.OrNull(() => request.Evaluate(request.Plan, schedule));
+            var result =
+                schedule.Squads.Count == 0 ? null : Trials.OrNull(() => request.Evaluate(request.Plan, schedule));
             var name = $"squad {squad.Name}";
 
             // An overloaded schedule delays everyone.

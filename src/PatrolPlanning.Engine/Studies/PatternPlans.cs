@@ -24,6 +24,25 @@ internal static class PatternPlans
         return [.. variants.Where(IsValid)];
     }
 
+    /// <summary>
+    /// The same tours and starts with no squads, and all days alike. It is far quicker to solve, and the starts that
+    /// take it the fewest cars are good ones for squads too.
+    /// </summary>
+    public static Plan WithoutSquads(Plan plan)
+    {
+        var days = plan.CallCycle.Days;
+        return plan with
+        {
+            Objective = Objective.FewestCarHours,
+            Staffing = null,
+            Demand = plan.HasCalls ? plan.Demand.Over(days) : plan.Demand,
+            Constraints = plan.Constraints with
+            {
+                SameEveryDay = days > 1 && plan.Constraints.Tours.All(rule => rule.Days is null),
+            },
+        };
+    }
+
     private static Plan WithAnyHour(Plan plan, Pattern pattern, int? most)
     {
         // Two starts, which do for twelves, cannot cover a day of eights.
@@ -43,14 +62,21 @@ internal static class PatternPlans
     }
 
     /// <summary>The pattern's own starts, and the same moved by the hours that best part busy times from quiet ones.</summary>
-    private static IEnumerable<Pattern> StartSets(Plan plan, Pattern pattern, IReadOnlyDictionary<string, PatternTour> tours)
+    private static IEnumerable<Pattern> StartSets(
+        Plan plan,
+        Pattern pattern,
+        IReadOnlyDictionary<string, PatternTour> tours
+    )
     {
         var needs = new SlotNeeds(plan);
         var cycle = needs.Cycle;
         Pattern Moved(int hours) =>
             pattern with
             {
-                Tours = tours.ToDictionary(tour => tour.Key, tour => tour.Value with { Start = tour.Value.Start.Plus(hours * 60) }),
+                Tours = tours.ToDictionary(
+                    tour => tour.Key,
+                    tour => tour.Value with { Start = tour.Value.Start.Plus(hours * 60) }
+                ),
             };
 
         // Each tour is sized for its busiest slot of each day. The load breaks ties between equal counts of cars.
@@ -58,9 +84,10 @@ internal static class PatternPlans
             cycle
                 .Run(cycle.SlotAt(day, start), cycle.SlotsIn(pattern.Hours))
                 .Max(slot => needs.Required[slot] + needs.Loads[slot].Load);
-        double Need(Pattern moved) => StartsOf(moved).Sum(start => Enumerable.Range(0, cycle.Days).Sum(day => Busiest(day, start)));
+        double Need(Pattern moved) =>
+            StartsOf(moved).Sum(start => Enumerable.Range(0, cycle.Days).Sum(day => Busiest(day, start)));
 
-        // A move of a whole tour's length gives the same starts again.
+        // By half a tour at most: further on, each start is nearer to another's.
         var length = (int)pattern.Hours;
         var moves = Enumerable.Range(-length / 2, length).Where(hours => hours != 0).Select(Moved);
         return moves.OrderBy(Need).Take(StartSetsTried).Prepend(pattern);

@@ -7,7 +7,7 @@ namespace PatrolPlanning.Engine.Studies;
 internal static class PatternsStudy
 {
     /// <summary>The share of one solve's limit that each pattern gets, for all its sets of starts.</summary>
-    private const double ShareOfLimit = 1.0 / 30;
+    private const double ShareOfLimit = 1.0 / 40;
 
     private static readonly StudyColumn AnnualCost = new("annualCost", "Cost a year", "#,0");
     private static readonly StudyColumn[] Columns =
@@ -33,7 +33,11 @@ internal static class PatternsStudy
         var plan = request.Plan;
         var names = request.Patterns.Count > 0 ? request.Patterns : [.. NamedPatterns.Names];
         var patterns = names.Select(name => NamedPatterns.Find(name, plan.Constraints.Tours)).OfType<Pattern>();
-        var outcomes = request.Each(patterns, pattern => Best(request, pattern));
+        var lengths = patterns.Where(pattern => pattern.HasOwnStart).DistinctBy(pattern => pattern.Hours);
+        var likely = request.Each(lengths, pattern => (pattern.Hours, LikelyStarts(request, pattern))).ToDictionary();
+        var outcomes = request.Each(patterns, pattern =>
+            Best(request, pattern, likely.GetValueOrDefault(pattern.Hours))
+        );
 
         var columns = plan.HasCalls ? Columns : StudyColumns.WithoutQueue(Columns);
         if (plan.Staffing?.AnnualCostPerOfficer is null)
@@ -41,15 +45,36 @@ internal static class PatternsStudy
         return Study.Of(Finding(outcomes), columns, outcomes.Select(Row), StudyColumns.Officers.Key);
     }
 
-    private static Outcome Best(StudyRequest request, Pattern pattern)
+    /// <summary>The best starts for cars on tours of this pattern's length, if any are found.</summary>
+    private static ClockTime[]? LikelyStarts(StudyRequest request, Pattern pattern)
+    {
+        if (PatternPlans.Of(request.Plan, pattern, request.StartTimes) is not [var anyHour])
+            return null;
+        var brief = request with { TimeLimitSeconds = request.TimeLimitSeconds * ShareOfLimit };
+        var tours = brief.Solve(PatternPlans.WithoutSquads(anyHour)).Result?.Tours;
+        return tours is { Count: > 0 } ? [.. tours.Select(tour => tour.Start).Distinct()] : null;
+    }
+
+    private static Outcome Best(StudyRequest request, Pattern pattern, ClockTime[]? likelyStarts)
     {
         var plans = PatternPlans.Of(request.Plan, pattern, request.StartTimes);
         if (plans.Length == 0)
             return new Outcome(pattern.Name, Trial: null, Proved: true, LowerBound: null);
 
-        var seconds = request.TimeLimitSeconds * ShareOfLimit / plans.Length;
-        var tried = Array.ConvertAll(plans, plan => Solve(request, pattern.Name, plan, seconds));
-        var best = tried.MinBy(each => (each.Result?.Officers ?? int.MaxValue, each.Result?.Squads?.Count)) ?? tried[0];
+        // With any hour open, a long cycle is slow to give a good schedule. A few starts give one, but no bound.
+        Plan[] narrowed =
+            pattern.HasOwnStart && likelyStarts is not null
+                ? [plans[0].WithStarts(likelyStarts, plans[0].Constraints.MaxStartTimes)]
+                : [];
+        var seconds = request.TimeLimitSeconds * ShareOfLimit / (plans.Length + narrowed.Length);
+        Outcome Try(Plan plan) => Solve(request, pattern.Name, plan, seconds);
+        var tried = Array.ConvertAll(plans, Try);
+        var best = narrowed
+            .Select(Try)
+            .Concat(tried)
+            .OrderBy(each => each.Result?.Officers ?? int.MaxValue)
+            .ThenBy(each => each.Result?.Squads?.Count)
+            .First();
         var bound = tried.Min(each => each.LowerBound);
         var proved = tried.All(each => each.Proved || each.LowerBound >= best.Result?.Officers);
         return best with { Proved = proved, LowerBound = bound };
@@ -59,7 +84,14 @@ internal static class PatternsStudy
     {
         try
         {
-            var result = Planner.Solve(plan, request.SolveOptions with { TimeLimitSeconds = seconds, BreakTies = false });
+            var result = Planner.Solve(
+                plan,
+                request.SolveOptions with
+                {
+                    TimeLimitSeconds = seconds,
+                    BreakTies = false,
+                }
+            );
             return new Outcome(name, new Trial(plan, result), result.Optimal, result.LowerBoundOfficers);
         }
         catch (NoScheduleException none)
@@ -127,6 +159,8 @@ internal static class PatternsStudy
 
         /// <summary>Of all officers, in a mean week. Rounded so that equal hours compare as equal.</summary>
         public double? PaidHours =>
-            Result?.Squads is { } squads ? Math.Round(squads.Sum(squad => squad.Officers * squad.PaidHoursPerWeek), 2) : null;
+            Result?.Squads is { } squads
+                ? Math.Round(squads.Sum(squad => squad.Officers * squad.PaidHoursPerWeek), 2)
+                : null;
     }
 }

@@ -126,7 +126,14 @@ internal static class SensitivityStudy
     }
 
     private static StudyRow AbsenceRow(Absences absences) =>
-        new(new { Case = $"absences on {absences.Tours}", absences.ShortShare, absences.OvertimeHours });
+        new(
+            new
+            {
+                Case = $"absences on {absences.Tours}",
+                absences.ShortShare,
+                absences.OvertimeHours,
+            }
+        );
 
     private sealed record Scenario(string Name, Plan Plan, Schedule Schedule, Alters Alters);
 
@@ -137,8 +144,7 @@ internal static class SensitivityStudy
 
         public double WorstDelayProbability => Result?.WorstDelayProbability ?? 1;
 
-        public double HoursMissed =>
-            (Result?.Slots.Count(slot => !slot.MeetsTarget) ?? Cycle.Slots) * Cycle.SlotHours;
+        public double HoursMissed => (Result?.Slots.Count(slot => !slot.MeetsTarget) ?? Cycle.Slots) * Cycle.SlotHours;
 
         public Adoption Adoption =>
             Scenario.Alters == Alters.Calls ? new Adoption(SolvedAnew.Plan) : new Adoption(Schedule: Scenario.Schedule);

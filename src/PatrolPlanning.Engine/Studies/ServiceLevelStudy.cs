@@ -29,7 +29,14 @@ internal static class ServiceLevelStudy
     private static double? TargetOf(Trial trial) => trial.Plan.Requirements.MaxDelayProbability;
 
     private static StudyRow SquadRow(Trial trial) =>
-        trial.Row(new { Target = TargetOf(trial), trial.Result?.Officers, trial.Result?.Optimal });
+        trial.Row(
+            new
+            {
+                Target = TargetOf(trial),
+                trial.Result?.Officers,
+                trial.Result?.Optimal,
+            }
+        );
 
     private static StudyRow Row(Trial trial) =>
         trial.Row(

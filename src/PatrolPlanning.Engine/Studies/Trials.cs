@@ -81,7 +81,10 @@ internal static class Trials
         if (result.Tours is not { Count: > 0 })
             throw new BadInputException("schedule", "This study needs a schedule with tours.");
         if (request.Plan.HasSquads && result.Squads is not { Count: > 0 })
-            throw new BadInputException("schedule", "The plan has patterns, so this study needs a schedule with squads.");
+            throw new BadInputException(
+                "schedule",
+                "The plan has patterns, so this study needs a schedule with squads."
+            );
         return result;
     }
 

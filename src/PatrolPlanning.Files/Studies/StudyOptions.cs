@@ -62,10 +62,12 @@ internal sealed class StudyOptions(Plan plan, Settings given)
         return own with { OfficersPerCar = perCar.Value, DutyHoursPerOfficerYear = hours.Value };
     }
 
-    /// <summary>Names hold spaces, so only commas part them.</summary>
+    /// <summary>Names hold spaces, so only commas part them. A name with commas of its own may stand alone.</summary>
     private IEnumerable<string> PatternsIn(string list)
     {
-        foreach (var name in list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        var isOneName = NamedPatterns.Find(list, plan.Constraints.Tours) is not null;
+        var parts = list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        foreach (var name in isOneName ? [list] : parts)
         {
             if (NamedPatterns.Find(name, plan.Constraints.Tours) is { } pattern)
             {
@@ -73,7 +75,7 @@ internal sealed class StudyOptions(Plan plan, Settings given)
                 continue;
             }
 
-            var known = Words.List(NamedPatterns.Names, last: "or");
+            var known = Words.List(NamedPatterns.Names.Select(each => string.Concat(each.Split(','))), last: "or");
             given.Faults.Add("--patterns", $"No pattern is named {Spelling.Quote(name)}. Choose from {known}.");
         }
     }
