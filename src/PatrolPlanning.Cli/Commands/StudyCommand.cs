@@ -26,7 +26,14 @@ internal sealed class StudyCommand
         ["next-officer"] = "docs/examples/week-small-town-squads.json",
     };
 
-    private static readonly string[] StudiesOfASchedule = ["next-car", "next-officer", "patrol-time", "sensitivity", "officers"];
+    private static readonly string[] StudiesOfASchedule =
+    [
+        "next-car",
+        "next-officer",
+        "patrol-time",
+        "sensitivity",
+        "officers",
+    ];
 
     private readonly StudyKind kind;
     private readonly Argument<string[]> planPaths;

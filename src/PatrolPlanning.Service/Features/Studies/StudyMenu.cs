@@ -26,7 +26,9 @@ internal static class StudyMenu
         if (name == SimulationStudy.Name)
             return plan.HasCalls;
         var kind = StudyKind.Named(name);
-        return (plan.HasCalls || !kind.NeedsCalls) && kind.Squads.Suits(plan) && (name != "weekdays" || plan.Cycle.IsWeek);
+        return (plan.HasCalls || !kind.NeedsCalls)
+            && kind.Squads.Suits(plan)
+            && (name != "weekdays" || plan.Cycle.IsWeek);
     }
 
     public static string QuestionOf(string name) =>
