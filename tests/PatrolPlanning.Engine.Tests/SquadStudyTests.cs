@@ -38,7 +38,7 @@ public class SquadStudyTests
     [Fact]
     public void Patterns_take_four_or_five_teams_for_three_on_duty_and_can_be_adopted()
     {
-        var study = Run("patterns", ThreeOnDuty, "patterns=pitman,dupont", $"patterns={NamedPatterns.Names.Last()}");
+        var study = Run("patterns", ThreeOnDuty, "patterns=pitman,dupont", $"patterns={NamedPatterns.Names[^1]}");
         Assert.Equal([12, 12, 15], Column(study, "officers"));
         Assert.Equal([504, 504, 567], Column(study, "paidHours"));
         Assert.Equal([3, 4, 6], Column(study, "longestRunOfDays"));
