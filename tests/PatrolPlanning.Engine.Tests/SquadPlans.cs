@@ -1,6 +1,8 @@
 namespace PatrolPlanning.Engine.Tests;
 
-/// <summary>Plans with squads that are small enough for <see cref="SquadSearch"/>. No two of their tours overlap.</summary>
+/// <summary>
+/// Plans with squads that are small enough for <see cref="SquadSearch"/>. No two of their tours overlap.
+/// </summary>
 internal sealed class SquadPlans(int seed)
 {
     private const int MostChoices = 10;

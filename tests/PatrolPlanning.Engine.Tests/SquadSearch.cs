@@ -57,7 +57,9 @@ internal sealed class SquadSearch
     private double? QueueTarget =>
         plan.Requirements.Basis == Basis.SlotAverage ? plan.Requirements.MaxDelayProbability : null;
 
-    /// <summary>The fewest officers, and the fewest squads that so many can be in. Null if there is no schedule.</summary>
+    /// <summary>
+    /// The fewest officers, and the fewest squads that so many can be in. Null if there is no schedule.
+    /// </summary>
     public (int Officers, int Squads)? Best()
     {
         if (!WorksWithPlenty(next: 0, new int[tours.Length], MostSquads))

@@ -7,7 +7,9 @@ namespace PatrolPlanning.Engine.Tests;
 
 public class SquadStudyTests
 {
-    /// <summary>One call an hour of 30 minutes. Erlang C delays 50% with one car, 10% with two and 1.5% with three.</summary>
+    /// <summary>
+    /// One call an hour of 30 minutes. Erlang C delays 50% with one car, 10% with two and 1.5% with three.
+    /// </summary>
     private static readonly Plan Alternating = Sample
         .Flat(calls: 1)
         .Needing(needs => needs with { MaxDelayProbability = 0.11 })

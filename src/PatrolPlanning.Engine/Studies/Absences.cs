@@ -4,7 +4,9 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Studies;
 
-/// <summary>What chance absences do to some tours. Each officer due at work is there with the availability, independently.</summary>
+/// <summary>
+/// What chance absences do to some tours. Each officer due at work is there with the availability, independently.
+/// </summary>
 /// <param name="ShortShare">How often too few come for a tour's planned cars.</param>
 /// <param name="OvertimeHours">In a year, if each missing officer is replaced for the whole tour.</param>
 internal sealed record Absences(string Tours, double ShortShare, double OvertimeHours)

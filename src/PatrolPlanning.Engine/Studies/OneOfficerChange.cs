@@ -4,7 +4,9 @@ using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Studies;
 
-/// <summary>Squads with one officer more or fewer in one of them, and the share of all callers that they delay.</summary>
+/// <summary>
+/// Squads with one officer more or fewer in one of them, and the share of all callers that they delay.
+/// </summary>
 /// <param name="Cars">The car-tours that come or go. Rounding down may make that none.</param>
 /// <param name="KeepsStaffing">It breaks no constraint and no minimum that the schedule kept.</param>
 internal sealed record OneOfficerChange(string Squad, Schedule Schedule, double Delayed, int Cars, bool KeepsStaffing)

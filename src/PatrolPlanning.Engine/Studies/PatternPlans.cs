@@ -61,7 +61,9 @@ internal static class PatternPlans
         return variant.Unlimited().WithTours(OtherLengths.RulesFor(pattern.Hours, plan));
     }
 
-    /// <summary>The pattern's own starts, and the same moved by the hours that best part busy times from quiet ones.</summary>
+    /// <summary>
+    /// The pattern's own starts, and the same moved by the hours that best part busy times from quiet ones.
+    /// </summary>
     private static IEnumerable<Pattern> StartSets(
         Plan plan,
         Pattern pattern,

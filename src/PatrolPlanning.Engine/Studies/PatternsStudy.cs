@@ -152,7 +152,9 @@ internal static class PatternsStudy
     }
 
     /// <param name="Trial">Null where no valid plan has the pattern.</param>
-    /// <param name="Proved">None of the starts tried does with fewer officers; or, with no result, has a schedule.</param>
+    /// <param name="Proved">
+    /// None of the starts tried does with fewer officers; or, with no result, has a schedule.
+    /// </param>
     private sealed record Outcome(string Pattern, Trial? Trial, bool Proved, int? LowerBound)
     {
         public PlanResult? Result => Trial?.Result;

@@ -3,7 +3,9 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Studies;
 
-/// <summary>How the schedule in hand fares with more calls, longer calls or a car short; and squads, with absences.</summary>
+/// <summary>
+/// How the schedule in hand fares with more calls, longer calls or a car short; and squads, with absences.
+/// </summary>
 internal static class SensitivityStudy
 {
     private const double UsualChange = 0.1;
