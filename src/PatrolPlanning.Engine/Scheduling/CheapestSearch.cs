@@ -90,12 +90,7 @@ internal sealed class CheapestSearch(Problem problem, Effort effort, Action<long
 
     private void OpenBranches()
     {
-        // Every slot's floor must be paid for, at no less than a slot a car.
-        var unitsInSlot = problem.Menu.Cycle.SlotMinutes / problem.Menu.UnitMinutes;
-        var bound =
-            problem.AnyWillDo || problem.CountsOfficers
-                ? 0
-                : RoundUp(problem.Goal.Floors.Sum(floor => (long)floor) * unitsInSlot);
+        var bound = problem.AnyWillDo ? 0 : RoundUp(problem.CostOfFloors());
         if (StartSetsToBranchOn() is not { } sets)
         {
             if (bound <= ceiling)

@@ -65,6 +65,17 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
         return CountsCars ? roster.Cars : roster.PaidTime;
     }
 
+    /// <summary>Every slot's floor must be paid for: at a slot a car, or by officers on the longest pattern.</summary>
+    public long CostOfFloors()
+    {
+        var minutes = Goal.Floors.Sum(floor => (long)floor) * Menu.Cycle.SlotMinutes;
+        if (Menu.Squads is not { } squads)
+            return minutes / Menu.UnitMinutes;
+
+        var longest = squads.Choices.Max(squad => squad.Works.Sum(tour => tour.Minutes));
+        return squads.CarsPerOfficer.OfficersFor(minutes) / longest;
+    }
+
     public StartSets StartSets() => new(Menu, Goal.Floors, Constraints.Tours);
 
     public Problem WithMaxStartTimes(int? most) =>
