@@ -48,15 +48,14 @@ internal sealed class FormControls(PageRequest request)
     public IHtmlContent Select(string name, string label, params IEnumerable<(string Value, string Text)> choices)
     {
         var select = new HtmlContentBuilder().AppendFormat("<select name=\"{0}\">", name);
-        foreach (var (value, text) in choices)
-        {
-            select
-                .AppendFormat("<option value=\"{0}\"", value)
-                .AppendHtml(value == request[name] ? " selected" : "")
-                .AppendFormat(">{0}</option>", text);
-        }
+        return Labelled(label, hint: null, WithOptions(select, name, choices));
+    }
 
-        return Labelled(label, hint: null, select.AppendHtml("</select>"));
+    /// <summary>A list that a table's headings explain.</summary>
+    public IHtmlContent CellSelect(string name, string label, IEnumerable<(string Value, string Text)> choices)
+    {
+        var select = new HtmlContentBuilder().AppendFormat("<select name=\"{0}\" aria-label=\"{1}\">", name, label);
+        return WithOptions(select, name, choices);
     }
 
     public IHtmlContent Check(string name, string label) =>
@@ -96,6 +95,19 @@ internal sealed class FormControls(PageRequest request)
             html.AppendFormat("<small>{0}</small>", hint);
 
         return html.AppendHtml("</label>");
+    }
+
+    private IHtmlContentBuilder WithOptions(IHtmlContentBuilder select, string name, IEnumerable<(string Value, string Text)> choices)
+    {
+        foreach (var (value, text) in choices)
+        {
+            select
+                .AppendFormat("<option value=\"{0}\"", value)
+                .AppendHtml(value == request[name] ? " selected" : "")
+                .AppendFormat(">{0}</option>", text);
+        }
+
+        return select.AppendHtml("</select>");
     }
 
     private IHtmlContentBuilder Control(string name, string? label, InputKind type, bool required)

@@ -41,6 +41,9 @@ internal sealed record Contribution(
         {
             Demand = plan.Demand with { Source = null },
             Constraints = plan.Constraints with { Tours = unnamed },
+            Staffing = plan.Staffing is { Patterns: { } patterns } staffing
+                ? staffing with { Patterns = [.. patterns.Select(pattern => pattern with { Name = "" })], FirstDay = null }
+                : plan.Staffing,
         };
         return new Contribution(
             IterationView.IdOf(begun.PlanId, begun.Iteration),

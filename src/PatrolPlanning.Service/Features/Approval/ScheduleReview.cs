@@ -21,6 +21,9 @@ internal sealed record ScheduleReview
     /// <summary>The inputs in words, with what stands behind a change to the calls.</summary>
     public IReadOnlyList<string> Changes { get; init; } = [];
 
+    /// <summary>The squads added, dropped and resized, in words.</summary>
+    public IReadOnlyList<string>? Squads { get; init; }
+
     /// <summary>The calls or their length were changed, and no export is known to support it.</summary>
     public bool CallsUnsupported { get; init; }
 
@@ -82,6 +85,7 @@ internal sealed record ScheduleReview
             IsOnlyDue = isOnlyDue,
             Inputs = inputs,
             Changes = [.. provenance.Tell(inputs)],
+            Squads = SquadChanges.Tell(held.Result, candidate.Result),
             CallsUnsupported = provenance.IsUnsupported(inputs),
             CandidateOnCallsInForce = Judge(candidate.Result, held.Plan, cancel),
             InForceOnCandidateCalls = Judge(inForce.Result, candidate.Plan, cancel),
@@ -98,6 +102,7 @@ internal sealed record ScheduleReview
             {
                 CandidateOnCallsInForce = CandidateOnCallsInForce,
                 InForceOnCandidateCalls = InForceOnCandidateCalls,
+                Squads = Squads,
                 WasOnlyDue = IsOnlyDue ? true : null,
             }
             : null;

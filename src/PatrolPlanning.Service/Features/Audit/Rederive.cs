@@ -124,6 +124,13 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
             return;
         }
 
+        // Tours alone would cost no officers.
+        if (plan.HasSquads && solved.Schedule.Squads is null)
+        {
+            findings.Faults.Add("The stored schedule has no squads.");
+            return;
+        }
+
         var needs = new SlotNeeds(plan);
         var schedule = ScheduleRules.Complete(plan, solved.Schedule);
         CheckSchedule(schedule, needs);
@@ -163,7 +170,8 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
 
     private void CheckProof(Schedule schedule, Proof proof, Solution again, SlotNeeds needs)
     {
-        if ((IsBestService ? proof.LowerBoundDelayProbability : proof.LowerBoundCarHours) is not { } storedBound)
+        double? leastCost = plan.HasSquads ? proof.LowerBoundOfficers : proof.LowerBoundCarHours;
+        if ((IsBestService ? proof.LowerBoundDelayProbability : leastCost) is not { } storedBound)
         {
             findings.Faults.Add("The proof leaves out its bound.");
             return;
@@ -184,16 +192,24 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
             "The stored schedule costs less than its own bound on car-hours."
         );
         findings.Require(
+            (proof.LowerBoundOfficers ?? 0) <= OfficersOf(schedule),
+            "The stored schedule has fewer officers than its own bound on them."
+        );
+        findings.Require(
+            plan.Objective != Objective.FewestOfficers || !proof.Optimal || storedBound >= claimed,
+            "The proof claims the fewest officers, and its bound is below them."
+        );
+        findings.Require(
             isProved || !proof.Optimal,
             "Solved again, the search ended before it could confirm the proof."
         );
     }
 
-    /// <summary>Car-hours, or under bestService the worst slot's delay probability.</summary>
+    /// <summary>Car-hours, or the squads' officers, or under bestService the worst slot's delay probability.</summary>
     private double CostOf(Schedule schedule, SlotNeeds needs)
     {
         if (!IsBestService)
-            return CarHoursOf(schedule);
+            return plan.HasSquads ? OfficersOf(schedule) : CarHoursOf(schedule);
 
         var onDuty = Duty.Of(plan.Cycle, schedule).OnDuty;
         var delays = IsSteadyState
@@ -201,6 +217,8 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
             : Evaluate(schedule).Slots.Select(slot => slot.JudgedDelay(plan));
         return delays.Select((delay, i) => needs.Applies(Measure.Delay, i) ? delay : 0).Max();
     }
+
+    private static int OfficersOf(Schedule schedule) => schedule.Squads?.Sum(squad => squad.Officers) ?? 0;
 
     private static double CarHoursOf(Schedule schedule) =>
         (schedule.Tours ?? throw new InvalidOperationException("It has no tours.")).Sum(tour => tour.Cars * tour.Hours);
@@ -218,7 +236,7 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
         };
 
     private string Say(double cost) =>
-        IsBestService ? $"a worst slot of {Words.Percent(cost, "0.000")}" : Words.Count(cost, "car-hour");
+        IsBestService ? $"a worst slot of {Words.Percent(cost, "0.000")}" : Words.Count(cost, plan.HasSquads ? "officer" : "car-hour");
 
     private PlanResult Evaluate(Schedule schedule) => Planner.Evaluate(plan, schedule, cancel: cancel);
 }

@@ -1,5 +1,6 @@
 using Marten;
 using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Planning;
 
@@ -16,6 +17,15 @@ internal sealed record ScheduleInForce(
     PlanResult Result
 )
 {
+    /// <summary>The date's day of the squads' cycle, from 1.</summary>
+    public int? CycleDay { get; init; }
+
+    /// <summary>Those that start on the date.</summary>
+    public IReadOnlyList<ScheduledTour>? Tours { get; init; }
+
+    /// <summary>Those that start a tour on the date.</summary>
+    public IReadOnlyList<SquadAtWork>? Squads { get; init; }
+
     public static async Task<ScheduleInForce?> TodayAsync(
         IQuerySession session,
         PrecinctView? precinct,
@@ -40,6 +50,7 @@ internal sealed record ScheduleInForce(
             throw new BrokenHistoryException(Mismatch(precinct, deployment));
         }
 
+        var day = CycleDates.DayIndex(view.Plan, deployment, date);
         return new ScheduleInForce(
             precinct.Name,
             date,
@@ -49,6 +60,11 @@ internal sealed record ScheduleInForce(
             deployment,
             view.Approval,
             result.WithOverriddenMisses(view.Plan.Requirements)
-        );
+        )
+        {
+            CycleDay = view.Plan.HasSquads ? day + 1 : null,
+            Tours = result.Tours?.Where(tour => tour.DayIndex == day).ToList(),
+            Squads = result.Squads is { } squads ? SquadAtWork.On(day, view.Plan, squads) : null,
+        };
     }
 }

@@ -52,7 +52,8 @@ internal static class ExportRoutes
         var precinct = await PrecinctView.FindAsync(session, view.Plan.Precinct ?? "");
         var firstDay = from is null ? ledger.Clock.TodayIn(view.Plan.TimeZone) : Api.Date(from, "from");
         result = result.WithOverriddenMisses(view.Plan.Requirements);
-        var export = new Export(view.Plan, result, ledger.Clock.GetUtcNow(), firstDay, days ?? Export.DefaultDays)
+        var plan = CycleDates.AsDeployed(view, precinct, firstDay);
+        var export = new Export(plan, result, ledger.Clock.GetUtcNow(), firstDay, days ?? Export.DefaultDays)
         {
             Approval = [.. ApprovalFacts(view), .. DeploymentFacts(view, precinct)],
         };

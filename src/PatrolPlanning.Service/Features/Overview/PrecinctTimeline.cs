@@ -14,6 +14,8 @@ internal sealed record Term(Deployment Deployment, IterationView View, PlanResul
     public double CarHoursPerDay => Result.CarHours / View.Plan.Cycle.Days;
 
     public double? CarsPerDay => (double?)Result.Cars / View.Plan.Cycle.Days;
+
+    public int? Officers => Result.Squads?.Sum(squad => squad.Officers);
 }
 
 /// <summary>What has been in force in a precinct, and what is due, oldest first.</summary>
@@ -35,7 +37,8 @@ internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
             var before = terms.LastOrDefault()?.View ?? await ReplacedByAsync(session, precinct, made);
             var changes = before is null ? [] : PlanDiff.Between(before.Plan, view.Plan);
             var judged = result.WithOverriddenMisses(view.Plan.Requirements);
-            terms.Add(new Term(made, view, judged, ChangeWords.TellAll(changes)));
+            var squads = SquadChanges.Tell(before?.Result, result) ?? [];
+            terms.Add(new Term(made, view, judged, [.. ChangeWords.TellAll(changes), .. squads]));
         }
 
         return new PrecinctTimeline(terms);

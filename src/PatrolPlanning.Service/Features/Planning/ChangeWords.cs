@@ -46,7 +46,7 @@ internal static class ChangeWords
     {
         if (
             value is { ValueKind: JsonValueKind.Number } share
-            && field.EndsWith("Probability", StringComparison.Ordinal)
+            && (field.EndsWith("Probability", StringComparison.Ordinal) || field is "staffing.availability")
         )
             return Words.Percent(share.GetDouble(), "0.##");
 
@@ -95,8 +95,8 @@ internal static class ChangeWords
 
     private static string NameOfStep(string step)
     {
-        // A step with a time in it is a tour's or a slot's own label.
-        if (step.Contains(':'))
+        // A step with a time in it is a tour's or a slot's own label, and a capital is a pattern's letter.
+        if (step.Contains(':') || step is [>= 'A' and <= 'Z'])
             return step;
 
         var words = string.Join(' ', Cells.WordsOf(step));

@@ -59,10 +59,13 @@ public sealed record Comparison(
     /// <summary>Nothing was in force yet, and this was the first schedule due.</summary>
     public bool? WasOnlyDue { get; init; }
 
+    /// <summary>The squads added, dropped and resized, in words.</summary>
+    public IReadOnlyList<string>? Squads { get; init; }
+
     internal IEnumerable<string> InWords()
     {
         yield return $"Compared with deployment {Deployment}, then {(WasOnlyDue == true ? "due" : "in force")}";
-        foreach (var change in Changes)
+        foreach (var change in Changes.Concat(Squads ?? []))
             yield return change;
 
         if (CandidateOnCallsInForce is { } service)

@@ -31,6 +31,9 @@ public sealed record HistoryEntry(
 
     public int? Cars { get; init; }
 
+    /// <summary>Those in the schedule's squads, if it has any.</summary>
+    public int? Officers { get; init; }
+
     public string? Waiver { get; init; }
 
     public string? Study { get; init; }

@@ -11,19 +11,26 @@ public sealed record ScheduleSolved(Schedule Schedule, Proof Proof) : IterationO
 {
     private int? Cars => Schedule.Tours?.Sum(tour => tour.Cars);
 
+    private int? Officers => Schedule.Squads?.Sum(squad => squad.Officers);
+
     public override IterationView Update(IterationView view) => view with { Schedule = Schedule, Proof = Proof };
 
-    public override HistoryEntry Update(HistoryEntry entry) => entry with { Proof = Proof, Cars = Cars };
+    public override HistoryEntry Update(HistoryEntry entry) => entry with { Proof = Proof, Cars = Cars, Officers = Officers };
 
     public override string Tell()
     {
         var proved = Proof.Optimal ? "proved" : "not proved";
-        return $"Iteration {Iteration} was solved with {Words.Count(Cars ?? 0, "car")}, {proved} best.";
+        var size = Schedule.Squads is { } squads
+            ? $"{Words.Count(Officers ?? 0, "officer")} in {Words.Count(squads.Count, "squad")}"
+            : Words.Count(Cars ?? 0, "car");
+        return $"Iteration {Iteration} was solved with {size}, {proved} best.";
     }
 }
 
 public sealed record EvaluationRecorded(PlanResult Result, string Digest, string EngineVersion) : IterationOutcome
 {
+    private int? Officers => Result.Squads?.Sum(squad => squad.Officers);
+
     public override IterationSummary Update(IterationSummary summary)
     {
         var judged = summary.Requirements is { } overriding ? Result.WithOverriddenMisses(overriding) : Result;
@@ -35,6 +42,7 @@ public sealed record EvaluationRecorded(PlanResult Result, string Digest, string
             OverriddenMisses = [.. overridden.Select(miss => $"Under an override, it misses {miss.Message}.")],
             Requirements = null,
             Cars = Result.Cars,
+            Officers = Officers,
             CarHours = Result.CarHours,
             WorstDelayProbability = Result.HasQueue ? Result.WorstDelayProbability : null,
             MeetsTarget = Result.MeetsTarget,
@@ -54,6 +62,7 @@ public sealed record EvaluationRecorded(PlanResult Result, string Digest, string
         {
             Outcome = Result.Verdict,
             Cars = Result.Cars,
+            Officers = Officers,
         };
 
     public override string Tell() => $"Iteration {Iteration} was evaluated: {Result.Verdict}.";

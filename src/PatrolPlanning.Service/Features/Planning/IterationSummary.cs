@@ -35,6 +35,9 @@ public sealed record IterationSummary(
 
     public int? Cars { get; init; }
 
+    /// <summary>Those in its squads, if it has any.</summary>
+    public int? Officers { get; init; }
+
     public double? CarHours { get; init; }
 
     public double? WorstDelayProbability { get; init; }

@@ -11,8 +11,11 @@ public sealed record Change(string Field, JsonElement? From, JsonElement? To);
 /// <summary>The inputs and the outcomes that differ between two iterations.</summary>
 internal sealed record PlanDiff(int From, int To, IReadOnlyList<Change> Inputs, IReadOnlyList<Change> Outcomes)
 {
+    /// <summary>The squads added, dropped and resized, in words.</summary>
+    public IReadOnlyList<string>? Squads { get; init; }
+
     public static PlanDiff Of(IterationView from, IterationView to) =>
-        new(from.Iteration, to.Iteration, Between(from.Plan, to.Plan), Between(OutcomeOf(from), OutcomeOf(to)));
+        new(from.Iteration, to.Iteration, Between(from.Plan, to.Plan), Between(OutcomeOf(from), OutcomeOf(to))) { Squads = SquadChanges.Tell(from.Result, to.Result) };
 
     /// <summary>Null unless the plan has both iterations.</summary>
     public static async Task<PlanDiff?> LoadAsync(Marten.IQuerySession session, string planId, int from, int to)
@@ -40,6 +43,8 @@ internal sealed record PlanDiff(int From, int To, IReadOnlyList<Change> Inputs, 
             view.Summary.WorstDelayProbability,
             PatrolHours = view.Result is { HasQueue: true } result ? result.PatrolHours : (double?)null,
             view.Result?.Officers,
+            view.Result?.AnnualCost,
+            view.Result?.CycleDays,
             Tours = (view.Result?.Tours ?? []).ToDictionary(tour => tour.Label(), tour => tour.Cars),
             OnDuty = (view.Result?.Slots ?? []).ToDictionary(slot => slot.Label(), slot => slot.OnDuty),
         };

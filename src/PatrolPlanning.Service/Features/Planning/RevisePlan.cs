@@ -1,5 +1,6 @@
 using Marten;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
@@ -19,7 +20,7 @@ public sealed record RevisePlan(Caller Caller, int BasedOn, IterationBegun Revis
     public static async Task<IterationView?> BaseAsync(IQuerySession session, string planId, int basedOn) =>
         await IterationView.LoadAsync(session, planId, basedOn) ?? await IterationView.LatestAsync(session, planId);
 
-    /// <summary>Checks the plan and lists its changes, which must not be left until the lock is held.</summary>
+    /// <summary>Checks the plan, lists its changes and places squads' meals, all too slow for under the lock.</summary>
     public static RevisePlan Of(
         Caller caller,
         IterationView before,
@@ -30,6 +31,9 @@ public sealed record RevisePlan(Caller Caller, int BasedOn, IterationBegun Revis
     {
         var why = new Reason(reason);
         PlanRules.Enforce(revision.Plan);
+        if (revision is ScheduleProposed { Schedule: { Squads: not null, Tours: null } squads } proposed)
+            revision = proposed with { Schedule = Schedules.Complete(revision.Plan, squads, CancellationToken.None) };
+
         var numbered = revision with
         {
             PlanId = before.PlanId,

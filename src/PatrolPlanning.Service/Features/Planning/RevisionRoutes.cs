@@ -24,7 +24,7 @@ internal static class RevisionRoutes
             "/requirements",
             "Replace the demand, the requirements, or both. A demand of \"none\" drops the call data."
         );
-        api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, and the objective if given.");
+        api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, the staffing, or both, and the objective if given. A staffing of \"none\" drops it.");
         api.MapRevision<ScheduleRevision>(
             "/schedule",
             "Propose a hand-made schedule, which is evaluated and not solved."
@@ -86,15 +86,24 @@ internal static class RevisionRoutes
     private sealed record ConstraintsRevision(
         int BasedOn,
         string Reason,
-        Constraints Constraints,
-        Objective? Objective = null
+        Constraints? Constraints = null,
+        Objective? Objective = null,
+        Staffing? Staffing = null
     ) : IRevisionBody
     {
         public static IterationBegun Read(JsonField body, Plan plan)
         {
-            var constraints = PlanFile.ReadConstraints(body["constraints"]);
-            var objective = body["objective"].Maybe(field => field.Choice<Objective>()) ?? plan.Objective;
-            return new ConstraintsRevised(plan with { Constraints = constraints, Objective = objective });
+            var staffing = body["staffing"];
+            if (staffing.IsMissing || !body["constraints"].IsMissing)
+                plan = plan with { Constraints = PlanFile.ReadConstraints(body["constraints"]) };
+
+            if (!staffing.IsMissing)
+                plan = plan with { Staffing = staffing.Value.ToString() == "none" ? null : PlanFile.ReadStaffing(staffing) };
+
+            // The least cost is officers with patterns, and car-hours without.
+            var kept = plan.Objective == Engine.Plans.Objective.BestService ? plan.Objective : plan.LeastCost;
+            var objective = body["objective"].Maybe(field => field.Choice<Objective>()) ?? kept;
+            return new ConstraintsRevised(plan with { Objective = objective });
         }
     }
 
@@ -102,7 +111,8 @@ internal static class RevisionRoutes
         int BasedOn,
         string Reason,
         IReadOnlyList<ScheduledTour>? Tours = null,
-        IReadOnlyList<int>? OnDuty = null
+        IReadOnlyList<int>? OnDuty = null,
+        IReadOnlyList<Squad>? Squads = null
     ) : IRevisionBody
     {
         public static IterationBegun Read(JsonField body, Plan plan) =>

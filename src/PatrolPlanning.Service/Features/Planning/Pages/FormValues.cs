@@ -13,11 +13,13 @@ internal static class FormValues
     private const int ShareDecimals = 12;
     private const int LastTourHour = 24;
 
-    private static readonly string[] Lists = ["starts", "tourHours", "days"];
+    private static readonly string[] Lists = ["starts", "tourHours", "days", "offsets"];
 
     private static readonly Dictionary<string, FieldKind> Kinds = PlanFields
         .OfTargets.Concat(PlanFields.OfConstraints)
-        .ToDictionary(field => field.Path, field => field.Kind);
+        .Select(field => (field.Path, field.Kind))
+        .Concat([("staffing.availability", FieldKind.Share), ("staffing.equalSquads", FieldKind.Flag)])
+        .ToDictionary();
 
     /// <summary>The control for a constraint or a target, as its home describes it.</summary>
     public static IHtmlContent Field(this FormControls form, PlanField field) =>
@@ -29,6 +31,9 @@ internal static class FormValues
 
     public static string Show(string path, JsonNode? value)
     {
+        if (value is JsonObject tours && LetteredTours.AreAt(path))
+            return LetteredTours.Show(tours);
+
         if (value is JsonArray list)
             return LastStep(path) == "days" ? ShowDays(list) : string.Join(", ", list);
 
@@ -43,6 +48,9 @@ internal static class FormValues
     /// </summary>
     public static JsonNode? Read(string path, string text)
     {
+        if (LetteredTours.AreAt(path))
+            return LetteredTours.Read(path, text);
+
         if (Is(path, FieldKind.Flag) || LastStep(path) == "callable")
             return text == FormControls.Checked;
 

@@ -78,6 +78,7 @@ internal static class NewPlanPages
     {
         var report = Evidence.Read<DemandReport>(Encoding.UTF8.GetBytes(page["reading"]), "a reading of an export");
         var opened = await page.TryCommandAsync(() => OpenPlan.Of(page.Caller, PlanFrom(page, report), reason: null));
+        page.RewordErrors(PlanForm.InFormWords);
         return PlanPages.RedirectTo(opened) ?? Show(page, new NewPlanModel(report, Columns: []));
     }
 
@@ -99,7 +100,6 @@ internal static class NewPlanPages
             ?? throw new BadInputException("Minutes on a call", "Give the mean, such as 30.");
         var demand = (report with { ServiceMinutes = minutes }).ToDemand();
         var preset = Presets.Named(page["tours"]).For(demand, Cells.Number(page["target"]) ?? 0);
-        var tours = preset.Constraints.Tours.Select(rule => rule with { Meal = MealFor(page["meals"], rule) });
         var faults = new Faults();
         var zone = page["time-zone"];
         var plan = preset with
@@ -107,9 +107,16 @@ internal static class NewPlanPages
             Name = page["name"],
             Precinct = page["precinct"],
             TimeZone = zone.Length > 0 ? TimeZoneNames.Read(zone, "Time zone", faults) : null,
-            Constraints = preset.Constraints with { Tours = [.. tours] },
         };
-        return PlanFile.Checked(plan, faults);
+        plan = WithStaffing(page, PlanFile.Checked(plan, faults));
+        var tours = plan.Constraints.Tours.Select(rule => rule with { Meal = MealFor(page["meals"], rule) });
+        return PlanFile.Checked(plan with { Constraints = plan.Constraints with { Tours = [.. tours] } }, faults);
+    }
+
+    private static Plan WithStaffing(PageRequest page, Plan plan)
+    {
+        var typed = page.Form.Fields.Where(field => StaffingForm.Owns(field.Name) && field.Value.Length > 0).ToList();
+        return typed.Count == 0 ? plan : PlanForm.Read(typed.Append((PlanForm.SlotField, "")), plan);
     }
 
     /// <summary>Without script, or before its answer has come, a list can differ from the reading beside it.</summary>

@@ -64,6 +64,7 @@ internal static class PlanForm
             root.Remove(DemandPart);
 
         Overlay(root, fields, depth: 0);
+        StaffingForm.Complete(root, typed.GetValueOrDefault(StaffingForm.NamedField, ""), before);
         return PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(root));
     }
 
@@ -81,7 +82,7 @@ internal static class PlanForm
     private static IEnumerable<KeyValuePair<string, string>> Flatten(string path, JsonNode? node) =>
         node switch
         {
-            JsonObject parts => parts.SelectMany(part => Flatten($"{path}.{part.Key}", part.Value)),
+            JsonObject parts when !LetteredTours.AreAt(path) => parts.SelectMany(part => Flatten($"{path}.{part.Key}", part.Value)),
             JsonArray rows when !FormValues.IsList(path) => rows.SelectMany((row, i) => Flatten($"{path}.{i}", row)),
             _ => [new(path, FormValues.Show(path, node))],
         };
@@ -101,7 +102,11 @@ internal static class PlanForm
     private static JsonNode? Laid(JsonNode? before, List<TypedField> fields, int depth)
     {
         if (fields.Find(field => field.Steps.Length == depth) is { } leaf)
-            return FormValues.Read(leaf.Path, leaf.Text);
+        {
+            // A share is shown rounded, and must not change by being left alone.
+            var isAsShown = before is JsonValue && FormValues.Show(leaf.Path, before) == leaf.Text;
+            return isAsShown ? before : FormValues.Read(leaf.Path, leaf.Text);
+        }
 
         // Rows are laid over by number, as if they were fields, and then closed up.
         var areRows = fields.TrueForAll(field => field.Steps[depth].All(char.IsAsciiDigit));

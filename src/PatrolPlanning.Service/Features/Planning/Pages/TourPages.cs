@@ -36,7 +36,18 @@ internal static class TourPages
     private static async Task<IResult> ShowAsync(PageRequest page)
     {
         var (_, latest) = await page.OpenPlanAsync();
-        foreach (var (row, tour) in (latest.Result?.Tours ?? []).Index())
+        if (latest.Plan.HasSquads)
+            SquadForm.Suggest(page, latest.Result?.Squads ?? latest.Schedule?.Squads ?? []);
+        else
+            SuggestTours(page, latest.Result?.Tours ?? []);
+
+        page.Suggest("basedOn", latest.Iteration);
+        return page.Show(View, new ReviseModel(latest, Preview: latest.Result));
+    }
+
+    private static void SuggestTours(PageRequest page, IEnumerable<ScheduledTour> tours)
+    {
+        foreach (var (row, tour) in tours.Index())
         {
             string[] cells =
             [
@@ -49,14 +60,17 @@ internal static class TourPages
             foreach (var (column, text) in Columns.Zip(cells))
                 page.Suggest($"{column}.{row}", text);
         }
+    }
 
-        page.Suggest("basedOn", latest.Iteration);
-        return page.Show(View, new ReviseModel(latest, Preview: latest.Result));
+    private static IResult ShowAgain(PageRequest page, ReviseModel model)
+    {
+        SquadForm.RewordErrors(page);
+        return page.Show(View, model);
     }
 
     private static async Task<IResult> SaveAsync(PageRequest page) =>
         await RevisionForms.TrySendAsync(page, plan => new ScheduleProposed(plan, Read(page, plan)))
-        ?? page.Show(View, await RevisionForms.RebaseAsync(page));
+        ?? ShowAgain(page, await RevisionForms.RebaseAsync(page));
 
     private static async Task<IResult> PreviewAsync(PageRequest page)
     {
@@ -66,7 +80,7 @@ internal static class TourPages
         var preview = await page.TryAsync(() =>
             Task.Run(() => Evaluate(latest.Plan, Read(page, latest.Plan), stop.Token))
         );
-        return page.Show(View, new ReviseModel(latest, Preview: preview as PlanResult));
+        return ShowAgain(page, new ReviseModel(latest, Preview: preview as PlanResult));
     }
 
     private static Outcome Evaluate(Plan plan, Schedule schedule, CancellationToken stop)
@@ -82,7 +96,7 @@ internal static class TourPages
     }
 
     private static Schedule Read(PageRequest page, Plan plan) =>
-        ScheduleTable.Read(page.Form.Files.FirstOrDefault() ?? TypedTable(page), plan);
+        plan.HasSquads && page.Form.Files.Count == 0 ? SquadForm.Read(page, plan) : ScheduleTable.Read(page.Form.Files.FirstOrDefault() ?? TypedTable(page), plan);
 
     /// <summary>What was typed, as a tab-separated file, so that one reader checks both.</summary>
     private static SourceFile TypedTable(PageRequest page)
