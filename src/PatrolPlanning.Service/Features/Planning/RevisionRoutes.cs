@@ -97,8 +97,10 @@ internal static class RevisionRoutes
             if (staffing.IsMissing || !body["constraints"].IsMissing)
                 plan = plan with { Constraints = PlanFile.ReadConstraints(body["constraints"]) };
 
-            if (!staffing.IsMissing)
-                plan = plan with { Staffing = staffing.Value.ToString() == "none" ? null : PlanFile.ReadStaffing(staffing) };
+            if (staffing.Value.ToString() == "none")
+                plan = plan with { Staffing = null };
+            else if (!staffing.IsMissing)
+                plan = plan with { Staffing = PlanFile.ReadStaffing(staffing, plan.Constraints.Tours) };
 
             // The least cost is officers with patterns, and car-hours without.
             var kept = plan.Objective == Engine.Plans.Objective.BestService ? plan.Objective : plan.LeastCost;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using PatrolPlanning.Engine.Plans;
-using PatrolPlanning.Engine.Squads;
 using PatrolPlanning.Files.PlanFiles;
 
 namespace PatrolPlanning.Service.Features.Planning.Pages;
@@ -29,8 +28,9 @@ internal static class StaffingForm
 
         var typed = JsonField.Parse(JsonSerializer.SerializeToUtf8Bytes(root));
         var tours = PlanFile.ReadConstraints(typed["constraints"]).Tours.ToList();
-        var patterns = (typed[Staffing].Optional(PlanFile.ReadStaffing)?.Patterns ?? []).ToList();
-        if (typed.Faults.Any)
+        var staffing = typed[Staffing].Optional(field => PlanFile.ReadStaffing(field, tours));
+        var patterns = (staffing?.Patterns ?? []).ToList();
+        if (typed.Faults.Count > 0)
             return;
 
         if (named.Length > 0)
