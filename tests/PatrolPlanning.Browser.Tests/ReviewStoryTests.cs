@@ -24,7 +24,7 @@ public class ReviewStoryTests(TestPostgres postgres)
         await DeployTodayAsync(approver);
 
         await planner.GotoAsync(plan + "/revise");
-        await planner.UnfoldAsync("Name, calls and staffing");
+        await planner.UnfoldAsync("Name, calls and steps");
         await planner.TypeAsync(
             ("Minutes on a call", "15"),
             ("Change all calls by", "-40"),
