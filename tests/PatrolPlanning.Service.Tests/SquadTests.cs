@@ -50,7 +50,7 @@ public class SquadTests(TestPostgres postgres)
         await approver.PutInForceAsync(planner, plan + "/iterations/4", monday.AddDays(2));
         await AssertDatesAgreeAsync(planner, plan, monday);
 
-        await ChangePatternsAsync(browser, plan);
+        await ChangePatternsAsync(browser, planner, plan);
         await ReadEverythingAsync(browser, plan);
         var bundle = Bundle.Read((await planner.GetAsync(plan + "/audit")).Bytes);
         var key = PublicKey.Parse((await planner.GetAsync("/api/audit/key")).Text);
@@ -109,7 +109,7 @@ public class SquadTests(TestPostgres postgres)
         }
     }
 
-    private static async Task ChangePatternsAsync(ApiClient browser, string plan)
+    private static async Task ChangePatternsAsync(ApiClient browser, ApiClient planner, string plan)
     {
         var removePitman = ("remove.staffing.patterns.0", "true");
         var named = await SendFormAsync(browser, plan, "/revise", 5, removePitman, ("namedPattern", "Four on two off"));
@@ -130,8 +130,9 @@ public class SquadTests(TestPostgres postgres)
         Assert.Equal("16", own["result.officers"]);
         Assert.Equal(own["plan"], (await SendFormAsync(browser, plan, "/revise", 7))["plan"]);
 
-        (await browser.PutAsync(plan + "/constraints", new { basedOn = 7, reason = "Cars", staffing = "none" })).Expect(202);
-        Assert.Equal("fewestCarHours", (await browser.SettledAsync(plan, 8))["plan.objective"]);
+        var withoutSquads = new { basedOn = 7, reason = "Cars", Town.Constraints, staffing = "none" };
+        (await planner.PutAsync(plan + "/constraints", withoutSquads)).Expect(202);
+        Assert.Equal("fewestCarHours", (await planner.SettledAsync(plan, 8))["plan.objective"]);
     }
 
     private static async Task ReadEverythingAsync(ApiClient browser, string plan)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Reading;
@@ -45,7 +46,11 @@ internal static class Evidence
                 property.AssociatedParameter is
                 { IsNullable: false, HasDefaultValue: false, IsMemberInitializer: false }
             )
-                property.IsRequired = true;
+                property.IsRequired = !IsLeftOutWhenDefault(property);
         }
     }
+
+    private static bool IsLeftOutWhenDefault(JsonPropertyInfo property) =>
+        property.AttributeProvider?.GetCustomAttributes(typeof(JsonIgnoreAttribute), inherit: false)
+            is [JsonIgnoreAttribute { Condition: JsonIgnoreCondition.WhenWritingDefault }];
 }

@@ -24,7 +24,7 @@ internal static class RevisionRoutes
             "/requirements",
             "Replace the demand, the requirements, or both. A demand of \"none\" drops the call data."
         );
-        api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, the staffing, or both, and the objective if given. A staffing of \"none\" drops it.");
+        api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, and the objective and the staffing if given. A staffing of \"none\" drops it.");
         api.MapRevision<ScheduleRevision>(
             "/schedule",
             "Propose a hand-made schedule, which is evaluated and not solved."
@@ -86,7 +86,7 @@ internal static class RevisionRoutes
     private sealed record ConstraintsRevision(
         int BasedOn,
         string Reason,
-        Constraints? Constraints = null,
+        Constraints Constraints,
         Objective? Objective = null,
         Staffing? Staffing = null
     ) : IRevisionBody
@@ -94,9 +94,7 @@ internal static class RevisionRoutes
         public static IterationBegun Read(JsonField body, Plan plan)
         {
             var staffing = body["staffing"];
-            if (staffing.IsMissing || !body["constraints"].IsMissing)
-                plan = plan with { Constraints = PlanFile.ReadConstraints(body["constraints"]) };
-
+            plan = plan with { Constraints = PlanFile.ReadConstraints(body["constraints"]) };
             if (staffing.Value.ToString() == "none")
                 plan = plan with { Staffing = null };
             else if (!staffing.IsMissing)
