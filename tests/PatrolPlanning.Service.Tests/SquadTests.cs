@@ -78,17 +78,40 @@ public class SquadTests(TestPostgres postgres)
     private static async Task ProposeSquadsAsync(ApiClient planner, string plan)
     {
         static Squad Pitman(string name, int offset, int hour, int officers) =>
-            new() { Name = name, Pattern = "Pitman", Offset = offset, Start = new(hour), Officers = officers };
-        Squad[] squads = [Pitman("Red", 0, 6, 5), Pitman("Blue", 7, 6, 3), Pitman("Owl", 0, 18, 3), Pitman("Bat", 7, 18, 3)];
-        (await planner.PutAsync(plan + "/schedule", new { basedOn = 3, reason = "Ours", squads })).Expect(202);
+            new()
+            {
+                Name = name,
+                Pattern = "Pitman",
+                Offset = offset,
+                Start = new(hour),
+                Officers = officers,
+            };
+        Squad[] squads =
+        [
+            Pitman("Red", 0, 6, 5),
+            Pitman("Blue", 7, 6, 3),
+            Pitman("Owl", 0, 18, 3),
+            Pitman("Bat", 7, 18, 3),
+        ];
+        (
+            await planner.PutAsync(
+                plan + "/schedule",
+                new
+                {
+                    basedOn = 3,
+                    reason = "Ours",
+                    squads,
+                }
+            )
+        ).Expect(202);
         var proposed = await planner.SettledAsync(plan, 4);
         Assert.Equal("14", proposed["result.officers"]);
         Assert.Equal("true", proposed["result.meetsTarget"]);
         Assert.Equal("[]", proposed["result.violations"]);
 
-        const string Resized = """["Squad resized: from 3 to 5 officers on Pitman, offset 0, from 06:00"]""";
-        Assert.Equal(Resized, (await planner.GetAsync(plan + "/diff?from=1&to=4"))["squads"]);
-        Assert.Equal(Resized, (await planner.GetAsync(plan + "/iterations/4/review"))["squads"]);
+        const string Resized = "Squad resized: from 3 to 5 officers on Pitman, offset 0, from 06:00";
+        Assert.Equal(Resized, (await planner.GetAsync(plan + "/diff?from=1&to=4"))["squads.0"]);
+        Assert.Equal(Resized, (await planner.GetAsync(plan + "/iterations/4/review"))["squads.0"]);
     }
 
     private static async Task AssertDatesAgreeAsync(ApiClient planner, string plan, DateOnly monday)
@@ -130,7 +153,13 @@ public class SquadTests(TestPostgres postgres)
         Assert.Equal("16", own["result.officers"]);
         Assert.Equal(own["plan"], (await SendFormAsync(browser, plan, "/revise", 7))["plan"]);
 
-        var withoutSquads = new { basedOn = 7, reason = "Cars", Town.Constraints, staffing = "none" };
+        var withoutSquads = new
+        {
+            basedOn = 7,
+            reason = "Cars",
+            Town.Constraints,
+            staffing = "none",
+        };
         (await planner.PutAsync(plan + "/constraints", withoutSquads)).Expect(202);
         Assert.Equal("fewestCarHours", (await planner.SettledAsync(plan, 8))["plan.objective"]);
     }

@@ -97,7 +97,11 @@ internal sealed class FormControls(PageRequest request)
         return html.AppendHtml("</label>");
     }
 
-    private IHtmlContentBuilder WithOptions(IHtmlContentBuilder select, string name, IEnumerable<(string Value, string Text)> choices)
+    private IHtmlContentBuilder WithOptions(
+        IHtmlContentBuilder select,
+        string name,
+        IEnumerable<(string Value, string Text)> choices
+    )
     {
         foreach (var (value, text) in choices)
         {

@@ -42,7 +42,11 @@ internal sealed record Contribution(
             Demand = plan.Demand with { Source = null },
             Constraints = plan.Constraints with { Tours = unnamed },
             Staffing = plan.Staffing is { Patterns: { } patterns } staffing
-                ? staffing with { Patterns = [.. patterns.Select(pattern => pattern with { Name = "" })], FirstDay = null }
+                ? staffing with
+                {
+                    Patterns = [.. patterns.Select(pattern => pattern with { Name = "" })],
+                    FirstDay = null,
+                }
                 : plan.Staffing,
         };
         return new Contribution(

@@ -236,7 +236,9 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
         };
 
     private string Say(double cost) =>
-        IsBestService ? $"a worst slot of {Words.Percent(cost, "0.000")}" : Words.Count(cost, plan.HasSquads ? "officer" : "car-hour");
+        IsBestService
+            ? $"a worst slot of {Words.Percent(cost, "0.000")}"
+            : Words.Count(cost, plan.HasSquads ? "officer" : "car-hour");
 
     private PlanResult Evaluate(Schedule schedule) => Planner.Evaluate(plan, schedule, cancel: cancel);
 }

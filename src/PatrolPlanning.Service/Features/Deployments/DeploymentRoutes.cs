@@ -27,7 +27,9 @@ internal static class DeploymentRoutes
             .WithSummary("A precinct's deployments, by the date they take effect.");
         api.MapGet("/precincts/{name}/schedule", InForceAsync)
             .Produces<ScheduleInForce>()
-            .WithSummary("The schedule in force on a date (today if left out), who approved it, and that day's tours and squads.");
+            .WithSummary(
+                "The schedule in force on a date (today if left out), who approved it, and that day's tours and squads."
+            );
     }
 
     private static async Task<IResult> DeployAsync(string id, int n, RequestBody body, IMessageBus bus)

@@ -15,7 +15,13 @@ public sealed record ScheduleSolved(Schedule Schedule, Proof Proof) : IterationO
 
     public override IterationView Update(IterationView view) => view with { Schedule = Schedule, Proof = Proof };
 
-    public override HistoryEntry Update(HistoryEntry entry) => entry with { Proof = Proof, Cars = Cars, Officers = Officers };
+    public override HistoryEntry Update(HistoryEntry entry) =>
+        entry with
+        {
+            Proof = Proof,
+            Cars = Cars,
+            Officers = Officers,
+        };
 
     public override string Tell()
     {

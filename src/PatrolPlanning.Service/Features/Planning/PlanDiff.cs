@@ -15,7 +15,10 @@ internal sealed record PlanDiff(int From, int To, IReadOnlyList<Change> Inputs, 
     public IReadOnlyList<string>? Squads { get; init; }
 
     public static PlanDiff Of(IterationView from, IterationView to) =>
-        new(from.Iteration, to.Iteration, Between(from.Plan, to.Plan), Between(OutcomeOf(from), OutcomeOf(to))) { Squads = SquadChanges.Tell(from.Result, to.Result) };
+        new(from.Iteration, to.Iteration, Between(from.Plan, to.Plan), Between(OutcomeOf(from), OutcomeOf(to)))
+        {
+            Squads = SquadChanges.Tell(from.Result, to.Result),
+        };
 
     /// <summary>Null unless the plan has both iterations.</summary>
     public static async Task<PlanDiff?> LoadAsync(Marten.IQuerySession session, string planId, int from, int to)

@@ -24,7 +24,10 @@ internal static class RevisionRoutes
             "/requirements",
             "Replace the demand, the requirements, or both. A demand of \"none\" drops the call data."
         );
-        api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, and the objective and the staffing if given. A staffing of \"none\" drops it.");
+        api.MapRevision<ConstraintsRevision>(
+            "/constraints",
+            "Replace the constraints, and the objective and the staffing if given. A staffing of \"none\" drops it."
+        );
         api.MapRevision<ScheduleRevision>(
             "/schedule",
             "Propose a hand-made schedule, which is evaluated and not solved."

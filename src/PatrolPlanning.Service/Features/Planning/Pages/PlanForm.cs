@@ -82,7 +82,9 @@ internal static class PlanForm
     private static IEnumerable<KeyValuePair<string, string>> Flatten(string path, JsonNode? node) =>
         node switch
         {
-            JsonObject parts when !LetteredTours.AreAt(path) => parts.SelectMany(part => Flatten($"{path}.{part.Key}", part.Value)),
+            JsonObject parts when !LetteredTours.AreAt(path) => parts.SelectMany(part =>
+                Flatten($"{path}.{part.Key}", part.Value)
+            ),
             JsonArray rows when !FormValues.IsList(path) => rows.SelectMany((row, i) => Flatten($"{path}.{i}", row)),
             _ => [new(path, FormValues.Show(path, node))],
         };

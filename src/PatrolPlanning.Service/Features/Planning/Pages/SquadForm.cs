@@ -48,7 +48,9 @@ internal static partial class SquadForm
         ];
 
     private static Dictionary<string, string> Typed(PageRequest page, int row) =>
-        Parts.Where(part => page[Field(row, part)].Length > 0).ToDictionary(part => part, part => page[Field(row, part)]);
+        Parts
+            .Where(part => page[Field(row, part)].Length > 0)
+            .ToDictionary(part => part, part => page[Field(row, part)]);
 
     [GeneratedRegex(@"^squads\[([0-9]{1,5})\]\.?")]
     private static partial Regex Place();

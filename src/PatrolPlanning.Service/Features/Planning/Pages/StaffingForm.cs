@@ -44,7 +44,9 @@ internal static class StaffingForm
         var added = patterns.Where(pattern => before.Staffing?.PatternNamed(pattern.Name) is null);
         foreach (var pattern in added.Where(pattern => pattern.Hours is >= 1 and <= LongestTourHours))
         {
-            var lacking = NamedPatterns.ToursFor(pattern).ExceptBy(tours.Select(rule => rule.Minutes), rule => rule.Minutes);
+            var lacking = NamedPatterns
+                .ToursFor(pattern)
+                .ExceptBy(tours.Select(rule => rule.Minutes), rule => rule.Minutes);
             foreach (var rule in lacking.ToList())
             {
                 tours.Add(rule);

@@ -96,7 +96,9 @@ internal static class TourPages
     }
 
     private static Schedule Read(PageRequest page, Plan plan) =>
-        plan.HasSquads && page.Form.Files.Count == 0 ? SquadForm.Read(page, plan) : ScheduleTable.Read(page.Form.Files.FirstOrDefault() ?? TypedTable(page), plan);
+        plan.HasSquads && page.Form.Files.Count == 0
+            ? SquadForm.Read(page, plan)
+            : ScheduleTable.Read(page.Form.Files.FirstOrDefault() ?? TypedTable(page), plan);
 
     /// <summary>What was typed, as a tab-separated file, so that one reader checks both.</summary>
     private static SourceFile TypedTable(PageRequest page)
