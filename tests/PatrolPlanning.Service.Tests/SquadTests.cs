@@ -7,10 +7,10 @@ using PatrolPlanning.Service.Features.Audit;
 
 namespace PatrolPlanning.Service.Tests;
 
-/// <summary>A small town on Pitman twelves, from the plan to the street and back through the auditor's replay.</summary>
+/// <summary>A small town on Pitman twelves, from the plan to the street and back through replay.</summary>
 public class SquadTests(TestPostgres postgres)
 {
-    // At this load Erlang C is 20% with one car and 2% with two. So each of four squads has three, for one may be eating.
+    // Erlang C is 20% with one car and 2% with two. So each of four squads has three, for one may be eating.
     private static readonly Plan Town = PlanFile.Read(
         """
         {

@@ -5,7 +5,7 @@ using PatrolPlanning.Files.PlanFiles;
 
 namespace PatrolPlanning.Service.Features.Planning.Pages;
 
-/// <summary>What follows in a plan file from the patterns on a form: a named one, tours that suit, and the aim.</summary>
+/// <summary>What follows from a form's patterns: a named one, tours that suit, and the aim.</summary>
 internal static class StaffingForm
 {
     public const string NamedField = "namedPattern";
