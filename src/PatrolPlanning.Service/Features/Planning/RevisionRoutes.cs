@@ -24,7 +24,10 @@ internal static class RevisionRoutes
             "/requirements",
             "Replace the demand, the requirements, or both. A demand of \"none\" drops the call data."
         );
-        api.MapRevision<ConstraintsRevision>("/constraints", "Replace the constraints, and the objective if given.");
+        api.MapRevision<ConstraintsRevision>(
+            "/constraints",
+            "Replace the constraints, and the objective and the staffing if given. A staffing of \"none\" drops it."
+        );
         api.MapRevision<ScheduleRevision>(
             "/schedule",
             "Propose a hand-made schedule, which is evaluated and not solved."
@@ -87,14 +90,23 @@ internal static class RevisionRoutes
         int BasedOn,
         string Reason,
         Constraints Constraints,
-        Objective? Objective = null
+        Objective? Objective = null,
+        Staffing? Staffing = null
     ) : IRevisionBody
     {
         public static IterationBegun Read(JsonField body, Plan plan)
         {
-            var constraints = PlanFile.ReadConstraints(body["constraints"]);
-            var objective = body["objective"].Maybe(field => field.Choice<Objective>()) ?? plan.Objective;
-            return new ConstraintsRevised(plan with { Constraints = constraints, Objective = objective });
+            var staffing = body["staffing"];
+            plan = plan with { Constraints = PlanFile.ReadConstraints(body["constraints"]) };
+            if (staffing.Value.ToString() == "none")
+                plan = plan with { Staffing = null };
+            else if (!staffing.IsMissing)
+                plan = plan with { Staffing = PlanFile.ReadStaffing(staffing, plan.Constraints.Tours) };
+
+            // The least cost is officers with patterns, and car-hours without.
+            var kept = plan.Objective == Engine.Plans.Objective.BestService ? plan.Objective : plan.LeastCost;
+            var objective = body["objective"].Maybe(field => field.Choice<Objective>()) ?? kept;
+            return new ConstraintsRevised(plan with { Objective = objective });
         }
     }
 
@@ -102,7 +114,8 @@ internal static class RevisionRoutes
         int BasedOn,
         string Reason,
         IReadOnlyList<ScheduledTour>? Tours = null,
-        IReadOnlyList<int>? OnDuty = null
+        IReadOnlyList<int>? OnDuty = null,
+        IReadOnlyList<Squad>? Squads = null
     ) : IRevisionBody
     {
         public static IterationBegun Read(JsonField body, Plan plan) =>

@@ -14,7 +14,9 @@ internal static class PlanPages
     public const string Changes = "/Features/Planning/Pages/_Changes.cshtml";
     public const string Result = "/Features/Planning/Pages/_Result.cshtml";
     public const string Slots = "/Features/Planning/Pages/_Slots.cshtml";
+    public const string Squads = "/Features/Planning/Pages/_Squads.cshtml";
     public const string Status = "/Features/Planning/Pages/_Status.cshtml";
+    public const string Tours = "/Features/Planning/Pages/_Tours.cshtml";
     public const string Verdict = "/Features/Planning/Pages/_Verdict.cshtml";
 
     public static string AddressOf(string planId, int iteration) => $"/plans/{planId}/iterations/{iteration}";
