@@ -27,7 +27,9 @@ public sealed record CheckResult
     /// <summary>The least rise in all the plan's calls that a log like this would show 9 times in 10.</summary>
     public double? DetectableChange { get; init; }
 
-    /// <summary>The model's highest slot average on the new rates, overridden slots included. 1 if overloaded.</summary>
+    /// <summary>
+    /// The model's highest slot average on the new rates, overridden slots included. 1 if overloaded.
+    /// </summary>
     public required double WorstDelayProbability { get; init; }
 
     public required double PlannedWorstDelayProbability { get; init; }

@@ -69,7 +69,9 @@ internal sealed class MissTest
     /// <summary>Whether the work as a whole is, beyond noise, less than the schedule can take.</summary>
     public bool FindsRoom() => FirstStep(SlotsOf(Whole), noise.Rates).Reversed.Chance < WholeChance;
 
-    /// <summary>The least rise in all calls that would be found 9 times in 10. Null if even tenfold would not.</summary>
+    /// <summary>
+    /// The least rise in all calls that would be found 9 times in 10. Null if even tenfold would not.
+    /// </summary>
     public double? DetectableRise()
     {
         static bool Passes(Score score, double chance) =>

@@ -50,7 +50,9 @@ public sealed record IterationSummary(
     /// <summary>Where an override lets service fall below a target. These need a waiver too.</summary>
     public IReadOnlyList<string> OverriddenMisses { get; init; } = [];
 
-    /// <summary>Kept only where they have overrides, to judge a result of release 1.0, which says nothing of those.</summary>
+    /// <summary>
+    /// Kept only where they have overrides, to judge a result of release 1.0, which says nothing of those.
+    /// </summary>
     public Requirements? Requirements { get; init; }
 
     public string? Digest { get; init; }
