@@ -13,7 +13,7 @@ public class PlanFieldTests
     [Fact]
     public void Every_target_has_one_home() =>
         Assert.Equal(
-            FieldsOf<Requirements>("basis", "minCars", "minimums", "overrides"),
+            FieldsOf<Requirements>("basis", "minCars", "minimums", "overrides", "responseTimes", "bestServiceFor"),
             Requirements.Kinds.Select(kind => kind.Name).Order()
         );
 

@@ -25,6 +25,9 @@ public sealed record PlanResult
 
     public double? LowerBoundDelayProbability { get; init; }
 
+    /// <inheritdoc cref="Scheduling.Proof.BoundOnResponse"/>
+    public double? BoundOnResponse { get; init; }
+
     /// <summary>
     /// Judged at every moment on that basis, and on slot averages on the other two. With no target, it is the minimum
     /// staffing that is judged.
@@ -59,6 +62,9 @@ public sealed record PlanResult
     public IReadOnlyList<int>? OnDuty { get; init; }
 
     public required IReadOnlyList<SlotResult> Slots { get; init; }
+
+    /// <summary>Over all calls, in the same order as each slot's.</summary>
+    public IReadOnlyList<ResponseTime>? ResponseTimes { get; init; }
 
     public required IReadOnlyList<TargetMiss> Misses { get; init; }
 
@@ -150,6 +156,12 @@ public sealed record SlotResult
     /// <summary>Given where the plan has an answerWithin target.</summary>
     public double? AnsweredWithinShare { get; init; }
 
+    /// <summary>
+    /// Given where the plan has priorities, travel or response targets: one for each priority and time allowed, the most urgent
+    /// first, and last for "all" if the plan has no priorities or a target on all calls.
+    /// </summary>
+    public IReadOnlyList<ResponseTime>? ResponseTimes { get; init; }
+
     /// <summary>True also where the targets are waived.</summary>
     public required bool MeetsTarget { get; init; }
 
@@ -171,6 +183,19 @@ public sealed record SlotResult
         };
 
     internal bool FallsShort => !MeetsTarget || MissesUnderOverride == true;
+}
+
+/// <summary>The wait and the travel of a call's first car.</summary>
+/// <param name="MeanMinutes">NaN, and null in JSON, where more urgent calls alone would keep every car busy.</param>
+public sealed record ResponseTime(string Priority, [property: JsonConverter(typeof(QueueMeasureConverter))] double MeanMinutes)
+{
+    internal const string AllCalls = "all";
+
+    /// <summary>The time that a target allows, if this priority has one.</summary>
+    public double? Minutes { get; init; }
+
+    /// <summary>The share reached within that time.</summary>
+    public double? Share { get; init; }
 }
 
 /// <summary>An unbroken span in which one target, named as in the plan file, is missed.</summary>

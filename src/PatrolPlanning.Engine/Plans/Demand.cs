@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using MathNet.Numerics.Distributions;
 
 namespace PatrolPlanning.Engine.Plans;
 
@@ -12,6 +13,15 @@ public sealed record Demand
     [JsonConverter(typeof(OneOrManyConverter))]
     public required IReadOnlyList<double> ServiceMinutes { get; init; }
 
+    /// <summary>The shares of calls that take 1, 2, 3 … cars. Each car goes when one is free, and stays the service time.</summary>
+    public IReadOnlyList<double>? CarsPerCall { get; init; }
+
+    /// <summary>The most urgent first. A free car takes the most urgent call waiting, and no call is interrupted.</summary>
+    public IReadOnlyList<CallPriority>? Priorities { get; init; }
+
+    /// <summary>It is part of the service time, and counts toward response times.</summary>
+    public Travel? Travel { get; init; }
+
     /// <summary>Where the rates came from, if from a file.</summary>
     public DemandSource? Source { get; init; }
 
@@ -19,6 +29,8 @@ public sealed record Demand
     public static Demand None { get; } = new() { CallsPerHour = [], ServiceMinutes = [] };
 
     internal bool IsNone => CallsPerHour.Count == 0 && ServiceMinutes.Count == 0;
+
+    internal double MeanCarsPerCall => CarsPerCall is { } shares ? shares.Select((share, i) => share * (i + 1)).Sum() / shares.Sum() : 1;
 
     internal int Days => CallsPerHour.Count >= 7 * 24 ? 7 : 1;
 
@@ -58,6 +70,23 @@ public sealed record DemandSource(
 
     /// <summary>What the reader doubted about these rates. Null if nothing.</summary>
     public IReadOnlyList<string>? Warnings { get; init; }
+}
+
+public sealed record CallPriority(string Name, double Share);
+
+/// <summary>A lognormal time: its mean, and the deviation of its logarithm.</summary>
+public sealed record Travel(double Minutes, double Spread)
+{
+    internal double MeanOfLog => Math.Log(Minutes) - (Spread * Spread / 2);
+
+    internal bool IsFixed => Spread == 0 || Minutes == 0;
+
+    internal double ShareWithin(double minutes)
+    {
+        if (IsFixed)
+            return minutes >= Minutes ? 1 : 0;
+        return minutes <= 0 ? 0 : Normal.CDF(MeanOfLog, Spread, Math.Log(minutes));
+    }
 }
 
 public sealed record SourceHash(string Name, string Sha256);

@@ -24,6 +24,12 @@ public sealed record Requirements
 
     public AnswerWithin? AnswerWithin { get; init; }
 
+    /// <summary>Targets on the wait and the travel of a call's first car.</summary>
+    public IReadOnlyList<ResponseTarget>? ResponseTimes { get; init; }
+
+    /// <summary>The name or the priority of the response target that bestService aims at, in place of the delay.</summary>
+    public string? BestServiceFor { get; init; }
+
     public int MinCars { get; init; } = 1;
 
     public IReadOnlyList<RequirementOverride> Overrides { get; init; } = [];
@@ -45,6 +51,21 @@ public sealed record Requirements
     /// <summary>Every target, with the named ones first, for where another order shows in a result.</summary>
     internal static TargetKind[] KindsLedBy(params string[] names) =>
         [.. names.Select(name => Kinds.Single(kind => kind.Name == name)).Union(Kinds)];
+}
+
+/// <summary>Either a share within so many minutes, or a mean.</summary>
+public sealed record ResponseTarget
+{
+    public string? Name { get; init; }
+
+    /// <summary>Null is all calls.</summary>
+    public string? Priority { get; init; }
+
+    public double? Minutes { get; init; }
+
+    public double? Share { get; init; }
+
+    public double? MeanMinutes { get; init; }
 }
 
 /// <summary>Where the targets must hold.</summary>

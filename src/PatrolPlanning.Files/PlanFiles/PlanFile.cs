@@ -17,6 +17,8 @@ internal static class PlanFile
         .. Requirements.Kinds.Skip(1).Select(kind => kind.Name),
         "overrides",
         "minimums",
+ "responseTimes",
+ "bestServiceFor",
     ];
 
     private static readonly string[] ConstraintNames =
@@ -106,12 +108,15 @@ internal static class PlanFile
         if (demand.IsMissing)
             return Demand.None;
 
-        demand.Object("callsPerHour", "serviceMinutes", "source");
+        demand.Object("callsPerHour", "serviceMinutes", "source", "carsPerCall", "priorities", "travel");
         var minutes = demand["serviceMinutes"];
         return new Demand
         {
             CallsPerHour = demand["callsPerHour"].List(rate => rate.Number()),
             ServiceMinutes = minutes.IsList ? minutes.List(each => each.Number()) : [minutes.Number()],
+            CarsPerCall = demand["carsPerCall"].Optional(list => list.List(share => share.Number())),
+            Priorities = demand["priorities"].Optional(list => list.List(ResponseFile.ReadPriority)),
+            Travel = demand["travel"].Optional(ResponseFile.ReadTravel),
             Source = demand["source"].Optional(ReadSource),
         };
     }
@@ -128,6 +133,8 @@ internal static class PlanFile
         return requirements with
         {
             MinCars = field["minCars"].Maybe(cars => cars.Whole()) ?? requirements.MinCars,
+            ResponseTimes = field["responseTimes"].Optional(list => list.List(ResponseFile.ReadTarget)) is [_, ..] goals ? goals : null,
+            BestServiceFor = field["bestServiceFor"].Optional(name => name.Text()),
             Overrides = field["overrides"].Optional(list => list.List(ReadOverride)) ?? [],
             Minimums = field["minimums"].Optional(list => list.List(ReadMinimum)) is [_, ..] minimums ? minimums : null,
         };
