@@ -52,7 +52,17 @@ internal static class InitCommand
 
     public static Command Build()
     {
-        var command = new Command("init", Help) { Paths, Out, Tours, Target, Name, Precinct, Force };
+        var command = new Command("init", Help)
+        {
+            Paths,
+            Out,
+            Tours,
+            Target,
+            ResponseFlag.Option,
+            Name,
+            Precinct,
+            Force,
+        };
         SquadFlags.AddTo(command);
 
         // A plan is for one precinct, so its calls cannot be split by area.
@@ -106,12 +116,21 @@ internal static class InitCommand
         };
         PlanRules.Enforce(plan);
         Console.Error.WriteLine(DemandView.Summary(report));
+        foreach (var sentence in DemandView.Carried(report))
+            Console.Error.WriteLine(sentence);
         return plan;
     }
 
     private static Plan PlanFor(ParseResult given, Demand demand)
     {
         var plan = Presets.Named(given.GetRequiredValue(Tours)).For(demand, given.GetValue(Target));
+        if (ResponseFlag.Read(given) is { Length: > 0 } responses)
+        {
+            var delay = given.GetResult(Target) is { Implicit: false } ? plan.Requirements.MaxDelayProbability : null;
+            var requirements = plan.Requirements with { MaxDelayProbability = delay, ResponseTimes = responses };
+            plan = plan with { Requirements = requirements };
+        }
+
         var chosenTours = given.GetResult(Tours) is { Implicit: false } ? plan.Constraints : null;
         return SquadFlags.Apply(given, plan, chosenTours);
     }

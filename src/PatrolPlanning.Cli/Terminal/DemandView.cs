@@ -29,8 +29,72 @@ internal static class DemandView
         }
 
         HeatMap.Show(report);
+        ShowPriorities(report);
+        ShowResponse(report);
         ShowAreas(report);
     }
+
+    /// <summary>What a plan takes beside the rates.</summary>
+    public static IEnumerable<string> Carried(DemandReport report)
+    {
+        if (report.Priorities is { } priorities)
+        {
+            var names = string.Join(", ", priorities.Select(priority => priority.Name));
+            yield return $"Priorities from the most urgent, {report.PriorityBasis}: {names}.";
+        }
+
+        foreach (var sentence in TravelAndCars(report))
+            yield return sentence;
+    }
+
+    private static IEnumerable<string> TravelAndCars(DemandReport report)
+    {
+        if (report.Travel is { } travel)
+        {
+            var caveat =
+                travel.Minutes >= report.PlanMinutes
+                    ? " That is no less than the service time, so a plan leaves it out."
+                    : "";
+            yield return $"Travel took {travel.Minutes:0.0} minutes on average.{caveat}";
+        }
+
+        if (report is { MinutesPerCar: { } minutes, CarsPerCallShares: { } shares })
+        {
+            var mix = shares.Select((share, i) => $"{Words.Count(i + 1, "car")} to {Words.Percent(share, "0.#")}");
+            yield return $"A plan sends {Words.List(mix, shares.Count)} of calls, for {minutes:0.0} minutes a car.";
+        }
+    }
+
+    private static void ShowPriorities(DemandReport report)
+    {
+        if (report.Priorities is not { } priorities)
+            return;
+        var rows = priorities.Select(priority =>
+            new[]
+            {
+                priority.Name,
+                Words.Percent(priority.Share, "0.0"),
+                Minutes(priority.MedianWaitMinutes),
+                Minutes(priority.MedianTravelMinutes),
+                string.Join(", ", priority.Merged ?? []),
+            }
+        );
+        Screen.Heading($"Priorities from the most urgent, {report.PriorityBasis}");
+        Screen.Table(["Priority", "Calls", "Median wait, min", "Median travel, min", "Includes"], rows);
+    }
+
+    private static void ShowResponse(DemandReport report)
+    {
+        var sentences = TravelAndCars(report).ToList();
+        if (report.MedianWaitMinutes is { } wait)
+            sentences.Insert(0, $"The median wait for a car was {wait:0.0} minutes.");
+        if (sentences.Count == 0)
+            return;
+        Screen.Heading("How calls were answered");
+        Screen.Paragraph(string.Join(' ', sentences));
+    }
+
+    private static string Minutes(double? minutes) => minutes is { } known ? $"{known:0.0}" : "–";
 
     private static void ShowColumns(DemandReport report)
     {
@@ -71,7 +135,7 @@ internal static class DemandView
                 $"{area.Calls:N0}",
                 $"{area.CallsPerHour.Average():0.00}",
                 $"{area.CallsPerHour.Max():0.00}",
-                area.ServiceMinutes is { } minutes ? $"{minutes:0.0}" : "–",
+                Minutes(area.ServiceMinutes),
             }
         );
         Screen.Heading("Areas");

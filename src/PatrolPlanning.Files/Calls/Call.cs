@@ -14,6 +14,17 @@ internal readonly record struct Call(
     ushort Priority
 )
 {
+    /// <summary>From the call to the first dispatch.</summary>
+    public ShortSpan Wait { get; private init; }
+
+    /// <summary>That of the first car sent, among those that arrived.</summary>
+    public ShortSpan Travel { get; private init; }
+
+    /// <summary>The cars that have both a dispatch and a clear.</summary>
+    public int TimedCars { get; private init; }
+
+    public long TimedCarSeconds { get; private init; }
+
     /// <param name="rows">In the order of <see cref="CallRow.Compare"/>.</param>
     /// <param name="onRepeat">Told the line of each row that only repeats another.</param>
     public static Call Join(ReadOnlySpan<CallRow> rows, Action<uint>? onRepeat)
@@ -22,6 +33,9 @@ internal readonly record struct Call(
         var lastClear = long.MinValue;
         var carSeconds = 0L;
         var cars = 0;
+        var timedCars = 0;
+        var wait = long.MaxValue;
+        var travel = default(ShortSpan);
         var distinctRows = 0;
         for (var i = 0; i < rows.Length; i++)
         {
@@ -37,8 +51,16 @@ internal readonly record struct Call(
                 firstDispatch = Math.Min(firstDispatch, row.Time + row.Dispatch);
             if (row.Clear != CallRow.Unknown)
                 lastClear = Math.Max(lastClear, row.Time + row.Clear);
+            if (row.Wait.Seconds is { } waited)
+                wait = Math.Min(wait, (long)row.Time - rows[0].Time + waited);
+            if (travel.Seconds is null)
+                travel = row.Travel;
             if (row.IsTimed)
+            {
                 carSeconds += (long)row.Clear - row.Dispatch;
+                timedCars++;
+            }
+
             if (row.HasCar)
                 cars++;
         }
@@ -54,6 +76,12 @@ internal readonly record struct Call(
             first.Line,
             first.Area,
             first.Priority
-        );
+        )
+        {
+            Wait = wait == long.MaxValue ? default : new ShortSpan(wait),
+            Travel = travel,
+            TimedCars = timedCars,
+            TimedCarSeconds = carSeconds,
+        };
     }
 }

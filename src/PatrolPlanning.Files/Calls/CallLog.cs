@@ -6,8 +6,7 @@ using static PatrolPlanning.Files.Calls.TimeUnits;
 namespace PatrolPlanning.Files.Calls;
 
 /// <summary>Reads the rows of one or more call logs, and accounts for each.</summary>
-/// <param name="withPriorities">Whether to read each call's priority even if no filter needs it.</param>
-internal sealed class CallLog(DemandOptions options, bool withPriorities)
+internal sealed class CallLog(DemandOptions options)
 {
     private const int RowsPerProgress = 100_000;
     private readonly Labels types = new(Field.Type, options);
@@ -16,6 +15,7 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
     private readonly OtherActivity otherActivity = new();
     private uint linesBefore;
     private long utcRows;
+    private bool anyHasPriorities;
 
     public CallStore Store { get; } = new();
 
@@ -35,6 +35,8 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
     /// <summary>Nearly all the times of call say that they are in UTC.</summary>
     public bool IsInUtc => utcRows * 10 > Rows * 9;
 
+    public bool NamesUnits { get; private set; }
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>Where the service time starts and ends, in words, if the files give one.</summary>
@@ -42,6 +44,8 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
 
     public void Read(IReadOnlyList<Layout> layouts, Action<string>? progress)
     {
+        anyHasPriorities = layouts.Any(layout => layout[Field.Priority] is not null);
+        NamesUnits = layouts.All(layout => layout[Field.Unit] is not null);
         foreach (var (layout, order) in layouts.Zip(DateOrders.Of(layouts, options.DateOrder)))
         {
             var table = Prepare(layout, order);
@@ -79,13 +83,16 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
         return number is >= 0 and <= Limits.CallsPerHour * HoursPerDay ? (int)Math.Round(number.Value) : null;
     }
 
+    /// <summary>Beside a table that has priorities, one that has none holds blanks.</summary>
+    private ushort NoPriority() => anyHasPriorities ? Priorities.Of("") : default;
+
     private LogTable Prepare(Layout layout, DateOrder order) =>
         new(
             layout,
             Call: new CallTimes(layout, order, options),
             Service: new ServiceColumns(layout, order, clock),
             Area: LabelColumn(layout, Areas, needed: options.Split),
-            Priority: LabelColumn(layout, Priorities, needed: withPriorities && layout[Field.Priority] is not null),
+            Priority: LabelColumn(layout, Priorities, needed: layout[Field.Priority] is not null),
             Type: LabelColumn(layout, types, needed: false),
             Id: layout[Field.Count] is null ? layout[Field.Id] : null,
             Unit: layout[Field.Unit],
@@ -138,7 +145,7 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
             Line: line,
             Unit: table.Unit is null ? default : (ushort)CallRow.Hash(row[table.Unit.Index]),
             Area: table.Area is null ? default : Areas.Of(row[table.Area.Index]),
-            Priority: table.Priority is null ? default : Priorities.Of(row[table.Priority.Index])
+            Priority: table.Priority is null ? NoPriority() : Priorities.Of(row[table.Priority.Index])
         );
         if (CallsIn(row, table.Count) is not { } calls)
             return "the count cannot be read";
@@ -149,6 +156,8 @@ internal sealed class CallLog(DemandOptions options, bool withPriorities)
         otherActivity.Count(row);
 
         table.Service.Read(row, stamp, time, ref call);
+        if (table.Call.WasEstimated)
+            call.Wait = default;
         if (Preview.HasRoom)
             Preview.Add(row, table.Layout, call);
         if (Store.Count + calls > CallStore.MostRows)

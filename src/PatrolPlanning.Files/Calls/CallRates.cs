@@ -14,6 +14,9 @@ internal sealed class CallRates
     private readonly CallTally all;
     private readonly Dictionary<ushort, CallTally> areas = [];
     private readonly int[] hourly;
+    private readonly ResponseTally responses;
+    private readonly PriorityTally priorities;
+    private readonly PriorityRanking? ranking;
 
     public CallRates(CallLog log, DemandOptions options)
     {
@@ -21,8 +24,9 @@ internal sealed class CallRates
         this.options = options;
 
         // The first visit only counts the calls: the coverage needs that before any can be called a stray.
-        var calls = 0L;
-        log.Store.Visit(onCall: _ => calls++, onRepeat: line => log.Skips.Add(Repeats, line));
+        var byPriority = new long[Math.Max(1, log.Priorities.Names.Count)];
+        log.Store.Visit(onCall: call => byPriority[call.Priority]++, onRepeat: line => log.Skips.Add(Repeats, line));
+        var calls = byPriority.Sum();
         if (calls == 0)
             throw NoCallsLeft(log);
         if (options.Split && log.Areas.Names.Count > MostAreas)
@@ -36,7 +40,10 @@ internal sealed class CallRates
         Coverage = new Coverage(log.AllRows, callsPerRow: (double)calls / log.Store.Count, options);
         all = new CallTally(options);
         hourly = new int[Coverage.Exposure.Length];
+        responses = new ResponseTally(options);
+        priorities = new PriorityTally(log.Priorities.Names, byPriority, options);
         log.Store.Visit(Count);
+        ranking = priorities.Rank();
     }
 
     public Coverage Coverage { get; }
@@ -48,10 +55,13 @@ internal sealed class CallRates
         var shaped = shape.Of(all.ByHourOfWeek);
         var skipped = log.Skips.ByReason();
         var dispersion = Dispersion.Of(Coverage, hourly, all.ByHourOfWeek);
+        var keepsCarsApart = log.NamesUnits && !options.CountExtraCars && options.ServiceMinutes is null;
+        var minutesPerCar = keepsCarsApart ? responses.MinutesPerCar : null;
         var warnings = log
             .Warnings.Concat(ReadingDoubts.Of(log, Coverage, all, first, options))
             .Concat(Coverage.Warnings)
-            .Concat(DemandWarnings.Of(Coverage, all, dispersion, options));
+            .Concat(DemandWarnings.Of(Coverage, all, dispersion, options))
+            .Concat(minutesPerCar is null ? DemandWarnings.OfCarsLeftOut(all, log.NamesUnits, options) : []);
         return new DemandReport
         {
             Calls = all.Calls,
@@ -63,6 +73,12 @@ internal sealed class CallRates
             ServiceBasis = ServiceBasis(),
             CarsPerCall = all.CarsPerCall,
             ExtraCarMinutes = all.ExtraCarMinutes,
+            CarsPerCallShares = responses.CarShares,
+            MinutesPerCar = minutesPerCar,
+            Priorities = ranking?.Priorities,
+            PriorityBasis = ranking?.Basis,
+            MedianWaitMinutes = responses.MedianWaitMinutes,
+            Travel = responses.Travel,
             Dispersion = dispersion?.Ratio,
             Rows = log.Rows,
             RowsUsed = log.Rows - skipped.Sum(skip => skip.Count),
@@ -91,6 +107,8 @@ internal sealed class CallRates
         else
             log.Skips.Add("a stray, outside the hours that the export covers", call.Line, call.Rows);
         all.Add(call, covered);
+        responses.Add(call);
+        priorities.Add(call);
         if (options.Split)
             TallyOf(call.Area).Add(call, covered);
     }

@@ -4,7 +4,7 @@ using PatrolPlanning.Files.Reading;
 namespace PatrolPlanning.Files.Calls;
 
 /// <summary>
-/// All that is kept of a row: 30 bytes, and no text. The time is in local seconds from 1970, and the dispatch and the
+/// All that is kept of a row: 34 bytes, and no text. The time is in local seconds from 1970, and the dispatch and the
 /// clear count from it. The id and the unit are hashes, and 0 where the row has none.
 /// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 2)]
@@ -20,6 +20,12 @@ internal record struct CallRow(
 )
 {
     public const int Unknown = int.MinValue;
+
+    /// <summary>From the call to this car's dispatch, where the row states both.</summary>
+    public ShortSpan Wait { get; set; }
+
+    /// <summary>From this car's dispatch to its arrival. Never 0.</summary>
+    public ShortSpan Travel { get; set; }
 
     public readonly bool IsTimed => Dispatch != Unknown && Clear != Unknown && Clear > Dispatch;
 

@@ -27,10 +27,14 @@ internal sealed class CallTimes(Layout layout, DateOrder order, DemandOptions op
 
     public long UtcRows { get; private set; }
 
+    /// <summary>The last row had no time of call, and was placed by another step.</summary>
+    public bool WasEstimated { get; private set; }
+
     /// <summary>Returns null, or why the row has no time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public string? Read(Rows row, out Stamp stamp, out int day)
     {
+        WasEstimated = false;
         if (call.TryRead(row, out stamp) && stamp.Day(order) is { } own)
         {
             day = own;
@@ -104,6 +108,7 @@ internal sealed class CallTimes(Layout layout, DateOrder order, DemandOptions op
             stamp.Offset = call.Time.HasOffsets ? stamp.Offset ?? 0 : null;
             day = stepDay;
             standInRows++;
+            WasEstimated = true;
             return true;
         }
 

@@ -9,6 +9,7 @@ namespace PatrolPlanning.Files.Calls;
 internal sealed class DemandOptions
 {
     private const double DefaultLongestMinutes = 480;
+    private const double DefaultRareShare = 0.01;
     private readonly Settings given;
 
     public DemandOptions(IEnumerable<(string Name, string Value)> values)
@@ -33,6 +34,11 @@ internal sealed class DemandOptions
         Smooth = given.Flag("smooth");
         Split = given.Flag("split");
         CountExtraCars = given.Flag("count-extra-cars");
+        RarePriorityShare = given.Number("merge-priorities-below", least: 0, most: 1) ?? DefaultRareShare;
+        var tidily = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        PriorityOrder = given.Text("priority-order")?.Split(',', tidily) ?? [];
+        if (PriorityOrder.Count > PriorityRanking.MostPriorities)
+            given.Faults.Add("--priority-order", $"Name at most {PriorityRanking.MostPriorities} priorities.");
         if (given.Text("pool") is { } pools)
             Pools = DayPools.Read(pools, given.Faults);
         Conditions = ColumnCondition.Read(given);
@@ -81,7 +87,13 @@ internal sealed class DemandOptions
             "MINUTES",
             "Longer calls are taken as never cleared, and left out of the mean. Default 480."
         ),
-        new("count-extra-cars", Value: null, "Count the time of every car on a call into the service time."),
+        new("count-extra-cars", Value: null, "Plan one car a call, with the time of every car in its service time."),
+        new("priority-order", "LIST", "The priorities from the most urgent, such as E,1,2. Default: by their waits."),
+        new(
+            "merge-priorities-below",
+            "SHARE",
+            "A priority with less than this share of the calls joins a neighbour. Default 0.01."
+        ),
     ];
 
     public static DemandOptions None { get; } = new([]);
@@ -115,6 +127,11 @@ internal sealed class DemandOptions
     public bool Split { get; }
 
     public bool CountExtraCars { get; }
+
+    /// <summary>The most urgent first. Empty if not given.</summary>
+    public IReadOnlyList<string> PriorityOrder { get; }
+
+    public double RarePriorityShare { get; }
 
     /// <summary>For each day from Monday, the number of its pool.</summary>
     public int[]? Pools { get; }

@@ -19,7 +19,7 @@ internal static class DemandReader
         var sampled = new SampledFiles(files, options);
         if (sampled.ReadRateTable() is { } table)
             return table;
-        var log = sampled.ReadLog(withPriorities: false, progress);
+        var log = sampled.ReadLog(progress);
         return new CallRates(log, options).Report(sampled.FirstLog) with { Preview = log.Preview };
     }
 
@@ -51,7 +51,7 @@ internal static class DemandReader
         if (sampled.ReadRateTable() is not null)
             throw new BadInputException(files[0].Name, "This is a rate table. A replay needs a log of single calls.");
 
-        var log = sampled.ReadLog(withPriorities: true);
+        var log = sampled.ReadLog();
         var rates = new CallRates(log, options);
         return (CallsOf(log, rates.Coverage, options), rates.Report(sampled.FirstLog));
     }

@@ -28,6 +28,26 @@ internal sealed record DemandReport
 
     public double? ExtraCarMinutes { get; init; }
 
+    /// <summary>The shares of calls with 1, 2, 3 … cars. More than ten count as ten.</summary>
+    public IReadOnlyList<double>? CarsPerCallShares { get; init; }
+
+    /// <summary>The mean time of one car. Given only where a plan is to take the cars per call.</summary>
+    public double? MinutesPerCar { get; init; }
+
+    /// <summary>The most urgent first.</summary>
+    public IReadOnlyList<PriorityDemand>? Priorities { get; init; }
+
+    /// <summary>Where their order comes from, in words.</summary>
+    public string? PriorityBasis { get; init; }
+
+    public double? MedianWaitMinutes { get; init; }
+
+    public Travel? Travel { get; init; }
+
+    /// <summary>The service time that a plan takes.</summary>
+    [JsonIgnore]
+    public double? PlanMinutes => MinutesPerCar ?? ServiceMinutes;
+
     /// <summary>The variance of hourly counts over their mean: 1 for Poisson calls.</summary>
     public double? Dispersion { get; init; }
 
@@ -51,9 +71,10 @@ internal sealed record DemandReport
     [JsonIgnore]
     public RowPreview? Preview { get; init; }
 
-    public Demand ToDemand()
+    /// <param name="givenMinutes">In place of <see cref="PlanMinutes"/>.</param>
+    public Demand ToDemand(double? givenMinutes = null)
     {
-        if (ServiceMinutes is not { } minutes)
+        if ((givenMinutes ?? PlanMinutes) is not { } minutes)
         {
             throw new BadInputException(
                 "--service-minutes",
@@ -61,13 +82,36 @@ internal sealed record DemandReport
             );
         }
 
+        var service = Math.Round(minutes, digits: 2);
+        var travel = Travel is null ? null : new Travel(Math.Round(Travel.Minutes, 2), Math.Round(Travel.Spread, 2));
         return new Demand
         {
             CallsPerHour = [.. CallsPerHour.Select(rate => Math.Round(rate, digits: 4))],
-            ServiceMinutes = [Math.Round(minutes, digits: 2)],
+            ServiceMinutes = [service],
+            CarsPerCall =
+                MinutesPerCar is null || CarsPerCallShares is null ? null : RoundedShares.Of(CarsPerCallShares),
+            Priorities = Priorities is null ? null : Rounded(Priorities),
+            Travel = travel?.Minutes < service ? travel : null,
             Source = Source,
         };
     }
+
+    private static CallPriority[] Rounded(IReadOnlyList<PriorityDemand> priorities)
+    {
+        var shares = RoundedShares.Of(priorities.Select(priority => priority.Share));
+        return [.. priorities.Zip(shares, (priority, share) => new CallPriority(priority.Name, share))];
+    }
+}
+
+internal sealed record PriorityDemand(
+    string Name,
+    double Share,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? MedianWaitMinutes,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? MedianTravelMinutes
+)
+{
+    /// <summary>The other codes that are counted in it.</summary>
+    public IReadOnlyList<string>? Merged { get; init; }
 }
 
 internal sealed record CoveredSpan(DateTime From, DateTime To);

@@ -14,13 +14,7 @@ internal static class DemandWarnings
         CallTally tally,
         Dispersion? dispersion,
         DemandOptions options
-    ) =>
-        [
-            .. OfCoverage(coverage, tally, options),
-            .. OfServiceTime(tally, options),
-            .. OfExtraCars(tally, options),
-            .. OfDispersion(dispersion),
-        ];
+    ) => [.. OfCoverage(coverage, tally, options), .. OfServiceTime(tally, options), .. OfDispersion(dispersion)];
 
     private static IEnumerable<string> OfCoverage(Coverage coverage, CallTally tally, DemandOptions options)
     {
@@ -95,15 +89,16 @@ internal static class DemandWarnings
         }
     }
 
-    private static IEnumerable<string> OfExtraCars(CallTally tally, DemandOptions options)
+    /// <summary>For a reading that gives a plan no cars per call.</summary>
+    public static IEnumerable<string> OfCarsLeftOut(CallTally tally, bool namesUnits, DemandOptions options)
     {
-        if (tally.Cars <= tally.Calls || options.CountExtraCars)
+        if (tally.CarsPerCall < 1 + NoticeableShare || options.CountExtraCars)
             yield break;
-        var cure = tally.ExtraCarMinutes is { } minutes
-            ? $"The others add {Words.Number(minutes, "0.0#")} minutes a call; --count-extra-cars counts that time in."
-            : "Count their time into --service-minutes.";
+        var cure = namesUnits
+            ? "Set the plan's demand.carsPerCall, with the time of one car as its serviceMinutes."
+            : "If each row is a car, name its column with --unit-column, or set the plan's demand.carsPerCall.";
         var cars = Words.Number(tally.CarsPerCall, "0.00#");
-        yield return $"Calls took {cars} cars each, and the model sends one car. {cure}";
+        yield return $"Calls took {cars} cars each, but a plan from this reading sends one. {cure}";
     }
 
     private static IEnumerable<string> OfDispersion(Dispersion? dispersion)

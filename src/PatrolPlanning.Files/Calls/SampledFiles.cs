@@ -41,13 +41,13 @@ internal sealed class SampledFiles
             .FirstOrDefault(report => report is not null);
     }
 
-    public CallLog ReadLog(bool withPriorities, Action<string>? progress = null)
+    public CallLog ReadLog(Action<string>? progress = null)
     {
         // A workbook may have a sheet of notes, but a file that was named must hold calls.
         if (tables.Find(table => !logs.Exists(log => log.File == table.File)) is { } useless)
             throw NoCalls(useless.Layout);
 
-        var log = new CallLog(options, withPriorities);
+        var log = new CallLog(options);
         foreach (var table in tables.Except(logs))
             log.Warnings.Add($"{table.Name} was passed over: it has no time of call.");
         log.Read([.. logs.Select(table => table.Layout)], progress);

@@ -4,7 +4,7 @@ using static PatrolPlanning.Files.Calls.TimeUnits;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>Reads from each row of one table when its car's time began and ended.</summary>
+/// <summary>Reads from each row of one table when its car's time began and ended, and its wait and travel.</summary>
 internal sealed class ServiceColumns
 {
     // A car may be sent before its call is entered, and clocks may go back.
@@ -17,6 +17,9 @@ internal sealed class ServiceColumns
     private readonly Moment? ownCall;
     private readonly Leg[]? toStart;
     private readonly Leg[]? toClear;
+    private readonly Leg[]? toArrival;
+    private readonly bool arrivalCountsFromCall;
+    private readonly bool startsAtDispatch;
     private readonly bool clearCountsFromStart;
 
     public ServiceColumns(Layout layout, DateOrder order, PrecinctClock clock)
@@ -31,6 +34,15 @@ internal sealed class ServiceColumns
         toClear = spans.Service;
         ownCall = spans.Start == Mark.Call ? layout.Call : null;
 
+        // Going back through the call would read the dispatch a second time.
+        startsAtDispatch = spans.Start == Mark.Dispatch;
+        toArrival = spans.Chain(Mark.Dispatch, Mark.Arrival);
+        if (startsAtDispatch && toArrival is [{ To: Mark.Call }, var onward])
+        {
+            toArrival = [onward];
+            arrivalCountsFromCall = true;
+        }
+
         // Where the chain goes back through the call, a row with only one of its two ends still gives that one.
         if (spans.Service is [{ To: Mark.Call } back, var forth] && spans.Start != Mark.Call)
         {
@@ -43,7 +55,7 @@ internal sealed class ServiceColumns
         }
     }
 
-    /// <summary>Fills in the dispatch and the clear, as far as the row gives them.</summary>
+    /// <summary>Fills in the dispatch, the clear, the wait and the travel, as far as the row gives them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(Rows row, in Stamp callStamp, PrecinctTime callTime, ref CallRow call)
     {
@@ -53,12 +65,22 @@ internal sealed class ServiceColumns
 
         call.Dispatch = SecondsAlong(toStart, row, callStamp, callTime);
         call.Clear = SecondsAlong(toClear, row, callStamp, callTime);
+        if (startsAtDispatch && call.Dispatch != CallRow.Unknown)
+            call.Wait = new ShortSpan(call.Dispatch);
+        call.Travel = TravelOf(SecondsAlong(toArrival, row, callStamp, callTime), call.Dispatch);
         if (!clearCountsFromStart || call.Clear == CallRow.Unknown)
             return;
 
         if (call.Dispatch == CallRow.Unknown)
             call.Dispatch = 0;
         call.Clear += call.Dispatch;
+    }
+
+    /// <summary>A car that arrives as it is sent was there already, and says nothing of travel.</summary>
+    private ShortSpan TravelOf(int arrival, int dispatch)
+    {
+        var start = arrivalCountsFromCall ? dispatch : 0;
+        return start != CallRow.Unknown && arrival > start ? new ShortSpan((long)arrival - start) : default;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,72 @@
+using PatrolPlanning.Engine.Plans;
+using static PatrolPlanning.Files.Calls.TimeUnits;
+
+namespace PatrolPlanning.Files.Calls;
+
+/// <summary>Adds up how a log's calls were answered: the wait, the travel, and the cars that went.</summary>
+internal sealed class ResponseTally(DemandOptions options)
+{
+    private const int MostCars = 10;
+
+    // A log with a row for each call still has a few calls that were written twice.
+    private const double LeastShareWithSeveralCars = 0.01;
+
+    private readonly SpanCounts waits = new();
+    private readonly long[] byCars = new long[MostCars];
+    private long timedCars;
+    private long timedCarSeconds;
+    private long journeys;
+    private double journeyMinutes;
+    private double logs;
+    private double squaredLogs;
+
+    public double? MedianWaitMinutes => waits.MedianMinutes;
+
+    public double[] CarShares
+    {
+        get
+        {
+            double calls = byCars.Sum();
+            var most = Array.FindLastIndex(byCars, count => count > 0) + 1;
+            return [.. byCars.Take(most).Select(count => count / calls)];
+        }
+    }
+
+    /// <summary>Null unless calls take several cars, and those cars' times are known.</summary>
+    public double? MinutesPerCar =>
+        timedCars > 0 && 1 - CarShares[0] >= LeastShareWithSeveralCars
+            ? (double)timedCarSeconds / SecondsPerMinute / timedCars
+            : null;
+
+    public Travel? Travel
+    {
+        get
+        {
+            if (journeys == 0)
+                return null;
+            var meanLog = logs / journeys;
+            var variance = Math.Max(0, (squaredLogs / journeys) - (meanLog * meanLog));
+            return new Travel(journeyMinutes / journeys, Math.Sqrt(variance));
+        }
+    }
+
+    public void Add(in Call call)
+    {
+        waits.Add(call.Wait);
+        byCars[Math.Min(call.Cars, MostCars) - 1]++;
+        if (call.ServiceSeconds <= options.LongestSeconds)
+        {
+            timedCars += call.TimedCars;
+            timedCarSeconds += call.TimedCarSeconds;
+        }
+
+        if (call.Travel.Seconds is not { } seconds || seconds > options.LongestSeconds)
+            return;
+        var minutes = (double)seconds / SecondsPerMinute;
+        var log = Math.Log(minutes);
+        journeys++;
+        journeyMinutes += minutes;
+        logs += log;
+        squaredLogs += log * log;
+    }
+}
