@@ -24,6 +24,8 @@ internal static class SimulateCommand
         "growth",
         "service-minutes",
         "count-extra-cars",
+        "merge-priorities-below",
+        "priority-order", // A replay has its own.
     ];
 
     private static readonly Option<string[]> Calls = new("--calls")

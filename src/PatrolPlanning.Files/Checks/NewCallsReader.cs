@@ -12,9 +12,18 @@ internal sealed record ReadCalls(NewCalls Calls, DemandReport Report)
     /// <summary>The reader's warnings come first, but for those that the check words better itself.</summary>
     public CheckResult Check(Plan plan, Schedule schedule, CancellationToken cancel = default)
     {
-        var result = Engine.Planner.Check(plan, schedule, Calls, cancel);
+        var result = Engine.Planner.Check(plan, schedule, For(plan).Calls, cancel);
         return result with { Warnings = [.. Report.Warnings.Where(StillApplies), .. result.Warnings] };
     }
+
+    /// <summary>A plan that sends several cars has the time of one as its service time, so like must meet like.</summary>
+    public ReadCalls For(Plan plan) =>
+        plan.Demand.CarsPerCall is not null && Report.MinutesPerCar is { } minutes
+            ? this with
+            {
+                Calls = Calls with { ServiceMinutes = minutes },
+            }
+            : this;
 
     public static bool StillApplies(string warning) =>
         CarriedWarnings.AppliesToAPlan(warning)
@@ -37,7 +46,7 @@ internal static class NewCallsReader
         if (sampled.ReadRateTable() is { } table)
             return new ReadCalls(RatesOf(table, files, options), table);
 
-        var log = sampled.ReadLog(withPriorities: true, progress);
+        var log = sampled.ReadLog(progress);
         var rates = new CallRates(log, options);
         var report = rates.Report(sampled.FirstLog);
         var recorded = DemandReader.CallsOf(log, rates.Coverage, options);

@@ -47,7 +47,7 @@ internal static class CheckUpload
 
         var made = await upload.ReadLogsAsync(files =>
         {
-            var read = NewCallsReader.Read(files, options);
+            var read = NewCallsReader.Read(files, options).For(iteration.Plan);
             var result = read.Check(iteration.Plan, inForce.Result.Schedule, files[0].Stop);
             var rates = read.Calls with { Log = null };
             return new ScheduleChecked(inForce.Precinct, inForce.Deployment.Number, rates, result, Planner.Version);

@@ -28,7 +28,7 @@ internal static class DemandUpload
             {
                 report.Source,
                 report.CallsPerHour,
-                report.ServiceMinutes,
+                ServiceMinutes = report.PlanMinutes,
             }
         );
         await ledger.NoteAsync(Caller.Of(upload.Context.User), note);

@@ -66,7 +66,7 @@ internal static class NewPlanPages
         page.Set("reading", JsonSerializer.Serialize(report, PlanJson.Compact));
 
         // Minutes that came from a column since ruled out must not stay as if they had been typed.
-        var minutes = report.ServiceMinutes is { } read ? Words.Number(read, "0.##") : "";
+        var minutes = report.PlanMinutes is { } read ? Words.Number(read, "0.##") : "";
         var wereTyped = page["minutes"] != page["minutesRead"];
         if (minutes.Length > 0 || !wereTyped)
             page.Set("minutes", minutes);
@@ -98,7 +98,7 @@ internal static class NewPlanPages
         RequireColumnsAsRead(page, report);
         var minutes = Cells.Number(page["minutes"])
             ?? throw new BadInputException("Minutes on a call", "Give the mean, such as 30.");
-        var demand = (report with { ServiceMinutes = minutes }).ToDemand();
+        var demand = report.ToDemand(minutes);
         var preset = Presets.Named(page["tours"]).For(demand, Cells.Number(page["target"]) ?? 0);
         var faults = new Faults();
         var zone = page["time-zone"];
