@@ -16,6 +16,9 @@ internal static class Limits
     public const int CarTours = 10_000_000;
     public const int TourRules = 24;
     public const int MealChoices = 100_000;
+    public const int CarsPerCall = 10;
+    public const int Priorities = 12;
+    public const int ResponseTargets = 24;
     public const int Breaks = 4;
     public const int Patterns = 12;
     public const int CycleDays = 182;

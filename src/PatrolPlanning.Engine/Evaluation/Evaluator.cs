@@ -13,6 +13,7 @@ internal sealed class Evaluator
     private readonly Schedule schedule;
     private readonly SlotNeeds needs;
     private readonly Duty duty;
+    private readonly ResponseReport responses;
     private readonly PeriodicQueue queue;
     private readonly Measure[] worstOf;
     private readonly CancellationToken cancel;
@@ -23,6 +24,7 @@ internal sealed class Evaluator
         this.schedule = schedule;
         this.cancel = cancel;
         needs = new SlotNeeds(plan);
+        responses = new ResponseReport(plan);
         duty = Duty.Of(plan.Cycle, schedule);
 
         // The peak delay is always reported. Other peaks are found only where they are judged.
@@ -51,7 +53,11 @@ internal sealed class Evaluator
         List<TargetMiss> misses = [.. needs.Targets.SelectMany(MissesOf)];
         var violations = ConstraintCheck.Violations(plan, needs, schedule, duty);
         var missedHours = meets.Count(met => !met) * Cycle.SlotHours;
-        var service = misses.Count == 0 ? Verdicts.Keeps(plan, needs.Targets) : Verdicts.Misses(misses, missedHours);
+        var overall = responses.Overall(slots);
+        var service =
+            misses.Count == 0
+                ? Verdicts.Keeps(plan, needs.Targets, target => responses.Kept(target, overall ?? []))
+                : Verdicts.Misses(misses, missedHours);
         var isStaffed = duty.OnDuty.Zip(needs.Least).All(slot => slot.First >= slot.Second);
         if (needs.Targets.Length == 0)
             service = Verdicts.Staffing(isStaffed);
@@ -70,10 +76,12 @@ internal sealed class Evaluator
             Tours = tours,
             OnDuty = tours is null ? duty.OnDuty : null,
             Slots = slots,
+            ResponseTimes = overall,
+            BoundOnResponse = proof?.BoundOnResponse,
             Misses = misses,
             Violations = violations,
             Explanation = new Explainer(plan, needs, schedule, slots, binds).Notes(),
-            Warnings = [.. PlanWarnings.Of(plan), .. Hints(proof)],
+            Warnings = [.. PlanWarnings.Of(plan), .. Hints(proof), .. responses.Warnings(slots)],
         };
         result = result.WithOfficers(plan, schedule, proof);
         return plan.HasCalls ? result.WithOverriddenMisses(plan.Requirements, Judged) : result.WithoutQueue();
@@ -120,7 +128,9 @@ internal sealed class Evaluator
     {
         var loads = needs.Loads;
         var calls = loads.Sum(slot => slot.CallRate * slot.Hours);
-        var capacity = loads.Select((slot, i) => slot.ServiceRate * slot.Hours * duty.OnDuty[i]).Sum();
+        var capacity =
+            loads.Select((slot, i) => slot.ServiceRate * slot.Hours * duty.OnDuty[i]).Sum()
+            / plan.Demand.MeanCarsPerCall;
         var hours = Cycle.Label(slot =>
             loads[slot].CallRate > 0 && loads[slot].Load >= duty.OnDuty[slot] * PeriodicQueue.Saturated
         );
@@ -201,6 +211,7 @@ internal sealed class Evaluator
             AnsweredWithinShare = plan.Requirements.AnswerWithin is { } within
                 ? Average(new(MeasureKind.Answered, within.Minutes))
                 : null,
+            ResponseTimes = responses.Of(Average),
             MeetsTarget = meets,
             Binds = binds,
         };

@@ -157,8 +157,8 @@ public sealed record SlotResult
     public double? AnsweredWithinShare { get; init; }
 
     /// <summary>
-    /// Given where the plan has priorities, travel or response targets: one for each priority and time allowed, the most urgent
-    /// first, and last for "all" if the plan has no priorities or a target on all calls.
+    /// Given where the plan has priorities, travel or response targets: one for each priority and time allowed, the
+    /// most urgent first, and last for "all" if the plan has no priorities or a target on all calls.
     /// </summary>
     public IReadOnlyList<ResponseTime>? ResponseTimes { get; init; }
 
@@ -187,7 +187,10 @@ public sealed record SlotResult
 
 /// <summary>The wait and the travel of a call's first car.</summary>
 /// <param name="MeanMinutes">NaN, and null in JSON, where more urgent calls alone would keep every car busy.</param>
-public sealed record ResponseTime(string Priority, [property: JsonConverter(typeof(QueueMeasureConverter))] double MeanMinutes)
+public sealed record ResponseTime(
+    string Priority,
+    [property: JsonConverter(typeof(QueueMeasureConverter))] double MeanMinutes
+)
 {
     internal const string AllCalls = "all";
 

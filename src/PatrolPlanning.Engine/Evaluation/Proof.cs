@@ -17,7 +17,9 @@ public sealed record Proof
     /// <summary>Under bestService: no schedule's worst slot is below this.</summary>
     public double? LowerBoundDelayProbability { get; init; }
 
-    /// <summary>Under bestServiceFor: no schedule's worst slot has a higher share in time, or a lower mean, than this.</summary>
+    /// <summary>
+    /// Under bestServiceFor: no schedule's worst slot has a higher share in time, or a lower mean, than this.
+    /// </summary>
     public double? BoundOnResponse { get; init; }
 
     /// <summary>The integer programs that were solved for the proof.</summary>

@@ -19,6 +19,18 @@ internal static class ResultWords
     {
         if (result.LowerBoundCarHours is not { } leastHours)
             return "Made by hand: evaluated, not solved.";
+        if (result.BoundOnResponse is { } bound && plan.Requirements.AimedAt is { } aim)
+        {
+            var calls = ResponseWords.Calls(aim.Priority);
+            var limit = aim.MeanMinutes is null
+                ? Words.Percent(bound, "0.00") + " in time"
+                : Words.Count(bound, "minute");
+            return result.Optimal
+                ? $"Proved the best response to {calls} that the plan's budget can give."
+                : $"Not proved best: the search ended early. For {calls}, no schedule's worst slot is better "
+                    + $"than {limit}.";
+        }
+
         if (result.LowerBoundDelayProbability is { } leastDelay)
         {
             var budget = plan.HasSquads

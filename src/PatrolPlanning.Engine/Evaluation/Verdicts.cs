@@ -21,12 +21,17 @@ internal static class Verdicts
             _ => $"{Words.Count(carHours, "car-hour")} on duty",
         };
 
-    public static string Keeps(Plan plan, Target[] targets)
+    /// <param name="response">The words for a response target that is kept, up to its "when".</param>
+    public static string Keeps(Plan plan, Target[] targets, Func<Target, string> response)
     {
         var everyMoment = plan.Requirements.Basis == Basis.EveryMoment;
         var when = everyMoment ? "at every moment" : $"in every {SlotName(plan.SlotMinutes)}";
         var except = plan.Requirements.Overrides.Count > 0 ? " that is not overridden" : "";
-        return $"keeps {Words.List(targets.Select(target => target.Phrase))} {when}{except}";
+        var byKind = targets.ToLookup(target => target.Measure.IsResponse);
+        List<string> clauses = [.. byKind[true].Select(response)];
+        if (byKind[false].Any())
+            clauses.Add($"keeps {Words.List(byKind[false].Select(target => target.Phrase))}");
+        return string.Join("; ", clauses.Select(clause => $"{clause} {when}{except}"));
     }
 
     /// <summary>For a plan with no target.</summary>

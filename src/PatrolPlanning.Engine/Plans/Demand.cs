@@ -13,10 +13,14 @@ public sealed record Demand
     [JsonConverter(typeof(OneOrManyConverter))]
     public required IReadOnlyList<double> ServiceMinutes { get; init; }
 
-    /// <summary>The shares of calls that take 1, 2, 3 … cars. Each car goes when one is free, and stays the service time.</summary>
+    /// <summary>
+    /// The shares of calls that take 1, 2, 3 … cars. Each car goes when one is free, and stays the service time.
+    /// </summary>
     public IReadOnlyList<double>? CarsPerCall { get; init; }
 
-    /// <summary>The most urgent first. A free car takes the most urgent call waiting, and no call is interrupted.</summary>
+    /// <summary>
+    /// The most urgent first. A free car takes the most urgent call waiting, and no call is interrupted.
+    /// </summary>
     public IReadOnlyList<CallPriority>? Priorities { get; init; }
 
     /// <summary>It is part of the service time, and counts toward response times.</summary>
@@ -30,7 +34,8 @@ public sealed record Demand
 
     internal bool IsNone => CallsPerHour.Count == 0 && ServiceMinutes.Count == 0;
 
-    internal double MeanCarsPerCall => CarsPerCall is { } shares ? shares.Select((share, i) => share * (i + 1)).Sum() / shares.Sum() : 1;
+    internal double MeanCarsPerCall =>
+        CarsPerCall is { } shares ? shares.Select((share, i) => share * (i + 1)).Sum() / shares.Sum() : 1;
 
     internal int Days => CallsPerHour.Count >= 7 * 24 ? 7 : 1;
 
@@ -50,6 +55,15 @@ public sealed record Demand
 
         var minutes = ServiceMinutes.Count == 1 ? ServiceMinutes : Repeated(ServiceMinutes);
         return this with { CallsPerHour = Repeated(CallsPerHour), ServiceMinutes = minutes };
+    }
+
+    /// <summary>From 0 for the most urgent. Null if there is no such priority.</summary>
+    internal int? RankOf(string priority)
+    {
+        var rank = (Priorities ?? [])
+            .ToList()
+            .FindIndex(each => each.Name.Equals(priority, StringComparison.OrdinalIgnoreCase));
+        return rank < 0 ? null : rank;
     }
 
     internal double ServiceMinutesAt(int interval) => ServiceMinutes[ServiceMinutes.Count == 1 ? 0 : interval];

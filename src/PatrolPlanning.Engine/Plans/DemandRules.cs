@@ -71,7 +71,9 @@ internal static class DemandRules
 
     private static void CheckLoad(Demand demand, Faults faults)
     {
-        var load = demand.CallsPerHour.Select((rate, i) => rate * demand.ServiceMinutesAt(i) / 60).Max();
+        var load =
+            demand.CallsPerHour.Select((rate, i) => rate * demand.ServiceMinutesAt(i) / 60).Max()
+            * demand.MeanCarsPerCall;
         faults.Require(
             load <= Limits.Load,
             "demand",

@@ -18,6 +18,7 @@ internal static class PlanRules
         if (plan.Precinct is { } precinct)
             CheckPrecinct(precinct, faults);
         var cycle = plan.Cycle with { SlotMinutes = CheckSlotMinutes(plan.SlotMinutes, faults) };
+        ResponseRules.Check(plan, faults);
         if (plan.HasCalls)
             DemandRules.Check(plan.Demand, cycle.SlotMinutes, faults);
         RequirementRules.Check(plan.Requirements, cycle, plan.HasCalls, faults);

@@ -16,7 +16,7 @@ internal static class BirthDeathKernel
     public const int Block = 8;
 
     /// <summary>Added to every state so that none becomes a denormal, on which processors are very slow.</summary>
-    private const double Dust = 1e-200;
+    public const double Dust = 1e-200;
 
     public static int BlockStart(int state) => state / Block * Block;
 

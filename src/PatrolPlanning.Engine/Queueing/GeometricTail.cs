@@ -24,12 +24,14 @@ internal readonly record struct GeometricTail(int State, double Ratio)
         {
             var slot = loads[i % loads.Length];
             var capacity = cars[i % loads.Length] * slot.ServiceRate;
-            backlog = Math.Max(0, backlog + ((slot.CallRate - capacity) * slot.Hours));
+            backlog = Math.Max(0, backlog + ((slot.CarRate - capacity) * slot.Hours));
             highestBacklog = Math.Max(highestBacklog, backlog);
-            meanEvents += (slot.CallRate + capacity) * slot.Hours / 4;
+            meanEvents += ((slot.CarRate * slot.MostCars) + capacity) * slot.Hours / 4;
         }
 
-        var state = (int)(cars.Max() + highestBacklog + (Spreads * Math.Sqrt(meanEvents)) + SpareStates);
-        return new GeometricTail(BirthDeathKernel.BlockEnd(state), utilisation);
+        var state = (int)(
+            cars.Max() + highestBacklog + (Spreads * Math.Sqrt(meanEvents)) + (SpareStates * loads[0].MostCars)
+        );
+        return new GeometricTail(BirthDeathKernel.BlockEnd(state), loads[0].Mix?.TailRatio(utilisation) ?? utilisation);
     }
 }

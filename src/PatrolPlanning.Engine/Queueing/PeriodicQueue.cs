@@ -34,7 +34,7 @@ internal sealed class PeriodicQueue
     /// <summary>The cycle's calls over the calls that its cars could serve.</summary>
     public static double Utilisation(SlotLoad[] loads, int[] cars)
     {
-        var calls = loads.Sum(slot => slot.CallRate);
+        var calls = loads.Sum(slot => slot.CarRate);
         return calls == 0 ? 0 : calls / loads.Select((slot, i) => slot.ServiceRate * cars[i]).Sum();
     }
 
@@ -92,6 +92,30 @@ internal sealed class PeriodicQueue
         if (Solve(loads, cars, worstOf: [], cancel) is not { } queue)
             return null;
         return [.. queue.Slots.Select((passage, slot) => Measure.Delay.Of(passage.Average, loads[slot], cars[slot]))];
+    }
+
+    /// <summary>
+    /// The state at each slot's start with unlimited cars. It is Poisson unless a call may take several.
+    /// </summary>
+    public static Occupancy[] Unlimited(SlotLoad[] loads, CancellationToken cancel)
+    {
+        const int Plenty = 1_000_000;
+        if (loads[0].MostCars == 1)
+            return Array.ConvertAll(SlotLoad.UnlimitedMeans(loads), Occupancy.Poisson);
+
+        // No state comes near the cars, so there is no tail, and the start is forgotten at the service rate.
+        var starts = new Occupancy[loads.Length];
+        var state = Occupancy.Poisson(SlotLoad.UnlimitedMeans(loads)[0]);
+        for (var cycle = 0; cycle < MostCycles && (cycle == 0 || state.DistanceTo(starts[0]) >= Repeats); cycle++)
+        {
+            for (var slot = 0; slot < loads.Length; slot++)
+            {
+                starts[slot] = state;
+                state = SlotQueue.Pass(state, loads[slot], Plenty, GeometricTail.None, worstOf: [], cancel).End;
+            }
+        }
+
+        return starts;
     }
 
     public Occupancy StartOf(int slot) => Slots[(slot + Slots.Length - 1) % Slots.Length].End;

@@ -5,8 +5,17 @@ namespace PatrolPlanning.Engine.Queueing;
 /// <summary>The calls of one slot: λ and μ, both per hour, and the slot's length.</summary>
 internal readonly record struct SlotLoad(double CallRate, double ServiceRate, double Hours)
 {
+    /// <summary>Null for plain calls. With it, the queue's state counts the cars wanted.</summary>
+    public CallMix? Mix { get; init; }
+
+    /// <summary>The most cars that one call takes.</summary>
+    public int MostCars => Mix?.Cars.Length ?? 1;
+
+    /// <summary>Cars wanted an hour.</summary>
+    public double CarRate => Mix is null ? CallRate : CallRate * Mix.MeanCars;
+
     /// <summary>The cars that these calls keep busy in the long run, λ/μ.</summary>
-    public double Load => CallRate / ServiceRate;
+    public double Load => CarRate / ServiceRate;
 
     public static SlotLoad[] Of(Plan plan)
     {
@@ -16,12 +25,13 @@ internal readonly record struct SlotLoad(double CallRate, double ServiceRate, do
 
         var demand = plan.Demand;
         var slotsPerRate = demand.Days * cycle.SlotsPerDay / demand.CallsPerHour.Count;
+        var mix = CallMix.Of(plan);
         var loads = new SlotLoad[cycle.Slots];
         for (var slot = 0; slot < loads.Length; slot++)
         {
             var interval = slot / slotsPerRate % demand.CallsPerHour.Count;
             var serviceRate = 60 / demand.ServiceMinutesAt(interval);
-            loads[slot] = new SlotLoad(demand.CallsPerHour[interval], serviceRate, cycle.SlotHours);
+            loads[slot] = new SlotLoad(demand.CallsPerHour[interval], serviceRate, cycle.SlotHours) { Mix = mix };
         }
 
         return loads;

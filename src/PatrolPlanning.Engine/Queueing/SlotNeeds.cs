@@ -14,6 +14,7 @@ internal sealed class SlotNeeds
         Period = plan.CallCycle.Slots;
         Loads = SlotLoad.Of(plan);
         Targets = Target.Of(requirements);
+        Aim = Aim.Of(plan);
         Overridden = new int?[Cycle.Slots];
         foreach (var item in requirements.Overrides)
         {
@@ -41,6 +42,8 @@ internal sealed class SlotNeeds
 
     public Target[] Targets { get; }
 
+    public Aim Aim { get; }
+
     public int?[] Overridden { get; }
 
     /// <summary>The largest of the minimums that touch each slot.</summary>
@@ -58,7 +61,7 @@ internal sealed class SlotNeeds
 
     /// <summary>With minCars 0, a slot with no callers keeps only minFreeCars.</summary>
     public static bool Concerns(Measure measure, Requirements requirements, double callRate) =>
-        callRate > 0 || requirements.MinCars > 0 || measure.TargetKind.AppliesWithoutCalls;
+        callRate > 0 || requirements.MinCars > 0 || (!measure.IsResponse && measure.TargetKind.AppliesWithoutCalls);
 
     /// <summary>The overrides that ask for no fewer cars than the targets would, and for more somewhere.</summary>
     public IEnumerable<int> OverridesThatOnlyRaise()

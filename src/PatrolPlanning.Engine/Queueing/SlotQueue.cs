@@ -31,7 +31,7 @@ internal static class SlotQueue
         CancellationToken cancel
     )
     {
-        var margin = SpareStates + (SpareDeviations * Math.Sqrt(slot.CallRate * slot.Hours));
+        var margin = slot.MostCars * (SpareStates + (SpareDeviations * Math.Sqrt(slot.CallRate * slot.Hours)));
         var below = margin + Math.Max(0, -Drift(start.Low, slot, cars));
         var above = margin + Math.Max(0, Drift(start.High, slot, cars));
         var seconds = 0.0;
@@ -44,7 +44,7 @@ internal static class SlotQueue
             seconds += series.Seconds;
 
             var flowDown = series.Average[0] * Math.Min(low, cars) * slot.ServiceRate * slot.Hours;
-            var flowUp = series.Average[^1] * slot.CallRate * slot.Hours;
+            var flowUp = TopOf(series.Average, slot.MostCars) * slot.CallRate * slot.Hours;
             var leaksBelow = low > 0 && flowDown > NegligibleFlow;
             var leaksAbove = high < tail.State && flowUp > NegligibleFlow;
             if (!leaksBelow && !leaksAbove)
@@ -61,10 +61,19 @@ internal static class SlotQueue
         }
     }
 
+    /// <summary>The mass from which one call can leave the states that are kept.</summary>
+    private static double TopOf(double[] mass, int states)
+    {
+        var sum = 0.0;
+        for (var state = Math.Max(0, mass.Length - states); state < mass.Length; state++)
+            sum += mass[state];
+        return sum;
+    }
+
     /// <summary>About how far a state moves in the slot. With cars free, it levels off in a service time.</summary>
     private static double Drift(int calls, SlotLoad slot, int cars)
     {
-        var perHour = slot.CallRate - (slot.ServiceRate * Math.Min(calls, cars));
+        var perHour = slot.CarRate - (slot.ServiceRate * Math.Min(calls, cars));
         var hours = calls < cars ? Math.Min(slot.Hours, 1 / slot.ServiceRate) : slot.Hours;
         return perHour * hours;
     }
@@ -106,23 +115,38 @@ internal static class SlotQueue
             traces[i] = new double[poisson.Last + 1];
         }
 
-        var from = new double[count + 2];
-        var to = new double[count + 2];
+        var before = slot.MostCars;
+        var births = before == 1 ? null : slot.Mix?.Cars.Select(share => share * chain.Birth).ToArray();
+        var from = new double[before + count + 1];
+        var to = new double[from.Length];
         var end = new double[count];
         var average = new double[count];
-        start.Mass.CopyTo(from, 1 + start.Low - kept.Low);
+        start.Mass.CopyTo(from, before + start.Low - kept.Low);
         for (var k = 0; k <= poisson.Last; k++)
         {
             // One slot of a large, nearly saturated queue takes seconds.
             cancel.ThrowIfCancellationRequested();
             for (var i = 0; i < traces.Length; i++)
-                traces[i][k] = traced[i].Sign * BirthDeathKernel.Dot(weights[i], from.AsSpan(1, count));
+                traces[i][k] = traced[i].Sign * BirthDeathKernel.Dot(weights[i], from.AsSpan(before, count));
 
             // The share of the slot spent after exactly k jumps is P(more than k jumps in it) / (mean jumps).
             var index = k - poisson.First;
             var endsHere = index < 0 ? 0 : poisson.Weights[index];
             var shareOfSlot = atLeast[Math.Max(0, index + 1)] / meanJumps;
-            BirthDeathKernel.Step(from, to, chain.Birth, chain.Stay, chain.Death, end, endsHere, average, shareOfSlot);
+            if (births is null)
+                BirthDeathKernel.Step(
+                    from,
+                    to,
+                    chain.Birth,
+                    chain.Stay,
+                    chain.Death,
+                    end,
+                    endsHere,
+                    average,
+                    shareOfSlot
+                );
+            else
+                BandedKernel.Step(from, to, births, chain.Stay, chain.Death, end, endsHere, average, shareOfSlot);
             (from, to) = (to, from);
         }
 

@@ -9,13 +9,20 @@ internal readonly record struct Target(Measure Measure, double Limit)
     private const int MostDigits = 8;
 
     /// <summary>Its field in the plan file.</summary>
-    public string Name => Measure.TargetKind.Name;
+    public string Name => Measure.IsResponse ? "responseTimes" : Measure.TargetKind.Name;
 
     /// <summary>How a sentence names it: "the 10% target".</summary>
-    public string Phrase => Measure.TargetKind.Phrase(Limit, Measure.WithinMinutes);
+    public string Phrase =>
+        Measure.Kind switch
+        {
+            MeasureKind.InTime => ResponseWords.InTime(Measure.Priority, Measure.WithinMinutes, Limit),
+            MeasureKind.MeanResponse => ResponseWords.Mean(Measure.Priority, Limit),
+            _ => Measure.TargetKind.Phrase(Limit, Measure.WithinMinutes),
+        };
 
     /// <summary>How a list of assumptions states it.</summary>
-    public string Assumption => Measure.TargetKind.Assumption(Limit, Measure.WithinMinutes);
+    public string Assumption =>
+        Measure.IsResponse ? Phrase : Measure.TargetKind.Assumption(Limit, Measure.WithinMinutes);
 
     /// <summary>The targets that ask for something: no free cars, or all cars busy, is no target.</summary>
     public static Target[] Of(Requirements requirements)
@@ -27,8 +34,16 @@ internal readonly record struct Target(Measure Measure, double Limit)
                 targets.Add(new Target(new Measure(kind.MeasureKind, kind.MinutesIn(requirements)), limit));
         }
 
-        return [.. targets];
+        return [.. targets, .. (requirements.ResponseTimes ?? []).Select(Of)];
     }
+
+    public static Target Of(ResponseTarget target) =>
+        target.MeanMinutes is { } mean
+            ? new Target(new Measure(MeasureKind.MeanResponse) { Priority = target.Priority }, mean)
+            : new Target(
+                new Measure(MeasureKind.InTime, target.Minutes ?? 0) { Priority = target.Priority },
+                target.Share ?? 0
+            );
 
     public double Excess(double value) => Measure.Sign * (value - Limit);
 
@@ -37,7 +52,10 @@ internal readonly record struct Target(Measure Measure, double Limit)
     /// <summary>A value with enough digits to tell it from the limit, so that a miss never reads as "10.0%".</summary>
     public string Show(double value)
     {
-        var isShare = Measure.TargetKind.IsShare;
+        if (Measure.IsResponse && value > Response.LongestMeanMinutes)
+            return "a wait without end";
+
+        var isShare = Measure.IsShare;
         var scale = isShare ? 100 : 1;
         var shown = value * scale;
         var differs = Math.Abs(Excess(value)) > Tolerance;

@@ -8,8 +8,8 @@ namespace PatrolPlanning.Engine.Scheduling;
 internal sealed record BestServiceFound(Roster Roster, Goal Goal, double Delay, double Bound, bool Closed, int Rounds);
 
 /// <summary>
-/// Lowers the worst slot's delay probability by searching on the target: halving at first, then asking for anything
-/// better.
+/// Lowers the worst slot's delay probability, or whatever else is its <see cref="Aim"/>, by searching on the target:
+/// halving at first, then asking for anything better.
 /// </summary>
 internal sealed class BestServiceSearch(
     Problem problem,
@@ -34,8 +34,8 @@ internal sealed class BestServiceSearch(
     public static Goal GoalFor(Goal looser, double delay, bool steadyState, Effort effort)
     {
         if (!steadyState)
-            return looser.WithDelay(delay, effort);
-        var required = looser.Model.Needs.ErlangFor([new Target(Measure.Delay, delay)]);
+            return looser.WithBadness(delay, effort);
+        var required = looser.Model.Needs.ErlangFor([looser.Model.Needs.Aim.At(delay)]);
         return new Goal(looser.Model, required, targets: [], effort);
     }
 
@@ -48,8 +48,8 @@ internal sealed class BestServiceSearch(
         var rounds = 0;
 
         // The loosest target that gave no roster, and the loosest that is proved to have none.
-        var tried = 0.0;
-        var bound = 0.0;
+        var tried = Needs.Aim.Least;
+        var bound = Needs.Aim.Least;
         while (delay - Precision > bound && !effort.IsOver)
         {
             progress?.Invoke(bound, delay);
@@ -87,13 +87,18 @@ internal sealed class BestServiceSearch(
     private double WorstDelay(Roster roster)
     {
         var cycle = steadyState ? null : problem.Goal.Model.Cycle(roster.OnDuty, effort);
-        double Delay(int slot) =>
-            steadyState
-                ? ErlangC.DelayProbability(Needs.Loads[slot].Load, roster.OnDuty[slot])
-                : cycle?[slot].Delay ?? 1;
+        var aim = Needs.Aim;
+        var place = Array.IndexOf(problem.Goal.Model.Measures, aim.Measure);
+        double Delay(int slot)
+        {
+            if (steadyState)
+                return aim.Steady(Needs.Loads[slot], roster.OnDuty[slot]);
+            return cycle is null ? aim.Worst : aim.Badness(cycle[slot].Values[place]);
+        }
+
         return Enumerable
             .Range(0, Needs.Cycle.Slots)
-            .Where(slot => Needs.Applies(Measure.Delay, slot))
+            .Where(slot => Needs.Applies(aim.Measure, slot))
             .Select(Delay)
             .DefaultIfEmpty()
             .Max();

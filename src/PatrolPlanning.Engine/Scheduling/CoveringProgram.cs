@@ -143,7 +143,7 @@ internal sealed class CoveringProgram
             problem.Goal.NeedsQueue && PeriodicQueue.Utilisation(loads, problem.Goal.Floors) >= PeriodicQueue.Saturated;
         if (!fallsBehind)
             return 0;
-        var carSlots = loads.Sum(slot => slot.CallRate) / loads.Min(slot => slot.ServiceRate);
+        var carSlots = loads.Sum(slot => slot.CarRate) / loads.Min(slot => slot.ServiceRate);
 
         // One car rounds up, and one more makes the capacity strictly greater.
         return 2 + (long)Math.Min(Limits.CarTours, carSlots);
@@ -161,7 +161,7 @@ internal sealed class CoveringProgram
             loads.Select((_, slot) => FewestIn(slot, keepUp)),
             loads.Select(slot => (long)Math.Ceiling(scale * (slot.ServiceRate / fastest)))
         );
-        var demand = scale * loads.Sum(slot => slot.CallRate) / fastest;
+        var demand = scale * loads.Sum(slot => slot.CarRate) / fastest;
         model.Add(capacity > (long)(demand * roundingMargin));
     }
 

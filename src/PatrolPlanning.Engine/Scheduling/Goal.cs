@@ -35,11 +35,12 @@ internal sealed class Goal
 
     public bool NeedsQueue => Enumerable.Range(0, Floors.Length).Any(IsJudged);
 
-    /// <summary>This goal with a stricter limit on delay. All that was proved still holds.</summary>
-    public Goal WithDelay(double limit, Effort effort)
+    /// <summary>This goal with a stricter limit on what bestService aims at. All that was proved still holds.</summary>
+    public Goal WithBadness(double limit, Effort effort)
     {
-        var others = Targets.Where(target => target.Measure != Measure.Delay);
-        var stricter = new Goal(Model, least, [.. others, new Target(Measure.Delay, limit)], effort);
+        var aim = Model.Needs.Aim;
+        var others = Targets.Where(target => target.Measure != aim.Measure);
+        var stricter = new Goal(Model, least, [.. others, aim.At(limit)], effort);
         stricter.Cuts.Inherit(Cuts);
         return stricter;
     }

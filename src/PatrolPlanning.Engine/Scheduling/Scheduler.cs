@@ -104,7 +104,10 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         var everyMoment = plan.Requirements.Basis == Basis.EveryMoment;
         var model = new ServiceModel(needs, everyMoment, options.Abandon);
         if (plan.Objective == Objective.BestService)
-            return WithDelay(new Goal(model, needs.Least, targets: [], effort), BestServiceSearch.LoosestTarget);
+            return WithDelay(
+                new Goal(model, needs.Least, targets: [], effort),
+                needs.Aim.PartWay(BestServiceSearch.LoosestTarget)
+            );
         return SteadyState
             ? new Goal(model, needs.Required, targets: [], effort)
             : new Goal(model, needs.Least, needs.Targets, effort);
@@ -128,7 +131,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     private Outcome BestService(Problem loosest)
     {
         var (problem, first) = FirstWithinCars(loosest);
-        var search = new BestServiceSearch(problem, SteadyState, effort, (bound, delay) => Report(bound, delay));
+        var search = new BestServiceSearch(problem, SteadyState, effort, ReportService);
         var best = search.Run(RosterOf(first, problem));
 
         // Cars that do nothing for the worst slot are not sent out.
@@ -136,7 +139,8 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         var cheapest = new CheapestSearch(reached, new Effort(SpareCarsSeconds, options.Stop)).Run(best.Roster);
         var proof = ProofOf(reached, best.Closed, cheapest.Bound, first.Rounds + best.Rounds) with
         {
-            LowerBoundDelayProbability = best.Bound,
+            LowerBoundDelayProbability = needs.Aim.Measure.IsResponse ? null : best.Bound,
+            BoundOnResponse = needs.Aim.Measure.IsResponse ? needs.Aim.Badness(best.Bound) : null,
         };
         return new Outcome(reached, cheapest.Roster ?? best.Roster, proof);
     }
@@ -147,10 +151,11 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     private (Problem Asked, Found Found) FirstWithinCars(Problem loosest)
     {
         // Squads come in few sizes, so the plan's own target is a near guess, and is then never lost to a time limit.
-        double[] delays = plan is { HasSquads: true, Requirements.MaxDelayProbability: { } own }
-            ? [own, .. ModerateDelays]
-            : ModerateDelays;
-        foreach (var delay in delays)
+        var aim = needs.Aim;
+        var own = needs.Targets.Where(target => plan.HasSquads && target.Measure == aim.Measure);
+        foreach (
+            var delay in own.Select(target => aim.Badness(target.Limit)).Concat(ModerateDelays.Select(aim.PartWay))
+        )
         {
             var moderate = loosest with { Goal = WithDelay(loosest.Goal, delay) };
             var found = new CheapestSearch(moderate with { AnyWillDo = true }, effort.Part(effort.Left / 5)).Run();
@@ -170,6 +175,9 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         var diagnosis = new Diagnosis(problem, new Effort(options.TimeLimitSeconds, options.Stop));
         throw new NoScheduleException(diagnosis.Explain());
     }
+
+    private void ReportService(double bound, double best) =>
+        options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, best) { Aim = needs.Aim.Measure.Kind });
 
     private void Report(double bound, double? best) =>
         options.Progress?.Invoke(new SolveProgress(plan.Objective, bound, best));

@@ -35,9 +35,9 @@ internal sealed class ServiceModel
         worstOf = everyMoment ? Measures : [];
         unlimited =
         [
-            .. SlotLoad
-                .UnlimitedMeans(needs.Loads[..needs.Period])
-                .Select(mean => new SlotService(Occupancy.Poisson(mean), [])),
+            .. PeriodicQueue
+                .Unlimited(needs.Loads[..needs.Period], abandon)
+                .Select(start => new SlotService(start, [])),
         ];
     }
 

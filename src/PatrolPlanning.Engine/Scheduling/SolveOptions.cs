@@ -1,4 +1,5 @@
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Scheduling;
 
@@ -32,11 +33,21 @@ public sealed record SolveOptions
 /// </summary>
 public sealed record SolveProgress(Objective Objective, double LowerBound, double? Best)
 {
+    /// <summary>
+    /// Under bestServiceFor, the bounds are the share of responses that are late, or their mean minutes.
+    /// </summary>
+    internal MeasureKind Aim { get; init; }
+
     public override string ToString()
     {
+        if (Aim == MeasureKind.MeanResponse)
+            return $"best so far takes {Words.Number(Best ?? 0, "0.00")} minutes in its worst slot; none can "
+                + $"beat {Words.Number(LowerBound, "0.00")}";
+
         if (Objective == Objective.BestService)
         {
-            return $"best so far delays {Words.Percent(Best ?? 1, "0.00")} in its worst slot; "
+            return $"best so far {(Aim == MeasureKind.InTime ? "is late to" : "delays")} "
+                + $"{Words.Percent(Best ?? 1, "0.00")} in its worst slot; "
                 + $"none can beat {Words.Percent(LowerBound, "0.00")}";
         }
 

@@ -9,4 +9,12 @@ internal enum MeasureKind
     FreeCars,
     BusyShare,
     Answered,
+
+    /// <summary>
+    /// The share of a priority reached in time. A plan may have several, so it has no one target kind.
+    /// </summary>
+    InTime,
+
+    /// <summary>The mean minutes to reach a priority, likewise.</summary>
+    MeanResponse,
 }

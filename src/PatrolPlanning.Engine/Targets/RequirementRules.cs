@@ -23,7 +23,8 @@ internal static class RequirementRules
 
     private static void CheckSomethingIsAsked(Requirements requirements, bool hasCalls, Faults faults)
     {
-        var target = Requirements.Kinds.FirstOrDefault(kind => kind.LimitIn(requirements) is not null);
+        var target = Requirements.Kinds.FirstOrDefault(kind => kind.LimitIn(requirements) is not null)?.Path
+            ?? (requirements.ResponseTimes is { Count: > 0 } ? "requirements.responseTimes" : null);
         var hasMinimums = requirements.Minimums is { Count: > 0 };
         if (hasCalls && target is null && !hasMinimums)
             faults.Add(
@@ -31,7 +32,7 @@ internal static class RequirementRules
                 "At least one target is needed, such as \"maxDelayProbability\": 0.1, or minimums."
             );
         else if (!hasCalls && target is not null)
-            faults.Add("demand", $"It is missing, and {target.Path} needs calls. Give them, or leave the target out.");
+            faults.Add("demand", $"It is missing, and {target} needs calls. Give them, or leave the target out.");
         else if (!hasCalls && !hasMinimums && requirements is { MinCars: 0, Overrides.Count: 0 })
             faults.Add(
                 "requirements",

@@ -27,7 +27,9 @@ public sealed record Requirements
     /// <summary>Targets on the wait and the travel of a call's first car.</summary>
     public IReadOnlyList<ResponseTarget>? ResponseTimes { get; init; }
 
-    /// <summary>The name or the priority of the response target that bestService aims at, in place of the delay.</summary>
+    /// <summary>
+    /// The name or the priority of the response target that bestService aims at, in place of the delay.
+    /// </summary>
     public string? BestServiceFor { get; init; }
 
     public int MinCars { get; init; } = 1;
@@ -37,7 +39,7 @@ public sealed record Requirements
     /// <summary>Minimum staffing. Unlike under an override, the targets still hold.</summary>
     public IReadOnlyList<MinimumStaffing>? Minimums { get; init; }
 
-    /// <summary>Every target, in the order in which they are read and reported.</summary>
+    /// <summary>Every target but the response times, in the order in which they are read and reported.</summary>
     internal static IReadOnlyList<TargetKind> Kinds { get; } =
     [
         new DelayTarget(),
@@ -47,6 +49,17 @@ public sealed record Requirements
         new BusyShareTarget(),
         new AnswerWithinTarget(),
     ];
+
+    /// <summary>The response target that <see cref="BestServiceFor"/> names.</summary>
+    internal ResponseTarget? AimedAt => BestServiceFor is { } name ? TargetsNamed(name).FirstOrDefault() : null;
+
+    /// <summary>Those of this name, or else those of this priority.</summary>
+    internal List<ResponseTarget> TargetsNamed(string name)
+    {
+        List<ResponseTarget> By(Func<ResponseTarget, string?> key) =>
+            [.. (ResponseTimes ?? []).Where(target => name.Equals(key(target), StringComparison.OrdinalIgnoreCase))];
+        return By(target => target.Name) is [_, ..] named ? named : By(target => target.Priority);
+    }
 
     /// <summary>Every target, with the named ones first, for where another order shows in a result.</summary>
     internal static TargetKind[] KindsLedBy(params string[] names) =>

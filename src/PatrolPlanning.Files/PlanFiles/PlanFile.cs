@@ -17,8 +17,8 @@ internal static class PlanFile
         .. Requirements.Kinds.Skip(1).Select(kind => kind.Name),
         "overrides",
         "minimums",
- "responseTimes",
- "bestServiceFor",
+        "responseTimes",
+        "bestServiceFor",
     ];
 
     private static readonly string[] ConstraintNames =
@@ -133,7 +133,9 @@ internal static class PlanFile
         return requirements with
         {
             MinCars = field["minCars"].Maybe(cars => cars.Whole()) ?? requirements.MinCars,
-            ResponseTimes = field["responseTimes"].Optional(list => list.List(ResponseFile.ReadTarget)) is [_, ..] goals ? goals : null,
+            ResponseTimes = field["responseTimes"].Optional(list => list.List(ResponseFile.ReadTarget)) is [_, ..] goals
+                ? goals
+                : null,
             BestServiceFor = field["bestServiceFor"].Optional(name => name.Text()),
             Overrides = field["overrides"].Optional(list => list.List(ReadOverride)) ?? [],
             Minimums = field["minimums"].Optional(list => list.List(ReadMinimum)) is [_, ..] minimums ? minimums : null,

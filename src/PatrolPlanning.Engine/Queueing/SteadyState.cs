@@ -1,0 +1,30 @@
+namespace PatrolPlanning.Engine.Queueing;
+
+/// <summary>
+/// The long-run distribution of the cars wanted, where a call may want several. Erlang C is the case of one.
+/// </summary>
+internal static class SteadyState
+{
+    // The tail's other modes have died away this many calls above the cars.
+    private const int CallsAboveCars = 400;
+    private const double Rescale = 1e200;
+
+    /// <summary>The flow down across each level equals the flow up. The cars must exceed the load.</summary>
+    public static Occupancy Of(SlotLoad slot, CallMix mix, int cars)
+    {
+        double[] over = [.. Enumerable.Range(0, mix.Cars.Length).Select(mix.ShareOver)];
+        var mass = new double[cars + (CallsAboveCars * over.Length)];
+        mass[0] = 1;
+        for (var state = 1; state < mass.Length; state++)
+        {
+            var up = 0.0;
+            for (var below = 0; below < Math.Min(state, over.Length); below++)
+                up += over[below] * mass[state - 1 - below];
+            mass[state] = slot.CallRate * up / (slot.ServiceRate * Math.Min(state, cars));
+            if (mass[state] > Rescale)
+                mass = Array.ConvertAll(mass, value => value / Rescale);
+        }
+
+        return Occupancy.Normalised(0, mass, mix.TailRatio(slot.Load / cars));
+    }
+}
