@@ -42,7 +42,7 @@ internal static class SimulateCommand
     {
         Description =
             "For a replay, the export's priorities from the most urgent, such as 1,2,3. "
-            + "Default: calls go in order of time.",
+            + "Default: the plan's order, or with none, calls go in order of time.",
         HelpName = "LIST",
     };
 
@@ -77,6 +77,8 @@ internal static class SimulateCommand
             PriorityOrder = ReadPriorityOrder(given),
         };
         RequireOneSourceOfCalls(options);
+        if (options.Replay is { } replay)
+            WarnOfMismatches(plan.Demand, replay);
 
         var result = Simulate(plan, schedule, options);
         return StudyOutput.ShowAsync(given, SimulationStudy.Table(result), SimulationStudy.Question, json: result);
@@ -111,7 +113,7 @@ internal static class SimulateCommand
 
     private static void RequireOneSourceOfCalls(SimulationOptions options)
     {
-        var describesRandomCalls = options.Priorities.Count > 1 || options.CarsPerCall.Count > 1;
+        var describesRandomCalls = options.Priorities?.Count > 1 || options.CarsPerCall?.Count > 1;
         var describesReplay = options.PriorityOrder.Count > 0;
         var isReplay = options.Replay is not null;
         if (isReplay ? describesRandomCalls : describesReplay)
@@ -120,6 +122,21 @@ internal static class SimulateCommand
                 "A replay takes its priorities and cars from the export, with --priority-order. "
                     + "Random calls take --priorities and --cars-per-call."
             );
+    }
+
+    private static void WarnOfMismatches(Demand demand, RecordedCalls replay)
+    {
+        const int MostNamed = 5;
+        var unknown = replay.Priorities.Where(name => demand.RankOf(name) is null).ToList();
+        if (demand.Priorities is not null && replay.Priorities.Count == 0)
+            Console.Error.WriteLine("The export gives no priorities, so its calls go in order of time.");
+        else if (demand.Priorities is not null && unknown.Count > 0)
+            Console.Error.WriteLine(
+                $"The plan has no priority {Words.List(unknown, MostNamed)}. Those calls count toward no "
+                    + "priority's response time, and go last unless --priority-order places them."
+            );
+        if (demand.MeanCarsPerCall > 1 && replay.Calls.All(call => call.Cars == 1))
+            Console.Error.WriteLine("The plan has calls with several cars, but the export shows one car for each.");
     }
 
     private static SimulationResult Simulate(Plan plan, Schedule schedule, SimulationOptions options)

@@ -6,10 +6,12 @@ using PatrolPlanning.Engine.Queueing;
 namespace PatrolPlanning.Engine.Simulation;
 
 /// <summary>The random parts of a call. They share one stream, so a seed's run depends on their order.</summary>
-internal sealed class CallDraws(SimulationOptions options, Xoshiro256StarStar random)
+internal sealed class CallDraws(SimulationOptions options, CallMix? mix, Xoshiro256StarStar random)
 {
-    private readonly double[] priorityShares = [.. options.Priorities];
-    private readonly double[] carShares = [.. options.CarsPerCall];
+    private readonly double[] priorityShares = [.. options.Priorities ?? mix?.Priorities ?? [1]];
+    private readonly double[] carShares = [.. options.CarsPerCall ?? mix?.Cars ?? [1]];
+
+    public int Priorities => priorityShares.Length;
 
     public double MeanCars => carShares.Select((share, i) => share * (i + 1)).Sum();
 

@@ -14,8 +14,9 @@ internal enum DelayShare
 }
 
 /// <summary>
-/// What a run has seen, by group (a slot, all calls, or a priority), in fixed memory. Margins come from the means of
-/// 32 to 64 batches of whole cycles; when there are 64, neighbours are joined and batches become twice as long.
+/// What a run has seen, by group (a slot, all calls, a priority, or a response time), in fixed memory. Margins come
+/// from the means of 32 to 64 batches of whole cycles; when there are 64, neighbours are joined and batches become
+/// twice as long.
 /// </summary>
 internal sealed class Observations
 {
@@ -29,19 +30,22 @@ internal sealed class Observations
     private const double WidestWaitMargin = 100;
 
     private readonly int slots;
+    private readonly int firstResponse;
+    private readonly ResponseGauge gauge;
     private readonly List<Sums[]> batches = [];
     private readonly WaitHistogram waits;
     private Sums[] current;
     private long cyclesPerBatch;
     private long cyclesInBatch;
 
-    public Observations(int slots, int priorities, long cyclesPerBatch)
+    public Observations(int slots, int priorities, ResponseGauge gauge, long cyclesPerBatch)
     {
         this.slots = slots;
         this.cyclesPerBatch = cyclesPerBatch;
-        var groups = slots + 1 + priorities;
-        waits = new WaitHistogram(groups);
-        current = new Sums[groups];
+        this.gauge = gauge;
+        firstResponse = slots + 1 + priorities;
+        waits = new WaitHistogram(firstResponse);
+        current = new Sums[firstResponse + (gauge.Entries.Count * (slots + 1))];
     }
 
     public long Cycles { get; private set; }
@@ -49,6 +53,7 @@ internal sealed class Observations
     public bool AtBatchEnd => cyclesInBatch == 0 && batches.Count >= FewestBatches;
 
     // The groups are numbered: each slot, then all calls, then each priority.
+    // After them, each response time has a group for each slot and one for all calls.
     private int AllCalls => slots;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,6 +62,8 @@ internal sealed class Observations
         current[slot].Calls++;
         current[AllCalls].Calls++;
         current[GroupOf(priority)].Calls++;
+        if (gauge.IsUsed)
+            Reached(slot, priority, waitMinutes: 0);
     }
 
     public void Delayed(int slot, int priority, double hours)
@@ -70,6 +77,9 @@ internal sealed class Observations
             sums.Waited += hours * 60;
             waits.Add(group, bin);
         }
+
+        if (gauge.IsUsed)
+            Reached(slot, priority, hours * 60);
     }
 
     /// <summary>The share of one passing of the slot in which every car was busy.</summary>
@@ -110,7 +120,42 @@ internal sealed class Observations
 
     public SimulatedService OfSlot(int slot, DelayShare share) => Service(slot, share);
 
+    /// <param name="slot">Null for the whole cycle.</param>
+    public SimulatedResponse ResponseOf(int entry, int? slot)
+    {
+        var group = ResponseGroup(entry, slot ?? AllCalls);
+        var calls = (long)batches.Sum(batch => batch[group].Calls);
+        var response = new SimulatedResponse(gauge.Entries[entry].Priority, gauge.Entries[entry].Minutes, calls);
+        if (calls == 0)
+            return response;
+
+        var mean = Ratio(group, sums => sums.Waited, sums => sums.Calls);
+        response = response with { MeanMinutes = mean.Value, MeanMinutesMargin = WaitMargin(mean) };
+        if (response.Minutes is null)
+            return response;
+
+        var share = Ratio(group, sums => sums.InTime, sums => sums.Calls);
+        return response with { Share = share.Value, ShareMargin = Math.Clamp(share.Margin, 1.0 / calls, 1) };
+    }
+
+    private static double WaitMargin(Estimate wait) =>
+        Math.Min(wait.Margin, Math.Max(wait.Value * WidestWaitMargin, 1));
+
     private int GroupOf(int priority) => slots + 1 + priority;
+
+    private int ResponseGroup(int entry, int slot) => firstResponse + (entry * (slots + 1)) + slot;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reached(int slot, int priority, double waitMinutes)
+    {
+        var travel = gauge.NextTravelMinutes();
+        foreach (var entry in gauge.EntriesOf(priority))
+        {
+            var inTime = gauge.InTime(entry, waitMinutes, travel);
+            current[ResponseGroup(entry, slot)].AddResponse(waitMinutes + travel, inTime);
+            current[ResponseGroup(entry, AllCalls)].AddResponse(waitMinutes + travel, inTime);
+        }
+    }
 
     private void JoinNeighbours()
     {
@@ -125,9 +170,8 @@ internal sealed class Observations
         var calls = (long)batches.Sum(batch => batch[group].Calls);
         var delay = Delay(group, share);
         var wait = Ratio(group, sums => sums.Waited, sums => sums.Calls);
-        var waitMargin = Math.Min(wait.Margin, Math.Max(wait.Value * WidestWaitMargin, 1));
         var ninetieth = waits.NinetiethPercentile(group, calls);
-        return new SimulatedService(calls, delay.Value, delay.Margin, wait.Value, waitMargin, ninetieth);
+        return new SimulatedService(calls, delay.Value, delay.Margin, wait.Value, WaitMargin(wait), ninetieth);
     }
 
     private Estimate Delay(int group, DelayShare share)
@@ -158,9 +202,16 @@ internal sealed class Observations
 
     private readonly record struct Estimate(double Value, double Margin);
 
-    private record struct Sums(double Calls, double Delayed, double Waited, double Busy, double Passes)
+    private record struct Sums(double Calls, double Delayed, double Waited, double Busy, double Passes, double InTime)
     {
+        public void AddResponse(double minutes, double inTime)
+        {
+            Calls++;
+            Waited += minutes;
+            InTime += inTime;
+        }
+
         public static Sums Add(Sums a, Sums b) =>
-            new(a.Calls + b.Calls, a.Delayed + b.Delayed, a.Waited + b.Waited, a.Busy + b.Busy, a.Passes + b.Passes);
+            new(a.Calls + b.Calls, a.Delayed + b.Delayed, a.Waited + b.Waited, a.Busy + b.Busy, a.Passes + b.Passes, a.InTime + b.InTime);
     }
 }

@@ -10,6 +10,7 @@ internal sealed class RandomRun(
     SimulationOptions options,
     Dispatcher dispatcher,
     CallDraws draws,
+    ResponseGauge gauge,
     CancellationToken abandon
 )
 {
@@ -37,7 +38,7 @@ internal sealed class RandomRun(
         var cyclesPerBatch = CyclesPerBatch(cycle);
         for (var warmUp = 0; warmUp < cyclesPerBatch; warmUp++)
             RunCycle();
-        var seen = new Observations(loads.Length, options.Priorities.Count, cyclesPerBatch);
+        var seen = new Observations(loads.Length, draws.Priorities, gauge, cyclesPerBatch);
         dispatcher.Seen = seen;
         while (true)
         {
@@ -67,7 +68,8 @@ internal sealed class RandomRun(
     private SlotLoad WithAllCarTime(SlotLoad load)
     {
         var work = options.ObservedMinutes is { } minutes ? minutes.Average() * load.ServiceRate / 60 : 1;
-        return load with { CallRate = load.CallRate * draws.MeanCars * (work + TravelWork(load)) };
+        var carRate = load.CallRate * draws.MeanCars * (work + TravelWork(load));
+        return new SlotLoad(carRate, load.ServiceRate, load.Hours);
     }
 
     private double TravelWork(SlotLoad load) => options.TravelMinutes * load.ServiceRate / 60;

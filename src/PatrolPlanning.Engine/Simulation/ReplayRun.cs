@@ -9,7 +9,8 @@ internal sealed class ReplayRun(
     SlotLoad[] loads,
     SimulationOptions options,
     Dispatcher dispatcher,
-    CallDraws draws
+    CallDraws draws,
+    ResponseGauge gauge
 )
 {
     private const int MostPrioritiesNamed = 20;
@@ -25,7 +26,7 @@ internal sealed class ReplayRun(
             throw Overload.NoCars();
 
         var ranks = RanksOf(priorities);
-        var seen = new Observations(loads.Length, priorities.Count, cyclesPerBatch: 1);
+        var seen = new Observations(loads.Length, priorities.Count, gauge, cyclesPerBatch: 1);
         dispatcher.Seen = seen;
         while (!IsOver)
         {

@@ -28,6 +28,9 @@ internal sealed record SimulatedSlot(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? CycleDay { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<SimulatedResponse>? ResponseTimes { get; init; }
+
     public string Label() => $"{DayWords.Of(CycleDay, Day)} {Start}".Trim();
 }
 
@@ -49,6 +52,10 @@ internal sealed record SimulationResult(
     IReadOnlyList<SimulatedSlot> Slots
 )
 {
+    /// <summary>Over all calls, in the same order as each slot's and as the model's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<SimulatedResponse>? ResponseTimes { get; init; }
+
     public string Finding()
     {
         var delayed = Words.Percent(Overall.DelayProbability);
@@ -59,6 +66,8 @@ internal sealed record SimulationResult(
         if (Slots.MaxBy(slot => slot.DelayProbability) is { } worst)
             finding += $"; the worst slot is {worst.Label()}, at {Words.Percent(worst.DelayProbability)}";
         finding += ".";
+        foreach (var response in ResponseTimes ?? [])
+            finding += " " + response.Finding();
 
         if (OvertimeHoursPerCycle > 0)
         {

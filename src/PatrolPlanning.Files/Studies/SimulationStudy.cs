@@ -30,8 +30,10 @@ internal static class SimulationStudy
     [
         new("seed", "N", "The same seed gives the same run. Default: 1."),
         new("margin", "SHARE", "Run until every slot's 95% margin of delay is under this. Default: 0.01."),
-        new("priorities", "SHARES", "The share of calls in each priority, most urgent first, such as 0.2,0.5,0.3."),
-        new("cars-per-call", "SHARES", "The share of calls that need 1, 2, 3 … cars, such as 0.7,0.25,0.05."),
+        new("priorities", "SHARES", "The share of calls in each priority, most urgent first, such as 0.2,0.5,0.3. "
+ + "Default: the plan's."),
+        new("cars-per-call", "SHARES", "The share of calls that need 1, 2, 3 … cars, such as 0.7,0.25,0.05. "
+ + "Default: the plan's."),
         new("lognormal", "RATIO", "Lognormal service times, with this standard deviation over their mean."),
         new("finish-calls", Value: null, "Cars finish their call before a meal or the end of their tour."),
         new(
@@ -67,13 +69,17 @@ internal static class SimulationStudy
         if (result.Priorities.Count > 1)
             rows.AddRange(result.Priorities.Select(priority => Row("priority " + priority.Priority, priority)));
         rows.Add(Row("all calls", result.Overall, result.AnalyticDelayProbability));
-        return Study.Of(result.Finding(), Columns, rows, value: "delayProbability");
+        var study = Study.Of(result.Finding(), Columns, rows, value: "delayProbability");
+        return ResponseColumns.AddTo(study, result);
     }
 
-    private static double[] Shares(Settings given, string name)
+    private static double[]? Shares(Settings given, string name)
     {
         var numbers = given.List(name).Select(text => given.NumberOf(text, name, least: 0, most: 1));
-        double[] shares = [.. numbers.DefaultIfEmpty(1)];
+        double[] shares = [.. numbers];
+        if (shares.Length == 0)
+            return null;
+
         var total = shares.Sum();
         given.Faults.Require(
             shares.Length <= MostShares && Math.Abs(total - 1) < ShareSlack,
