@@ -66,7 +66,10 @@ public class ResponseGaps
                 slot,
                 Rank: entry.Index,
                 time.Minutes!.Value,
-                Load: solved.Slots[slot].CallsPerHour * plan.Demand.MeanCarsPerCall * plan.Demand.ServiceMinutes[0] / 60,
+                Load: solved.Slots[slot].CallsPerHour
+                    * plan.Demand.MeanCarsPerCall
+                    * plan.Demand.ServiceMinutes[0]
+                    / 60,
                 Cars: slots[slot].OnDuty,
                 NextCars: slots[(slot + 1) % slots.Count].OnDuty,
                 Delay: solved.Slots[slot].DelayProbability,
@@ -89,7 +92,13 @@ public class ResponseGaps
         double[] shares = seed % 2 == 0 ? [urgent, 1 - urgent] : [urgent, 0.3, 0.7 - urgent];
         double[] minutes = [random.Next(10, 16), random.Next(15, 31), random.Next(30, 61)];
         double RateAt(int hour) => calls * (1 + (swing * Math.Cos((hour - peak) * Math.Tau / 24)));
-        ResponseTarget GoalOf(int rank) => new() { Priority = $"{rank + 1}", Minutes = minutes[rank], Share = share };
+        ResponseTarget GoalOf(int rank) =>
+            new()
+            {
+                Priority = $"{rank + 1}",
+                Minutes = minutes[rank],
+                Share = share,
+            };
         return new Plan
         {
             Demand = new Demand
@@ -109,7 +118,19 @@ public class ResponseGaps
         };
     }
 
-    private sealed record Gap(int Seed, int Slot, int Rank, double Minutes, double Load, int Cars, int NextCars, double Delay, double Model, double Simulated, double Margin)
+    private sealed record Gap(
+        int Seed,
+        int Slot,
+        int Rank,
+        double Minutes,
+        double Load,
+        int Cars,
+        int NextCars,
+        double Delay,
+        double Model,
+        double Simulated,
+        double Margin
+    )
     {
         public double Size => Math.Abs(Model - Simulated);
     }

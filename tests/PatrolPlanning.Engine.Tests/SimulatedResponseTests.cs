@@ -70,7 +70,12 @@ public class SimulatedResponseTests
     private static Plan PlanOf(double calls, Travel travel)
     {
         var flat = Sample.Flat(calls);
-        var goal = new ResponseTarget { Priority = "high", Minutes = 10, Share = 0.8 };
+        var goal = new ResponseTarget
+        {
+            Priority = "high",
+            Minutes = 10,
+            Share = 0.8,
+        };
         var plan = flat with { Demand = flat.Demand with { Priorities = HighAndLow, Travel = travel } };
         return plan.Needing(needs => needs with { ResponseTimes = [goal] });
     }

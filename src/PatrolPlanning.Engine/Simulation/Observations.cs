@@ -212,6 +212,13 @@ internal sealed class Observations
         }
 
         public static Sums Add(Sums a, Sums b) =>
-            new(a.Calls + b.Calls, a.Delayed + b.Delayed, a.Waited + b.Waited, a.Busy + b.Busy, a.Passes + b.Passes, a.InTime + b.InTime);
+            new(
+                a.Calls + b.Calls,
+                a.Delayed + b.Delayed,
+                a.Waited + b.Waited,
+                a.Busy + b.Busy,
+                a.Passes + b.Passes,
+                a.InTime + b.InTime
+            );
     }
 }

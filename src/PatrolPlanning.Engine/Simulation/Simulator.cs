@@ -101,8 +101,9 @@ internal sealed class Simulator
                 CycleDay = cycle.CycleDayOf(slot),
                 ResponseTimes = Responses(slot, model?.Slots[slot].ResponseTimes),
             };
-        var byPriority = priorities.Select((name, i) => new SimulatedPriority(name, seen.OfPriority(i)))
-.OrderBy(priority => plan.Demand.RankOf(priority.Priority) ?? int.MaxValue);
+        var byPriority = priorities
+            .Select((name, i) => new SimulatedPriority(name, seen.OfPriority(i)))
+            .OrderBy(priority => plan.Demand.RankOf(priority.Priority) ?? int.MaxValue);
         return new SimulationResult(
             options.Seed,
             seen.Cycles,
@@ -115,7 +116,7 @@ internal sealed class Simulator
             Slots: [.. Enumerable.Range(0, loads.Length).Select(SlotAt)]
         )
         {
- ResponseTimes = Responses(slot: null, model?.ResponseTimes),
- };
+            ResponseTimes = Responses(slot: null, model?.ResponseTimes),
+        };
     }
 }

@@ -39,6 +39,9 @@ internal static class ResponseColumns
             Add(entry, "AnalyticMeanMinutes", "Model", "0.0", time => time.AnalyticMeanMinutes);
         }
 
-        return study with { Columns = columns };
+        return study with
+        {
+            Columns = columns,
+        };
     }
 }
