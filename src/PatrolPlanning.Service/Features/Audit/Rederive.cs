@@ -171,7 +171,7 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
     private void CheckProof(Schedule schedule, Proof proof, Solution again, SlotNeeds needs)
     {
         double? leastCost = plan.HasSquads ? proof.LowerBoundOfficers : proof.LowerBoundCarHours;
-        if ((IsBestService ? proof.LowerBoundDelayProbability : leastCost) is not { } storedBound)
+        if ((IsBestService ? LeastBadness(proof, needs.Aim) : leastCost) is not { } storedBound)
         {
             findings.Faults.Add("The proof leaves out its bound.");
             return;
@@ -181,6 +181,7 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
         var reached = CostOf(again.Schedule, needs);
         var bound = proof.Optimal ? Math.Max(claimed, storedBound) : storedBound;
         var slack = 2 * BestServiceSearch.Precision;
+        string Say(double cost) => InWords(cost, needs.Aim);
         var isProved = again.Proof.Optimal;
         findings.Require(
             Math.Min(reached, claimed) >= bound - slack && (!isProved || reached <= claimed + slack),
@@ -205,17 +206,34 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
         );
     }
 
-    /// <summary>Car-hours, or the squads' officers, or under bestService the worst slot's delay probability.</summary>
+    /// <summary>Car-hours, or the squads' officers, or under bestService the worst slot's badness.</summary>
     private double CostOf(Schedule schedule, SlotNeeds needs)
     {
         if (!IsBestService)
             return plan.HasSquads ? OfficersOf(schedule) : CarHoursOf(schedule);
 
         var onDuty = Duty.Of(plan.Cycle, schedule).OnDuty;
-        var delays = IsSteadyState
-            ? onDuty.Select((cars, i) => ErlangC.DelayProbability(needs.Loads[i].Load, cars))
-            : Evaluate(schedule).Slots.Select(slot => slot.JudgedDelay(plan));
-        return delays.Select((delay, i) => needs.Applies(Measure.Delay, i) ? delay : 0).Max();
+        var aim = needs.Aim;
+        var badness = IsSteadyState
+            ? onDuty.Select((cars, i) => aim.Steady(needs.Loads[i], cars))
+            : JudgedBadness(schedule, aim);
+        return badness.Select((value, i) => needs.Applies(aim.Measure, i) ? value : 0).Max();
+    }
+
+    private IEnumerable<double> JudgedBadness(Schedule schedule, Aim aim)
+    {
+        if (!aim.Measure.IsResponse)
+            return Evaluate(schedule).Slots.Select(slot => slot.JudgedDelay(plan));
+
+        // A result's response times are averages, and the aim may be judged at every moment.
+        var values = new Evaluator(plan, ScheduleRules.Complete(plan, schedule), cancel).ValuesOf(aim.At(aim.Least));
+        return values.Select(value => value is { } judged ? aim.Badness(judged) : 0);
+    }
+
+    private static double? LeastBadness(Proof proof, Aim aim)
+    {
+        var bound = aim.Measure.IsResponse ? proof.BoundOnResponse : proof.LowerBoundDelayProbability;
+        return bound is { } value ? aim.Badness(value) : null;
     }
 
     private static int OfficersOf(Schedule schedule) => schedule.Squads?.Sum(squad => squad.Officers) ?? 0;
@@ -235,10 +253,16 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
             Abandon = cancel,
         };
 
-    private string Say(double cost) =>
-        IsBestService
-            ? $"a worst slot of {Words.Percent(cost, "0.000")}"
-            : Words.Count(cost, plan.HasSquads ? "officer" : "car-hour");
+    private string InWords(double cost, Aim aim)
+    {
+        if (!IsBestService)
+            return Words.Count(cost, plan.HasSquads ? "officer" : "car-hour");
+
+        var value = aim.Badness(cost);
+        return aim.Measure.IsShare
+            ? $"a worst slot of {Words.Percent(value, "0.000")}{(aim.Measure.IsResponse ? " in time" : "")}"
+            : $"a worst slot of {Words.Number(value, "0.000")} minutes";
+    }
 
     private PlanResult Evaluate(Schedule schedule) => Planner.Evaluate(plan, schedule, cancel: cancel);
 }

@@ -44,6 +44,9 @@ internal static class ChangeWords
 
     public static string Show(string field, JsonElement? value)
     {
+        if (ResponseChangeWords.Show(field, value) is { } words)
+            return words;
+
         if (
             value is { ValueKind: JsonValueKind.Number } share
             && (field.EndsWith("Probability", StringComparison.Ordinal) || field is "staffing.availability")
@@ -83,12 +86,13 @@ internal static class ChangeWords
     private static string Tell(Change change)
     {
         var name = NameOf(change.Field);
+        string Parts(JsonElement parts) => ResponseChangeWords.Show(change.Field, parts) ?? ShowParts(parts);
         return change switch
         {
             { Field: CallWords.Rates, From: { } from, To: { } to } => CallWords.TellRates(from, to),
             { Field: CallWords.Minutes, From: { } from, To: { } to } => CallWords.TellMinutes(from, to),
-            { From: null, To.ValueKind: JsonValueKind.Object } => $"{name} added: {ShowParts(change.To.Value)}",
-            { To: null, From.ValueKind: JsonValueKind.Object } => $"{name} removed: {ShowParts(change.From.Value)}",
+            { From: null, To.ValueKind: JsonValueKind.Object } => $"{name} added: {Parts(change.To.Value)}",
+            { To: null, From.ValueKind: JsonValueKind.Object } => $"{name} removed: {Parts(change.From.Value)}",
             _ => $"{name}: from {Show(change.Field, change.From)} to {Show(change.Field, change.To)}",
         };
     }

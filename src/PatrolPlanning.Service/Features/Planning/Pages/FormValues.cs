@@ -13,7 +13,7 @@ internal static class FormValues
     private const int ShareDecimals = 12;
     private const int LastTourHour = 24;
 
-    private static readonly string[] Lists = ["starts", "tourHours", "days", "offsets"];
+    private static readonly string[] Lists = ["starts", "tourHours", "days", "offsets", "carsPerCall"];
 
     private static readonly Dictionary<string, FieldKind> Kinds = PlanFields
         .OfTargets.Concat(PlanFields.OfConstraints)
@@ -34,13 +34,16 @@ internal static class FormValues
         if (value is JsonObject tours && LetteredTours.AreAt(path))
             return LetteredTours.Show(tours);
 
+        if (value is JsonArray shares && path == ResponseForm.CarsPerCall)
+            return string.Join(", ", shares.Select(ShowShare));
+
         if (value is JsonArray list)
             return LastStep(path) == "days" ? ShowDays(list) : string.Join(", ", list);
 
         if (LastStep(path) == "hours" && (double?)value is { } hours)
             return TourLength.Text(hours);
 
-        return Is(path, FieldKind.Share) ? Words.Number((double?)value * 100 ?? 0, "0.##########") : $"{value}";
+        return IsShare(path) ? ShowShare(value) : $"{value}";
     }
 
     /// <summary>
@@ -54,8 +57,12 @@ internal static class FormValues
         if (Is(path, FieldKind.Flag) || LastStep(path) == "callable")
             return text == FormControls.Checked;
 
-        if (Is(path, FieldKind.Share) && Cells.Number(text.TrimEnd('%')) is { } percent)
-            return Math.Round(percent / 100, ShareDecimals);
+        if (IsShare(path))
+            return ReadShare(text);
+
+        // A blank entry is kept, to be refused: closing it up would give its neighbours other numbers of cars.
+        if (path == ResponseForm.CarsPerCall)
+            return new JsonArray([.. text.Split([',', ';'], StringSplitOptions.TrimEntries).Select(ReadShare)]);
 
         if (!IsList(path) || LastStep(path) == "days")
             return text;
@@ -66,6 +73,15 @@ internal static class FormValues
         var items = text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return new JsonArray([.. items.SelectMany(Expanded).Select(item => (JsonNode?)item)]);
     }
+
+    public static double ShareOf(double percent) => Math.Round(percent / 100, ShareDecimals);
+
+    private static bool IsShare(string path) => Is(path, FieldKind.Share) || LastStep(path) == "share";
+
+    private static string ShowShare(JsonNode? share) => Words.Number((double?)share * 100 ?? 0, "0.##########");
+
+    private static JsonNode? ReadShare(string text) =>
+        Cells.Number(text.TrimEnd('%')) is { } percent ? JsonValue.Create(ShareOf(percent)) : JsonValue.Create(text);
 
     private static string LastStep(string path) => path.Split('.')[^1];
 

@@ -66,12 +66,14 @@ internal static class NewPlanPages
         page.Set("reading", JsonSerializer.Serialize(report, PlanJson.Compact));
 
         // Minutes that came from a column since ruled out must not stay as if they had been typed.
-        var minutes = report.ServiceMinutes is { } read ? Words.Number(read, "0.##") : "";
+        var minutes = report.ServiceMinutes is null ? "" : Words.Number(report.ToDemand().MeanServiceMinutes, "0.##");
         var wereTyped = page["minutes"] != page["minutesRead"];
         if (minutes.Length > 0 || !wereTyped)
             page.Set("minutes", minutes);
 
         page.Set("minutesRead", minutes);
+        if (page["goalMinutes"].Length == 0 && report.Priorities is [var mostUrgent, ..])
+            page.Set("goalPriority", mostUrgent.Name);
     }
 
     private static async Task<IResult> MakeAsync(PageRequest page)
@@ -98,7 +100,10 @@ internal static class NewPlanPages
         RequireColumnsAsRead(page, report);
         var minutes = Cells.Number(page["minutes"])
             ?? throw new BadInputException("Minutes on a call", "Give the mean, such as 30.");
-        var demand = (report with { ServiceMinutes = minutes }).ToDemand();
+
+        // The form's minutes are the plan's: one car's, where the cars per call are counted apart.
+        var read = (report with { ServiceMinutes = report.ServiceMinutes ?? minutes }).ToDemand();
+        var demand = read with { ServiceMinutes = [Math.Round(minutes, digits: 2)] };
         var preset = Presets.Named(page["tours"]).For(demand, Cells.Number(page["target"]) ?? 0);
         var faults = new Faults();
         var zone = page["time-zone"];
@@ -106,6 +111,7 @@ internal static class NewPlanPages
         {
             Name = page["name"],
             Precinct = page["precinct"],
+            Requirements = ResponseForm.WithGoal(preset.Requirements, page),
             TimeZone = zone.Length > 0 ? TimeZoneNames.Read(zone, "Time zone", faults) : null,
         };
         plan = WithStaffing(page, PlanFile.Checked(plan, faults));

@@ -22,7 +22,7 @@ internal static class PlanForm
     private const double LargestGrowthPercent = 1e6;
     private const int RateDecimals = 4;
 
-    /// <summary>The calls are too many for a form, which changes them only by their minutes and by a growth.</summary>
+    /// <summary>The calls are too many for a form. It has their minutes, a growth, and <see cref="ResponseForm"/>.</summary>
     private const string DemandPart = "demand";
 
     private static readonly string[] Parts =
@@ -36,7 +36,8 @@ internal static class PlanForm
     public static Dictionary<string, string> FieldsOf(Plan plan)
     {
         var root = Json(plan);
-        var fields = Parts.SelectMany(part => Flatten(part, root[part])).ToDictionary();
+        var ofDemand = ResponseForm.PartsOf(root[DemandPart]).SelectMany(part => Flatten(part.Path, part.Value));
+        var fields = Parts.SelectMany(part => Flatten(part, root[part])).Concat(ofDemand).ToDictionary();
         fields["minutes"] = plan.Demand.ServiceMinutes is [var minutes] ? Words.Number(minutes, "R") : "";
         if (plan.SlotMinutes == (PlanGrid.CoarsestSlot(plan) ?? PlanGrid.FinestSlot))
             fields[SlotField] = "";
@@ -57,7 +58,7 @@ internal static class PlanForm
             .ToList();
         bool IsRemoved(string path) => removed.Exists(row => path.StartsWith(row, StringComparison.Ordinal));
         var fields = typed
-            .Where(field => field.Key.Length < LongestName && Parts.Contains(field.Key.Split('.')[0]))
+            .Where(field => field.Key.Length < LongestName && IsOnForm(field.Key))
             .Select(field => new TypedField(field.Key, field.Key.Split('.'), IsRemoved(field.Key) ? "" : field.Value));
         var root = Json(before with { Demand = DemandFrom(typed, before.Demand) });
         if (!before.HasCalls)
@@ -72,9 +73,11 @@ internal static class PlanForm
     public static string InFormWords(string error)
     {
         var place = error.Split(": ")[0];
-        var isInRow = place.Contains('[') && !place.Contains(' ') && Parts.Contains(place.Split('.')[0]);
+        var isInRow = place.Contains('[') && !place.Contains(' ') && IsOnForm(place);
         return isInRow ? ChangeWords.NameOf(place) + error[place.Length..] : error;
     }
+
+    private static bool IsOnForm(string path) => Parts.Contains(path.Split('.')[0]) || ResponseForm.Owns(path);
 
     private static JsonObject Json(Plan plan) =>
         JsonSerializer.SerializeToNode(plan, PlanJson.Compact)?.AsObject() ?? [];
@@ -106,7 +109,8 @@ internal static class PlanForm
         if (fields.Find(field => field.Steps.Length == depth) is { } leaf)
         {
             // A share is shown rounded, and must not change by being left alone.
-            var isAsShown = before is JsonValue && FormValues.Show(leaf.Path, before) == leaf.Text;
+            var isRounded = before is JsonValue || leaf.Path == ResponseForm.CarsPerCall;
+            var isAsShown = isRounded && FormValues.Show(leaf.Path, before) == leaf.Text;
             return isAsShown ? before : FormValues.Read(leaf.Path, leaf.Text);
         }
 

@@ -12,6 +12,7 @@ namespace PatrolPlanning.Service.Features.Planning.Pages;
 internal static class PlanPages
 {
     public const string Changes = "/Features/Planning/Pages/_Changes.cshtml";
+    public const string ResponseTimes = "/Features/Planning/Pages/_ResponseTimes.cshtml";
     public const string Result = "/Features/Planning/Pages/_Result.cshtml";
     public const string Slots = "/Features/Planning/Pages/_Slots.cshtml";
     public const string Squads = "/Features/Planning/Pages/_Squads.cshtml";
