@@ -62,4 +62,56 @@ public class ResponseTimeTests(TestPostgres postgres)
         Assert.Null(replay.BundleFault);
         Assert.Equal("", string.Join('\n', replay.Steps.SelectMany(step => step.Faults)));
     }
+
+    [Fact]
+    public async Task New_plan_carries_the_priorities_of_an_export_and_a_goal()
+    {
+        await using var service = await RunningService.StartAsync(postgres);
+        var planner = await service.SignUpAsync("planner", Role.Planner);
+        var signedIn = await planner.WithCookieAsync(await service.LinkAsync("planner", TokenUse.Demo));
+        var browser = (await signedIn.OpenFormAsync("/plans/new")).Browser;
+        var blank = (await browser.GetAsync("/plans/new")).Text;
+        var upload = (MultipartFormDataContent)ShownForm.Of(blank, ("step", "read"));
+        upload.Add(new StringContent(Export()), "file", "calls.csv");
+
+        var reading = (await browser.PostAsync("/plans/new", upload)).Expect(200).Text;
+        Assert.Contains("<td>75.0%</td><td>12</td><td>4</td>", reading);
+
+        (string, string)[] typed =
+        [
+            ("step", "make"),
+            ("name", "From an export"),
+            ("precinct", "9"),
+            ("target", "none"),
+            ("tours", "three"),
+            ("goalPercent", "85"),
+            ("goalMinutes", "10"),
+        ];
+        (await browser.PostAsync("/plans/new", ShownForm.Of(reading, typed))).Expect(302);
+        var home = (await browser.GetAsync("/")).Text;
+        var id = home.Split('"').First(part => part.StartsWith("/plans/", StringComparison.Ordinal) && part.Length > 15);
+        var made = await planner.SettledAsync("/api/plans/" + id.Split('/')[2], 1);
+        Assert.Equal("0.25", made["plan.demand.priorities.0.share"]);
+        Assert.Equal("0.5", made["plan.demand.carsPerCall.1"]);
+        Assert.Equal("30", made["plan.demand.serviceMinutes"]);
+        Assert.Equal("4", made["plan.demand.travel.minutes"]);
+        Assert.Equal("1", made["plan.requirements.responseTimes.0.priority"]);
+        Assert.Equal("true", made["result.meetsTarget"]);
+    }
+
+    /// <summary>A call an hour. One in four is urgent, every other takes two cars, and each car stays 30 minutes.</summary>
+    private static string Export()
+    {
+        static IEnumerable<string> Rows(int call)
+        {
+            var (priority, wait) = call % 4 == 0 ? (1, 2) : (2, 12);
+            var received = new DateTime(2026, 3, 2, 0, 7, 0).AddHours(call);
+            int[] minutes = [0, wait, wait + 4, wait + 30];
+            var times = string.Join(',', minutes.Select(after => $"{received.AddMinutes(after):s}"));
+            return Enumerable.Range(1, 1 + (call % 2)).Select(car => $"C{call},{times},{priority},U{car}");
+        }
+
+        const string Header = "Call ID,Received,Dispatched,Arrived,Cleared,Priority,Unit";
+        return string.Join('\n', Enumerable.Range(0, 14 * 24).SelectMany(Rows).Prepend(Header));
+    }
 }
