@@ -41,10 +41,11 @@ internal static class DemandFit
     {
         var parts = rates.Length / demand.CallsPerHour.Count;
         var minutes = demand.ServiceMinutes;
-        return new Demand
+        return demand with
         {
             CallsPerHour = rates,
             ServiceMinutes = minutes.Count == 1 ? minutes : [.. rates.Select((_, i) => minutes[i / parts])],
+            Source = null,
         };
     }
 
