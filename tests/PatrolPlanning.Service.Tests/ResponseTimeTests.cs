@@ -34,7 +34,9 @@ public class ResponseTimeTests(TestPostgres postgres)
         async Task<Reply> ReviseAsync(int iteration, params (string, string)[] typed)
         {
             var shown = (await browser.GetAsync(pages + "/revise")).Expect(200).Text;
-            (await browser.PostAsync(pages + "/revise", ShownForm.Of(shown, [.. typed, ("reason", "Why")]))).Expect(302);
+            (await browser.PostAsync(pages + "/revise", ShownForm.Of(shown, [.. typed, ("reason", "Why")]))).Expect(
+                302
+            );
             return await browser.SettledAsync(plan, iteration);
         }
 
@@ -44,7 +46,12 @@ public class ResponseTimeTests(TestPostgres postgres)
         Assert.Contains("within 10 minutes</td>", result);
         Assert.DoesNotContain("NaN", result);
 
-        await ReviseAsync(3, ("objective", "bestService"), ("constraints.maxCars", "15"), ("requirements.bestServiceFor", "1"));
+        await ReviseAsync(
+            3,
+            ("objective", "bestService"),
+            ("constraints.maxCars", "15"),
+            ("requirements.bestServiceFor", "1")
+        );
         await ReviseAsync(4, ("requirements.basis", "steadyState"));
         var last = await ReviseAsync(
             5,
@@ -89,7 +96,8 @@ public class ResponseTimeTests(TestPostgres postgres)
         ];
         (await browser.PostAsync("/plans/new", ShownForm.Of(reading, typed))).Expect(302);
         var home = (await browser.GetAsync("/")).Text;
-        var id = home.Split('"').First(part => part.StartsWith("/plans/", StringComparison.Ordinal) && part.Length > 15);
+        var id = home.Split('"')
+            .First(part => part.StartsWith("/plans/", StringComparison.Ordinal) && part.Length > 15);
         var made = await planner.SettledAsync("/api/plans/" + id.Split('/')[2], 1);
         Assert.Equal("0.25", made["plan.demand.priorities.0.share"]);
         Assert.Equal("0.5", made["plan.demand.carsPerCall.1"]);

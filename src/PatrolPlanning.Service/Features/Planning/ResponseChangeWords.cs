@@ -17,10 +17,14 @@ internal static class ResponseChangeWords
 
         return (field.Split('[')[0], value.ValueKind) switch
         {
-            ("demand.carsPerCall", JsonValueKind.Array) => Cars(value.EnumerateArray().Select(item => item.GetDouble())),
+            ("demand.carsPerCall", JsonValueKind.Array) => Cars(
+                value.EnumerateArray().Select(item => item.GetDouble())
+            ),
             ("demand.travel", JsonValueKind.Object) => Travel(value),
-            (Priorities or Targets, JsonValueKind.Array) =>
-                string.Join("; ", value.EnumerateArray().Select(item => Show(field, item))),
+            (Priorities or Targets, JsonValueKind.Array) => string.Join(
+                "; ",
+                value.EnumerateArray().Select(item => Show(field, item))
+            ),
             (Priorities, JsonValueKind.Object) => Priority(value),
             (Targets, JsonValueKind.Object) => Target(value),
             (Priorities or Targets, JsonValueKind.Number) when field.EndsWith(".share", StringComparison.Ordinal) =>

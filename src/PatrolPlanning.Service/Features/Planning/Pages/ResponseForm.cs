@@ -18,7 +18,8 @@ internal static class ResponseForm
     private static readonly string[] DemandParts = ["carsPerCall", "priorities", "travel"];
 
     /// <summary>Whether the path is in one of the parts of the demand that a form holds.</summary>
-    public static bool Owns(string path) => path.Split('.', '[') is ["demand", var part, ..] && DemandParts.Contains(part);
+    public static bool Owns(string path) =>
+        path.Split('.', '[') is ["demand", var part, ..] && DemandParts.Contains(part);
 
     public static IEnumerable<(string Path, JsonNode Value)> PartsOf(JsonNode? demand)
     {
@@ -36,7 +37,10 @@ internal static class ResponseForm
         if (!isAlone && page["goalMinutes"].Length == 0 && page["goalPercent"].Length == 0)
             return chosen;
 
-        if (Cells.Number(page["goalMinutes"]) is not { } minutes || Cells.Number(page["goalPercent"]) is not { } percent)
+        if (
+            Cells.Number(page["goalMinutes"]) is not { } minutes
+            || Cells.Number(page["goalPercent"]) is not { } percent
+        )
             throw new BadInputException("Response goal", "Give both the share and the minutes, such as 85 and 10.");
 
         if (percent is <= 0 or >= 100)
@@ -48,6 +52,10 @@ internal static class ResponseForm
             Minutes = minutes,
             Share = FormValues.ShareOf(percent),
         };
-        return chosen with { ResponseTimes = [goal], MaxDelayProbability = isAlone ? null : chosen.MaxDelayProbability };
+        return chosen with
+        {
+            ResponseTimes = [goal],
+            MaxDelayProbability = isAlone ? null : chosen.MaxDelayProbability,
+        };
     }
 }
