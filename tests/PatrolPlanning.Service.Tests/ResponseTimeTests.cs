@@ -107,7 +107,7 @@ public class ResponseTimeTests(TestPostgres postgres)
         Assert.Equal("true", made["result.meetsTarget"]);
     }
 
-    /// <summary>A call an hour. One in four is urgent, every other takes two cars, and each car stays 30 minutes.</summary>
+    /// <summary>A call an hour. One in four is urgent, half take two cars, and a car stays 30 minutes.</summary>
     private static string Export()
     {
         static IEnumerable<string> Rows(int call)

@@ -22,7 +22,7 @@ internal static class PlanForm
     private const double LargestGrowthPercent = 1e6;
     private const int RateDecimals = 4;
 
-    /// <summary>The calls are too many for a form. It has their minutes, a growth, and <see cref="ResponseForm"/>.</summary>
+    /// <summary>A form has only the calls' minutes, a growth, and <see cref="ResponseForm"/>.</summary>
     private const string DemandPart = "demand";
 
     private static readonly string[] Parts =
