@@ -72,6 +72,8 @@ internal static class NewPlanPages
             page.Set("minutes", minutes);
 
         page.Set("minutesRead", minutes);
+        if (page["goalMinutes"].Length == 0 && report.Priorities is [var mostUrgent, ..])
+            page.Set("goalPriority", mostUrgent.Name);
     }
 
     private static async Task<IResult> MakeAsync(PageRequest page)
@@ -106,6 +108,7 @@ internal static class NewPlanPages
         {
             Name = page["name"],
             Precinct = page["precinct"],
+            Requirements = ResponseForm.WithGoal(preset.Requirements, page),
             TimeZone = zone.Length > 0 ? TimeZoneNames.Read(zone, "Time zone", faults) : null,
         };
         plan = WithStaffing(page, PlanFile.Checked(plan, faults));
