@@ -21,7 +21,7 @@ public class ExportTests
         From: new DateOnly(2026, 3, 2)
     );
 
-    public static TheoryData<string> Charts => [.. PlanCharts.Names];
+    public static TheoryData<string> Charts => [.. PlanCharts.NamesFor(Week)];
 
     [Theory]
     [InlineData("schedule.xlsx")]

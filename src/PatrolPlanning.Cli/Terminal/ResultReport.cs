@@ -33,6 +33,7 @@ internal static class ResultReport
             ShowSlots(plan, result);
         else
             ShowCoverage(plan.Cycle, result.Slots);
+        ShowResponses(plan, result);
 
         // A long cycle repeats each note many times.
         var most = plan.Cycle.IsNumbered ? MostNotesOfSquads : int.MaxValue;
@@ -155,6 +156,38 @@ internal static class ResultReport
         var barTitle = isFolded ? "Find every car busy" : "Callers who find every car busy";
         Screen.Heading(isFolded ? "Service" + OnWorstDay : "Service");
         Screen.Table(["From", "Calls/h", "Required", "On duty", "Delayed", "Peak", barTitle + key], rows);
+    }
+
+    private static void ShowResponses(Plan plan, PlanResult result)
+    {
+        if (result.ResponseTimes is not { } overall)
+            return;
+
+        string[] Row(ResponseSeries series)
+        {
+            string Shown(double? value) =>
+                value switch
+                {
+                    null => "",
+                    double.PositiveInfinity => "without end",
+                    { } share when series.IsShare => series.Goal?.Show(share) ?? Words.Percent(share),
+                    { } mean => series.Goal?.Show(mean) ?? Words.Number(mean, "0.00"),
+                };
+            return
+            [
+                Spelling.Plain(series.Calls),
+                series.Measure,
+                Shown(series.In(overall)),
+                Shown(series.Worst(result.Slots)),
+                Shown(series.Goal?.Limit),
+            ];
+        }
+
+        Screen.Heading(plan.Demand.Travel is null ? "Response times, with no travel" : "Response times");
+        Screen.Table(
+            ["Calls", "Measure", "Overall", "Worst slot", "Goal"],
+            ResponseSeries.Of(plan, result).Select(Row)
+        );
     }
 
     private static string Bar(Plan plan, SlotResult slot, double fullScale)

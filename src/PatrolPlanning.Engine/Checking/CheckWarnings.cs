@@ -28,6 +28,9 @@ internal static class CheckWarnings
         if (calls.ServiceMinutes is null)
             yield return "The new calls have no service time, so the plan's was kept. Longer calls would not show.";
 
+        foreach (var warning in OfStreet(plan.Demand, calls))
+            yield return warning;
+
         var hasWeek = calls.CallsPerHour.Count >= Week.Hours;
         if (calls.Sample is { CoversWeek: false })
             yield return "The log covers less than a week. Hours that it does not cover keep the plan's rates.";
@@ -62,6 +65,28 @@ internal static class CheckWarnings
                 + "so the verdict may be too kind. "
                 + "Calls may come in bunches, take several cars, or last longer than was counted.";
         }
+    }
+
+    /// <summary>Cars per call, priorities and travel stay the plan's, whatever the new calls show.</summary>
+    private static IEnumerable<string> OfStreet(Demand demand, NewCalls calls)
+    {
+        const double WorthSaying = 0.03;
+        var planned = demand.MeanCarsPerCall;
+        if (
+            demand.CarsPerCall is not null
+            && calls.Cars is { } cars
+            && Math.Abs((cars.PerCall / planned) - 1) > WorthSaying
+        )
+        {
+            yield return $"The log shows {Words.Number(cars.PerCall, "0.00")} cars a call, and the plan has "
+                + $"{Words.Number(planned, "0.00")}. The verdict rests on the plan's, and the replay on the log's. "
+                + "If the log has a row for every car, revise carsPerCall.";
+        }
+
+        if (demand.Priorities is not null || demand.Travel is not null)
+            yield return "Priorities and travel were kept as the plan has them. A change in those would not show.";
+        if (calls.ServiceMinutes < demand.Travel?.Minutes)
+            yield return "The new service time is less than the plan's travel, so it was raised to that.";
     }
 
     private static string CountedWith(DemandSource source)

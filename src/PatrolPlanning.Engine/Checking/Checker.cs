@@ -29,6 +29,7 @@ internal sealed class Checker
     {
         PlanRules.Enforce(plan);
         plan.RequireCalls("A check on new calls");
+        calls = calls.CountedAs(plan.Demand);
         calls.Enforce();
         this.plan = plan;
         this.calls = calls;

@@ -27,7 +27,7 @@ internal static class DemandFit
         {
             var factor = minutes / demand.MeanServiceMinutes;
             var scaled = demand.ServiceMinutes.Select(mean => Math.Round(mean * factor, MinutesDigits));
-            demand = demand with { ServiceMinutes = [.. scaled.Select(WithinLimits)] };
+            demand = demand with { ServiceMinutes = [.. scaled.Select(mean => WithinLimits(mean, demand.Travel))] };
         }
 
         return demand with
@@ -36,13 +36,14 @@ internal static class DemandFit
         };
     }
 
-    /// <summary>The same service times at rates that are cut as finely or more.</summary>
+    /// <summary>The same kind of calls and service times, at rates that are cut as finely or more.</summary>
     public static Demand With(Demand demand, double[] rates)
     {
         var parts = rates.Length / demand.CallsPerHour.Count;
         var minutes = demand.ServiceMinutes;
-        return new Demand
+        return demand with
         {
+            Source = null,
             CallsPerHour = rates,
             ServiceMinutes = minutes.Count == 1 ? minutes : [.. rates.Select((_, i) => minutes[i / parts])],
         };
@@ -104,6 +105,10 @@ internal static class DemandFit
 
     private static int DaysIn(int rates) => rates >= Week.Hours ? Week.Days : 1;
 
-    private static double WithinLimits(double minutes) =>
-        Math.Clamp(minutes, Limits.ShortestServiceMinutes, Limits.LongestServiceMinutes);
+    /// <summary>Travel is part of the service time, which so cannot be shorter.</summary>
+    private static double WithinLimits(double minutes, Travel? travel)
+    {
+        var shortest = Math.Max(Limits.ShortestServiceMinutes, travel?.Minutes ?? 0);
+        return Math.Clamp(minutes, shortest, Limits.LongestServiceMinutes);
+    }
 }

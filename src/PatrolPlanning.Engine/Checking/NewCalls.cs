@@ -6,6 +6,9 @@ namespace PatrolPlanning.Engine.Checking;
 /// <summary>One call: when it came, on the precinct's clock, and its car's minutes if they are known.</summary>
 public readonly record struct LoggedCall(DateTime At, double? Minutes = null);
 
+/// <summary>The mean cars on a call that a log shows, and the mean minutes that one of them stays.</summary>
+public sealed record LoggedCars(double PerCall, double Minutes);
+
 /// <summary>The calls that a schedule is checked against. Its JSON holds rates, and nothing of any one call.</summary>
 public sealed record NewCalls
 {
@@ -14,6 +17,11 @@ public sealed record NewCalls
 
     /// <summary>Null keeps the plan's.</summary>
     public double? ServiceMinutes { get; init; }
+
+    /// <summary>
+    /// Given where <see cref="ServiceMinutes"/> are a whole call's. Without it they are taken as one car's.
+    /// </summary>
+    public LoggedCars? Cars { get; init; }
 
     /// <summary>How sure the rates are. Without it they are taken as exact.</summary>
     public CallSample? Sample { get; init; }
@@ -52,6 +60,18 @@ public sealed record NewCalls
             Sample = sample,
             Log = new RecordedCalls(recorded, Priorities: []),
         };
+    }
+
+    /// <summary>
+    /// With the service time as this demand counts it. Under carsPerCall that is one car's, which a log that shows only
+    /// one car on each call cannot give.
+    /// </summary>
+    internal NewCalls CountedAs(Demand demand)
+    {
+        if (demand.CarsPerCall is null || Cars is null)
+            return this;
+        var hidesCars = Cars.PerCall <= 1 && demand.MeanCarsPerCall > 1;
+        return this with { ServiceMinutes = hidesCars ? null : Cars.Minutes };
     }
 
     internal void Enforce()

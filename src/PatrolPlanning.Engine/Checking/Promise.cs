@@ -59,8 +59,16 @@ internal sealed class Promise
             return NoShortfall;
 
         var target = targets[index];
-        var excess = target.Excess(value.Value) - Target.Tolerance;
-        if (planned?[index][slot] is not { } before || target.IsMetBy(before))
+        var shortfall = Shortfall(target, value.Value, planned?[index][slot]);
+
+        // A low priority's mean may have no bound, and one such slot must not outweigh all others.
+        return target.Measure.IsResponse ? Math.Min(shortfall, OverloadedShortfall) : shortfall;
+    }
+
+    private static double Shortfall(Target target, double value, double? asPlanned)
+    {
+        var excess = target.Excess(value) - Target.Tolerance;
+        if (asPlanned is not { } before || target.IsMetBy(before))
             return excess / target.Limit;
 
         return ((excess - target.Excess(before)) / Math.Max(target.Limit, before)) - Rounding;

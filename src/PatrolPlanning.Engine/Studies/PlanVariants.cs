@@ -23,19 +23,21 @@ internal static class PlanVariants
             Requirements = plan.Requirements with { MaxDelayProbability = delay },
         };
 
-    /// <summary>For a plan without squads.</summary>
+    /// <summary>For a plan without squads. It aims at the delay, which is what the studies compare.</summary>
     public static Plan WithCars(this Plan plan, int cars) =>
         plan with
         {
             Objective = Objective.BestService,
+            Requirements = plan.Requirements with { BestServiceFor = null },
             Constraints = plan.Constraints with { MaxCars = cars },
         };
 
-    /// <summary>For a plan with squads.</summary>
+    /// <summary>The same, for a plan with squads.</summary>
     public static Plan WithOfficers(this Plan plan, int officers) =>
         plan with
         {
             Objective = Objective.BestService,
+            Requirements = plan.Requirements with { BestServiceFor = null },
             Staffing = plan.Staffing is { } own ? own with { MaxOfficers = officers } : null,
         };
 
@@ -66,9 +68,15 @@ internal static class PlanVariants
     {
         var rates = plan.Demand.CallsPerHour.Select((rate, i) => Math.Round(calls(rate, i), Decimals));
         var minutes = plan.Demand.ServiceMinutes.Select(mean => Math.Round(mean * longer, Decimals));
+        var travel = plan.Demand.Travel?.Minutes ?? 0;
         return plan with
         {
-            Demand = new Demand { CallsPerHour = [.. rates], ServiceMinutes = [.. minutes] },
+            Demand = plan.Demand with
+            {
+                CallsPerHour = [.. rates],
+                ServiceMinutes = [.. minutes.Select(mean => Math.Max(mean, travel))],
+                Source = null,
+            },
         };
     }
 

@@ -15,9 +15,12 @@ internal static class ServiceLevelStudy
         request.Plan.RequireCalls("The service-level study");
         var plan = request.Plan.Unlimited();
         var trials = request.Solve(request.ValuesOr(UsualTargets).Select(plan.WithTarget));
+        var finding = Finding(trials);
+        if (plan.Requirements.ResponseTimes is [_, ..])
+            finding += " Each keeps the plan's response targets too.";
         if (plan.HasSquads)
-            return Study.Of(Finding(trials), SquadColumns, trials.Select(SquadRow), StudyColumns.Officers.Key);
-        return Study.Of(Finding(trials), Columns, trials.Select(Row), StudyColumns.Cars.Key);
+            return Study.Of(finding, SquadColumns, trials.Select(SquadRow), StudyColumns.Officers.Key);
+        return Study.Of(finding, Columns, trials.Select(Row), StudyColumns.Cars.Key);
     }
 
     private static string Finding(Trial[] trials) =>

@@ -38,7 +38,12 @@ internal static class PlanAssumptions
 
         double[] extremes = [demand.ServiceMinutes.Min(), demand.ServiceMinutes.Max()];
         var range = string.Join(" to ", extremes.Distinct().Select(minutes => Words.Number(minutes, "0.#")));
-        yield return ("Time on a call", $"{range} minutes");
+        yield return (
+            "Time on a call",
+            demand.CarsPerCall is null ? $"{range} minutes" : $"{range} minutes for each car"
+        );
+        foreach (var fact in Street(demand))
+            yield return fact;
 
         foreach (var file in demand.Source?.Files ?? [])
             yield return ("Read from", $"{file.Name}, SHA-256 {file.Sha256}");
@@ -46,6 +51,31 @@ internal static class PlanAssumptions
             yield return ("Read with", string.Join(", ", options));
         foreach (var warning in demand.Source?.Warnings ?? [])
             yield return ("Warning when read", warning);
+    }
+
+    private static IEnumerable<Fact> Street(Demand demand)
+    {
+        static string Share(double share) => Words.Percent(share, "0.#");
+        if (demand.CarsPerCall is { } shares)
+        {
+            var parts = shares.Select((share, i) => $"{Share(share)} take {i + 1}");
+            yield return (
+                "Cars on a call",
+                $"{Words.List(parts)}; {Words.Number(demand.MeanCarsPerCall, "0.##")} on average"
+            );
+        }
+
+        if (demand.Priorities is { } priorities)
+        {
+            var parts = priorities.Select(priority => $"{priority.Name} ({Share(priority.Share)})");
+            yield return ("Priorities", $"{string.Join(", ", parts)}; the most urgent first");
+        }
+
+        if (demand.Travel is { } travel)
+        {
+            var spread = travel.IsFixed ? "always" : $"on average, with a spread of {Words.Number(travel.Spread)}";
+            yield return ("Travel", $"{Words.Count(travel.Minutes, "minute")} {spread}; part of the time on a call");
+        }
     }
 
     private static IEnumerable<Fact> Service(Plan plan)
@@ -56,6 +86,8 @@ internal static class PlanAssumptions
             yield return ("Target", $"{targets}, {needs.Basis.Describe()}");
 
         yield return ("Aim", Aim(plan));
+        if (plan.Objective == Objective.BestService && needs.AimedAt is { } aimed)
+            yield return ("Best service for", Target.Of(aimed).Phrase);
         yield return ("Cars on duty, at least", $"{needs.MinCars}");
         foreach (var minimum in needs.Minimums ?? [])
             yield return ("Minimum staffing", Describe(minimum));

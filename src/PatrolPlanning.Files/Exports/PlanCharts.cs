@@ -17,10 +17,15 @@ internal static class PlanCharts
     /// <summary>Past this, a slot is under three pixels wide, and neither a meal nor a peak can be made out.</summary>
     private const int MostDaysDrawnWhole = 14;
 
-    public static string[] Names { get; } = ["tours", "cars", "delay", "calls"];
+    public static string[] Names { get; } = ["tours", "cars", "delay", "calls", "response"];
 
     /// <summary>The charts that a plan has. With no call data there are none of calls or of delay.</summary>
-    public static string[] NamesFor(Plan plan) => plan.HasCalls ? Names : ["tours", "cars"];
+    public static string[] NamesFor(Plan plan)
+    {
+        if (!plan.HasCalls)
+            return ["tours", "cars"];
+        return ResponseSeries.AreIn(plan) ? Names : [.. Names.Except(["response"])];
+    }
 
     /// <summary>Refuses a chart that the plan does not have.</summary>
     public static void Require(string name, Plan plan)
@@ -28,7 +33,9 @@ internal static class PlanCharts
         if (Names.Except(NamesFor(plan)).Contains(name))
             throw new BadInputException(
                 $"{name} chart",
-                "The plan has no call data. Ask for the tours or cars chart, or add demand to the plan."
+                plan.HasCalls
+                    ? "The plan has no response times. Add priorities, travel or a response target to it."
+                    : "The plan has no call data. Ask for the tours or cars chart, or add demand to the plan."
             );
     }
 
@@ -51,6 +58,7 @@ internal static class PlanCharts
             "tours" => TourChart.Draw(Title("Tours and meals"), cycle, result.Tours ?? []),
             "cars" => Cars(Title("Required against on duty" + worstOf), plan, shown, slots),
             "delay" => Delay(Title("Callers who find every car busy" + worstOf), plan, shown, slots),
+            "response" => ResponseChart.Draw(Title("Response times" + worstOf), plan, shown, result),
             "calls" => Calls(Title("Calls per hour"), calls, [.. result.Slots.Take(calls.Slots)]),
             _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such chart."),
         };
@@ -91,7 +99,9 @@ internal static class PlanCharts
     {
         if (Target.Of(plan.Requirements).Length == 0)
             return "Minimum staffing";
-        return plan.Requirements.Minimums is null ? "Required by Erlang C" : "Required by Erlang C or a minimum";
+        var isPlain = plan.Demand.CarsPerCall is null && plan.Requirements.ResponseTimes is null;
+        var rule = isPlain ? "Required by Erlang C" : "Required in steady state";
+        return plan.Requirements.Minimums is null ? rule : $"{rule} or a minimum";
     }
 
     private static Drawing Delay(string title, Plan plan, Cycle cycle, IReadOnlyList<SlotResult> slots)

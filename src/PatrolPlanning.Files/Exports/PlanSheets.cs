@@ -7,9 +7,6 @@ namespace PatrolPlanning.Files.Exports;
 /// <summary>The tables of a workbook. The tours and the meals both read back as a schedule.</summary>
 internal static class PlanSheets
 {
-    private const string Model =
-        "Calls come at random and are served in order, one car to a call, for exponential times.";
-
     private const string NoModel = "With no call data, cars on duty are only counted against the minimums.";
 
     public static Sheet Tours(Plan plan, PlanResult result) => TourSheets.Tours(plan.Cycle, result.Tours ?? []);
@@ -17,7 +14,7 @@ internal static class PlanSheets
     public static Sheet Meals(Plan plan, PlanResult result) => TourSheets.Meals(plan, result.Tours ?? []);
 
     public static Sheet Hourly(Plan plan, PlanResult result) =>
-        result.HasQueue ? Measures(plan, result) : Coverage(plan, result);
+        result.HasQueue ? Measures(plan, result, [.. ResponseSeries.Of(plan, result)]) : Coverage(plan, result);
 
     public static Sheet Facts(string name, IEnumerable<(string Name, string Text)> facts) =>
         new(name, ["Item", "Value"], [.. facts.Select(fact => new object?[] { fact.Name, fact.Text })]);
@@ -41,7 +38,7 @@ internal static class PlanSheets
                     .. result.Shortfalls().Select(shortfall => ("Shortfall", shortfall)),
                     .. SquadWarnings(plan, result).Select(warning => ("Warning", warning)),
                     .. Assumptions(plan),
-                    ("Model", $"{(result.HasQueue ? Model : NoModel)} Patrol Planning {Planner.Version}."),
+                    ("Model", $"{(result.HasQueue ? Model(plan.Demand) : NoModel)} Patrol Planning {Planner.Version}."),
                 ]
             ),
             Facts("Approval", approval),
@@ -61,9 +58,22 @@ internal static class PlanSheets
         return sheet with { Header = [.. sheet.Header, "Warning"], Rows = [.. rows] };
     }
 
+    private static string Model(Demand demand)
+    {
+        var order = demand.Priorities is null ? "in order" : "by priority";
+        var cars = demand.CarsPerCall is null ? "one car to a call" : "some by several cars";
+        return $"Calls come at random and are served {order}, {cars}, for exponential times.";
+    }
+
+    /// <summary>A share's title ends in that word, for a workbook to show it as a percentage.</summary>
+    private static string TitleOf(ResponseSeries series) =>
+        $"{series.Calls}, {series.Measure}{(series.IsShare ? ", share" : "")}";
+
+    private static object CellOf(double response) => double.IsFinite(response) ? response : "without end";
+
     private static string YesOrNo(bool isSo) => isSo ? "yes" : "no";
 
-    private static Sheet Measures(Plan plan, PlanResult result) =>
+    private static Sheet Measures(Plan plan, PlanResult result, ResponseSeries[] responses) =>
         Dated(
             plan,
             "Hourly measures",
@@ -78,6 +88,7 @@ internal static class PlanSheets
                 "Mean queue",
                 "Mean free cars",
                 "Meets target",
+                .. responses.Select(TitleOf),
             ],
             result.Slots,
             slot =>
@@ -92,6 +103,7 @@ internal static class PlanSheets
                     slot.MeanQueue,
                     slot.MeanFreeCars,
                     slot.MissesUnderOverride == true ? "no, under an override" : YesOrNo(slot.MeetsTarget),
+                    .. responses.Select(series => CellOf(series.In(slot.ResponseTimes))),
                 ]
         );
 
