@@ -48,7 +48,12 @@ internal static class NewCallsReader
         if (options.ServiceMinutes is not null)
             sample = sample with { ServiceError = 0 };
 
-        var calls = RatesOf(report, files, options) with { Sample = sample.Grown(options.Growth), Log = recorded };
+        var calls = RatesOf(report, files, options) with
+        {
+            Sample = sample.Grown(options.Growth),
+            Log = recorded,
+            Cars = CarsOf(recorded, options),
+        };
         return new ReadCalls(calls, report with { Warnings = [.. report.Warnings, .. ReplayCaveats(options)] });
     }
 
@@ -61,6 +66,17 @@ internal static class NewCallsReader
             ServiceMinutes = report.ServiceMinutes,
             Source = DemandReader.SourceOf(doubted, DemandReader.HashesOf(files), options),
         };
+    }
+
+    private static LoggedCars? CarsOf(RecordedCalls log, DemandOptions options)
+    {
+        var timed = log.Calls.Where(call => call.Minutes > 0);
+        if (options.ServiceMinutes is not null || !timed.Any())
+            return null;
+
+        var carMinutes = timed.Sum(call => (double)call.Minutes + call.ExtraMinutes);
+        var timedCars = timed.Sum(call => (double)call.Cars);
+        return new LoggedCars(log.Calls.Average(call => (double)call.Cars), carMinutes / timedCars);
     }
 
     private static IEnumerable<string> ReplayCaveats(DemandOptions options)
