@@ -103,8 +103,18 @@ public sealed class ResponseModelTests
             {
                 ResponseTimes =
                 [
-                    new() { Priority = "1", Minutes = 10, Share = 0.5 },
-                    new() { Priority = "2", Minutes = 25, Share = 0.5 },
+                    new()
+                    {
+                        Priority = "1",
+                        Minutes = 10,
+                        Share = 0.5,
+                    },
+                    new()
+                    {
+                        Priority = "2",
+                        Minutes = 25,
+                        Share = 0.5,
+                    },
                 ],
             },
         };

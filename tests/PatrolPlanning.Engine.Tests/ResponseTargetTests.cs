@@ -83,7 +83,12 @@ public sealed class ResponseTargetTests
     [InlineData("\"share\": 0.8 }", "\"share\": 0.7 }", "demand.priorities", "add up to 0.9")]
     [InlineData("[0.7, 0.3]", "[70, 30]", "demand.carsPerCall", "Write 20% as 0.2")]
     [InlineData("\"minutes\": 10, \"share\": 0.85", "\"meanMinutes\": 4", ".meanMinutes", "Travel alone takes 5")]
-    public void A_goal_that_cannot_be_meant_is_refused_with_its_cure(string right, string wrong, string place, string cure)
+    public void A_goal_that_cannot_be_meant_is_refused_with_its_cure(
+        string right,
+        string wrong,
+        string place,
+        string cure
+    )
     {
         var refusal = Assert.Throws<BadInputException>(() => Read(TownFile.Replace(right, wrong)).Cheapest());
 

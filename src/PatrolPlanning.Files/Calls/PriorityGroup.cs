@@ -9,7 +9,9 @@ internal sealed class PriorityGroup(string name)
 
     public string Name => name;
 
-    /// <summary>False for blanks and for the pool of the rarest codes, which are never a priority of their own.</summary>
+    /// <summary>
+    /// False for blanks and for the pool of the rarest codes, which are never a priority of their own.
+    /// </summary>
     public bool IsCode { get; init; } = true;
 
     public long Calls { get; private set; }

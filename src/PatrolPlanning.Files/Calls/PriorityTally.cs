@@ -2,7 +2,9 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>Adds up a log's calls by priority code. Only the commonest are kept apart, which bounds the memory.</summary>
+/// <summary>
+/// Adds up a log's calls by priority code. Only the commonest are kept apart, which bounds the memory.
+/// </summary>
 internal sealed class PriorityTally
 {
     private const int MostCodes = 32;

@@ -16,7 +16,9 @@ internal sealed record ReadCalls(NewCalls Calls, DemandReport Report)
         return result with { Warnings = [.. Report.Warnings.Where(StillApplies), .. result.Warnings] };
     }
 
-    /// <summary>A plan that sends several cars has the time of one as its service time, so like must meet like.</summary>
+    /// <summary>
+    /// A plan that sends several cars has the time of one as its service time, so like must meet like.
+    /// </summary>
     public ReadCalls For(Plan plan) =>
         plan.Demand.CarsPerCall is not null && Report.MinutesPerCar is { } minutes
             ? this with
