@@ -7,7 +7,7 @@ public class SimulatedResponseTests
 {
     private static readonly CallPriority[] HighAndLow = [new("high", 0.2), new("low", 0.8)];
 
-    /// <summary>Load 5 on 7 cars delays 32.41%. The top priority's wait is then exponential, at 14 − 2 an hour.</summary>
+    /// <summary>Load 5 on 7 cars delays 32.41%. The top priority's wait is exponential, at 14 − 2 an hour.</summary>
     [Fact]
     public void The_plans_priorities_and_travel_give_the_textbook_response()
     {
