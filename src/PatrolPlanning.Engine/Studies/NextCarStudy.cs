@@ -24,7 +24,8 @@ internal static class NextCarStudy
         var held = request.InHand();
         var sizes = request.ValuesOr(SizesAround(held.Cars ?? 0, plan));
         var trials = request.Solve(sizes.Select(cars => plan.WithCars((int)cars)));
-        return Study.Of(Finding(request, held), Columns, trials.Select(Row), StudyColumns.WorstSlot.Key);
+        var finding = Finding(request, held) + request.Plan.DelayAimCaveat();
+        return Study.Of(finding, Columns, trials.Select(Row), StudyColumns.WorstSlot.Key);
     }
 
     /// <summary>Where all days are alike, a car comes or goes on every one of them.</summary>

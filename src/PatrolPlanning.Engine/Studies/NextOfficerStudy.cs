@@ -24,7 +24,8 @@ internal static class NextOfficerStudy
         var around = UsualSteps.Select(step => (double)(held.Officers ?? 0) + step).Where(size => size > 0);
         var sizes = request.ValuesOr([.. around]);
         var trials = request.Solve(sizes.Select(officers => request.Plan.WithOfficers((int)officers)));
-        return Study.Of(Finding(request, held), Columns, trials.Select(Row), StudyColumns.WorstSlot.Key);
+        var finding = Finding(request, held) + request.Plan.DelayAimCaveat();
+        return Study.Of(finding, Columns, trials.Select(Row), StudyColumns.WorstSlot.Key);
     }
 
     private static string Finding(StudyRequest request, PlanResult inHand)

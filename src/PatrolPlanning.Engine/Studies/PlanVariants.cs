@@ -41,6 +41,12 @@ internal static class PlanVariants
             Staffing = plan.Staffing is { } own ? own with { MaxOfficers = officers } : null,
         };
 
+    /// <summary>What a finding must add where those two set response targets aside. Otherwise empty.</summary>
+    public static string DelayAimCaveat(this Plan plan) =>
+        plan.Requirements.ResponseTimes is [_, ..]
+            ? " Rows aim at delay, so another schedule of the same size may keep a response target that one misses."
+            : "";
+
     /// <summary>Slots and cycle stay, even where the old tours chose them, so that costs compare.</summary>
     public static Plan WithTours(this Plan plan, IEnumerable<TourRule> rules)
     {
