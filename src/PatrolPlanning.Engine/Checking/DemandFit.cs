@@ -46,7 +46,6 @@ internal static class DemandFit
             Source = null,
             CallsPerHour = rates,
             ServiceMinutes = minutes.Count == 1 ? minutes : [.. rates.Select((_, i) => minutes[i / parts])],
-            Source = null,
         };
     }
 
