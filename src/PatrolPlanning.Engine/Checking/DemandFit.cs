@@ -41,11 +41,10 @@ internal static class DemandFit
     {
         var parts = rates.Length / demand.CallsPerHour.Count;
         var minutes = demand.ServiceMinutes;
-        return demand with
+        return new Demand
         {
             CallsPerHour = rates,
             ServiceMinutes = minutes.Count == 1 ? minutes : [.. rates.Select((_, i) => minutes[i / parts])],
-            Source = null,
         };
     }
 
