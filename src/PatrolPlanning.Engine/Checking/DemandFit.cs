@@ -41,7 +41,7 @@ internal static class DemandFit
     {
         var parts = rates.Length / demand.CallsPerHour.Count;
         var minutes = demand.ServiceMinutes;
-        return demand with
+        return new Demand
         {
             Source = null,
             CallsPerHour = rates,
