@@ -6,8 +6,9 @@ namespace PatrolPlanning.Engine.Evaluation;
 /// <summary>Works out a result's response times, and says them in words.</summary>
 internal sealed class ResponseReport(Plan plan)
 {
-    // From this chance of delay up, a slot's waits depend on what the next slot brings.
+    // From these chances of delay up, simulation has shown a share in time more than 2 points from the model's.
     private const double HeavyDelay = 0.4;
+    private const double HeavyDelayBeforeAChange = 0.15;
 
     private readonly List<(string? Priority, double? Minutes)> entries = EntriesOf(plan);
 
@@ -82,13 +83,19 @@ internal sealed class ResponseReport(Plan plan)
 
     public IEnumerable<string> Warnings(SlotResult[] slots)
     {
-        bool IsHeavy(int slot) => slots[slot] is { CallsPerHour: > 0, DelayProbability: >= HeavyDelay };
-        if (plan.Requirements.ResponseTimes is null || plan.Cycle.Runs(IsHeavy).Count == 0)
+        bool IsHeavy(int slot)
+        {
+            var carsChange = slots[(slot + 1) % slots.Length].OnDuty != slots[slot].OnDuty;
+            var heavy = carsChange ? HeavyDelayBeforeAChange : HeavyDelay;
+            return slots[slot].CallsPerHour > 0 && slots[slot].DelayProbability >= heavy;
+        }
+
+        if (entries.Count == 0 || plan.Cycle.Runs(IsHeavy).Count == 0)
             yield break;
 
-        yield return $"Every car is often busy in {plan.Cycle.Label(IsHeavy, most: 4)}. There the model's "
-            + "response times may be "
-            + "more than 2 points out. `patrol simulate` gives both.";
+        yield return $"Calls often wait in {plan.Cycle.Label(IsHeavy, most: 4)}, and the model takes a slot's cars "
+            + "to stay for the whole wait. There a share in time may be more than 2 points out, and a mean far out: "
+            + "too good before cars leave, too poor before more come. `patrol simulate` shows by how much.";
     }
 
     private static string? Spelt(Plan plan, string? priority) =>

@@ -60,6 +60,11 @@ internal static class ResponseRules
         {
             TextRules.Check(priority.Name, Limits.NameLength, $"{Field}[{i}].name", faults);
             faults.Require(
+                !string.Equals(priority.Name, "all", StringComparison.OrdinalIgnoreCase),
+                $"{Field}[{i}].name",
+                "Results keep this name for all calls together. Give the priority another."
+            );
+            faults.Require(
                 seen.Add(priority.Name),
                 $"{Field}[{i}].name",
                 "An earlier priority has this name. Give each its own."

@@ -36,6 +36,7 @@ internal readonly record struct Call(
         var timedCars = 0;
         var wait = long.MaxValue;
         var travel = default(ShortSpan);
+        var firstArrival = long.MaxValue;
         var distinctRows = 0;
         for (var i = 0; i < rows.Length; i++)
         {
@@ -53,8 +54,8 @@ internal readonly record struct Call(
                 lastClear = Math.Max(lastClear, row.Time + row.Clear);
             if (row.Wait.Seconds is { } waited)
                 wait = Math.Min(wait, (long)row.Time - rows[0].Time + waited);
-            if (travel.Seconds is null)
-                travel = row.Travel;
+            if (ArrivalOf(row) is { } arrival && arrival < firstArrival)
+                (firstArrival, travel) = (arrival, row.Travel);
             if (row.IsTimed)
             {
                 carSeconds += (long)row.Clear - row.Dispatch;
@@ -84,4 +85,8 @@ internal readonly record struct Call(
             TimedCarSeconds = carSeconds,
         };
     }
+
+    /// <summary>A call's travel is that of the car which arrives first, whatever the order of its rows.</summary>
+    private static long? ArrivalOf(in CallRow row) =>
+        (long)row.Time + (row.Dispatch == CallRow.Unknown ? 0 : row.Dispatch) + row.Travel.Seconds;
 }
