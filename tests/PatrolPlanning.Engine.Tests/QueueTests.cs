@@ -52,10 +52,14 @@ public class QueueTests
     {
         const int Slots = 12;
         const int Trials = 75;
+        var travelling = Sample.Flat(1).Demand with { Travel = new Travel(Minutes: 3, Spread: 0.5) };
         var slotLoads =
             from calls in Draws.RateBelow(Gen.Int[0, 8])
             from speed in Gen.Double.Unit
-            select new SlotLoad(calls, ServiceRate: 1 + (3 * speed), slotMinutes / 60.0);
+            select new SlotLoad(calls, ServiceRate: 1 + (3 * speed), slotMinutes / 60.0)
+            {
+                Mix = new CallMix(travelling),
+            };
         var cases =
             from loads in slotLoads.Array[Slots]
             from cars in Gen.Int[0, 6].Array[Slots]
@@ -172,8 +176,11 @@ public class QueueTests
             {
                 var averageBefore = measure.Of(before.Slots[slot].Average, load, cars[slot]);
                 var averageAfter = measure.Of(after.Slots[slot].Average, load, more[slot]);
-                Assert.True(measure.Sign * (averageAfter - averageBefore) < Rounding);
-                Assert.True(measure.Sign * (after.Slots[slot].Worst[i] - before.Slots[slot].Worst[i]) < Rounding);
+
+                // With no car on duty a mean response is vast, and so is its rounding.
+                var rounding = measure.Kind == MeasureKind.MeanResponse ? Rounding * averageBefore : Rounding;
+                Assert.True(measure.Sign * (averageAfter - averageBefore) < rounding);
+                Assert.True(measure.Sign * (after.Slots[slot].Worst[i] - before.Slots[slot].Worst[i]) < rounding);
             }
         }
     }

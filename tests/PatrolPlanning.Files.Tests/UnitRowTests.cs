@@ -31,6 +31,23 @@ public class UnitRowTests
         Assert.Equal(["Routine", "Urgent"], folded.Priorities!.Select(priority => priority.Name));
     }
 
+    [Fact]
+    public void A_calls_travel_is_that_of_the_first_car_to_arrive()
+    {
+        var log = new StringBuilder("Call ID,Unit,Received,Dispatched,Arrived,Cleared\n");
+        for (var call = 0; call < 4 * 168; call++)
+        {
+            var received = new DateTime(2026, 1, 5).AddMinutes((15 * call) + 1);
+            string At(int minutes) => $"{received.AddMinutes(minutes):yyyy-MM-dd HH:mm:ss}";
+            log.AppendLine($"C{call},A1,{At(0)},{At(2)},{At(11)},{At(30 + (call % 2 * 4))}");
+            log.AppendLine($"C{call},B2,{At(0)},{At(2)},{At(6)},{At(32)}");
+        }
+
+        var file = SourceFile.Of("log.csv", Encoding.UTF8.GetBytes(log.ToString()));
+
+        Assert.Equal(4, DemandReader.Read([file], new DemandOptions([])).Travel?.Minutes);
+    }
+
     private static DemandReport Read(params (string Name, string Value)[] options)
     {
         var log = new StringBuilder("Call ID,Priority,Unit,Received,Dispatched,Arrived,Cleared\n");
