@@ -13,7 +13,7 @@ public class ResponseGaps
     [Fact]
     public void Slots_that_are_seldom_full_agree_within_two_points()
     {
-        var light = Enumerable.Range(1, 3).SelectMany(GapsOf).Where(gap => gap.Delay < 0.1).ToList();
+        var light = Enumerable.Range(1, 6).SelectMany(GapsOf).Where(gap => gap.Delay < 0.15).ToList();
         Assert.NotEmpty(light);
         Assert.All(light, gap => Assert.InRange(gap.Size, 0, Aim + gap.Margin));
     }

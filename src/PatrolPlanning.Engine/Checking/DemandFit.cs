@@ -41,7 +41,7 @@ internal static class DemandFit
     {
         var parts = rates.Length / demand.CallsPerHour.Count;
         var minutes = demand.ServiceMinutes;
-        return new Demand
+        return demand with
         {
             Source = null,
             CallsPerHour = rates,
