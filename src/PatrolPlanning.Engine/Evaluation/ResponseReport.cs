@@ -12,6 +12,9 @@ internal sealed class ResponseReport(Plan plan)
 
     private readonly List<(string? Priority, double? Minutes)> entries = EntriesOf(plan);
 
+    /// <summary>The priorities and times allowed, in a result's order. A null priority is all calls.</summary>
+    public IReadOnlyList<(string? Priority, double? Minutes)> Entries => entries;
+
     /// <summary>Null for a plan that says nothing of response times.</summary>
     public List<ResponseTime>? Of(Func<Measure, double> average)
     {

@@ -12,6 +12,13 @@ internal static class PlanRules
         faults.ThrowIfAny();
     }
 
+    public static bool IsValid(Plan plan)
+    {
+        var faults = new Faults();
+        Check(plan, faults);
+        return faults.Count == 0;
+    }
+
     public static void Check(Plan plan, Faults faults)
     {
         TextRules.Check(plan.Name, Limits.NameLength, "name", faults);

@@ -17,9 +17,7 @@ internal static class FinerSlots
             return null;
 
         var finer = plan with { SlotMinutes = minutes };
-        var faults = new Faults();
-        PlanRules.Check(finer, faults);
-        if (faults.Count > 0)
+        if (!PlanRules.IsValid(finer))
             return null;
 
         var brief = options with

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using PatrolPlanning.Engine.Evaluation;
 
 namespace PatrolPlanning.Engine.Simulation;
 
@@ -125,7 +126,8 @@ internal sealed class Observations
     {
         var group = ResponseGroup(entry, slot ?? AllCalls);
         var calls = (long)batches.Sum(batch => batch[group].Calls);
-        var response = new SimulatedResponse(gauge.Entries[entry].Priority, gauge.Entries[entry].Minutes, calls);
+        var (priority, minutes) = gauge.Entries[entry];
+        var response = new SimulatedResponse(priority ?? ResponseTime.AllCalls, minutes, calls);
         if (calls == 0)
             return response;
 

@@ -22,7 +22,7 @@ internal sealed class ResponseGauge
     /// <param name="priorities">The names under which the run reports its calls.</param>
     public ResponseGauge(Plan plan, IReadOnlyList<string> priorities, SimulationOptions options)
     {
-        Entries = new ResponseReport(plan).Of(_ => double.NaN) ?? [];
+        Entries = new ResponseReport(plan).Entries;
         IsUsed = Entries.Count > 0;
         travel = plan.Demand.Travel ?? new Travel(Minutes: 0, Spread: 0);
         allowed = [.. Entries.Select(entry => entry.Minutes ?? double.PositiveInfinity)];
@@ -30,21 +30,20 @@ internal sealed class ResponseGauge
         if (options.Replay is not null && !travel.IsFixed)
             random = new Xoshiro256StarStar(~options.Seed, threadSafe: false);
 
-        // An entry that names no priority of the plan is the one for all calls.
         int[] Counting(string priority) =>
             [
                 .. Enumerable
                     .Range(0, Entries.Count)
                     .Where(entry =>
-                        plan.Demand.RankOf(Entries[entry].Priority) is not { } rank
-                        || rank == plan.Demand.RankOf(priority)
+                        Entries[entry].Priority is not { } name
+                        || plan.Demand.RankOf(name) == plan.Demand.RankOf(priority)
                     ),
             ];
         entriesByPriority = [.. priorities.Select(Counting)];
     }
 
-    /// <summary>The priorities and times allowed, in the order of a result's response times.</summary>
-    public IReadOnlyList<ResponseTime> Entries { get; }
+    /// <summary>The priorities and times allowed, in a result's order. A null priority is all calls.</summary>
+    public IReadOnlyList<(string? Priority, double? Minutes)> Entries { get; }
 
     public bool IsUsed { get; }
 

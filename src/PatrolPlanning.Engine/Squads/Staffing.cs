@@ -67,6 +67,10 @@ public sealed record Staffing(
     internal Pattern? PatternNamed(string name) =>
         Patterns?.FirstOrDefault(pattern => pattern.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>What a squad works on a day of the cycle, counted from 0. Null on a day off.</summary>
+    internal Shift? ShiftOf(Squad squad, int day) =>
+        PatternNamed(squad.Pattern)?.ShiftOn(day, squad.Offset, squad.Start);
+
     /// <summary>
     /// A date's day of the cycle, from 0. With no first day, that is the Monday on or before the first date shown.
     /// </summary>

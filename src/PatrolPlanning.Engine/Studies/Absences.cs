@@ -38,7 +38,7 @@ internal sealed record Absences(string Tours, double ShortShare, double Overtime
     )
     {
         bool Works(Squad squad) =>
-            staffing.PatternNamed(squad.Pattern)?.ShiftOn(tour.DayIndex, squad.Offset, squad.Start) is { } shift
+            staffing.ShiftOf(squad, tour.DayIndex) is { } shift
             && shift.Start == tour.Start
             && shift.Minutes == tour.Minutes;
 

@@ -21,7 +21,7 @@ internal static class PatternPlans
         var variants = pattern.Tours is { } tours
             ? StartSets(plan, pattern, tours).Select(moved => WithLetters(plan, moved, most))
             : [WithAnyHour(plan, pattern, most)];
-        return [.. variants.Where(IsValid)];
+        return [.. variants.Where(PlanRules.IsValid)];
     }
 
     /// <summary>
@@ -97,11 +97,4 @@ internal static class PatternPlans
 
     private static IEnumerable<ClockTime> StartsOf(Pattern pattern) =>
         pattern.Tours?.Values.Select(tour => tour.Start).Distinct() ?? [];
-
-    private static bool IsValid(Plan plan)
-    {
-        var faults = new Faults();
-        PlanRules.Check(plan, faults);
-        return faults.Count == 0;
-    }
 }

@@ -17,7 +17,7 @@ internal readonly record struct Call(
     /// <summary>From the call to the first dispatch.</summary>
     public ShortSpan Wait { get; private init; }
 
-    /// <summary>That of the first car sent, among those that arrived.</summary>
+    /// <summary>That of the first car to arrive.</summary>
     public ShortSpan Travel { get; private init; }
 
     /// <summary>The cars that have both a dispatch and a clear.</summary>
@@ -86,7 +86,7 @@ internal readonly record struct Call(
         };
     }
 
-    /// <summary>A call's travel is that of the car which arrives first, whatever the order of its rows.</summary>
+    /// <summary>Null for a car with no travel time.</summary>
     private static long? ArrivalOf(in CallRow row) =>
         (long)row.Time + (row.Dispatch == CallRow.Unknown ? 0 : row.Dispatch) + row.Travel.Seconds;
 }

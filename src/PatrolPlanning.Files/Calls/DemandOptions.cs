@@ -37,8 +37,8 @@ internal sealed class DemandOptions
         RarePriorityShare = given.Number("merge-priorities-below", least: 0, most: 1) ?? DefaultRareShare;
         var tidily = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         PriorityOrder = given.Text("priority-order")?.Split(',', tidily) ?? [];
-        if (PriorityOrder.Count > PriorityRanking.MostPriorities)
-            given.Faults.Add("--priority-order", $"Name at most {PriorityRanking.MostPriorities} priorities.");
+        if (PriorityOrder.Count > Limits.Priorities)
+            given.Faults.Add("--priority-order", $"Name at most {Limits.Priorities} priorities.");
         if (given.Text("pool") is { } pools)
             Pools = DayPools.Read(pools, given.Faults);
         Conditions = ColumnCondition.Read(given);

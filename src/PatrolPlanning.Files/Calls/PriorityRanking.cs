@@ -1,11 +1,11 @@
 using System.Text.RegularExpressions;
+using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Files.Calls;
 
 /// <summary>Puts priority codes in order of urgency, and merges blanks and rare codes into a neighbour.</summary>
 internal sealed partial class PriorityRanking
 {
-    public const int MostPriorities = 12;
     private const int WidestNumber = 20;
 
     private readonly List<PriorityGroup> given;
@@ -20,7 +20,7 @@ internal sealed partial class PriorityRanking
             .Where(group => group.IsCode)
             .OrderByDescending(group => group.Calls)
             .Where((group, place) => place == 0 || group.Calls >= rareShare * calls);
-        var kept = given.Union(common).Take(MostPriorities).ToList();
+        var kept = given.Union(common).Take(Limits.Priorities).ToList();
         var waits = kept.ConvertAll(group => group.MedianWait);
         byWaits = !waits.Contains(null) && waits.Distinct().Count() > 1;
 

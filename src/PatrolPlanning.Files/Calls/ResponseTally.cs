@@ -6,13 +6,11 @@ namespace PatrolPlanning.Files.Calls;
 /// <summary>Adds up how a log's calls were answered: the wait, the travel, and the cars that went.</summary>
 internal sealed class ResponseTally(DemandOptions options)
 {
-    private const int MostCars = 10;
-
     // A log with a row for each call still has a few calls that were written twice.
     private const double LeastShareWithSeveralCars = 0.01;
 
     private readonly SpanCounts waits = new();
-    private readonly long[] byCars = new long[MostCars];
+    private readonly long[] byCars = new long[Limits.CarsPerCall];
     private long timedCars;
     private long timedCarSeconds;
     private long journeys;
@@ -53,7 +51,7 @@ internal sealed class ResponseTally(DemandOptions options)
     public void Add(in Call call)
     {
         waits.Add(call.Wait);
-        byCars[Math.Min(call.Cars, MostCars) - 1]++;
+        byCars[Math.Min(call.Cars, Limits.CarsPerCall) - 1]++;
         if (call.ServiceSeconds <= options.LongestSeconds)
         {
             timedCars += call.TimedCars;

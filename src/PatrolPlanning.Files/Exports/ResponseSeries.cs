@@ -16,13 +16,7 @@ internal sealed record ResponseSeries(int Entry, string Calls, double? Minutes, 
     public string Measure => Minutes is { } minutes ? $"within {Words.Count(minutes, "minute")}" : "mean minutes";
 
     /// <summary>Whether the plan's results have response times.</summary>
-    public static bool AreIn(Plan plan) =>
-        plan.HasCalls
-        && (
-            plan.Demand.Priorities is not null
-            || plan.Demand.Travel is not null
-            || plan.Requirements.ResponseTimes is [_, ..]
-        );
+    public static bool AreIn(Plan plan) => plan.HasCalls && new ResponseReport(plan).Entries.Count > 0;
 
     /// <summary>For each priority, its shares and then its mean.</summary>
     public static IEnumerable<ResponseSeries> Of(Plan plan, PlanResult result)

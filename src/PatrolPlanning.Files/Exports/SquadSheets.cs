@@ -15,7 +15,7 @@ internal static class SquadSheets
         var cycle = result.Cycle;
         var days = Enumerable.Range(0, cycle.Days).ToList();
         var titles = days.Select(day => DayWords.Of(day + 1, cycle.DayOf(day * cycle.SlotsPerDay)));
-        object?[] Row(Squad squad) => [squad.Name, .. days.Select(day => ShiftOf(plan, squad, day)?.Start)];
+        object?[] Row(Squad squad) => [squad.Name, .. days.Select(day => plan.Staffing?.ShiftOf(squad, day)?.Start)];
         return new Sheet("Squads by day", ["Squad", .. titles], [.. (result.Squads ?? []).Select(Row)])
         {
             HasRowTitles = true,
@@ -68,10 +68,6 @@ internal static class SquadSheets
             tour.Squad.Officers,
         ];
     }
-
-    /// <summary>What a squad works on a day of the cycle, counted from 0. Null on a day off.</summary>
-    public static Shift? ShiftOf(Plan plan, Squad squad, int day) =>
-        plan.Staffing?.PatternNamed(squad.Pattern)?.ShiftOn(day, squad.Offset, squad.Start);
 
     private static object?[] FiguresOf(SquadResult squad) =>
         [

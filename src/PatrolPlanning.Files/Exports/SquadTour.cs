@@ -19,7 +19,7 @@ internal sealed record SquadTour(CalendarDay Day, Squad Squad, Shift Shift, Sche
         var tours = (result.Tours ?? []).ToLookup(tour => (tour.DayIndex, tour.Start, tour.Minutes));
         return from day in days
             from squad in squads
-            let worked = SquadSheets.ShiftOf(plan, squad, day.DayIndex)
+            let worked = plan.Staffing?.ShiftOf(squad, day.DayIndex)
             where worked is not null
             let shift = worked.Value
             orderby day.Date, shift.Start.Minutes

@@ -33,12 +33,12 @@ internal static class SimulationStudy
         new(
             "priorities",
             "SHARES",
-            "The share of calls in each priority, most urgent first, such as 0.2,0.5,0.3. " + "Default: the plan's."
+            "The share of calls in each priority, most urgent first, such as 0.2,0.5,0.3. Default: the plan's."
         ),
         new(
             "cars-per-call",
             "SHARES",
-            "The share of calls that need 1, 2, 3 … cars, such as 0.7,0.25,0.05. " + "Default: the plan's."
+            "The share of calls that need 1, 2, 3 … cars, such as 0.7,0.25,0.05. Default: the plan's."
         ),
         new("lognormal", "RATIO", "Lognormal service times, with this standard deviation over their mean."),
         new("finish-calls", Value: null, "Cars finish their call before a meal or the end of their tour."),

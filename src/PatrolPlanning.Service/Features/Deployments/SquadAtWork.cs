@@ -10,7 +10,7 @@ internal sealed record SquadAtWork(string? Name, string Pattern, int Officers, C
     public static List<SquadAtWork> On(int day, Plan plan, IEnumerable<Squad> squads) =>
         [
             .. from squad in squads
-            let shift = plan.Staffing?.PatternNamed(squad.Pattern)?.ShiftOn(day, squad.Offset, squad.Start)
+            let shift = plan.Staffing?.ShiftOf(squad, day)
             where shift is not null && squad.Officers > 0
             let hours = shift.Value.Minutes / (double)TimeSpan.MinutesPerHour
             orderby shift.Value.Start.Minutes
