@@ -81,6 +81,25 @@ public class StreetTests
     }
 
     [Fact]
+    public void A_car_that_never_cleared_does_not_shorten_a_checks_minutes()
+    {
+        // Every car that cleared stayed 30 minutes. One second car in two has no clear.
+        var log = new StringBuilder("Call number,Unit,Received,Dispatched,Cleared\n");
+        for (var call = 0; call < 400; call++)
+        {
+            var at = new DateTime(2026, 3, 2).AddMinutes(call * 53);
+            var secondClear = call % 2 == 0 ? $"{at.AddMinutes(41):s}" : "";
+            log.Append($"C{call},U0,{at:s},{at.AddMinutes(1):s},{at.AddMinutes(31):s}\n");
+            log.Append($"C{call},U1,{at:s},{at.AddMinutes(11):s},{secondClear}\n");
+        }
+
+        var file = SourceFile.Of("calls.csv", Encoding.UTF8.GetBytes(log.ToString()));
+        var result = NewCallsReader.Read([file], new DemandOptions([])).Check(Routine, TenCars);
+
+        Assert.Equal([30], result.Demand.ServiceMinutes);
+    }
+
+    [Fact]
     public void Only_a_plan_with_response_times_has_their_chart()
     {
         var plain = Street("day-several-cars");

@@ -48,6 +48,9 @@ internal sealed class CallRates
 
     public Coverage Coverage { get; }
 
+    /// <inheritdoc cref="ResponseTally.MeanCarMinutes"/>
+    public double? MeanCarMinutes => responses.MeanCarMinutes;
+
     /// <param name="first">The table whose columns are reported.</param>
     public DemandReport Report(Layout first)
     {

@@ -30,11 +30,12 @@ internal sealed class ResponseTally(DemandOptions options)
         }
     }
 
+    /// <summary>Over the cars that have both a dispatch and a clear. Null if none has.</summary>
+    public double? MeanCarMinutes => timedCars > 0 ? (double)timedCarSeconds / SecondsPerMinute / timedCars : null;
+
     /// <summary>Null unless calls take several cars, and those cars' times are known.</summary>
     public double? MinutesPerCar =>
-        timedCars > 0 && 1 - CarShares[0] >= LeastShareWithSeveralCars
-            ? (double)timedCarSeconds / SecondsPerMinute / timedCars
-            : null;
+        timedCars > 0 && 1 - CarShares[0] >= LeastShareWithSeveralCars ? MeanCarMinutes : null;
 
     public Travel? Travel
     {

@@ -12,20 +12,9 @@ internal sealed record ReadCalls(NewCalls Calls, DemandReport Report)
     /// <summary>The reader's warnings come first, but for those that the check words better itself.</summary>
     public CheckResult Check(Plan plan, Schedule schedule, CancellationToken cancel = default)
     {
-        var result = Engine.Planner.Check(plan, schedule, For(plan).Calls, cancel);
+        var result = Engine.Planner.Check(plan, schedule, Calls, cancel);
         return result with { Warnings = [.. Report.Warnings.Where(StillApplies), .. result.Warnings] };
     }
-
-    /// <summary>
-    /// A plan that sends several cars has the time of one as its service time, so like must meet like.
-    /// </summary>
-    public ReadCalls For(Plan plan) =>
-        plan.Demand.CarsPerCall is not null && Report.MinutesPerCar is { } minutes
-            ? this with
-            {
-                Calls = Calls with { ServiceMinutes = minutes },
-            }
-            : this;
 
     public static bool StillApplies(string warning) =>
         CarriedWarnings.AppliesToAPlan(warning)
@@ -63,7 +52,7 @@ internal static class NewCallsReader
         {
             Sample = sample.Grown(options.Growth),
             Log = recorded,
-            Cars = CarsOf(recorded, options),
+            Cars = CarsOf(recorded, rates.MeanCarMinutes ?? report.ServiceMinutes, options),
         };
         return new ReadCalls(calls, report with { Warnings = [.. report.Warnings, .. ReplayCaveats(options)] });
     }
@@ -79,16 +68,10 @@ internal static class NewCallsReader
         };
     }
 
-    private static LoggedCars? CarsOf(RecordedCalls log, DemandOptions options)
-    {
-        var timed = log.Calls.Where(call => call.Minutes > 0);
-        if (options.ServiceMinutes is not null || !timed.Any())
-            return null;
-
-        var carMinutes = timed.Sum(call => (double)call.Minutes + call.ExtraMinutes);
-        var timedCars = timed.Sum(call => (double)call.Cars);
-        return new LoggedCars(log.Calls.Average(call => (double)call.Cars), carMinutes / timedCars);
-    }
+    private static LoggedCars? CarsOf(RecordedCalls log, double? carMinutes, DemandOptions options) =>
+        options.ServiceMinutes is null && carMinutes is { } minutes && log.Calls.Count > 0
+            ? new LoggedCars(log.Calls.Average(call => (double)call.Cars), minutes)
+            : null;
 
     private static IEnumerable<string> ReplayCaveats(DemandOptions options)
     {

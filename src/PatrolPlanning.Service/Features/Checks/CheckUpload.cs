@@ -47,9 +47,9 @@ internal static class CheckUpload
 
         var made = await upload.ReadLogsAsync(files =>
         {
-            var read = NewCallsReader.Read(files, options).For(iteration.Plan);
+            var read = NewCallsReader.Read(files, options);
             var result = read.Check(iteration.Plan, inForce.Result.Schedule, files[0].Stop);
-            var rates = read.Calls with { Log = null };
+            var rates = read.Calls.CountedAs(iteration.Plan.Demand) with { Log = null };
             return new ScheduleChecked(inForce.Precinct, inForce.Deployment.Number, rates, result, Planner.Version);
         });
         made = made with { PlanId = inForce.PlanId, Iteration = inForce.Iteration, Reason = reason };
