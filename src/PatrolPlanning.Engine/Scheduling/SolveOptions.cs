@@ -13,6 +13,12 @@ public sealed record SolveOptions
     /// <summary>Called on the solving thread as the bounds move.</summary>
     public Action<SolveProgress>? Progress { get; init; }
 
+    /// <summary>
+    /// Schedules to begin from, such as those of earlier revisions. The answer is never worse than one that still fits
+    /// the plan. Those that do not fit are mended or passed over.
+    /// </summary>
+    public IReadOnlyList<Schedule> StartFrom { get; init; } = [];
+
     /// <summary>Ends the search as the time limit would.</summary>
     public CancellationToken Stop { get; init; }
 
