@@ -18,11 +18,20 @@ var parts = new Dictionary<string, Func<Task>>
     ["jobs"] = JobTimes.RunAsync,
     ["audit"] = AuditTimes.RunAsync,
 };
+
+// These take arguments, and most of them a long time, so each runs alone and only by name.
+var commands = new Dictionary<string, Func<string[], Task>> { ["write-plans"] = PlanWriting.RunAsync };
+if (args.Length > 0 && commands.TryGetValue(args[0], out var command))
+{
+    await command(args[1..]);
+    return;
+}
+
 foreach (var name in args.Length > 0 ? args : [.. parts.Keys])
 {
     Console.WriteLine($"\n## {name}\n");
     if (!parts.TryGetValue(name, out var run))
-        throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys)}.");
+        throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys.Concat(commands.Keys))}.");
     await run();
 }
 
