@@ -20,7 +20,14 @@ var parts = new Dictionary<string, Func<Task>>
 };
 
 // These take arguments, and most of them a long time, so each runs alone and only by name.
-var commands = new Dictionary<string, Func<string[], Task>> { ["write-plans"] = PlanWriting.RunAsync };
+var commands = new Dictionary<string, Func<string[], Task>>
+{
+    ["write-plans"] = PlanWriting.RunAsync,
+    ["hard"] = HardPlanTimes.RunAsync,
+    ["generated"] = GeneratedPlanTimes.RunAsync,
+    ["loosened"] = LoosenedPlanCosts.RunAsync,
+    ["limits"] = LimitTimes.RunAsync,
+};
 if (args.Length > 0 && commands.TryGetValue(args[0], out var command))
 {
     await command(args[1..]);

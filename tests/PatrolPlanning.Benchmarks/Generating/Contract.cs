@@ -87,9 +87,9 @@ internal sealed record Contract(IReadOnlyList<TourRule> Tours, IReadOnlyList<Clo
         if (isHourly || !dice.Chance(0.4))
             return tour;
 
-        // Eights and twelves meet end to end, so their contracts pay for the briefing on top.
+        // Only tens overlap at every handover. The others meet end to end, so their briefing is paid on top.
         var debrief = slotMinutes == 15 ? dice.OneOf(0, 0, 15) : 0;
-        var onTop = hours is 8 or 12 ? slotMinutes + debrief : 0;
+        var onTop = hours == 10 ? 0 : slotMinutes + debrief;
         return tour with { Hours = hours + (onTop / 60.0), BriefingMinutes = slotMinutes, DebriefMinutes = debrief };
     }
 
