@@ -18,7 +18,7 @@ internal sealed record Contract(IReadOnlyList<TourRule> Tours, IReadOnlyList<Clo
         return new Contract([WithTimeOffTheStreet(dice, main, slotMinutes)], watches);
     }
 
-    /// <summary>Adds a tour of another length: at any start where the main one has that, or else for the busy hours.</summary>
+    /// <summary>Adds another length: at any start where the main tour has that, or else for the busy hours.</summary>
     public Contract WithAnotherLength(Dice dice, int hours, Weekday[]? days = null)
     {
         var main = Tours[0];

@@ -1,6 +1,6 @@
 namespace PatrolPlanning.Benchmarks;
 
-/// <summary>SplitMix64. The first draws of <see cref="Random"/> are alike for neighbouring seeds; these are not.</summary>
+/// <summary>SplitMix64, since the first draws of <see cref="Random"/> are alike for neighbouring seeds.</summary>
 internal sealed class Dice(int seed)
 {
     private ulong state = (ulong)seed;

@@ -8,8 +8,19 @@ internal static class Loosenings
     /// <summary>How much more of a budget, a delay or a queue is allowed.</summary>
     private const double Eased = 1.1;
 
-    public static IEnumerable<Loosening> Of(Plan plan) =>
-        [.. OfConstraints(plan), .. OfTours(plan), .. OfSquads(plan), .. OfStaffing(plan), .. OfTargets(plan)];
+    /// <summary>One that takes the plan past a limit on its size is left out.</summary>
+    public static List<Loosening> Of(Plan plan)
+    {
+        List<Loosening> all =
+        [
+            .. OfConstraints(plan),
+            .. OfTours(plan),
+            .. OfSquads(plan),
+            .. OfMinimums(plan),
+            .. OfTargets(plan),
+        ];
+        return all.FindAll(loosening => PlanRules.IsValid(loosening.Plan));
+    }
 
     private static IEnumerable<Loosening> OfConstraints(Plan plan)
     {
@@ -65,7 +76,7 @@ internal static class Loosenings
         }
     }
 
-    /// <summary>"any" is each slot's start, so it must hold the starts given and take none of another entry's.</summary>
+    /// <summary>"any" must hold all the starts given, and take none from another entry.</summary>
     private static bool MayStartAnyTime(Plan plan, TourRule tour) =>
         tour is { Starts: { } starts, MinCars: null }
         && starts.All(start => start.Minutes % plan.SlotMinutes == 0)
@@ -84,10 +95,16 @@ internal static class Loosenings
         if (staffing.EqualSquads)
             yield return With("no equalSquads", staffing with { EqualSquads = false });
         if (staffing.MaxOfficers is { } officers)
-            yield return With("higher maxOfficers", staffing with { MaxOfficers = (int)Math.Ceiling(officers * Eased) });
+            yield return With(
+                "higher maxOfficers",
+                staffing with
+                {
+                    MaxOfficers = (int)Math.Ceiling(officers * Eased),
+                }
+            );
     }
 
-    private static IEnumerable<Loosening> OfStaffing(Plan plan)
+    private static IEnumerable<Loosening> OfMinimums(Plan plan)
     {
         var asked = plan.Requirements;
         if (asked.MinCars > 1)
@@ -126,5 +143,9 @@ internal static class Loosenings
         };
 
     private static ResponseTarget Later(ResponseTarget target) =>
-        target with { Minutes = target.Minutes * Eased, MeanMinutes = target.MeanMinutes * Eased };
+        target with
+        {
+            Minutes = target.Minutes * Eased,
+            MeanMinutes = target.MeanMinutes * Eased,
+        };
 }

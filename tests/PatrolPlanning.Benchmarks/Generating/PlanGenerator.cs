@@ -9,6 +9,16 @@ internal static class PlanGenerator
     public static Plan Generate(int seed)
     {
         var dice = new Dice(seed);
+        var plan = Draw(dice);
+
+        // Rarely, any start in fine slots over a long cycle allows more pairs of tour and meal than a plan may.
+        while (!PlanRules.IsValid(plan))
+            plan = Draw(dice);
+        return plan with { Name = $"Seed {seed}" };
+    }
+
+    private static Plan Draw(Dice dice)
+    {
         var pattern = dice.Chance(0.2) ? GeneratedSquads.DrawPattern(dice) : null;
         var slotMinutes = pattern is null
             ? dice.Weighted((58, 60), (27, 30), (15, 15))
@@ -17,10 +27,9 @@ internal static class PlanGenerator
             ? ContractOfCars(dice, slotMinutes)
             : ContractOfSquads(dice, slotMinutes, pattern);
         var plan = WithService(dice, contract) with { SlotMinutes = slotMinutes };
-        plan = pattern is null
+        return pattern is null
             ? WithWishes(dice, plan, contract)
             : GeneratedSquads.Staff(dice, plan, contract, pattern);
-        return plan with { Name = $"Seed {seed}" };
     }
 
     private static Contract ContractOfCars(Dice dice, int slotMinutes)

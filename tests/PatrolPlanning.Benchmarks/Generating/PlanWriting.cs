@@ -1,6 +1,6 @@
 namespace PatrolPlanning.Benchmarks;
 
-/// <summary>Writes generated plans as files, and checks that they and their loosenings are valid.</summary>
+/// <summary>Writes generated plans as files, and reads each back as `patrol` would. It solves none.</summary>
 internal static class PlanWriting
 {
     public static Task RunAsync(string[] arguments)
@@ -14,10 +14,7 @@ internal static class PlanWriting
             var path = Path.Combine(folder, $"{seed:000}.json");
             File.WriteAllText(path, PlanFile.Write(PlanGenerator.Generate(seed)));
             var plan = PlanFile.Read(File.ReadAllBytes(path));
-            var loosenings = Loosenings.Of(plan).ToList();
-            foreach (var loosening in loosenings)
-                PlanRules.Enforce(loosening.Plan);
-            var ways = Words.Count(loosenings.Count, "loosening");
+            var ways = Words.Count(Loosenings.Of(plan).Count, "loosening");
             Console.WriteLine($"{Path.GetFileName(path)}: {PlanWords.Describe(plan)}; {ways}");
         }
 

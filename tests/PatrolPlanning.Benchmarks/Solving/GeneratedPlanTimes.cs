@@ -40,7 +40,7 @@ internal static class GeneratedPlanTimes
         }
     }
 
-    private static bool IsInfeasible(TimedSolve solve) => solve.Ending == Ending.Infeasible;
+    private static bool IsInfeasible(TimedSolve solve) => solve.Ending is Ending.Infeasible or Ending.ConflictCutShort;
 
     private static bool IsProvedSoon(TimedSolve solve) => solve is { Ending: Ending.Proved, Seconds: <= SoonSeconds };
 

@@ -1,6 +1,6 @@
 namespace PatrolPlanning.Benchmarks;
 
-/// <summary>Solves generated plans and their loosenings at the default limit. No looser answer should be dearer.</summary>
+/// <summary>Solves generated plans and their loosenings at the default limit, to find a dearer answer.</summary>
 internal static class LoosenedPlanCosts
 {
     public static async Task RunAsync(string[] arguments)

@@ -18,16 +18,51 @@ internal static class StubbornPlans
         var largestWeek = AtTheMostCalls(With(Week, AnyStart(8, 10) with { MaxStartTimes = 6 }));
         return
         [
-            town with { Name = "A town in half hours, at every moment", SlotMinutes = 30, Requirements = everyMoment },
-            teams with { Name = "A week with three cars a tour" },
-            tooFewCars with { Name = "A week whose constraints conflict" },
-            tooFewCars with { Name = "A week of the best service", Objective = Objective.BestService },
-            WithResponseTimes(teams) with { Name = "A week with response times", SlotMinutes = 30 },
-            With(Week, manyLengths) with { Name = "Ten lengths of tour in quarter hours", SlotMinutes = 15 },
-            InSquads(With(Week, AnyStart(12))) with { Name = "Squads over 182 days" },
-            hundredfold with { Name = "100 times the calls, a week" },
-            AtTheMostCalls(Day) with { Name = "50,000 calls an hour, a day" },
-            largestWeek with { Name = "50,000 calls an hour, a week" },
+            town with
+            {
+                Name = "A town in half hours, at every moment",
+                SlotMinutes = 30,
+                Requirements = everyMoment,
+            },
+            teams with
+            {
+                Name = "A week with three cars a tour",
+            },
+            tooFewCars with
+            {
+                Name = "A week whose constraints conflict",
+            },
+            tooFewCars with
+            {
+                Name = "A week of the best service",
+                Objective = Objective.BestService,
+            },
+            WithResponseTimes(teams) with
+            {
+                Name = "A week with response times",
+                SlotMinutes = 30,
+            },
+            With(Week, manyLengths) with
+            {
+                Name = "Ten lengths of tour in quarter hours",
+                SlotMinutes = 15,
+            },
+            InSquads(With(Week, AnyStart(12))) with
+            {
+                Name = "Squads over 182 days",
+            },
+            hundredfold with
+            {
+                Name = "100 times the calls, a week",
+            },
+            AtTheMostCalls(Day) with
+            {
+                Name = "50,000 calls an hour, a day",
+            },
+            largestWeek with
+            {
+                Name = "50,000 calls an hour, a week",
+            },
             largestWeek with
             {
                 Name = "50,000 calls an hour, a week in quarter hours, at every moment",
@@ -60,7 +95,7 @@ internal static class StubbornPlans
 
     private static Plan WithResponseTimes(Plan plan)
     {
-        var street = Examples.Plan("street/day-routine-calls");
+        var street = PlanFile.Read(File.ReadAllBytes(Repository.Example("street/day-routine-calls")));
         var demand = street.Demand with { CallsPerHour = plan.Demand.CallsPerHour };
         return plan with { Demand = demand, Requirements = street.Requirements };
     }
@@ -70,10 +105,25 @@ internal static class StubbornPlans
     {
         Pattern[] patterns =
         [
-            new() { Name = "Pitman", Hours = 12, Days = "XX--XXX--XX---", Offsets = [0, 7] },
-            new() { Name = "Six in thirteen", Hours = 12, Days = "XXX---XXX----" },
+            new()
+            {
+                Name = "Pitman",
+                Hours = 12,
+                Days = "XX--XXX--XX---",
+                Offsets = [0, 7],
+            },
+            new()
+            {
+                Name = "Six in thirteen",
+                Hours = 12,
+                Days = "XXX---XXX----",
+            },
         ];
-        var staffing = new Staffing(OfficersPerCar: 1, DutyHoursPerOfficerYear: 0) { Patterns = patterns, MaxSquads = 10 };
+        var staffing = new Staffing(OfficersPerCar: 1, DutyHoursPerOfficerYear: 0)
+        {
+            Patterns = patterns,
+            MaxSquads = 10,
+        };
         return plan with { Objective = Objective.FewestOfficers, Staffing = staffing };
     }
 }

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace PatrolPlanning.Benchmarks;
 
 internal enum Ending
@@ -10,6 +8,9 @@ internal enum Ending
     /// <summary>The limit came before any schedule.</summary>
     Undecided,
     Infeasible,
+
+    /// <summary>No schedule exists, but the limit came before the smallest conflict was found.</summary>
+    ConflictCutShort,
 
     /// <summary>Refused as bad input, as an older program refuses a newer field.</summary>
     Unread,
@@ -39,6 +40,7 @@ internal sealed record TimedSolve(Ending Ending, double Seconds)
             Ending.Unproved => $"{Cost}, gap {Gap:0.0%}",
             Ending.Undecided => "no schedule in time",
             Ending.Infeasible => "infeasible",
+            Ending.ConflictCutShort => "infeasible, cut short",
             Ending.Unread => "not read",
             Ending.Runaway => "still running",
             _ => "failed",
@@ -54,11 +56,17 @@ internal sealed record TimedSolve(Ending Ending, double Seconds)
         }
 
         if (run.Status == NoAnswer)
-            return new TimedSolve(IsUndecided(run) ? Ending.Undecided : Ending.Infeasible, seconds);
+            return new TimedSolve(WithNoAnswer(run.Errors), seconds);
 
         Console.Error.WriteLine($"{plan.Name} ended with status {run.Status}: {run.Errors}");
         return new TimedSolve(run.Status == BadInput ? Ending.Unread : Ending.Failed, seconds);
     }
 
-    private static bool IsUndecided(Run run) => (string?)JsonNode.Parse(run.Output)?["kind"] == "undecided";
+    /// <summary>All three share one exit status, so only the message tells them apart.</summary>
+    private static Ending WithNoAnswer(string message)
+    {
+        if (!message.Contains("time limit", StringComparison.Ordinal))
+            return Ending.Infeasible;
+        return message.Contains("diagnosis", StringComparison.Ordinal) ? Ending.ConflictCutShort : Ending.Undecided;
+    }
 }
