@@ -16,7 +16,14 @@ internal static class LargePlanTimes
         using var scratch = new Scratch();
         Console.WriteLine("| The report's week, evaluated | Seconds | × the first row's time | Peak MB |");
         Console.WriteLine("|---|---:|---:|---:|");
-        Case[] cases = [WellStaffed(scale: 1), WellStaffed(scale: 100), Saturated(scale: 1), Saturated(scale: 100)];
+        Case[] cases =
+        [
+            WellStaffed(scale: 1),
+            WellStaffed(scale: 100),
+            Saturated(scale: 1),
+            Saturated(scale: 100),
+            Largest(),
+        ];
         double? firstSeconds = null;
         foreach (var (name, plan, onDuty) in cases)
         {
@@ -42,6 +49,15 @@ internal static class LargePlanTimes
         var plan = WeekWithCallsTimes(NearSaturation * cars * CallsPerCarHour / meanRate);
         var onDuty = Enumerable.Repeat(cars, plan.Cycle.Slots);
         return new Case($"{scale}× the calls, flat cars loaded to 99%", plan, onDuty);
+    }
+
+    /// <summary>The most calls, and the most load, that a plan may have.</summary>
+    private static Case Largest()
+    {
+        const double Rounding = 1 - 1e-9;
+        var plan = WeekWithCallsTimes(Rounding * Limits.CallsPerHour / Week.Demand.CallsPerHour.Max());
+        plan = plan with { Demand = plan.Demand with { ServiceMinutes = [60 * Limits.Load / Limits.CallsPerHour] } };
+        return new Case("Up to 50,000 calls an hour, Erlang C's cars", plan, new SlotNeeds(plan).Required);
     }
 
     private static Plan WeekWithCallsTimes(double factor)

@@ -10,6 +10,7 @@ var parts = new Dictionary<string, Func<Task>>
 {
     ["plans"] = PlanTimes.RunAsync,
     ["queue"] = () => Compare(typeof(WeekEvaluation), typeof(Kernel)),
+    ["queue-cost"] = QueueCostRatios.RunAsync,
     ["large"] = LargePlanTimes.RunAsync,
     ["files"] = FileTimes.RunAsync,
     ["simulation"] = SimulationTimes.RunAsync,

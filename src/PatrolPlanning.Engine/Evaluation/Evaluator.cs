@@ -16,30 +16,40 @@ internal sealed class Evaluator
     private readonly ResponseReport responses;
     private readonly PeriodicQueue queue;
     private readonly Measure[] worstOf;
-    private readonly CancellationToken cancel;
+    private readonly QueueMeter meter;
 
     public Evaluator(Plan plan, Schedule schedule, CancellationToken cancel)
     {
         this.plan = plan;
         this.schedule = schedule;
-        this.cancel = cancel;
-        needs = new SlotNeeds(plan);
+        meter = new QueueMeter(cancel);
+        needs = new SlotNeeds(plan, meter);
         responses = new ResponseReport(plan);
         duty = Duty.Of(plan.Cycle, schedule);
 
-        // The peak delay is always reported. Other peaks are found only where they are judged.
-        var judgedAtPeak = EveryMoment ? needs.Targets.Select(target => target.Measure) : [];
-        worstOf = [.. judgedAtPeak.Prepend(Measure.Delay).Distinct()];
-        queue = PeriodicQueue.Solve(needs.Loads, duty.OnDuty, worstOf, cancel)
+        worstOf = PeaksOf(plan, needs);
+        queue = PeriodicQueue.Solve(needs.Loads, duty.OnDuty, worstOf, meter)
             ?? throw new NoScheduleException(Overloaded());
     }
+
+    /// <summary>The work done so far, counted and not timed.</summary>
+    public double Seconds => meter.Seconds;
 
     private bool EveryMoment => plan.Requirements.Basis == Basis.EveryMoment;
 
     private Cycle Cycle => needs.Cycle;
 
+    /// <summary>
+    /// About what <see cref="Seconds"/> will come to once a result is made, for a schedule that keeps up with its
+    /// calls. It crosses a few slots to find out, and counts that on the meter.
+    /// </summary>
+    /// <param name="cars">Each slot's cars. Before there is a schedule, Erlang C's will do.</param>
+    public static double EstimateSeconds(Plan plan, SlotNeeds needs, int[] cars, QueueMeter meter) =>
+        new EvaluationEstimate(plan, needs, cars, PeaksOf(plan, needs), meter).Seconds();
+
     public PlanResult Result(Proof? proof)
     {
+        meter.Spend(QueueCost.OfReport(Cycle.Slots));
         var meets = queue.Slots.Select((passage, slot) => Meets(passage, slot, duty.OnDuty[slot])).ToArray();
         var binds = Enumerable.Range(0, Cycle.Slots).Select(slot => BindingOf(slot, meets)).ToArray();
         SlotResult[] slots =
@@ -96,10 +106,17 @@ internal sealed class Evaluator
         return [.. queue.Slots.Select(ValueIn)];
     }
 
+    /// <summary>The peak delay is always reported. Other peaks are found only where they are judged.</summary>
+    private static Measure[] PeaksOf(Plan plan, SlotNeeds needs)
+    {
+        var judged = plan.Requirements.Basis == Basis.EveryMoment ? needs.Targets : [];
+        return [.. judged.Select(target => target.Measure).Prepend(Measure.Delay).Distinct()];
+    }
+
     private IEnumerable<string> Hints(Proof? proof)
     {
         const int MostNamed = 3;
-        var raising = needs.OverridesThatOnlyRaise().Select(i => $"requirements.overrides[{i}]").ToList();
+        var raising = needs.OverridesThatOnlyRaise(meter).Select(i => $"requirements.overrides[{i}]").ToList();
         if (raising.Count > 0)
         {
             yield return $"{Words.List(raising, MostNamed)} only {(raising.Count == 1 ? "raises" : "raise")} the cars, "
@@ -146,7 +163,7 @@ internal sealed class Evaluator
     private double Judged(Measure measure, SlotPassage passage, int slot, int cars) =>
         EveryMoment
             ? passage.Worst[Array.IndexOf(worstOf, measure)]
-            : measure.Of(passage.Average, needs.Loads[slot], cars);
+            : measure.Of(passage.Average, needs.Loads[slot], cars, meter);
 
     private double Judged(Target target, int slot) =>
         Judged(target.Measure, queue.Slots[slot], slot, duty.OnDuty[slot]);
@@ -179,10 +196,11 @@ internal sealed class Evaluator
         foreach (var later in Cycle.Run(slot, Cycle.SlotsPerDay))
         {
             var count = later == slot ? duty.OnDuty[slot] - 1 : duty.OnDuty[later];
-            var passage = SlotQueue.Pass(state, needs.Loads[later], count, queue.Tail, judgedAtPeak, cancel);
+            var passage = SlotQueue.Pass(state, needs.Loads[later], count, queue.Tail, judgedAtPeak, meter);
             if (meets[later] && !Meets(passage, later, count))
                 return later == slot ? Binding.Here : Binding.Later;
             state = passage.End;
+            meter.Spend(QueueCost.OfComparing(state.Mass.Length));
             if (!meets[later] || state.DistanceTo(queue.Slots[later].End) < Faded)
                 break;
         }
@@ -192,7 +210,8 @@ internal sealed class Evaluator
 
     private SlotResult SlotOf(int slot, bool meets, bool binds)
     {
-        double Average(Measure measure) => measure.Of(queue.Slots[slot].Average, needs.Loads[slot], duty.OnDuty[slot]);
+        double Average(Measure measure) =>
+            measure.Of(queue.Slots[slot].Average, needs.Loads[slot], duty.OnDuty[slot], meter);
         var delay = Average(Measure.Delay);
         return new SlotResult
         {

@@ -32,7 +32,11 @@ internal sealed record Aim(Measure Measure, double Least)
     public double PartWay(double share) => Least + (Measure.IsShare ? share * (1 - Least) : 60 * share / (1 - share));
 
     /// <summary>The badness in the long run, which is the worst where the cars cannot keep up.</summary>
-    public double Steady(SlotLoad slot, int cars) => cars > slot.Load ? Badness(Measure.Steady(slot, cars)) : Worst;
+    public double Steady(SlotLoad slot, int cars) => Steady(slot, cars, new QueueMeter(CancellationToken.None));
+
+    /// <inheritdoc cref="Steady(SlotLoad, int)"/>
+    public double Steady(SlotLoad slot, int cars, QueueMeter meter) =>
+        cars > slot.Load ? Badness(Measure.Steady(slot, cars, meter)) : Worst;
 
     public double Worst => Measure.IsShare ? 1 : Response.EndlessMinutes;
 }

@@ -17,8 +17,9 @@ internal sealed class AndersonMixer(GeometricTail tail)
     private readonly List<(Vector<double> Residual, Vector<double> End)> history = [];
     private (Vector<double> Residual, Vector<double> End)? last;
 
-    public Occupancy Next(Occupancy start, Occupancy end)
+    public Occupancy Next(Occupancy start, Occupancy end, QueueMeter meter)
     {
+        meter.Spend(QueueCost.OfMixing(tail.State + 1, history.Count));
         var reached = Dense(end);
         var residual = reached - Dense(start);
         if (history.Count == Depth)

@@ -1,14 +1,24 @@
+using System.Collections.Concurrent;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Queueing;
 
-/// <summary>What a plan says of its calls beyond their rate: their cars, their priorities and their travel.</summary>
+/// <summary>Whose chance of a response within these minutes is asked, and in what slot.</summary>
+internal readonly record struct InTimeQuestion(SlotLoad Slot, int Cars, int Rank, double Minutes);
+
+/// <summary>
+/// What a plan says of its calls beyond their rate: their cars, their priorities and their travel. Threads may share
+/// it: what it remembers changes no value and no count of work.
+/// </summary>
 internal sealed class CallMix(Demand demand)
 {
-    private const int MostRemembered = 20_000;
+    public const int MostRemembered = 20_000;
+    private const long MostRememberedShares = 20_000_000;
     private const int Halvings = 60;
 
-    private readonly Dictionary<(SlotLoad, int, int, double), double[]> inTime = [];
+    private readonly ConcurrentDictionary<InTimeQuestion, (double[] Shares, double Seconds)> inTime = [];
+    private int rememberedTables;
+    private long rememberedShares;
 
     /// <summary>The shares of calls that take 1, 2, 3 … cars. The last is above 0.</summary>
     public double[] Cars { get; } =
@@ -42,12 +52,15 @@ internal sealed class CallMix(Demand demand)
         if (Cars.Length == 1 || utilisation == 0)
             return utilisation;
 
+        double[] over = [.. Enumerable.Range(0, Cars.Length).Select(ShareOver)];
         var low = 0.0;
         var high = 1.0;
         for (var halving = 0; halving < Halvings; halving++)
         {
             var ratio = (low + high) / 2;
-            var up = Enumerable.Range(0, Cars.Length).Sum(i => ShareOver(i) / Math.Pow(ratio, i));
+            var up = 0.0;
+            for (var i = 0; i < over.Length; i++)
+                up += over[i] / Math.Pow(ratio, i);
             if (ratio < utilisation / MeanCars * up)
                 low = ratio;
             else
@@ -58,17 +71,32 @@ internal sealed class CallMix(Demand demand)
     }
 
     /// <inheritdoc cref="Response.InTimeByExcess"/>
-    public double[] InTimeByExcess(SlotLoad slot, int cars, int rank, double minutes)
+    public double[] InTimeByExcess(InTimeQuestion question, QueueMeter meter)
     {
-        if (inTime.Count > MostRemembered)
-            inTime.Clear();
-        if (!inTime.TryGetValue((slot, cars, rank, minutes), out var shares))
+        if (!inTime.TryGetValue(question, out var table))
         {
-            shares = new Response(slot, this, cars, rank).InTimeByExcess(minutes);
-            inTime[(slot, cars, rank, minutes)] = shares;
+            var own = new QueueMeter(meter.Cancel);
+            var shares = new Response(question.Slot, this, question.Cars, question.Rank).InTimeByExcess(
+                question.Minutes,
+                own
+            );
+            table = (shares, own.Seconds);
+            MakeRoomFor(shares.Length);
+            inTime[question] = table;
         }
 
-        return shares;
+        meter.SpendOnce(question, table.Seconds);
+        return table.Shares;
+    }
+
+    private void MakeRoomFor(int shares)
+    {
+        var tables = Interlocked.Increment(ref rememberedTables);
+        if (Interlocked.Add(ref rememberedShares, shares) <= MostRememberedShares && tables <= MostRemembered)
+            return;
+        inTime.Clear();
+        Interlocked.Exchange(ref rememberedTables, 0);
+        Interlocked.Exchange(ref rememberedShares, 0);
     }
 
     private static double[] Normalised(double[] shares) => Array.ConvertAll(shares, share => share / shares.Sum());

@@ -24,12 +24,16 @@ internal static class ErlangC
     }
 
     /// <summary>The fewest cars that keep up with the slot's calls and meet every target in the long run.</summary>
-    public static int CarsNeeded(SlotLoad slot, IReadOnlyList<Target> targets)
+    public static int CarsNeeded(SlotLoad slot, IReadOnlyList<Target> targets) =>
+        CarsNeeded(slot, targets, new QueueMeter(CancellationToken.None));
+
+    /// <inheritdoc cref="CarsNeeded(SlotLoad, IReadOnlyList{Target})"/>
+    public static int CarsNeeded(SlotLoad slot, IReadOnlyList<Target> targets, QueueMeter meter)
     {
         if (targets.Count == 0)
             return 0;
 
-        bool MeetsAll(int cars) => targets.All(target => target.IsMetBy(target.Measure.Steady(slot, cars)));
+        bool MeetsAll(int cars) => targets.All(target => target.IsMetBy(target.Measure.Steady(slot, cars, meter)));
         var keepingUp = (int)Math.Floor(slot.Load + Rounding) + 1;
         return Monotone.FirstTrue(keepingUp, MeetsAll);
     }

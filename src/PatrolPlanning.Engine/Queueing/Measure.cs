@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Queueing;
@@ -33,17 +34,27 @@ internal readonly record struct Measure(MeasureKind Kind, double WithinMinutes =
     public int Sign => (IsResponse ? IsShare : TargetKind.HigherIsBetter) ? -1 : 1;
 
     /// <summary>The long-run value. The cars must exceed the load.</summary>
-    public double Steady(SlotLoad slot, int cars)
+    public double Steady(SlotLoad slot, int cars) => Steady(slot, cars, new QueueMeter(CancellationToken.None));
+
+    /// <inheritdoc cref="Steady(SlotLoad, int)"/>
+    public double Steady(SlotLoad slot, int cars, QueueMeter meter)
     {
         if (slot.Mix is { } mix && (IsResponse || slot.MostCars > 1))
-            return Of(SteadyState.Of(slot, mix, cars), slot, cars);
+            return Of(SteadyState.Of(slot, mix, cars, meter), slot, cars, meter);
 
+        meter.Spend(QueueCost.OfErlang(cars));
         var delay = ErlangC.DelayProbability(slot.Load, cars);
         return TargetKind.Steady(new SteadyQueue(slot.CallRate, slot.ServiceRate, cars, delay), WithinMinutes);
     }
 
     public double Of(Occupancy state, SlotLoad slot, int cars) =>
-        Clamp(BirthDeathKernel.Dot(Weights(state.Low, state.Mass.Length, state.TailRatio, slot, cars), state.Mass));
+        Of(state, slot, cars, new QueueMeter(CancellationToken.None));
+
+    public double Of(Occupancy state, SlotLoad slot, int cars, QueueMeter meter)
+    {
+        var weights = Weights(state.Low, state.Mass.Length, state.TailRatio, slot, cars, meter);
+        return Clamp(BirthDeathKernel.Dot(weights, state.Mass));
+    }
 
     /// <summary>Keeps rounding from showing as a probability above 1 or a negative mean.</summary>
     /// <remarks>Adding zero turns −0 into 0.</remarks>
@@ -52,12 +63,20 @@ internal readonly record struct Measure(MeasureKind Kind, double WithinMinutes =
     /// <summary>
     /// The weight of each state from <paramref name="low"/> up. The last also carries the geometric tail's.
     /// </summary>
-    public double[] Weights(int low, int count, double tailRatio, SlotLoad slot, int cars)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Weights(int low, int count, double tailRatio, SlotLoad slot, int cars, QueueMeter meter)
     {
-        var (weightAt, linearAbove) = IsResponse ? ResponseWeights.Of(this, slot, cars) : PlainWeights(slot, cars);
+        var (weightAt, linearAbove) = IsResponse
+            ? ResponseWeights.Of(this, slot, cars, meter)
+            : PlainWeights(slot, cars);
         var weights = new double[count];
         for (var i = 0; i < count; i++)
+        {
+            meter.Cancel.ThrowIfCancellationRequested();
             weights[i] = weightAt(low + i);
+        }
+
+        meter.Spend(QueueCost.OfWeights(this, low, count, slot, cars));
         if (tailRatio == 0)
             return weights;
 
@@ -66,11 +85,13 @@ internal readonly record struct Measure(MeasureKind Kind, double WithinMinutes =
         var share = tailRatio;
         while (calls <= linearAbove && share > NegligibleShare)
         {
+            meter.Cancel.ThrowIfCancellationRequested();
             weights[^1] += share * weightAt(calls);
             calls++;
             share *= tailRatio;
         }
 
+        meter.Spend(QueueCost.OfWeights(this, low + count, calls - low - count + 2, slot, cars));
         var next = weightAt(calls);
         var slope = weightAt(calls + 1) - next;
         weights[^1] += share / (1 - tailRatio) * (next + (slope * tailRatio / (1 - tailRatio)));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PatrolPlanning.Engine.Queueing;
 
 /// <summary>
@@ -19,6 +21,7 @@ internal sealed record Occupancy(int Low, double[] Mass, double TailRatio = 0)
     }
 
     /// <summary>Scales to a total of 1, the tail included, and drops negligible states from both ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Occupancy Normalised(int low, ReadOnlySpan<double> mass, double tailRatio)
     {
         var tail = mass[^1] * tailRatio / (1 - tailRatio);
@@ -41,6 +44,7 @@ internal sealed record Occupancy(int Low, double[] Mass, double TailRatio = 0)
     }
 
     /// <summary>The L1 distance, relative to the mass outside the tail.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double DistanceTo(Occupancy other)
     {
         var distance = 0.0;

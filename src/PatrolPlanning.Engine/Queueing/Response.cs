@@ -20,6 +20,7 @@ internal sealed class Response(SlotLoad slot, CallMix mix, int cars, int rank)
     private const int TravelNodes = 128;
     private const double FarthestDeviation = 8.5;
     private const double NegligibleShare = 1e-16;
+    private const double Vanished = 1e-250;
 
     private readonly double serving = cars * slot.ServiceRate;
     private readonly double steppingIn = slot.CallRate * mix.Priorities.Take(rank).Sum();
@@ -38,9 +39,9 @@ internal sealed class Response(SlotLoad slot, CallMix mix, int cars, int rank)
     /// <summary>
     /// For each excess, the chance that the first car arrives in time. The last holds for any larger excess.
     /// </summary>
-    public double[] InTimeByExcess(double minutes)
+    public double[] InTimeByExcess(double minutes, QueueMeter meter)
     {
-        double[] byAhead = cars == 0 ? [0] : [.. InTimeByAhead(minutes), 0];
+        double[] byAhead = cars == 0 ? [0] : [.. InTimeByAhead(minutes, meter), 0];
         var byExcess = new double[byAhead.Length];
         var withFewerAhead = 0.0;
         var atLeast = 1.0;
@@ -48,7 +49,9 @@ internal sealed class Response(SlotLoad slot, CallMix mix, int cars, int rank)
         {
             byExcess[excess] = withFewerAhead + (atLeast * byAhead[excess]);
             withFewerAhead += atLeast * (1 - asUrgent) * byAhead[excess];
-            atLeast *= asUrgent;
+
+            // Short of the denormals, on which processors are very slow.
+            atLeast = atLeast > Vanished ? atLeast * asUrgent : 0;
         }
 
         return byExcess;
@@ -57,10 +60,10 @@ internal sealed class Response(SlotLoad slot, CallMix mix, int cars, int rank)
     /// <summary>
     /// A first passage of the cars ahead to none, by uniformization run backwards for all their numbers at once.
     /// </summary>
-    private double[] InTimeByAhead(double minutes)
+    private double[] InTimeByAhead(double minutes, QueueMeter meter)
     {
         var jumpRate = serving + steppingIn;
-        var jumps = JumpsInTimeLeft(jumpRate / 60, minutes);
+        var jumps = JumpsInTimeLeft(jumpRate / 60, minutes, meter);
         var inTime = new double[jumps.Length];
         if (steppingIn == 0)
         {
@@ -68,6 +71,11 @@ internal sealed class Response(SlotLoad slot, CallMix mix, int cars, int rank)
                 inTime[ahead] = inTime[ahead + 1] + jumps[ahead + 1];
             return inTime;
         }
+
+        if (jumps.Length > WidePassage.FewestJumps)
+            return WidePassage.InTimeByAhead(jumps, serving / jumpRate, steppingIn / jumpRate, mix.Cars, meter);
+
+        meter.Spend(QueueCost.OfPassage(jumps.Length * jumps.Length / 2.0, mix.Cars.Length));
 
         // served[h] is the chance of a car within k jumps, with h cars still to come free.
         var served = new double[jumps.Length + mix.Cars.Length + 1];
@@ -92,12 +100,13 @@ internal sealed class Response(SlotLoad slot, CallMix mix, int cars, int rank)
     }
 
     /// <summary>The chance that travel leaves any time, and that exactly k jumps fall in it.</summary>
-    private double[] JumpsInTimeLeft(double jumpsPerMinute, double minutes)
+    private double[] JumpsInTimeLeft(double jumpsPerMinute, double minutes, QueueMeter meter)
     {
         var jumps = new double[PoissonWeights.For(jumpsPerMinute * minutes).Last + 2];
         foreach (var (travel, chance) in TravelTimes(minutes))
         {
             var poisson = PoissonWeights.For(jumpsPerMinute * Math.Max(0, minutes - travel));
+            meter.Spend(QueueCost.OfTravel(poisson.Weights.Length));
             for (var k = poisson.First; k <= poisson.Last && k < jumps.Length; k++)
                 jumps[k] += chance * poisson.Weights[k - poisson.First];
         }

@@ -10,22 +10,34 @@ internal readonly record struct StateWeights(Func<int, double> At, double Linear
 /// </summary>
 internal static class ResponseWeights
 {
-    public static StateWeights Of(Measure measure, SlotLoad slot, int cars)
+    public static StateWeights Of(Measure measure, SlotLoad slot, int cars, QueueMeter meter)
     {
         var mix = slot.Mix ?? throw new InvalidOperationException("A response time needs the calls' mix.");
         if (measure.Priority is { } name)
-            return OfRank(measure, slot, mix, cars, mix.RankOf(name));
+            return OfRank(measure, slot, mix, cars, mix.RankOf(name), meter);
 
         var parts = mix
-            .Priorities.Select((share, rank) => (Share: share, Weights: OfRank(measure, slot, mix, cars, rank)))
+            .Priorities.Select((share, rank) => (Share: share, Weights: OfRank(measure, slot, mix, cars, rank, meter)))
             .ToList();
-        return new StateWeights(
-            state => parts.Sum(part => part.Share * part.Weights.At(state)),
-            parts.Max(part => part.Weights.LinearAbove)
-        );
+        double WeightAt(int state)
+        {
+            var sum = 0.0;
+            foreach (var part in parts)
+                sum += part.Share * part.Weights.At(state);
+            return sum;
+        }
+
+        return new StateWeights(WeightAt, parts.Max(part => part.Weights.LinearAbove));
     }
 
-    private static StateWeights OfRank(Measure measure, SlotLoad slot, CallMix mix, int cars, int rank)
+    private static StateWeights OfRank(
+        Measure measure,
+        SlotLoad slot,
+        CallMix mix,
+        int cars,
+        int rank,
+        QueueMeter meter
+    )
     {
         if (measure.Kind == MeasureKind.MeanResponse)
         {
@@ -38,7 +50,8 @@ internal static class ResponseWeights
 
         var withNoWait = mix.Travel.ShareWithin(measure.WithinMinutes);
         double[]? byExcess = null;
-        double[] Table() => byExcess ??= mix.InTimeByExcess(slot, cars, rank, measure.WithinMinutes);
+        double[] Table() =>
+            byExcess ??= mix.InTimeByExcess(new InTimeQuestion(slot, cars, rank, measure.WithinMinutes), meter);
 
         // With cars far beyond any state, as when a search asks what unlimited cars would do, the table is never
         // needed.

@@ -17,6 +17,17 @@ internal readonly record struct SlotLoad(double CallRate, double ServiceRate, do
     /// <summary>The cars that these calls keep busy in the long run, λ/μ.</summary>
     public double Load => CarRate / ServiceRate;
 
+    /// <summary>The calls and endings in the slot, with this many cars busy throughout.</summary>
+    public double JumpsWith(double busyCars) => (CallRate + (ServiceRate * busyCars)) * Hours;
+
+    /// <summary>About how far a state moves in the slot. With cars free, it levels off in a service time.</summary>
+    public double Drift(int calls, int cars)
+    {
+        var perHour = CarRate - (ServiceRate * Math.Min(calls, cars));
+        var hours = calls < cars ? Math.Min(Hours, 1 / ServiceRate) : Hours;
+        return perHour * hours;
+    }
+
     public static SlotLoad[] Of(Plan plan)
     {
         var cycle = plan.Cycle;

@@ -2,12 +2,15 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Queueing;
 
-/// <summary>What a plan asks of each slot.</summary>
+/// <summary>What a plan asks of each slot. It never changes, so threads may share it.</summary>
 internal sealed class SlotNeeds
 {
     private readonly Requirements requirements;
 
     public SlotNeeds(Plan plan)
+        : this(plan, new QueueMeter(CancellationToken.None)) { }
+
+    public SlotNeeds(Plan plan, QueueMeter meter)
     {
         requirements = plan.Requirements;
         Cycle = plan.Cycle;
@@ -30,7 +33,9 @@ internal sealed class SlotNeeds
         }
 
         Least = [.. Overridden.Zip(Minimum, (cars, minimum) => Math.Max(minimum, cars ?? requirements.MinCars))];
-        Required = ErlangFor(Targets);
+        var before = meter.Seconds;
+        Required = ErlangFor(Targets, meter);
+        Seconds = meter.Seconds - before;
     }
 
     public Cycle Cycle { get; }
@@ -55,6 +60,9 @@ internal sealed class SlotNeeds
     /// <summary>The Erlang C requirement after minCars, minimums and overrides.</summary>
     public int[] Required { get; }
 
+    /// <summary>The work of finding <see cref="Required"/>, counted and not timed.</summary>
+    public double Seconds { get; }
+
     /// <summary>An override waives every target.</summary>
     public bool Applies(Measure measure, int slot) =>
         Overridden[slot] is null && Concerns(measure, requirements, Loads[slot].CallRate);
@@ -64,12 +72,15 @@ internal sealed class SlotNeeds
         callRate > 0 || requirements.MinCars > 0 || (!measure.IsResponse && measure.TargetKind.AppliesWithoutCalls);
 
     /// <summary>The overrides that ask for no fewer cars than the targets would, and for more somewhere.</summary>
-    public IEnumerable<int> OverridesThatOnlyRaise()
+    public IEnumerable<int> OverridesThatOnlyRaise(QueueMeter meter)
     {
         foreach (var (i, item) in requirements.Overrides.Index())
         {
             int Needed(int slot) =>
-                Math.Max(requirements.MinCars, Loads[slot].CallRate > 0 ? ErlangC.CarsNeeded(Loads[slot], Targets) : 0);
+                Math.Max(
+                    requirements.MinCars,
+                    Loads[slot].CallRate > 0 ? ErlangC.CarsNeeded(Loads[slot], Targets, meter) : 0
+                );
             var needed = item.Slots(Cycle).Select(Needed).ToList();
             if (needed.Max() <= item.Cars && needed.Min() < item.Cars)
                 yield return i;
@@ -77,12 +88,21 @@ internal sealed class SlotNeeds
     }
 
     /// <summary>The cars that each slot needs, taken alone, to meet these targets in the long run.</summary>
-    public int[] ErlangFor(Target[] targets)
+    public int[] ErlangFor(Target[] targets) => ErlangFor(targets, new QueueMeter(CancellationToken.None));
+
+    /// <inheritdoc cref="ErlangFor(Target[])"/>
+    public int[] ErlangFor(Target[] targets, QueueMeter meter)
     {
+        (SlotLoad Load, Target[] Targets, int Cars) last = (default, [], 0);
         int CarsNeeded(SlotLoad load, int slot)
         {
+            meter.Spend(QueueCost.OfSlotNeed);
             Target[] applying = [.. targets.Where(target => Applies(target.Measure, slot))];
-            return Math.Max(Least[slot], ErlangC.CarsNeeded(load, applying));
+
+            // An hour's shorter slots have the same calls.
+            if (last.Load != load || !applying.SequenceEqual(last.Targets))
+                last = (load, applying, ErlangC.CarsNeeded(load, applying, meter));
+            return Math.Max(Least[slot], last.Cars);
         }
 
         int[] once = [.. Loads.Take(Period).Select(CarsNeeded)];

@@ -8,7 +8,7 @@ internal sealed record SlotPassage(Occupancy End, Occupancy Average, double[] Wo
 /// <summary>
 /// Carries the queue through one slot by uniformization: the report's equations 6, with calls arriving at λ and ending
 /// at min(calls, cars)·μ. Only the states that hold mass are kept, and their range widens until under 1e-13 would
-/// leave it.
+/// leave it. A slot with thousands of jumps goes to <see cref="LargeSlotQueue"/>.
 /// </summary>
 internal static class SlotQueue
 {
@@ -22,6 +22,11 @@ internal static class SlotQueue
     /// <summary>Jumps an hour. A slot with no calls and no cars still needs a rate to divide by.</summary>
     private const double LeastJumpRate = 1e-3;
 
+    // Implicit strides are the quicker from this many jumps in a slot, or from fewer where the queue is long.
+    private const int ManyJumps = 2_000;
+    private const int ManyJumpsIfLong = 600;
+    private const int LongQueue = 1_500;
+
     public static SlotPassage Pass(
         Occupancy start,
         SlotLoad slot,
@@ -29,19 +34,43 @@ internal static class SlotQueue
         GeometricTail tail,
         IReadOnlyList<Measure> worstOf,
         CancellationToken cancel
+    ) => Pass(start, slot, cars, tail, worstOf, new QueueMeter(cancel));
+
+    /// <summary>The passage's seconds are counted on the meter too.</summary>
+    public static SlotPassage Pass(
+        Occupancy start,
+        SlotLoad slot,
+        int cars,
+        GeometricTail tail,
+        IReadOnlyList<Measure> worstOf,
+        QueueMeter meter
+    ) =>
+        IsLarge(start, slot, cars)
+            ? LargeSlotQueue.Pass(start, slot, cars, tail, worstOf, meter)
+            : Uniformized(start, slot, cars, tail, worstOf, meter);
+
+    /// <summary>Whether <see cref="LargeSlotQueue"/> takes the slot.</summary>
+    public static bool IsLarge(Occupancy start, SlotLoad slot, int cars) =>
+        slot.JumpsWith(Math.Min(cars, start.High)) >= (start.Mass.Length >= LongQueue ? ManyJumpsIfLong : ManyJumps);
+
+    public static SlotPassage Uniformized(
+        Occupancy start,
+        SlotLoad slot,
+        int cars,
+        GeometricTail tail,
+        IReadOnlyList<Measure> worstOf,
+        QueueMeter meter
     )
     {
         var margin = slot.MostCars * (SpareStates + (SpareDeviations * Math.Sqrt(slot.CallRate * slot.Hours)));
-        var below = margin + Math.Max(0, -Drift(start.Low, slot, cars));
-        var above = margin + Math.Max(0, Drift(start.High, slot, cars));
-        var seconds = 0.0;
+        var below = margin + Math.Max(0, -slot.Drift(start.Low, cars));
+        var above = margin + Math.Max(0, slot.Drift(start.High, cars));
+        var before = meter.Seconds;
         while (true)
         {
-            var low = BirthDeathKernel.BlockStart((int)Math.Max(0, start.Low - below));
-            var high = Math.Min(tail.State, BirthDeathKernel.BlockEnd((int)(start.High + above)));
-            var kept = new KeptStates(low, high, TailRatio: high == tail.State ? tail.Ratio : 0);
-            var series = Sum(start, slot, cars, kept, worstOf, cancel);
-            seconds += series.Seconds;
+            var kept = KeptStates.Around(start.Low - below, start.High + above, tail);
+            var (low, high, _) = kept;
+            var series = Sum(start, slot, cars, kept, worstOf, meter);
 
             var flowDown = series.Average[0] * Math.Min(low, cars) * slot.ServiceRate * slot.Hours;
             var flowUp = TopOf(series.Average, slot.MostCars) * slot.CallRate * slot.Hours;
@@ -51,7 +80,7 @@ internal static class SlotQueue
             {
                 var end = Occupancy.Normalised(low, series.End, kept.TailRatio);
                 var average = Occupancy.Normalised(low, series.Average, kept.TailRatio);
-                return new SlotPassage(end, average, WorstMoments(series, worstOf), seconds);
+                return new SlotPassage(end, average, WorstMoments(series, worstOf), meter.Seconds - before);
             }
 
             if (leaksBelow)
@@ -68,14 +97,6 @@ internal static class SlotQueue
         for (var state = Math.Max(0, mass.Length - states); state < mass.Length; state++)
             sum += mass[state];
         return sum;
-    }
-
-    /// <summary>About how far a state moves in the slot. With cars free, it levels off in a service time.</summary>
-    private static double Drift(int calls, SlotLoad slot, int cars)
-    {
-        var perHour = slot.CarRate - (slot.ServiceRate * Math.Min(calls, cars));
-        var hours = calls < cars ? Math.Min(slot.Hours, 1 / slot.ServiceRate) : slot.Hours;
-        return perHour * hours;
     }
 
     private static double[] WorstMoments(Series series, IReadOnlyList<Measure> measures)
@@ -98,9 +119,10 @@ internal static class SlotQueue
         int cars,
         KeptStates kept,
         IReadOnlyList<Measure> traced,
-        CancellationToken cancel
+        QueueMeter meter
     )
     {
+        var cancel = meter.Cancel;
         var count = kept.Count;
         var chain = ChainOf(slot, cars, kept);
         var meanJumps = chain.JumpRate * slot.Hours;
@@ -111,7 +133,7 @@ internal static class SlotQueue
         var traces = new double[traced.Count][];
         for (var i = 0; i < traces.Length; i++)
         {
-            weights[i] = traced[i].Weights(kept.Low, count, kept.TailRatio, slot, cars);
+            weights[i] = traced[i].Weights(kept.Low, count, kept.TailRatio, slot, cars, meter);
             traces[i] = new double[poisson.Last + 1];
         }
 
@@ -124,7 +146,6 @@ internal static class SlotQueue
         start.Mass.CopyTo(from, before + start.Low - kept.Low);
         for (var k = 0; k <= poisson.Last; k++)
         {
-            // One slot of a large, nearly saturated queue takes seconds.
             cancel.ThrowIfCancellationRequested();
             for (var i = 0; i < traces.Length; i++)
                 traces[i][k] = traced[i].Sign * BirthDeathKernel.Dot(weights[i], from.AsSpan(before, count));
@@ -150,7 +171,8 @@ internal static class SlotQueue
             (from, to) = (to, from);
         }
 
-        return new Series(end, average, traces, meanJumps, QueueCost.OfSeries(poisson.Last, count, traces.Length));
+        meter.Spend(QueueCost.OfSeries(poisson.Last, count, slot.MostCars, traces.Length));
+        return new Series(end, average, traces, meanJumps);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -183,13 +205,8 @@ internal static class SlotQueue
         return sums;
     }
 
-    private readonly record struct KeptStates(int Low, int High, double TailRatio)
-    {
-        public int Count => High - Low + 1;
-    }
-
     /// <summary>The chances that a jump reaches a state from below, from itself, and from above.</summary>
     private readonly record struct Chain(double JumpRate, double Birth, double[] Stay, double[] Death);
 
-    private sealed record Series(double[] End, double[] Average, double[][] Traces, double MeanJumps, double Seconds);
+    private sealed record Series(double[] End, double[] Average, double[][] Traces, double MeanJumps);
 }
