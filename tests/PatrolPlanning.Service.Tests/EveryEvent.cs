@@ -110,7 +110,9 @@ internal static class EveryEvent
         await using var transaction = service.Get<Ledger>().Begin(Caller.System);
         var stamp = await transaction.LockAsync();
         var stopped = Decision
-            .Nothing.Append(stamp.On(new PlanRevised(plan), story.Id, 6, "Once more"))
+            .Nothing.Append(
+                stamp.On(new SearchExtended(plan, ContinuesFrom: 4, TimeLimitSeconds: 240), story.Id, 6, "Once more")
+            )
             .Append(stamp.On(new StopRequested(), story.Id, 6, "Too slow"))
             .Append(stamp.On(new SolveFailed("Its worker ended.", Planner.Version), story.Id, 6, "Follows"));
         await transaction.CommitAsync(stopped);

@@ -17,6 +17,8 @@ public partial class RouteTableTests(TestPostgres postgres)
         PUT /api/plans/{id}/constraints                            planner
         PUT /api/plans/{id}/schedule                               planner
         POST /api/plans/{id}/iterations/{n:int}/stop               planner
+        POST /api/plans/{id}/iterations/{n:int}/search-longer      planner
+        POST /plans/{id}/iterations/{n:int}/search-longer          planner
         POST /api/plans/{id}/studies/{number:int}/stop             planner
         POST /plans/{id}/iterations/{n:int}                        planner
         GET /api/plans                                             any

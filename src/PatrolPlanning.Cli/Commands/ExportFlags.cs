@@ -10,7 +10,7 @@ namespace PatrolPlanning.Cli.Commands;
 /// <summary>How `solve` and `evaluate` give their result: on the screen, and in the files asked for.</summary>
 internal static class ExportFlags
 {
-    private static readonly Option<string[]> Out = new("--out", "-o", "--output")
+    public static readonly Option<string[]> Out = new("--out", "-o", "--output")
     {
         Description =
             "Also write a file: .xlsx, .ics, .json; tours, meals, hourly, squads, grid or roster .csv; "
@@ -37,17 +37,30 @@ internal static class ExportFlags
     };
 
     /// <summary>Adds the flags, and makes the command read its plan, find the result and give it.</summary>
-    public static void SetResult(this Command command, Func<ParseResult, Plan, PlanResult> find)
+    /// <param name="command">Gets the flags and the action.</param>
+    /// <param name="find">Solves or evaluates.</param>
+    /// <param name="lastWord">Follows the result and its files.</param>
+    public static void SetResult(
+        this Command command,
+        Func<ParseResult, Plan, PlanResult> find,
+        Action<ParseResult, PlanResult>? lastWord = null
+    )
     {
         command.Add(Inputs.Json);
         command.Add(Out);
         command.Add(From);
         command.Add(Days);
         command.Add(Squad);
-        command.SetAction((given, _) => RunAsync(given, find));
+        command.SetAction(
+            async (given, _) =>
+            {
+                var result = await RunAsync(given, find);
+                lastWord?.Invoke(given, result);
+            }
+        );
     }
 
-    private static async Task RunAsync(ParseResult given, Func<ParseResult, Plan, PlanResult> find)
+    private static async Task<PlanResult> RunAsync(ParseResult given, Func<ParseResult, Plan, PlanResult> find)
     {
         // A wrong name or date is refused before the work and not after it.
         var paths = given.GetValue(Out) ?? [];
@@ -81,6 +94,8 @@ internal static class ExportFlags
             var file = await export.AsAsync(path);
             Outputs.Write(path, file.Bytes);
         }
+
+        return result;
     }
 
     private static void RequireSquadCalendar(Plan plan, bool isDated)

@@ -9,7 +9,7 @@ namespace PatrolPlanning.Cli.Commands;
 /// <summary>The arguments and flags that several commands share.</summary>
 internal static class Inputs
 {
-    private const int MostSeconds = 86_400;
+    public const int MostSeconds = 86_400;
 
     public static Argument<string> PlanPath { get; } =
         new("PLAN") { Description = "A plan file, or - for standard input." };

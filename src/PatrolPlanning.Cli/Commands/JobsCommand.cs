@@ -1,12 +1,16 @@
 using System.CommandLine;
+using System.Globalization;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using PatrolPlanning.Cli.Postgres;
 using PatrolPlanning.Cli.Terminal;
+using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Json;
+using PatrolPlanning.Service.Core.Settings;
 using PatrolPlanning.Service.Features.Operations;
+using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Host;
 
 namespace PatrolPlanning.Cli.Commands;
@@ -20,6 +24,29 @@ internal static class JobsCommand
         Description = "Why, for the plan's history.",
         HelpName = "TEXT",
         DefaultValueFactory = _ => "Stopped from the server",
+    };
+
+    private static readonly Argument<string> Iteration = new("ID")
+    {
+        Description = "A plan's id, a slash, and an iteration's number.",
+    };
+
+    private static readonly Option<string> WhyLonger = new("--reason")
+    {
+        Description = "Why, for the plan's history.",
+        HelpName = "TEXT",
+    };
+
+    private static readonly Option<double?> LongerLimit = new("--time-limit")
+    {
+        Description = "Work allowed, in about seconds. Default: four times the last limit.",
+        HelpName = "SECONDS",
+    };
+
+    private static readonly Option<int?> BasedOn = new("--based-on")
+    {
+        Description = "The plan's latest iteration, where ID names an earlier one.",
+        HelpName = "NUMBER",
     };
 
     public static Command Build()
@@ -49,11 +76,26 @@ internal static class JobsCommand
             Installation.Data,
         };
         retry.SetAction((given, _) => RetryAsync(given));
-        return new Command("jobs", "See, stop and retry background work.\nExample: patrol jobs list")
+
+        var longer = new Command(
+            "search-longer",
+            "Go on from an unproved iteration with a longer time limit, as the plan's next iteration.\n"
+                + "Example: patrol jobs search-longer ID --time-limit 600"
+        )
+        {
+            Iteration,
+            LongerLimit,
+            WhyLonger,
+            BasedOn,
+            Installation.Data,
+        };
+        longer.SetAction((given, _) => SearchLongerAsync(given));
+        return new Command("jobs", "See, stop, retry and extend background work.\nExample: patrol jobs list")
         {
             list,
             stop,
             retry,
+            longer,
         };
     }
 
@@ -97,6 +139,32 @@ internal static class JobsCommand
             session => JobControl.RetryAsync(session, Caller.Console, given.GetRequiredValue(Id)),
             "It is queued."
         );
+
+    private static Task<int> SearchLongerAsync(ParseResult given)
+    {
+        if (
+            given.GetRequiredValue(Iteration).Split('/') is not [var planId, var number]
+            || !int.TryParse(number, CultureInfo.InvariantCulture, out var iteration)
+        )
+            throw new BadInputException(Iteration.Name, "Give a plan's id, a slash, and an iteration's number.");
+
+        var search = new SearchLonger(Caller.Console, planId, iteration)
+        {
+            TimeLimitSeconds = given.GetValue(LongerLimit),
+            LimitName = LongerLimit.Name,
+            Reason = given.GetValue(WhyLonger),
+            BasedOn = given.GetValue(BasedOn),
+        };
+        return Installation.WithHostAsync(given, mustExist: true, async host =>
+        {
+            await using var session = host.Services.GetRequiredService<IDocumentStore>().QuerySession();
+            var settings = host.Services.GetRequiredService<ServiceSettings>();
+            var outcome = await search.SendAsync(session, settings, command => host.HandleAsync(command));
+            outcome.Accepted();
+            Console.WriteLine($"It is queued as iteration {outcome.As<IterationStarted>().Iteration}.");
+            return ExitStatus.Done;
+        });
+    }
 
     private static Task<int> SendAsync(ParseResult given, Func<IQuerySession, Task<LedgerCommand>> find, string done) =>
         Installation.WithHostAsync(given, mustExist: true, async host =>

@@ -94,6 +94,7 @@ internal sealed class Evaluator
             Warnings = [.. PlanWarnings.Of(plan), .. Hints(proof), .. responses.Warnings(slots)],
         };
         result = result.WithOfficers(plan, schedule, proof);
+        result = result with { Gap = Gap.Of(plan, needs, result, ValuesOf) };
         return plan.HasCalls ? result.WithOverriddenMisses(plan.Requirements, Judged) : result.WithoutQueue();
     }
 

@@ -28,6 +28,9 @@ public sealed record PlanResult
     /// <inheritdoc cref="Scheduling.Proof.BoundOnResponse"/>
     public double? BoundOnResponse { get; init; }
 
+    /// <summary>Given where a search ended without its proof.</summary>
+    public Gap? Gap { get; init; }
+
     /// <summary>
     /// Judged at every moment on that basis, and on slot averages on the other two. With no target, it is the minimum
     /// staffing that is judged.

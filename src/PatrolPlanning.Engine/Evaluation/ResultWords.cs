@@ -14,48 +14,12 @@ internal static class ResultWords
             _ => throw new ArgumentOutOfRangeException(nameof(basis)),
         };
 
-    /// <summary>What is proved about the schedule.</summary>
+    /// <summary>What is proved about the schedule and, if it is unproved, how far from the best it might be.</summary>
     public static string Standing(this PlanResult result, Plan plan)
     {
-        if (result.LowerBoundCarHours is not { } leastHours)
-            return "Made by hand: evaluated, not solved.";
-        if (result.BoundOnResponse is { } bound && plan.Requirements.AimedAt is { } aim)
-        {
-            var calls = ResponseWords.Calls(aim.Priority);
-            var limit = aim.MeanMinutes is null
-                ? Words.Percent(bound, "0.00") + " in time"
-                : Words.Count(bound, "minute");
-            return result.Optimal
-                ? $"Proved the best response to {calls} that the plan's budget can give."
-                : $"Not proved best: the search ended early. For {calls}, no schedule's worst slot is better "
-                    + $"than {limit}.";
-        }
-
-        if (result.LowerBoundDelayProbability is { } leastDelay)
-        {
-            var budget = plan.HasSquads
-                ? Words.Count(plan.Staffing?.MaxOfficers ?? 0, "officer")
-                : Words.Count(plan.Constraints.MaxCars ?? 0, "car");
-            return result.Optimal
-                ? $"Proved the best service that {budget} can give."
-                : "Not proved best: the search ended early. "
-                    + $"No schedule's worst slot is below {Words.Percent(leastDelay, "0.00")}.";
-        }
-
-        if (result.LowerBoundOfficers is { } fewest && !result.Optimal)
-            return "Not proved the fewest: the search ended early. It takes at least "
-                + $"{Words.Count(fewest, "officer")}.";
-
-        if (!result.Optimal)
-        {
-            return "Not proved cheapest: the search ended early. "
-                + $"No schedule costs less than {Words.Count(leastHours, "car-hour")}.";
-        }
-
-        if (plan.Requirements.Basis != Basis.SteadyState || !plan.HasCalls)
-            return plan.HasSquads ? "Proved the fewest officers." : "Proved cheapest.";
-        var advice = result.MeetsTarget ? "" : " The slotAverage basis would keep the target.";
-        return "Proved the cheapest that supplies the Erlang C requirements." + advice;
+        var proved = Proved(result, plan);
+        var gap = result.Gap ?? Gap.OfCost(result);
+        return gap is { Amount: > 0 } ? $"{proved} {InWords(gap, plan)}" : proved;
     }
 
     public static string Totals(this PlanResult result)
@@ -109,4 +73,73 @@ internal static class ResultWords
     /// <summary>The delay probability that the plan's basis judges.</summary>
     public static double JudgedDelay(this SlotResult slot, Plan plan) =>
         plan.Requirements.Basis == Basis.EveryMoment ? slot.PeakDelayProbability : slot.DelayProbability;
+
+    private static string Proved(PlanResult result, Plan plan)
+    {
+        if (result.LowerBoundCarHours is not { } leastHours)
+            return "Made by hand: evaluated, not solved.";
+        if (result.BoundOnResponse is { } bound && plan.Requirements.AimedAt is { } aim)
+        {
+            var calls = ResponseWords.Calls(aim.Priority);
+            var limit = aim.MeanMinutes is null
+                ? Words.Percent(bound, "0.00") + " in time"
+                : Words.Count(bound, "minute");
+            return result.Optimal
+                ? $"Proved the best response to {calls} that the plan's budget can give."
+                : $"Not proved best: the search ended early. For {calls}, no schedule's worst slot is better "
+                    + $"than {limit}.";
+        }
+
+        if (result.LowerBoundDelayProbability is { } leastDelay)
+        {
+            var budget = plan.HasSquads
+                ? Words.Count(plan.Staffing?.MaxOfficers ?? 0, "officer")
+                : Words.Count(plan.Constraints.MaxCars ?? 0, "car");
+            return result.Optimal
+                ? $"Proved the best service that {budget} can give."
+                : "Not proved best: the search ended early. "
+                    + $"No schedule's worst slot is below {Words.Percent(leastDelay, "0.00")}.";
+        }
+
+        if (result.LowerBoundOfficers is { } fewest && !result.Optimal)
+            return "Not proved the fewest: the search ended early. It takes at least "
+                + $"{Words.Count(fewest, "officer")}.";
+
+        if (!result.Optimal)
+        {
+            return "Not proved cheapest: the search ended early. "
+                + $"No schedule costs less than {Words.Count(leastHours, "car-hour")}.";
+        }
+
+        if (plan.Requirements.Basis != Basis.SteadyState || !plan.HasCalls)
+            return plan.HasSquads ? "Proved the fewest officers." : "Proved cheapest.";
+        var advice = result.MeetsTarget ? "" : " The slotAverage basis would keep the target.";
+        return "Proved the cheapest that supplies the Erlang C requirements." + advice;
+    }
+
+    private static string InWords(Gap gap, Plan plan)
+    {
+        const string Longer = "a longer search could";
+        var own = plan.Requirements.Basis == Basis.SteadyState ? "By Erlang C this one's is" : "This one's is";
+        var share = Words.Number(RoundedUp(100 * gap.Share, digits: 1)) + "%";
+        string Cost(string unit) =>
+            $"So {Longer} save at most {Words.Count(RoundedUp(gap.Amount, digits: 2), unit)} ({share}).";
+        string Service(string found, double amount, string unit) =>
+            $"{own} {found}, so {Longer} gain at most {Words.Count(RoundedUp(amount, digits: 2), unit)}.";
+        return gap.Measure switch
+        {
+            GapMeasure.CarHours => Cost("car-hour"),
+            GapMeasure.Officers => Cost("officer"),
+            GapMeasure.MeanResponseMinutes => Service(Words.Count(gap.Found, "minute"), gap.Amount, "minute"),
+            _ => Service(Words.Percent(gap.Found, "0.00"), 100 * gap.Amount, "percentage point"),
+        };
+    }
+
+    /// <summary>Up, so that "at most" stays true. The inner rounding drops what is only floating-point error.</summary>
+    private static double RoundedUp(double value, int digits)
+    {
+        const int ExactDigits = 6;
+        var scale = Math.Pow(10, digits);
+        return Math.Ceiling(Math.Round(value * scale, ExactDigits)) / scale;
+    }
 }

@@ -84,7 +84,7 @@ internal sealed class BestServiceSearch(
             ? roster
             : MealShuffle.ForService(problem with { Goal = goal }, roster, effort.Part(ShuffleSeconds));
 
-    private double WorstDelay(Roster roster)
+    public double WorstDelay(Roster roster)
     {
         var cycle = steadyState ? null : problem.Goal.Model.Cycle(roster.OnDuty, effort);
         var aim = Needs.Aim;

@@ -120,7 +120,7 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         double Shown(long cost) => problem.CountsOfficers ? cost : problem.Menu.HoursOf(cost);
         void Progress(long bound, Roster? best) =>
             Report(Shown(bound), best is null ? null : Shown(problem.CostOf(best)));
-        var found = new CheapestSearch(problem, effort, Progress).Run();
+        var found = new CheapestSearch(problem, effort, Progress).Run(Earlier(problem).FirstOrDefault());
         return new Outcome(
             problem,
             RosterOf(found, problem),
@@ -132,7 +132,8 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     {
         var (problem, first) = FirstWithinCars(loosest);
         var search = new BestServiceSearch(problem, SteadyState, effort, ReportService);
-        var best = search.Run(RosterOf(first, problem));
+        var known = Earlier(problem).Append(first.Roster).OfType<Roster>();
+        var best = search.Run(known.MinBy(search.WorstDelay) ?? RosterOf(first, problem));
 
         // Cars that do nothing for the worst slot are not sent out.
         var reached = problem with { Goal = WithDelay(best.Goal, best.Delay) };
@@ -165,6 +166,13 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
 
         return (loosest, new CheapestSearch(loosest with { AnyWillDo = true }, effort).Run());
     }
+
+    /// <summary>The schedules to begin from that fit the problem and meet its goal, the cheapest first.</summary>
+    private IEnumerable<Roster> Earlier(Problem problem) =>
+        EarlierRosters
+            .Of(problem, options.StartFrom)
+            .OrderBy(problem.CostOf)
+            .Where(roster => problem.Goal.IsMetBy(roster.OnDuty, effort));
 
     private Roster RosterOf(Found found, Problem problem)
     {

@@ -14,6 +14,7 @@ public sealed record ServiceSettings(string Database, string DataFolder)
 
     private const int ShortestDeadlineSeconds = 30 * 60;
     private const double SolvesPerDeadline = 20;
+    private const int SecondsInDay = 86_400;
 
     public ServiceRole Role { get; init; }
 
@@ -40,7 +41,7 @@ public sealed record ServiceSettings(string Database, string DataFolder)
 
     public int ApprovalsNeeded { get; init; } = Variables.Whole("PATROL_APPROVALS", usual: 1, most: 20);
 
-    public int SolveSeconds { get; init; } = Variables.Whole("PATROL_SOLVE_SECONDS", usual: 60, most: 86_400);
+    public int SolveSeconds { get; init; } = Variables.Whole("PATROL_SOLVE_SECONDS", usual: 60, most: SecondsInDay);
 
     public int MostJobsPerAccount { get; init; } = Variables.Whole("PATROL_MAX_JOBS", usual: 200, most: 1_000_000);
 
@@ -50,6 +51,9 @@ public sealed record ServiceSettings(string Database, string DataFolder)
     /// <summary>By the clock. The solver's own limit is counted in work and comes well before this.</summary>
     public TimeSpan LongestJob =>
         TimeSpan.FromSeconds(Math.Max(ShortestDeadlineSeconds, SolvesPerDeadline * SolveSeconds));
+
+    /// <summary>The longest limit that a planner may ask for. A slow machine still meets the deadline.</summary>
+    public double MostSolveSeconds => Math.Min(SecondsInDay, LongestJob.TotalSeconds / 2);
 
     public static string KeysIn(string dataFolder) => Path.Combine(dataFolder, "keys");
 }

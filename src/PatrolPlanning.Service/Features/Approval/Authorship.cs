@@ -13,9 +13,14 @@ internal static class Authorship
     public static async Task<List<string>> FindAsync(IQuerySession session, string planId, int iteration)
     {
         var events = await session.Events.FetchStreamAsync(planId);
-        var own = events.Select(stored => stored.Data).OfType<IterationBegun>().Select(Contribution.Of).ToList();
+        var begun = events.Select(stored => stored.Data).OfType<IterationBegun>().ToList();
+        var own = begun.ConvertAll(Contribution.Of);
         if (own.Find(made => made.Iteration == iteration) is not { } candidate)
             return [];
+
+        var answers = events.Select(stored => stored.Data).OfType<ScheduleSolved>();
+        if (answers.FirstOrDefault(answer => answer.Iteration == iteration) is { } solved)
+            candidate = candidate.AnsweredBy(begun.First(each => each.Iteration == iteration).Plan, solved);
 
         string[] precincts = [.. own.Select(made => made.Precinct).Where(key => key.Length > 0).Distinct()];
         string[] calls = [.. own.Select(made => made.Calls).Distinct()];

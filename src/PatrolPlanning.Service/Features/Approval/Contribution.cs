@@ -65,6 +65,17 @@ internal sealed record Contribution(
         };
     }
 
+    /// <summary>
+    /// A search that began from earlier schedules and ended without its proof may have handed back someone's own.
+    /// </summary>
+    public Contribution AnsweredBy(Plan plan, ScheduleSolved solved) =>
+        solved is { StartedFrom.Count: > 0, Proof.Optimal: false }
+            ? this with
+            {
+                Schedule = HandMadeSchedule.Of(plan, solved.Schedule),
+            }
+            : this;
+
     /// <summary>Having no calls does not relate two plans, but having to staff the same hours does.</summary>
     private static string HashOfStaffing(Requirements requirements) =>
         Hash(

@@ -25,6 +25,9 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
 
     private readonly Plan plan = iteration.Plan;
 
+    /// <summary>The schedules that the recorded search was given, which this one is given too.</summary>
+    public IReadOnlyList<Schedule> StartFrom { get; init; } = [];
+
     private bool IsSteadyState => plan.Requirements.Basis == Basis.SteadyState;
 
     private bool IsBestService => plan.Objective == Objective.BestService;
@@ -64,6 +67,11 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
     {
         var schedule = iteration.Schedule ?? throw new InvalidOperationException("No schedule was recorded.");
         var again = Planner.Evaluate(plan, schedule, iteration.Proof, cancel);
+
+        // A gap only restates the result's cost and bound, so one that was stored without it hides nothing.
+        if (stored.Gap is null)
+            again = again with { Gap = null };
+
         var differing = Figures
             .Differences(stored, again, "result", releases.Wrote)
             .Take(MostDifferencesShown)
@@ -136,6 +144,10 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
         CheckSchedule(schedule, needs);
 
         var proof = solved.Proof;
+        findings.Require(
+            (iteration.TimeLimitSeconds ?? proof.TimeLimitSeconds) == proof.TimeLimitSeconds,
+            "The search did not have the time limit that was asked for."
+        );
         var seconds = proof.TimeLimitSeconds * (proof.Optimal ? ExtraTimeForProof : 1);
         var again = Planner.FindSchedule(plan, Within(Math.Max(1, seconds)));
 
@@ -248,6 +260,7 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
         new()
         {
             TimeLimitSeconds = Math.Clamp(seconds, 0, LongestSolveSeconds),
+            StartFrom = StartFrom,
             BreakTies = false,
             Stop = cancel,
             Abandon = cancel,

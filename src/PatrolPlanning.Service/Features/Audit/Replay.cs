@@ -125,6 +125,7 @@ internal sealed class Replay(Releases releases, CancellationToken cancel)
                 return;
             case IterationBegun begun:
                 Rederive.Changes(plan, begun, findings);
+                CheckExtension(begun, findings);
                 studies.Check(begun, findings);
                 reviews.Take(begun);
                 break;
@@ -152,13 +153,45 @@ internal sealed class Replay(Releases releases, CancellationToken cancel)
         rulesKept &= findings.Faults.Count == 0;
     }
 
+    private void CheckExtension(IterationBegun begun, Findings findings)
+    {
+        if (begun is not SearchExtended extended)
+            return;
+
+        findings.Require(
+            iterations.TryGetValue(extended.ContinuesFrom, out var earlier)
+                && PlanDiff.Between(earlier.View.Plan, extended.Plan).Count == 0,
+            $"Its plan is not that of iteration {extended.ContinuesFrom}, which it claims to go on from."
+        );
+    }
+
+    private List<Schedule> StartsOf(IterationOutcome outcome, Findings findings)
+    {
+        var starts = new List<Schedule>();
+        foreach (var number in (outcome as ScheduleSolved)?.StartedFrom ?? [])
+        {
+            if (number < outcome.Iteration && iterations.GetValueOrDefault(number).View?.Schedule is { } schedule)
+                starts.Add(schedule);
+            else
+                findings.Faults.Add(
+                    $"It claims to have started from iteration {number}, which gave no earlier schedule."
+                );
+        }
+
+        return starts;
+    }
+
     private void CheckOutcome(AuditRecord record, IterationOutcome outcome, Findings findings)
     {
         var (view, planText) = iterations[outcome.Iteration];
         findings.Require(view.Status == IterationStatus.Solving, "The iteration already had its result.");
-        new Rederive(view, releases, findings, cancel).Outcome(outcome, usualSeconds);
+        var rederive = new Rederive(view, releases, findings, cancel) { StartFrom = StartsOf(outcome, findings) };
+        rederive.Outcome(outcome, usualSeconds);
         if (outcome is ScheduleSolved solved)
+        {
             usualSeconds = solved.Proof.TimeLimitSeconds;
+            reviews.Take(view.Plan, solved);
+        }
 
         if (outcome is not EvaluationRecorded evaluation)
             return;

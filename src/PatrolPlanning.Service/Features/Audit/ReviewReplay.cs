@@ -1,3 +1,4 @@
+using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Deployments;
@@ -9,8 +10,11 @@ namespace PatrolPlanning.Service.Features.Audit;
 internal sealed class ReviewReplay(Releases releases)
 {
     private readonly List<Contribution> contributions = [];
+    private readonly Dictionary<int, (Plan Plan, ScheduleSolved Solved)> answers = [];
 
     public void Take(IterationBegun begun) => contributions.Add(Contribution.Of(begun));
+
+    public void Take(Plan plan, ScheduleSolved solved) => answers[solved.Iteration] = (plan, solved);
 
     public Refusal? Refuse(ReviewStep step, PlanView plan, IEnumerable<PrecinctView> precincts)
     {
@@ -31,5 +35,11 @@ internal sealed class ReviewReplay(Releases releases)
     }
 
     /// <summary>As far as this plan shows. Authors from other plans are on the submission's record.</summary>
-    private List<string> AuthorsOf(int iteration) => Authorship.Of(contributions[iteration - 1], contributions);
+    private List<string> AuthorsOf(int iteration)
+    {
+        var candidate = contributions[iteration - 1];
+        if (answers.TryGetValue(iteration, out var answer))
+            candidate = candidate.AnsweredBy(answer.Plan, answer.Solved);
+        return Authorship.Of(candidate, contributions);
+    }
 }

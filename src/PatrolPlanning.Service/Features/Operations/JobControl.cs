@@ -31,9 +31,12 @@ internal static class JobControl
     {
         if (await session.LoadAsync<IterationView>(id) is { Status: IterationStatus.Failed } view)
         {
-            IterationBegun again = view is { Summary.HandMade: true, Schedule: { } schedule }
-                ? new ScheduleProposed(view.Plan, schedule)
-                : new PlanRevised(view.Plan);
+            IterationBegun again = view switch
+            {
+                { Summary.HandMade: true, Schedule: { } schedule } => new ScheduleProposed(view.Plan, schedule),
+                { ContinuesFrom: { } from, TimeLimitSeconds: { } limit } => new SearchExtended(view.Plan, from, limit),
+                _ => new PlanRevised(view.Plan),
+            };
             return RevisePlan.Of(caller, view, view.Iteration, again, TriedAgain);
         }
 

@@ -3,9 +3,11 @@ using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Jobs;
 using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Core.Settings;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Planning.Pages;
+using Wolverine;
 
 namespace PatrolPlanning.Service.Features.Overview;
 
@@ -23,6 +25,9 @@ internal static class IterationPages
 {
     private const string View = "Features/Overview/Plan";
 
+    private const string RevisedMeanwhile =
+        "The plan was revised meanwhile. See the latest iteration, and ask again if you still want a longer search.";
+
     // The form gives a minute on the server's clock, and means its end.
     private static readonly TimeSpan RestOfMinute = TimeSpan.FromMilliseconds(59_999);
 
@@ -33,6 +38,24 @@ internal static class IterationPages
             ShowAsync(page, n, clock)
         );
         pages.MapForm(PlanRoutes.OneIteration, StopAsync).For(Role.Planner);
+        pages.MapForm(PlanRoutes.OneIteration + "/search-longer", SearchLongerAsync).For(Role.Planner);
+    }
+
+    private static async Task<IResult> SearchLongerAsync(
+        PageRequest page,
+        int n,
+        ServiceSettings settings,
+        IMessageBus bus
+    )
+    {
+        var search = new SearchLonger(page.Caller, page.PlanId, n) { BasedOn = page.Whole("basedOn") };
+        var started = await page.TryAsync(() =>
+            search.SendAsync(page.Session, settings, command => bus.DecideAsync(command))
+        );
+
+        // The page has no field called basedOn for a planner to correct.
+        page.RewordErrors(error => error.Contains("basedOn", StringComparison.Ordinal) ? RevisedMeanwhile : error);
+        return PlanPages.RedirectTo(started) ?? await ShowAsync(page, n, settings.Clock);
     }
 
     private static async Task<IResult> StopAsync(PageRequest page, string id, int n, TimeProvider clock)

@@ -27,6 +27,15 @@ public sealed record HistoryEntry(
 
     public Proof? Proof { get; init; }
 
+    /// <inheritdoc cref="IterationView.StartedFrom"/>
+    public IReadOnlyList<int>? StartedFrom { get; init; }
+
+    /// <inheritdoc cref="IterationView.ContinuesFrom"/>
+    public int? ContinuesFrom { get; init; }
+
+    /// <inheritdoc cref="IterationView.TimeLimitSeconds"/>
+    public double? TimeLimitSeconds { get; init; }
+
     public string? Outcome { get; init; }
 
     public int? Cars { get; init; }

@@ -10,6 +10,7 @@ using PatrolPlanning.Service.Core.Jobs;
 using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Core.Settings;
 using PatrolPlanning.Service.Core.Storage;
+using PatrolPlanning.Service.Core.Views;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
@@ -36,7 +37,10 @@ public sealed class IterationJobs(ServiceSettings settings) : IJobKind
     {
         var view = await JobKinds.ViewAsync<IterationView>(session, job.Id);
         if (view.Schedule is not { } schedule)
-            return work => new StepResult(Of(job, Solve(view.Plan, work)), CutShort: work.Stop.IsCancellationRequested);
+        {
+            var all = await session.ListCheckedAsync<IterationView>(view.PlanId);
+            return work => new StepResult(Of(job, Solve(view, all, work)), CutShort: work.Stop.IsCancellationRequested);
+        }
 
         var planText = await RecordedPlanAsync(session.DocumentStore, view);
         return work => new StepResult(Of(job, Evaluate(view, schedule, planText, work)));
@@ -53,19 +57,24 @@ public sealed class IterationJobs(ServiceSettings settings) : IJobKind
         };
     }
 
-    private IterationOutcome Solve(Plan plan, JobWork work)
+    private IterationOutcome Solve(IterationView view, IEnumerable<IterationView> iterations, JobWork work)
     {
+        var starts = StartingSchedules.For(view, iterations, work.Stop);
         var options = new SolveOptions
         {
-            TimeLimitSeconds = settings.SolveSeconds,
+            TimeLimitSeconds = view.TimeLimitSeconds ?? settings.SolveSeconds,
+            StartFrom = starts.ConvertAll(start => start.Schedule),
             Stop = work.Stop,
             Abandon = work.Abandon,
             Progress = bounds => work.Progress = bounds.ToString(),
         };
         try
         {
-            var solution = Planner.FindSchedule(plan, options);
-            return new ScheduleSolved(solution.Schedule, solution.Proof);
+            var solution = Planner.FindSchedule(view.Plan, options);
+            return new ScheduleSolved(solution.Schedule, solution.Proof)
+            {
+                StartedFrom = starts.Count == 0 ? null : starts.ConvertAll(start => start.Iteration),
+            };
         }
         catch (NoScheduleException none) when (none.Reason.Kind != NoScheduleKind.Undecided)
         {

@@ -9,16 +9,28 @@ public abstract record IterationOutcome : PlanEvent;
 
 public sealed record ScheduleSolved(Schedule Schedule, Proof Proof) : IterationOutcome
 {
+    /// <summary>
+    /// The earlier iterations whose schedules the search was given, in that order. Release 1.0 gave it none.
+    /// </summary>
+    public IReadOnlyList<int>? StartedFrom { get; init; }
+
     private int? Cars => Schedule.Tours?.Sum(tour => tour.Cars);
 
     private int? Officers => Schedule.Squads?.Sum(squad => squad.Officers);
 
-    public override IterationView Update(IterationView view) => view with { Schedule = Schedule, Proof = Proof };
+    public override IterationView Update(IterationView view) =>
+        view with
+        {
+            Schedule = Schedule,
+            Proof = Proof,
+            StartedFrom = StartedFrom,
+        };
 
     public override HistoryEntry Update(HistoryEntry entry) =>
         entry with
         {
             Proof = Proof,
+            StartedFrom = StartedFrom,
             Cars = Cars,
             Officers = Officers,
         };
@@ -30,6 +42,15 @@ public sealed record ScheduleSolved(Schedule Schedule, Proof Proof) : IterationO
             ? $"{Words.Count(Officers ?? 0, "officer")} in {Words.Count(squads.Count, "squad")}"
             : Words.Count(Cars ?? 0, "car");
         return $"Iteration {Iteration} was solved with {size}, {proved} best.";
+    }
+
+    public override IEnumerable<string> Details()
+    {
+        if (StartedFrom is not { Count: > 0 } earlier)
+            return [];
+
+        var source = earlier.Count == 1 ? "schedule of iteration" : "schedules of iterations";
+        return [$"The search started from the {source} {Words.List(earlier.Order().Select(number => $"{number}"))}"];
     }
 }
 

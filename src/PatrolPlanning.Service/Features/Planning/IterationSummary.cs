@@ -27,7 +27,7 @@ public sealed record IterationSummary(
 {
     public IterationStatus Status { get; init; }
 
-    /// <summary>A hand-made schedule for the plan as it stood, which leaves nothing in later iterations.</summary>
+    /// <summary>A hand-made schedule or a longer search for the plan as it stood, which changes no input.</summary>
     public bool ScheduleOnly { get; init; }
 
     /// <summary>The verdict, or why there is none.</summary>

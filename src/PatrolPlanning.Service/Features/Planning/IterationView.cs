@@ -39,6 +39,15 @@ public sealed record IterationView(string Id, string PlanId, Plan Plan, Iteratio
     /// <summary>Who ended the search early, if anyone did.</summary>
     public string? StoppedBy { get; init; }
 
+    /// <summary>The earlier iterations whose schedules its search was given to begin from, if any.</summary>
+    public IReadOnlyList<int>? StartedFrom { get; init; }
+
+    /// <summary>For a longer search: the iteration that it goes on from.</summary>
+    public int? ContinuesFrom { get; init; }
+
+    /// <summary>For a longer search: its own limit, in place of the service's.</summary>
+    public double? TimeLimitSeconds { get; init; }
+
     public static string IdOf(string planId, int iteration) => $"{planId}/{iteration}";
 
     public static (string PlanId, int Iteration) PartsOf(string id)

@@ -4,6 +4,7 @@ using PatrolPlanning.Files.PlanFiles;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Settings;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Features.Planning;
@@ -24,6 +25,11 @@ internal static class PlanRoutes
             .Takes<ReasonBody>()
             .Produces<IterationStarted>(StatusCodes.Status202Accepted)
             .WithSummary("End the work within seconds: with the best schedule so far, or as failed if there is none.");
+        api.MapPost(OneIteration + "/search-longer", SearchLongerAsync)
+            .For(Role.Planner)
+            .Takes<LongerSearch>()
+            .Produces<IterationStarted>(StatusCodes.Status202Accepted)
+            .WithSummary("Go on from an unproved schedule with a longer time limit, as the plan's next iteration.");
         api.MapGet("/plans", ([AsParameters] Paging paging, IQuerySession session) =>
                 PlanListing.PageAsync(session, paging)
             )
@@ -62,6 +68,29 @@ internal static class PlanRoutes
     private static async Task<IResult> StopAsync(string id, int n, RequestBody body, IMessageBus bus) =>
         Api.Accepted(await bus.DecideAsync(new StopIteration(body.Caller, id, n, body.ReadReason())));
 
+    private static async Task<IResult> SearchLongerAsync(
+        string id,
+        int n,
+        RequestBody body,
+        IQuerySession session,
+        ServiceSettings settings,
+        IMessageBus bus
+    )
+    {
+        var asked = body.Read(fields => new LongerSearch(
+            fields["reason"].Optional(reason => reason.Text()),
+            fields["timeLimitSeconds"].Maybe(seconds => seconds.Number()),
+            fields["basedOn"].Maybe(basedOn => basedOn.Whole())
+        ));
+        var search = new SearchLonger(body.Caller, id, n)
+        {
+            Reason = asked.Reason,
+            TimeLimitSeconds = asked.TimeLimitSeconds,
+            BasedOn = asked.BasedOn,
+        };
+        return Api.Accepted(await search.SendAsync(session, settings, command => bus.DecideAsync(command)));
+    }
+
     private static async Task<IResult> PlanAsync(string id, string? asOf, IQuerySession session) =>
         asOf is null
             ? Api.Found(await PlanView.LoadAsync(session, id), "such plan")
@@ -91,4 +120,6 @@ internal static class PlanRoutes
         Api.Found(await PlanDiff.LoadAsync(session, id, from, to), "such iteration");
 
     internal sealed record History(IReadOnlyList<HistoryEntry> Events, int Page, int PageSize, long Total);
+
+    private sealed record LongerSearch(string? Reason = null, double? TimeLimitSeconds = null, int? BasedOn = null);
 }

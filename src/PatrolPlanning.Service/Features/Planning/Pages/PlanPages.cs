@@ -14,6 +14,7 @@ internal static class PlanPages
     public const string Changes = "/Features/Planning/Pages/_Changes.cshtml";
     public const string ResponseTimes = "/Features/Planning/Pages/_ResponseTimes.cshtml";
     public const string Result = "/Features/Planning/Pages/_Result.cshtml";
+    public const string SearchLonger = "/Features/Planning/Pages/_SearchLonger.cshtml";
     public const string Slots = "/Features/Planning/Pages/_Slots.cshtml";
     public const string Squads = "/Features/Planning/Pages/_Squads.cshtml";
     public const string Status = "/Features/Planning/Pages/_Status.cshtml";
