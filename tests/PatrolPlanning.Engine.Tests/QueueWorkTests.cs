@@ -20,11 +20,22 @@ public class QueueWorkTests
         var budget = whole.Seconds / 2;
         var meter = NewMeter();
 
-        Assert.False(PeriodicQueue.TrySolve(needs.Loads, needs.Required, [], meter, budget, out var none));
+        Assert.False(
+            PeriodicQueue.TrySolve(needs.Loads, needs.Required, [], meter, spent => spent >= budget, out var none)
+        );
 
         Assert.Null(none);
         Assert.InRange(meter.Seconds, budget, budget + (2 * whole.Slots.Max(slot => slot.Seconds)));
-        Assert.True(PeriodicQueue.TrySolve(needs.Loads, needs.Required, [], meter, whole.Seconds, out var again));
+        Assert.True(
+            PeriodicQueue.TrySolve(
+                needs.Loads,
+                needs.Required,
+                [],
+                meter,
+                spent => spent >= whole.Seconds,
+                out var again
+            )
+        );
         Assert.Equal(whole.StartOf(0).Mass, again?.StartOf(0).Mass);
     }
 
@@ -32,7 +43,7 @@ public class QueueWorkTests
     public void An_overloaded_cycle_is_an_answer_and_no_spent_budget()
     {
         var loads = SlotLoad.Of(Week);
-        Assert.True(PeriodicQueue.TrySolve(loads, new int[loads.Length], [], NewMeter(), budget: 0, out var queue));
+        Assert.True(PeriodicQueue.TrySolve(loads, new int[loads.Length], [], NewMeter(), _ => true, out var queue));
         Assert.Null(queue);
     }
 

@@ -85,7 +85,7 @@ public class SchedulingTests
 
     [Theory]
     [InlineData("day-mixed-lengths-average", 250, 0.02)]
-    [InlineData("day-mixed-lengths-average", 250, 0.4)]
+    [InlineData("day-mixed-lengths-average", 250, 0.06)]
     [InlineData("week-any-start-average", 1192, 1e-6)]
     [InlineData("week-ten-hour-same-daily-average", 1820, 0.01)]
     public void A_time_limit_still_gives_a_schedule_that_meets_the_target(string name, double optimum, double seconds)

@@ -67,7 +67,7 @@ internal static class SolveCommand
     /// <summary>The limit is counted in work, so that answers repeat. The clock is for a much slower machine.</summary>
     private static TimeSpan ClockLimit(double workSeconds)
     {
-        const double SlowerBy = 2;
+        const double SlowerBy = 3;
         const double GraceSeconds = 3;
         return TimeSpan.FromSeconds((SlowerBy * workSeconds) + GraceSeconds);
     }

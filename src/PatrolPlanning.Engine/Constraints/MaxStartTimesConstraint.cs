@@ -31,7 +31,7 @@ internal sealed class MaxStartTimesConstraint : CapConstraint
         model.Add(LinearExpr.Sum(used.Values) <= value);
 
         // These follow from the rows above, but tighten the relaxation.
-        foreach (var starts in program.StartSets().Needs)
+        foreach (var starts in program.StartsNeeded())
             model.AddBoolOr(starts.Select(start => used[start]));
     }
 

@@ -10,13 +10,13 @@ internal sealed record TourGroup(TourChoice[] Tours, LinearExpr Cars, long Most)
 }
 
 /// <summary>The integer program as a constraint sees it.</summary>
-/// <param name="StartSets">Made only when asked for.</param>
+/// <param name="StartsNeeded">Lists of start times, of each of which a roster uses one.</param>
 /// <param name="CarsOut">The cars on the street in each piece, those at a meal included.</param>
 /// <param name="CarsOnBreak">At each slot's start.</param>
 internal sealed record TourVariables(
     CpModel Model,
     TourMenu Menu,
-    Func<StartSets> StartSets,
+    Func<List<int[]>> StartsNeeded,
     IReadOnlyList<TourGroup> Groups,
     IReadOnlyList<LinearExpr> CarsOut,
     IReadOnlyList<LinearExpr> CarsOnBreak

@@ -18,6 +18,13 @@ internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, S
 
     private Cycle Cycle => needs.Cycle;
 
+    /// <summary>By slot, the tours on the street then that some slot cannot spare.</summary>
+    private ILookup<int, ScheduledTour> NeededTours =>
+        field ??= (schedule.Tours ?? [])
+            .Where(tour => TightSlots(tour).Any())
+            .SelectMany(tour => Duty.SlotsOf(Cycle, tour), (tour, slot) => (tour, slot))
+            .ToLookup(each => each.slot, each => each.tour);
+
     public List<ExplanationNote> Notes() => [.. BindingNotes(), .. OverrideNotes(), .. MinimumNotes(), .. GapNotes()];
 
     private IEnumerable<ExplanationNote> BindingNotes()
@@ -106,8 +113,7 @@ internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, S
             return GapCause.CarriedOver;
         if (binds[slot] == Binding.Later)
             return GapCause.WorksAhead;
-        var toursHere = (schedule.Tours ?? []).Where(tour => Duty.SlotsOf(Cycle, tour).Contains(slot));
-        var needed = toursHere.Where(tour => TightSlots(tour).Any()).ToList();
+        var needed = NeededTours[slot].ToList();
         if (needed.Count == 0)
             return GapCause.Spare;
         var forMeals = needed.Any(tour => TightSlots(tour).All(tight => HasMealIn(tour, tight)));

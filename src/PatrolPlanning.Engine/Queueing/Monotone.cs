@@ -24,4 +24,8 @@ internal static class Monotone
 
         return passing;
     }
+
+    /// <summary>The least value that passes, searching outward from a guess. Some lower value must fail.</summary>
+    public static int FirstTrueNear(int guess, Func<int, bool> passes) =>
+        passes(guess) ? guess + 1 - FirstTrue(1, fewer => !passes(guess - fewer)) : FirstTrue(guess + 1, passes);
 }

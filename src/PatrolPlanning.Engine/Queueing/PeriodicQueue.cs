@@ -59,12 +59,12 @@ internal sealed class PeriodicQueue
     /// <summary>Null where the cycle is overloaded. The queue's seconds are counted on the meter too.</summary>
     public static PeriodicQueue? Solve(SlotLoad[] loads, int[] cars, IReadOnlyList<Measure> worstOf, QueueMeter meter)
     {
-        TrySolve(loads, cars, worstOf, meter, budget: double.PositiveInfinity, out var queue);
+        TrySolve(loads, cars, worstOf, meter, isOver: _ => false, out var queue);
         return queue;
     }
 
     /// <summary>
-    /// False if <paramref name="budget"/> seconds were spent first, which it passes by one slot's work at most. When
+    /// False if <paramref name="isOver"/> says so first. It is asked before each slot, with the seconds spent. When
     /// true, <paramref name="queue"/> is what <c>Solve</c> gives. Either way the work is counted on the meter.
     /// </summary>
     public static bool TrySolve(
@@ -72,7 +72,7 @@ internal sealed class PeriodicQueue
         int[] cars,
         IReadOnlyList<Measure> worstOf,
         QueueMeter meter,
-        double budget,
+        Func<double, bool> isOver,
         out PeriodicQueue? queue
     )
     {
@@ -102,7 +102,7 @@ internal sealed class PeriodicQueue
             var state = start;
             for (var slot = 0; slot < loads.Length && !isSolved; slot++)
             {
-                if (meter.Seconds - spentBefore >= budget)
+                if (isOver(meter.Seconds - spentBefore))
                     return false;
                 var before = slots[slot];
                 isLarge |= SlotQueue.IsLarge(state, loads[slot], cars[slot]);

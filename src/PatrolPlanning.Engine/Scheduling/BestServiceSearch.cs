@@ -35,7 +35,7 @@ internal sealed class BestServiceSearch(
     {
         if (!steadyState)
             return looser.WithBadness(delay, effort);
-        var required = looser.Model.Needs.ErlangFor([looser.Model.Needs.Aim.At(delay)]);
+        var required = looser.Model.ErlangFor(looser.Model.Needs.Aim.At(delay), effort);
         return new Goal(looser.Model, required, targets: [], effort);
     }
 
@@ -60,7 +60,15 @@ internal sealed class BestServiceSearch(
             // A hard question in the middle of the range must not use up the effort that easier ones could turn into
             // gains.
             var part = last ? effort : effort.Part(effort.Left / 4);
-            var found = new CheapestSearch(problem with { Goal = stricter, AnyWillDo = true }, part).Run();
+            var found = new CheapestSearch(
+                problem with
+                {
+                    Goal = stricter,
+                    AnyWillDo = true,
+                    Near = roster,
+                },
+                part
+            ).Run();
             rounds += found.Rounds;
             if (found.Roster is { } better)
             {
@@ -92,7 +100,7 @@ internal sealed class BestServiceSearch(
         double Delay(int slot)
         {
             if (steadyState)
-                return aim.Steady(Needs.Loads[slot], roster.OnDuty[slot]);
+                return problem.Goal.Model.SteadyBadness(slot, roster.OnDuty[slot], effort);
             return cycle is null ? aim.Worst : aim.Badness(cycle[slot].Values[place]);
         }
 

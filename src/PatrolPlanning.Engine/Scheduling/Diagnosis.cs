@@ -17,6 +17,13 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
         "minCarsPerTour"
     );
 
+    /// <summary>
+    /// Of the effort left, what one question may take in each pass. Easy ones are answered before hard ones.
+    /// </summary>
+    private static readonly double[] Shares = [0.05, 0.3, 1];
+
+    private readonly Dictionary<string, Found> answers = [];
+    private double share;
     private bool cutShort;
 
     private enum Feasibility
@@ -38,6 +45,16 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
 
     public NoSchedule Explain()
     {
+        var explained = ExplainWithin(Shares[0]);
+        foreach (var more in Shares.Skip(1).TakeWhile(_ => cutShort && !effort.IsOver))
+            explained = ExplainWithin(more);
+        return explained;
+    }
+
+    private NoSchedule ExplainWithin(double shareOfEach)
+    {
+        share = shareOfEach;
+        cutShort = false;
         var given = problem.Constraints;
         var (conflict, conflictAlone) = MinimalConflict();
 
@@ -103,10 +120,13 @@ internal sealed class Diagnosis(Problem problem, Effort effort)
         return Feasibility.Undecided;
     }
 
-    /// <summary>No one question may take more than a third of the effort left.</summary>
     private Found Search(Constraints constraints)
     {
+        var asked = string.Join(' ', constraints.Set(BlameOrder).Select(set => (set.Kind.Path, set.Value)));
+        if (answers.TryGetValue(asked, out var known) && (known.Closed || effort.IsOver))
+            return known;
+
         var question = problem with { Constraints = constraints, AnyWillDo = true };
-        return new CheapestSearch(question, effort.Part(effort.Left / 3)).Run();
+        return answers[asked] = new CheapestSearch(question, effort.Part(effort.Left * share)).Run();
     }
 }

@@ -10,21 +10,21 @@ internal static class FinerSlots
     private const double MostSeconds = 0.5;
 
     /// <summary>Null unless a short search finds a cheaper schedule with finer slots.</summary>
-    public static FinerSlot? Saving(Plan plan, double carHours, SolveOptions options)
+    public static FinerSlot? Saving(Plan plan, double carHours, SolveOptions options, TimeLimit limit)
     {
         var minutes = PlanGrid.CoarsestSlot(plan) ?? PlanGrid.FinestSlot;
         if (minutes >= plan.SlotMinutes || plan.Objective != Objective.FewestCarHours)
             return null;
 
+        // Finer slots are that much more work, and a search takes several times an evaluation.
+        const int leastEvaluations = 3;
+        var effort = limit.After(MostSeconds);
         var finer = plan with { SlotMinutes = minutes };
-        if (!PlanRules.IsValid(finer))
+        var isTooLarge = leastEvaluations * limit.ToEvaluate * plan.SlotMinutes / minutes > effort.Left;
+        if (effort.IsOver || isTooLarge || !PlanRules.IsValid(finer))
             return null;
 
-        var brief = options with
-        {
-            TimeLimitSeconds = Math.Min(MostSeconds, options.TimeLimitSeconds),
-            Progress = null,
-        };
+        var brief = options with { TimeLimitSeconds = effort.Left, Progress = null };
         return new Scheduler(finer, brief).CarHoursBelow(carHours) is { } fewer ? new FinerSlot(minutes, fewer) : null;
     }
 }

@@ -9,8 +9,16 @@ namespace PatrolPlanning.Engine.Scheduling;
 internal sealed class Goal
 {
     private const double SmallestLimit = 1e-9;
+    private const double FloorsShare = 0.2;
+    private const int CarsPerSlack = 500;
+    private const int MostHaste = 5;
+    private const int FewestToHurry = 100;
+    private const int SlotsOfGrace = 2;
     private readonly int[] least;
     private readonly int[] valueIndex;
+
+    /// <summary>How often the slack has been doubled to keep up with the budget.</summary>
+    private int haste;
 
     public Goal(ServiceModel model, int[] least, Target[] targets, Effort effort)
     {
@@ -18,8 +26,24 @@ internal sealed class Goal
         Targets = targets;
         this.least = least;
         valueIndex = [.. targets.Select(target => Array.IndexOf(model.Measures, target.Measure))];
-        Floors = [.. least.Select((cars, slot) => IsJudged(slot) ? Floor(slot, cars, effort) : cars)];
+        NeedsQueue = Enumerable.Range(0, least.Length).Any(IsJudged);
+        Floors = FindFloors(effort);
         Cuts = new CutPool(this);
+        Lean = new LeanCover(this);
+    }
+
+    private Goal(Goal original)
+    {
+        Model = original.Model.Twin();
+        Targets = original.Targets;
+        least = original.least;
+        valueIndex = original.valueIndex;
+        haste = original.haste;
+        NeedsQueue = original.NeedsQueue;
+        Floors = original.Floors;
+        Cuts = new CutPool(this);
+        Cuts.Inherit(original.Cuts);
+        Lean = new LeanCover(this);
     }
 
     public ServiceModel Model { get; }
@@ -33,7 +57,20 @@ internal sealed class Goal
 
     public CutPool Cuts { get; }
 
-    public bool NeedsQueue => Enumerable.Range(0, Floors.Length).Any(IsJudged);
+    public LeanCover Lean { get; }
+
+    public bool NeedsQueue { get; }
+
+    /// <summary>The same goal for another thread.</summary>
+    public Goal Twin() => new(this);
+
+    /// <summary>
+    /// Cars too few to be worth seeking in a slot: none until it has hundreds, and more if time is short.
+    /// </summary>
+    public int Slack(int slot) =>
+        Model.Needs.Required[slot] is var cars && cars >= FewestToHurry
+            ? (int)(((long)cars << haste) / CarsPerSlack)
+            : 0;
 
     /// <summary>This goal with a stricter limit on what bestService aims at. All that was proved still holds.</summary>
     public Goal WithBadness(double limit, Effort effort)
@@ -45,7 +82,7 @@ internal sealed class Goal
         return stricter;
     }
 
-    public bool IsJudged(int slot) => Targets.Any(target => Model.Needs.Applies(target.Measure, slot));
+    public bool IsJudged(int slot) => Array.Exists(Targets, target => Model.Needs.Applies(target.Measure, slot));
 
     /// <summary>The slot's worst miss as a share of its limit; 0 where it meets every target.</summary>
     public double Miss(int slot, SlotService service)
@@ -65,26 +102,49 @@ internal sealed class Goal
         Miss(Model.Needs.Cycle.Wrap(first + cars.Length - 1), Model.Window(first, cars, effort)) > 0;
 
     /// <summary>The slots that miss a target. An endless queue misses in all.</summary>
-    public List<int> Misses(int[] onDuty, Effort effort)
+    public List<int> Misses(int[] onDuty, Effort effort) => NeedsQueue ? MissesIn(Model.Cycle(onDuty, effort)) : [];
+
+    /// <summary>The same, or null if all effort ends first.</summary>
+    public List<int>? TryMisses(int[] onDuty, Effort effort)
     {
         if (!NeedsQueue)
             return [];
-        var cycle = Model.Cycle(onDuty, effort);
-        bool IsMissed(int slot) => cycle is null ? IsJudged(slot) : Miss(slot, cycle[slot]) > 0;
-        return [.. Enumerable.Range(0, onDuty.Length).Where(IsMissed)];
+        return Model.TryCycle(onDuty, effort, out var cycle) ? MissesIn(cycle) : null;
     }
 
-    public bool IsMetBy(int[] onDuty, Effort effort) =>
-        !onDuty.Where((cars, slot) => cars < Floors[slot]).Any() && Misses(onDuty, effort).Count == 0;
+    public bool HasFloors(int[] onDuty) => !onDuty.Where((cars, slot) => cars < Floors[slot]).Any();
 
-    private int Floor(int slot, int cars, Effort effort)
+    public bool IsMetBy(int[] onDuty, Effort effort) => HasFloors(onDuty) && Misses(onDuty, effort).Count == 0;
+
+    private List<int> MissesIn(SlotService[]? cycle)
     {
-        // Searching outward from Erlang C's figure takes a few steps at any load.
-        var guess = Math.Max(cars, Model.Needs.Required[slot]);
-        bool TooFew(int count) => count < cars || WindowMisses(slot, [count], effort);
-        if (TooFew(guess))
-            return Monotone.FirstTrue(guess + 1, more => !TooFew(more));
-        var tooManyRemoved = Monotone.FirstTrue(1, removed => TooFew(guess - removed));
-        return guess - tooManyRemoved + 1;
+        bool IsMissed(int slot) => cycle is null ? IsJudged(slot) : Miss(slot, cycle[slot]) > 0;
+        return [.. Enumerable.Range(0, least.Length).Where(IsMissed)];
+    }
+
+    /// <summary>
+    /// Each slot's floor is sought from the last one's place against Erlang C, in a few steps at any load.
+    /// </summary>
+    private int[] FindFloors(Effort effort)
+    {
+        var needs = Model.Needs;
+        int[] floors = [.. least];
+        var pace = effort.LeftInAll * FloorsShare / needs.Period;
+        var before = effort.Spent;
+        var aboveErlang = 0;
+        foreach (var slot in Enumerable.Range(0, floors.Length).Where(IsJudged))
+        {
+            // Where there are thousands of cars and time is short, a floor a little too low is a floor still.
+            var isLate = effort.Spent - before > pace * (slot + SlotsOfGrace) || effort.IsOver;
+            haste = slot < needs.Period ? Math.Clamp(haste + (isLate ? 1 : -1), 0, MostHaste) : haste;
+            var stride = 1 + (haste > 0 ? Slack(slot) : 0);
+            var guess = Math.Max(least[slot], needs.Required[slot] + aboveErlang);
+            bool AreEnough(int cars) => cars >= least[slot] && !WindowMisses(slot, [cars], effort);
+            var enough = guess + (stride * Monotone.FirstTrueNear(0, strides => AreEnough(guess + (stride * strides))));
+            floors[slot] = Math.Max(least[slot], enough - stride + 1);
+            aboveErlang = floors[slot] - needs.Required[slot];
+        }
+
+        return floors;
     }
 }

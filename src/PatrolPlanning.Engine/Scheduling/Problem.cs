@@ -15,6 +15,9 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
 
     public bool AnyWillDo { get; init; }
 
+    /// <summary>A roster that nearly answers it, from which to begin.</summary>
+    public Roster? Near { get; init; }
+
     /// <summary>Where the cars are settled, and only their breaks are to be placed.</summary>
     public GivenCars? Given { get; init; }
 
@@ -53,8 +56,8 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
         }
     }
 
-    // Where hours do not matter, counting cars gives the sharper bound against maxCars.
-    private bool CountsCars => AnyWillDo && MaxCost == NoCeiling;
+    /// <summary>Where hours do not matter, counting cars gives the sharper bound against maxCars.</summary>
+    public bool CountsCars => AnyWillDo && MaxCost == NoCeiling && !CountsOfficers;
 
     public long CostOf(TourChoice[] group) => group.Length * (CountsCars ? 1L : group[0].Length);
 
@@ -76,7 +79,7 @@ internal sealed record Problem(TourMenu Menu, Constraints Constraints, Goal Goal
         return squads.CarsPerOfficer.OfficersFor(minutes) / longest;
     }
 
-    public StartSets StartSets() => new(Menu, Goal.Floors, Constraints.Tours);
+    public List<int[]> StartsNeeded() => StartNeeds.Of(Menu, Goal.Floors, Constraints.Tours);
 
     public Problem WithMaxStartTimes(int? most) =>
         this with

@@ -7,13 +7,26 @@ namespace PatrolPlanning.Engine.Scheduling;
 /// <summary>
 /// Takes one valid plan through its search, the choice among ties, and a check that knows no solver.
 /// </summary>
-internal sealed class Scheduler(Plan plan, SolveOptions options)
+internal sealed class Scheduler
 {
     private const double SpareCarsSeconds = 0.3;
     private const double ShuffleSeconds = 0.3;
     private static readonly double[] ModerateDelays = [0.5, 0.8, 0.95];
-    private readonly SlotNeeds needs = new(plan);
-    private readonly Effort effort = new(options.TimeLimitSeconds, options.Stop);
+    private readonly Plan plan;
+    private readonly SolveOptions options;
+    private readonly SlotNeeds needs;
+    private readonly TimeLimit limit;
+    private readonly Effort effort;
+
+    public Scheduler(Plan plan, SolveOptions options)
+    {
+        this.plan = plan;
+        this.options = options;
+        var meter = new QueueMeter(options.Abandon);
+        needs = new SlotNeeds(plan, meter);
+        limit = new TimeLimit(plan, needs, meter, options);
+        effort = limit.Search;
+    }
 
     public static string EngineVersion { get; } = typeof(Scheduler).Assembly.GetName().Version?.ToString(3) ?? "";
 
@@ -22,17 +35,18 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     public Solution Run()
     {
         var (problem, roster, proof) = Search();
-        var finer = options.BreakTies ? FinerSlots.Saving(plan, problem.Menu.HoursOf(roster.PaidTime), options) : null;
+        var carHours = problem.Menu.HoursOf(roster.PaidTime);
+        var finer = options.BreakTies ? FinerSlots.Saving(plan, carHours, options, limit) : null;
         return new Solution(Checked(roster, problem.Goal), proof with { FinerSlot = finer });
     }
 
     /// <summary>The cost of the best roster found that is cheaper than this, if any is.</summary>
     public double? CarHoursBelow(double carHours)
     {
-        var menu = new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays);
-        var units = TourLength.MinutesOf(carHours) / menu.UnitMinutes;
-        var problem = new Problem(menu, plan.Constraints, FirstGoal()) { MaxCost = units - 1 };
-        return new CheapestSearch(problem, effort).Run().Roster is { } roster ? menu.HoursOf(roster.PaidTime) : null;
+        var problem = PlanProblem.Of(plan, needs, options, effort);
+        var units = TourLength.MinutesOf(carHours) / problem.Menu.UnitMinutes;
+        var cheaper = new CheapestSearch(problem with { MaxCost = units - 1 }, effort).Run().Roster;
+        return cheaper is null ? null : problem.Menu.HoursOf(cheaper.PaidTime);
     }
 
     /// <summary>The best roster, then others that cost no more and really differ from those before them.</summary>
@@ -66,51 +80,17 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
 
     private Outcome Search()
     {
-        var problem = plan is { HasSquads: true, Staffing: { } staffing }
-            ? WithSquads(staffing)
-            : new Problem(
-                new TourMenu(plan.Cycle, plan.Constraints.Tours, options.LikeDays),
-                plan.Constraints,
-                FirstGoal()
-            );
+        var problem = PlanProblem.Of(plan, needs, options, effort);
         if (Uncovered.In(problem, plan) is { } uncovered)
             throw new NoScheduleException(uncovered);
 
         var outcome = plan.Objective == Objective.BestService ? BestService(problem) : Cheapest(problem);
         if (!options.BreakTies)
             return outcome;
-        return outcome with { Roster = TieBreak.Choose(outcome.Problem, outcome.Roster, options.Stop) };
-    }
-
-    private Problem WithSquads(Staffing staffing)
-    {
-        var rules = plan.Constraints.Tours;
-        SquadChoice[] squads =
-        [
-            .. (staffing.Patterns ?? []).SelectMany(pattern => SquadChoices.Of(pattern, rules, plan.Cycle)),
-        ];
-        var limits = new SquadLimits(
-            staffing.MaxOfficers,
-            staffing.MaxSquads,
-            staffing.MinSquadSize,
-            staffing.EqualSquads
-        );
-        var menu = TourMenu.OfSquads(plan.Cycle, rules, squads, staffing.CarsPerOfficer);
-        return new Problem(menu, plan.Constraints with { Squads = limits }, FirstGoal());
-    }
-
-    private Goal FirstGoal()
-    {
-        var everyMoment = plan.Requirements.Basis == Basis.EveryMoment;
-        var model = new ServiceModel(needs, everyMoment, options.Abandon);
-        if (plan.Objective == Objective.BestService)
-            return WithDelay(
-                new Goal(model, needs.Least, targets: [], effort),
-                needs.Aim.PartWay(BestServiceSearch.LoosestTarget)
-            );
-        return SteadyState
-            ? new Goal(model, needs.Required, targets: [], effort)
-            : new Goal(model, needs.Least, needs.Targets, effort);
+        return outcome with
+        {
+            Roster = TieBreak.Choose(outcome.Problem, outcome.Roster, limit.After(TieBreak.MostSeconds)),
+        };
     }
 
     private Goal WithDelay(Goal looser, double delay) => BestServiceSearch.GoalFor(looser, delay, SteadyState, effort);
@@ -120,7 +100,9 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         double Shown(long cost) => problem.CountsOfficers ? cost : problem.Menu.HoursOf(cost);
         void Progress(long bound, Roster? best) =>
             Report(Shown(bound), best is null ? null : Shown(problem.CostOf(best)));
-        var found = new CheapestSearch(problem, effort, Progress).Run(Earlier(problem).FirstOrDefault());
+        var earlier = Earlier(problem);
+        var known = earlier.Find(roster => Meets(problem, roster));
+        var found = new CheapestSearch(problem with { Near = earlier.FirstOrDefault() }, effort, Progress).Run(known);
         return new Outcome(
             problem,
             RosterOf(found, problem),
@@ -132,12 +114,12 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
     {
         var (problem, first) = FirstWithinCars(loosest);
         var search = new BestServiceSearch(problem, SteadyState, effort, ReportService);
-        var known = Earlier(problem).Append(first.Roster).OfType<Roster>();
+        var known = Earlier(problem).Where(roster => Meets(problem, roster)).Append(first.Roster).OfType<Roster>();
         var best = search.Run(known.MinBy(search.WorstDelay) ?? RosterOf(first, problem));
 
         // Cars that do nothing for the worst slot are not sent out.
         var reached = problem with { Goal = WithDelay(best.Goal, best.Delay) };
-        var cheapest = new CheapestSearch(reached, new Effort(SpareCarsSeconds, options.Stop)).Run(best.Roster);
+        var cheapest = new CheapestSearch(reached, limit.After(SpareCarsSeconds, share: 0.5)).Run(best.Roster);
         var proof = ProofOf(reached, best.Closed, cheapest.Bound, first.Rounds + best.Rounds) with
         {
             LowerBoundDelayProbability = needs.Aim.Measure.IsResponse ? null : best.Bound,
@@ -167,20 +149,24 @@ internal sealed class Scheduler(Plan plan, SolveOptions options)
         return (loosest, new CheapestSearch(loosest with { AnyWillDo = true }, effort).Run());
     }
 
-    /// <summary>The schedules to begin from that fit the problem and meet its goal, the cheapest first.</summary>
-    private IEnumerable<Roster> Earlier(Problem problem) =>
-        EarlierRosters
-            .Of(problem, options.StartFrom)
-            .OrderBy(problem.CostOf)
-            .Where(roster => problem.Goal.IsMetBy(roster.OnDuty, effort));
+    /// <summary>The schedules to begin from that fit the problem's constraints, the cheapest first.</summary>
+    private List<Roster> Earlier(Problem problem)
+    {
+        var rosters = EarlierRosters.Of(problem, options.StartFrom);
+        effort.Spend(rosters.Sum(WorkCost.OfRoster));
+        return [.. rosters.OrderBy(problem.CostOf)];
+    }
+
+    /// <summary>It is asked even when the effort has ended, since a schedule that fits is never to be lost.</summary>
+    private bool Meets(Problem problem, Roster roster) => problem.Goal.IsMetBy(roster.OnDuty, effort);
 
     private Roster RosterOf(Found found, Problem problem)
     {
         if (found.Roster is { } roster)
             return roster;
         if (!found.Closed)
-            throw new NoScheduleException(Diagnosis.Undecided());
-        var diagnosis = new Diagnosis(problem, new Effort(options.TimeLimitSeconds, options.Stop));
+            return FirstRoster.Of(problem, options.Abandon) ?? throw new NoScheduleException(Diagnosis.Undecided());
+        var diagnosis = new Diagnosis(problem, limit.After(options.TimeLimitSeconds));
         throw new NoScheduleException(diagnosis.Explain());
     }
 

@@ -19,26 +19,33 @@ internal sealed class ServiceModel
 {
     private const long MostRememberedStates = 8_000_000;
     private const int OverheadInStates = 40;
-    private const double SecondsPerLookUp = 5e-8;
-    private const double SecondsToFindOverload = 1e-5;
+    private const int StepsPerLookUp = 15;
     private readonly Measure[] worstOf;
     private readonly SlotService[] unlimited;
-    private readonly CancellationToken abandon;
+    private readonly QueueMeter meter;
+    private readonly SlotAverages averages;
     private (int[] Cars, SlotService[]? Slots) lastCycle = ([], null);
     private long rememberedStates;
 
+    /// <summary>What making it costs is paid with its first answer.</summary>
     public ServiceModel(SlotNeeds needs, bool everyMoment, CancellationToken abandon = default)
     {
-        this.abandon = abandon;
+        meter = new QueueMeter(abandon);
         Needs = needs;
         Measures = [.. needs.Targets.Select(target => target.Measure).Prepend(Measure.Delay).Distinct()];
         worstOf = everyMoment ? Measures : [];
-        unlimited =
-        [
-            .. PeriodicQueue
-                .Unlimited(needs.Loads[..needs.Period], abandon)
-                .Select(start => new SlotService(start, [])),
-        ];
+        averages = new SlotAverages(needs, Measures, meter);
+        unlimited = [.. PeriodicQueue.Unlimited(needs.Loads[..needs.Period], meter).Select(Root)];
+    }
+
+    private ServiceModel(ServiceModel original)
+    {
+        meter = new QueueMeter(original.meter.Cancel);
+        Needs = original.Needs;
+        Measures = original.Measures;
+        worstOf = original.worstOf;
+        averages = new SlotAverages(Needs, Measures, meter);
+        unlimited = Array.ConvertAll(original.unlimited, root => Root(root.End));
     }
 
     public SlotNeeds Needs { get; }
@@ -46,11 +53,16 @@ internal sealed class ServiceModel
     /// <summary>The delay probability, then the plan's other targets.</summary>
     public Measure[] Measures { get; }
 
+    /// <summary>The same model for another thread, with nothing remembered.</summary>
+    public ServiceModel Twin() => new(this);
+
+    /// <summary>The state at a slot's start if cars were unlimited before it.</summary>
+    public Occupancy Unlimited(int slot) => unlimited[Needs.Cycle.Wrap(slot) % Needs.Period].End;
+
     public SlotService Pass(Occupancy start, int slot, int cars, Effort effort)
     {
-        var passage = SlotQueue.Pass(start, Needs.Loads[slot], cars, GeometricTail.None, worstOf, abandon);
-        effort.Spend(passage.Seconds);
-        return Service(passage, slot, cars);
+        var passage = SlotQueue.Pass(start, Needs.Loads[slot], cars, GeometricTail.None, worstOf, meter);
+        return Paid(Service(passage, slot, cars), effort);
     }
 
     /// <summary>
@@ -79,26 +91,55 @@ internal sealed class ServiceModel
             service = next;
         }
 
-        effort.Spend(SecondsPerLookUp * cars.Length);
+        effort.Spend(WorkCost.OfSteps(StepsPerLookUp * cars.Length));
         return service;
     }
 
     /// <summary>Null where the queue grows without end.</summary>
     public SlotService[]? Cycle(int[] cars, Effort effort)
     {
-        if (cars.AsSpan().SequenceEqual(lastCycle.Cars))
-            return lastCycle.Slots;
-        var queue = PeriodicQueue.Solve(Needs.Loads, cars, worstOf, abandon);
-        effort.Spend(queue?.Seconds ?? SecondsToFindOverload);
-        lastCycle = ([.. cars], queue?.Slots.Select((passage, slot) => Service(passage, slot, cars[slot])).ToArray());
+        Solve(cars, effort, _ => false);
         return lastCycle.Slots;
     }
 
-    private SlotService Service(SlotPassage passage, int slot, int cars)
+    /// <summary>The same, unless all effort ends first.</summary>
+    public bool TryCycle(int[] cars, Effort effort, out SlotService[]? slots)
     {
-        if (worstOf.Length > 0)
-            return new SlotService(passage.End, passage.Worst);
-        var averages = Array.ConvertAll(Measures, measure => measure.Of(passage.Average, Needs.Loads[slot], cars));
-        return new SlotService(passage.End, averages);
+        var left = effort.LeftInAll;
+        var isSolved = Solve(cars, effort, spent => spent >= left || effort.Stop.IsCancellationRequested);
+        slots = lastCycle.Slots;
+        return isSolved;
     }
+
+    /// <summary>The cars that each slot needs, taken alone, to meet a target in the long run.</summary>
+    public int[] ErlangFor(Target target, Effort effort) => Paid(Needs.ErlangFor([target], meter), effort);
+
+    /// <summary>What bestService aims at, in one slot taken alone.</summary>
+    public double SteadyBadness(int slot, int cars, Effort effort) =>
+        Paid(Needs.Aim.Steady(Needs.Loads[slot], cars, meter), effort);
+
+    private static SlotService Root(Occupancy start) => new(start, []);
+
+    private bool Solve(int[] cars, Effort effort, Func<double, bool> isOver)
+    {
+        if (cars.AsSpan().SequenceEqual(lastCycle.Cars))
+            return true;
+
+        var isSolved = PeriodicQueue.TrySolve(Needs.Loads, cars, worstOf, meter, isOver, out var queue);
+        if (isSolved)
+            lastCycle = (
+                [.. cars],
+                queue?.Slots.Select((passage, slot) => Service(passage, slot, cars[slot])).ToArray()
+            );
+        return Paid(isSolved, effort);
+    }
+
+    private T Paid<T>(T answer, Effort effort)
+    {
+        effort.Spend(WorkCost.OfQueue(meter.Take()));
+        return answer;
+    }
+
+    private SlotService Service(SlotPassage passage, int slot, int cars) =>
+        new(passage.End, worstOf.Length > 0 ? passage.Worst : averages.Of(passage.Average, slot, cars));
 }

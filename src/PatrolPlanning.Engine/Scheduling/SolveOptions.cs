@@ -6,7 +6,8 @@ namespace PatrolPlanning.Engine.Scheduling;
 public sealed record SolveOptions
 {
     /// <summary>
-    /// Work allowed, in units of about a second. It is counted, not timed, so the same limit gives the same answer.
+    /// Work allowed, in seconds of two cores, the answer's evaluation included. It is counted and not timed, so the
+    /// same limit gives the same answer.
     /// </summary>
     public double TimeLimitSeconds { get; init; } = 60;
 

@@ -2,71 +2,58 @@ namespace PatrolPlanning.Engine.Scheduling;
 
 /// <summary>
 /// Chooses among rosters of equal cost: fewer start times or, with squads, fewer squads, then a lower delay probability
-/// in the worst slot. It runs after the proof of cost, on small budgets of its own, and only ever swaps a roster for
-/// another that meets the goal at that cost.
+/// in the worst slot. It runs after the search for cost, and only ever swaps a roster for another that meets the goal
+/// at no more cost.
 /// </summary>
 internal static class TieBreak
 {
-    private const double FewestStartsSeconds = 0.25;
-    private const double DropStartsSeconds = 0.35;
-    private const double FewestSquadsSeconds = 0.35;
-    private const double ServiceSeconds = 0.15;
-    private const double ShuffleSeconds = 0.06;
+    /// <summary>It gains little from more.</summary>
+    public const double MostSeconds = 1.5;
 
-    public static Roster Choose(Problem problem, Roster roster, CancellationToken stop)
+    // Of the effort at the start.
+    private const double DroppingShare = 0.3;
+    private const double SearchingShare = 0.55;
+    private const double ShuffleShare = 0.04;
+    private const double ServiceShare = 0.11;
+
+    public static Roster Choose(Problem problem, Roster roster, Effort effort)
     {
+        var seconds = effort.Left;
         problem = problem with
         {
             MaxCost = problem.CountsOfficers ? roster.Officers.Sum() : roster.PaidTime,
             AnyWillDo = true,
         };
-        roster = problem.CountsOfficers ? FewerSquads(problem, roster, stop) : FewerStarts(problem, roster, stop);
-        problem = problem.CountsOfficers
-            ? problem.WithMaxSquads(roster.SquadCount)
-            : problem.WithMaxStartTimes(roster.StartTimes);
-        roster = MealShuffle.ForService(problem, roster, new Effort(ShuffleSeconds, stop));
-        return new BestServiceSearch(problem, steadyState: false, new Effort(ServiceSeconds, stop)).Run(roster).Roster;
+        roster = FewerKeys(problem, roster, effort.Part(seconds * (DroppingShare + SearchingShare)));
+        problem = WithMostKeys(problem, KeysOf(roster));
+        roster = MealShuffle.ForService(problem, roster, effort.Part(seconds * ShuffleShare));
+        return effort.IsOver
+            ? roster
+            : new BestServiceSearch(problem, steadyState: false, effort.Part(seconds * ServiceShare))
+                .Run(roster)
+                .Roster;
     }
 
-    private static Roster FewerSquads(Problem problem, Roster roster, CancellationToken stop)
-    {
-        var effort = new Effort(FewestSquadsSeconds, stop);
-        while (
-            roster.SquadCount > 1
-            && new CheapestSearch(problem.WithMaxSquads(roster.SquadCount - 1), effort).Run().Roster is { } fewer
-        )
-            roster = fewer;
-        return roster;
-    }
+    private static int KeysOf(Roster roster) => roster.Menu.Squads is null ? roster.StartTimes : roster.SquadCount;
 
-    private static Roster FewerStarts(Problem problem, Roster roster, CancellationToken stop)
+    private static Problem WithMostKeys(Problem problem, int most) =>
+        problem.CountsOfficers ? problem.WithMaxSquads(most) : problem.WithMaxStartTimes(most);
+
+    /// <summary>
+    /// A local search is the quicker while there are many. Then a full one goes on until it proves the least.
+    /// </summary>
+    private static Roster FewerKeys(Problem problem, Roster roster, Effort effort)
     {
-        // Small sets are few and quick to rule out, so counting up finds the true least where that is small.
-        var effort = new Effort(FewestStartsSeconds, stop);
-        for (var most = problem.StartSets().Smallest()?.Length ?? 1; !effort.IsOver; most++)
+        const int few = 5;
+        if (KeysOf(roster) > few)
+            roster = new FewerKeys(problem).From(roster, effort.Part(effort.Left * DroppingShare));
+
+        while (KeysOf(roster) > 1 && !effort.IsOver)
         {
-            if (most >= roster.StartTimes)
-                return roster;
-            if (new CheapestSearch(problem.WithMaxStartTimes(most), effort).Run().Roster is { } fewer)
-                return fewer;
-        }
-
-        return DropStarts(problem, roster, new Effort(DropStartsSeconds, stop));
-    }
-
-    /// <summary>Tries doing without each start in turn, the least used first.</summary>
-    private static Roster DropStarts(Problem problem, Roster roster, Effort effort)
-    {
-        var leastUsedFirst = roster
-            .Running.GroupBy(tour => tour.StartTime)
-            .OrderBy(tours => tours.Sum(roster.CarsOn))
-            .Select(tours => tours.Key)
-            .ToArray();
-        foreach (var dropped in leastUsedFirst)
-        {
-            int[] kept = [.. roster.Running.Select(tour => tour.StartTime).Distinct().Where(start => start != dropped)];
-            if (!effort.IsOver && kept.Length < roster.StartTimes)
-                roster = new CheapestSearch(problem, effort.Part(DropStartsSeconds / 2)).Within(kept) ?? roster;
+            var fewer = WithMostKeys(problem, KeysOf(roster) - 1) with { Near = roster };
+            if (new CheapestSearch(fewer, effort).Run().Roster is not { } found)
+                break;
+            roster = found;
         }
 
         return roster;

@@ -46,7 +46,4 @@ internal sealed class Pieces
     public int FirstIn(int slot) => (slot / Cycle.SlotsPerDay * PerDay) + firstInSlot[slot % Cycle.SlotsPerDay];
 
     public Range In(int slot) => FirstIn(slot)..FirstIn(slot + 1);
-
-    /// <summary>The same cuts in a cycle of one day.</summary>
-    public Pieces OfOneDay() => new(Cycle with { Days = 1 }, minutes);
 }

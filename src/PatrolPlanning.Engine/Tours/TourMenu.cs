@@ -49,6 +49,9 @@ internal sealed class TourMenu
     /// <summary>For each piece, the start times that can put a car on duty in it. Equal lists are one object.</summary>
     public int[][] StartsCovering => field ??= FindStartsCovering();
 
+    /// <summary>For each slot, the tours whose paid time touches it.</summary>
+    public TourChoice[][] ToursAt => field ??= FindToursAt();
+
     /// <summary>Null unless the cars come from squads.</summary>
     public SquadMenu? Squads { get; private set; }
 
@@ -136,6 +139,18 @@ internal sealed class TourMenu
 
     private TourChoice[][] Across(Func<int, int> kindOfDay) =>
         [.. Tours.GroupBy(tour => (tour.StartTime, tour.Length, kindOfDay(tour.Day))).Select(same => same.ToArray())];
+
+    private TourChoice[][] FindToursAt()
+    {
+        var tours = Enumerable.Range(0, Cycle.Slots).Select(_ => new List<TourChoice>()).ToArray();
+        foreach (var tour in Tours.Where(CanRun))
+        {
+            for (var offset = 0; offset < tour.Shape.SlotsTouched; offset++)
+                tours[(tour.FirstSlot + offset) % tours.Length].Add(tour);
+        }
+
+        return Array.ConvertAll(tours, some => some.ToArray());
+    }
 
     private int[][] FindStartsCovering()
     {

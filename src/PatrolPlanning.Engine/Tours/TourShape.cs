@@ -10,14 +10,14 @@ internal sealed class TourShape
 {
     private readonly (int First, int End)[] offStreet;
     private readonly bool[] canWork;
-    private readonly int slotMinutes;
+    private readonly SlotRun[] breakSlots;
 
     public TourShape(int ruleIndex, TourRule rule, ClockTime start, Pieces pieces, int unitMinutes)
     {
         RuleIndex = ruleIndex;
         Rule = rule;
         Start = start;
-        slotMinutes = pieces.Cycle.SlotMinutes;
+        var slotMinutes = pieces.Cycle.SlotMinutes;
         Length = rule.Minutes / unitMinutes;
         FirstPiece = pieces.FirstFrom(start.Minutes + rule.BriefingMinutes);
         int OffsetAt(int minute) => pieces.FirstFrom(start.Minutes + minute) - FirstPiece;
@@ -29,6 +29,14 @@ internal sealed class TourShape
         offStreet = Array.ConvertAll(Steps, step =>
             (OffsetAt(step.Place), OffsetAt(step.Callable ? step.Place : step.End))
         );
+
+        var intoSlot = start.Minutes % slotMinutes;
+        int SlotsFor(int minutes) => (minutes + slotMinutes - 1) / slotMinutes;
+        SlotsTouched = SlotsFor(intoSlot + rule.Minutes);
+        breakSlots = Array.ConvertAll(Steps, step => new SlotRun(
+            (intoSlot + step.Place) / slotMinutes,
+            SlotsFor(step.Minutes)
+        ));
 
         bool CanAvoid(int offset)
         {
@@ -53,6 +61,9 @@ internal sealed class TourShape
 
     public int PieceCount { get; }
 
+    /// <summary>By its paid time, from the slot in which it starts.</summary>
+    public int SlotsTouched { get; }
+
     /// <summary>A tour with no break has one step, of no length.</summary>
     public BreakStep[] Steps { get; }
 
@@ -72,9 +83,5 @@ internal sealed class TourShape
     /// <summary>
     /// The slots at whose start a step's car is on its break, counted from the one in which the tour starts.
     /// </summary>
-    public SlotRun SlotsOf(int step)
-    {
-        var first = ((Start.Minutes % slotMinutes) + Steps[step].Place) / slotMinutes;
-        return new SlotRun(first, (Steps[step].Minutes + slotMinutes - 1) / slotMinutes);
-    }
+    public SlotRun SlotsOf(int step) => breakSlots[step];
 }

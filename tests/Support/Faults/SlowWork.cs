@@ -5,12 +5,10 @@ internal static class SlowWork
 {
     private const int HoursInWeek = 168;
 
-    /// <summary>50,000 calls an hour, which keep 8,333 cars busy. Solving it is slow too.</summary>
-    public static Plan HugeWeek { get; } =
-        Examples.Plan("week-four-tours-average") with
-        {
-            Demand = new Demand { CallsPerHour = [.. Enumerable.Repeat(50_000.0, HoursInWeek)], ServiceMinutes = [10] },
-        };
+    /// <summary>
+    /// 50,000 calls an hour, which keep 8,333 cars busy, and a goal for responses that may take a day.
+    /// </summary>
+    public static Plan HugeWeek { get; } = WithHugeCalls(Examples.Plan("week-four-tours-average"));
 
     /// <summary>Loads <see cref="HugeWeek"/> to 99%.</summary>
     public static int[] BarelyEnoughCars { get; } = [.. Enumerable.Repeat(8_418, HoursInWeek)];
@@ -35,5 +33,22 @@ internal static class SlowWork
         };
         (await planner.PutAsync($"/api/plans/{id}/schedule", proposal)).Expect(202);
         return id;
+    }
+
+    private static Plan WithHugeCalls(Plan plan)
+    {
+        var withinADay = new ResponseTarget
+        {
+            Priority = "2",
+            Minutes = 1440,
+            Share = 0.9,
+        };
+        var demand = new Demand
+        {
+            CallsPerHour = [.. Enumerable.Repeat(50_000.0, HoursInWeek)],
+            ServiceMinutes = [10],
+            Priorities = [new("1", 0.5), new("2", 0.5)],
+        };
+        return plan with { Demand = demand, Requirements = plan.Requirements with { ResponseTimes = [withinADay] } };
     }
 }

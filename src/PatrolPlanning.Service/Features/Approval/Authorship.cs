@@ -9,7 +9,9 @@ namespace PatrolPlanning.Service.Features.Approval;
 /// </summary>
 internal static class Authorship
 {
-    /// <summary>The plan's own part is read from its events. Earlier iterations never change, so it needs no lock.</summary>
+    /// <summary>
+    /// The plan's own part is read from its events. Earlier iterations never change, so it needs no lock.
+    /// </summary>
     public static async Task<List<string>> FindAsync(IQuerySession session, string planId, int iteration)
     {
         var events = await session.Events.FetchStreamAsync(planId);
@@ -54,7 +56,9 @@ internal static class Authorship
         return [.. authors];
     }
 
-    /// <summary>Two precincts may come to the same inputs, as from one example, without either copying the other.</summary>
+    /// <summary>
+    /// Two precincts may come to the same inputs, as from one example, without either copying the other.
+    /// </summary>
     private static bool TakesInputs(Contribution later, Contribution earlier) =>
         later.PlanId == earlier.PlanId
         || (later.Inputs == earlier.Inputs && (earlier.Precinct.Length == 0 || earlier.Precinct == later.Precinct));

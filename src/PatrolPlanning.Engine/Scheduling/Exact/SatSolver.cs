@@ -6,11 +6,6 @@ namespace PatrolPlanning.Engine.Scheduling;
 /// <summary>Runs CP-SAT repeatably: on one worker, with a fixed seed, and within counted work.</summary>
 internal static class SatSolver
 {
-    // CP-SAT's deterministic time runs slower than the clock on these small models, and leaves out loading them.
-    private const double SecondsPerSolverUnit = 2;
-    private const double SecondsToStart = 0.002;
-    private const double SecondsPerRowOrColumn = 2.5e-5;
-
     // With few tours the solver's own cuts pay, and with many they cost more than they save.
     private const int FewTours = 60;
 
@@ -18,6 +13,10 @@ internal static class SatSolver
     private const int WithoutOwnCuts = 0;
     private const int WithOwnCuts = 1;
     private const int BranchingOnRelaxation = 2;
+
+    // Each program is solved once and briefly, and these take more time than they save or than the solver counts.
+    private const string LittlePreparation =
+        "cp_model_probing_level:0 use_sat_inprocessing:false symmetry_level:0 max_presolve_iterations:1";
 
     // Each of these stalls on some plans that another proves at once, so a search that stalls goes on to the next.
     private static readonly string[] Strategies =
@@ -45,15 +44,16 @@ internal static class SatSolver
     )
     {
         var size = model.Model.Variables.Count + model.Model.Constraints.Count;
-        effort.Spend(SecondsToStart + (SecondsPerRowOrColumn * size));
+        effort.Spend(WorkCost.ToLoadProgram(size));
         if (effort.IsOver)
             return null;
 
         string[] parameters =
         [
             $"num_workers:1 random_seed:{attempt + 1} catch_sigint_signal:false linearization_level:2",
+            LittlePreparation,
             Strategies[(firstStrategy + attempt) % Strategies.Length],
-            $"max_deterministic_time:{Words.Number(effort.Left / SecondsPerSolverUnit, "0.######")}",
+            $"max_deterministic_time:{Words.Number(WorkCost.SolverUnitsIn(effort.Left), "0.######")}",
             $"stop_after_first_solution:{(firstWillDo ? "true" : "false")}",
         ];
         using var solver = new CpSolver { StringParameters = string.Join(' ', parameters) };
@@ -62,7 +62,7 @@ internal static class SatSolver
         var response = solver.Response ?? throw new InvalidOperationException("CP-SAT gave no response.");
         if (status == CpSolverStatus.ModelInvalid)
             throw new InvalidOperationException("CP-SAT refused the model: " + model.Validate());
-        effort.Spend(SecondsPerSolverUnit * response.DeterministicTime);
+        effort.Spend(WorkCost.OfSolver(response.DeterministicTime, response.NumBranches));
         return response;
     }
 

@@ -20,8 +20,8 @@ internal sealed class CoveringProgram
     private readonly TourColumns tours;
     private readonly TourVariables variables;
 
-    /// <param name="starts">If given, only tours at these start times may run.</param>
-    public CoveringProgram(Problem problem, int[]? starts = null)
+    /// <summary>If they are given, only tours at these start times may run, and only these squads.</summary>
+    public CoveringProgram(Problem problem, int[]? starts, int[]? squads)
     {
         this.problem = problem;
         var keepUp = CarsToKeepUp();
@@ -32,12 +32,14 @@ internal sealed class CoveringProgram
         tours = new TourColumns(model, problem, mostAsked);
         foreach (var group in problem.Groups.Where(group => starts?.Contains(group[0].StartTime) ?? true))
             tours.Add(group);
-        variables = new TourVariables(model, problem.Menu, problem.StartSets, tours.Groups, tours.Out, tours.OnBreak)
+        variables = new TourVariables(model, problem.Menu, problem.StartsNeeded, tours.Groups, tours.Out, tours.OnBreak)
         {
             Officers = SquadColumns.Add(model, problem, tours.Groups),
             SquadsNeeded = () => SquadColumns.Needed(problem),
         };
 
+        foreach (var officers in variables.Officers.Where((_, squad) => squads?.Contains(squad) == false))
+            model.Add(officers == 0);
         MeetFloorsAndCuts();
         if (keepUp > 0)
             KeepUpWithCalls(keepUp);
@@ -50,14 +52,6 @@ internal sealed class CoveringProgram
     private Constraints Constraints => problem.Constraints;
 
     private LinearExprBuilder[] OnDutyIn(int slot) => tours.OnDuty[problem.Menu.Pieces.In(slot)];
-
-    /// <summary>Holds the tours that are not <paramref name="free"/> as they are in the roster.</summary>
-    public CoveringProgram Keeping(Roster roster, Func<TourChoice, bool> free)
-    {
-        foreach (var (tour, step, cars) in tours.Steps.Where(meal => !free(meal.Tour)))
-            model.Add(cars == roster.CarsOn(tour, step));
-        return this;
-    }
 
     /// <summary>
     /// The cheapest roster that costs no more than the ceiling, given that none costs less than the bound.

@@ -14,10 +14,10 @@ internal sealed class CutPool(Goal goal)
 {
     private const int Unlimited = 1_000_000;
     private const int MostSteps = 40;
-    private const double SecondsPerComparison = 1e-7;
+    private const int StepsPerComparison = 30;
     private readonly List<AtLeast[]> cuts = [];
     private List<AtLeast[]>? copies;
-    private bool seeded;
+    private int slotsSeeded;
 
     /// <summary>A cut learnt on one Tuesday holds on every Tuesday, so each is kept once and given for all.</summary>
     public IReadOnlyList<AtLeast[]> All => Period == Cycle.Slots ? cuts : copies ??= Copies();
@@ -33,13 +33,10 @@ internal sealed class CutPool(Goal goal)
     /// </summary>
     public void Seed(Effort effort)
     {
-        if (seeded)
-            return;
-        seeded = true;
-        for (var slot = 0; slot < Period && !effort.IsOver; slot++)
+        for (; slotsSeeded < Period && !effort.IsOver; slotsSeeded++)
         {
-            if (goal.IsJudged(slot))
-                SeedPair(Cycle.Wrap(slot - 1), slot, effort);
+            if (goal.IsJudged(slotsSeeded))
+                SeedPair(Cycle.Wrap(slotsSeeded - 1), slotsSeeded, effort);
         }
     }
 
@@ -53,7 +50,7 @@ internal sealed class CutPool(Goal goal)
             return;
 
         // The miss comes from calls carried right round the cycle.
-        bool StillMisses(int[] counts) => goal.Misses(counts, effort).Count > 0;
+        bool StillMisses(int[] counts) => goal.TryMisses(counts, effort) is [_, ..];
         Raise(first: 0, [.. onDuty], Enumerable.Range(0, Cycle.Slots), StillMisses, effort);
     }
 
@@ -62,7 +59,7 @@ internal sealed class CutPool(Goal goal)
     {
         bool StillMisses(int[] counts) => goal.WindowMisses(before, counts, effort);
         var cars = goal.Floors[slot];
-        for (var step = 0; step < MostSteps; step++)
+        for (var step = 0; step < MostSteps && !effort.IsOver; step++)
         {
             int[] window = [goal.Floors[before], cars];
             if (!StillMisses(window))
@@ -118,7 +115,7 @@ internal sealed class CutPool(Goal goal)
     /// <summary>Keeps only the cuts that neither the floors nor another cut imply.</summary>
     private void Add(AtLeast[] cut, Effort effort)
     {
-        effort.Spend(SecondsPerComparison * cuts.Count);
+        effort.Spend(WorkCost.OfSteps(StepsPerComparison * cuts.Count));
         if (!IsOpen(cut) || cuts.Exists(known => Implies(known, cut)))
             return;
         cuts.RemoveAll(known => Implies(cut, known));

@@ -1,0 +1,18 @@
+using System.Runtime.InteropServices;
+
+namespace PatrolPlanning.Engine.Scheduling;
+
+/// <summary>Compares lists of numbers by what they hold.</summary>
+internal sealed class SameNumbers : IEqualityComparer<int[]>
+{
+    public static SameNumbers Comparer { get; } = new();
+
+    public bool Equals(int[]? x, int[]? y) => x.AsSpan().SequenceEqual(y);
+
+    public int GetHashCode(int[] obj)
+    {
+        var hash = new HashCode();
+        hash.AddBytes(MemoryMarshal.AsBytes(obj.AsSpan()));
+        return hash.ToHashCode();
+    }
+}

@@ -1,0 +1,40 @@
+namespace PatrolPlanning.Engine.Scheduling;
+
+/// <summary>Runs two tracks side by side, so that what comes of it never depends on which is the quicker.</summary>
+internal static class Tracks
+{
+    /// <summary>It is fixed, since the same input must give the same bytes on any machine.</summary>
+    public const int Count = 2;
+
+    /// <summary>
+    /// Gives each track the same counted effort, and pays for the longer. If the first closes the search, the second is
+    /// cut off at some chance point, and must never be looked at again.
+    /// </summary>
+    public static void Run(Track first, Track second, double seconds, Effort effort)
+    {
+        using var cutOff = CancellationTokenSource.CreateLinkedTokenSource(effort.Stop);
+        var ofFirst = effort.Beside(WorkCost.SideBySide, seconds, effort.Stop);
+        var ofSecond = effort.Beside(WorkCost.SideBySide, seconds, cutOff.Token);
+        var beside = Task.Factory.StartNew(
+            () => second.Run(ofSecond),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        var isSecondWanted = false;
+        try
+        {
+            first.Run(ofFirst);
+            isSecondWanted = !first.IsClosed;
+        }
+        finally
+        {
+            if (!isSecondWanted)
+                cutOff.Cancel();
+            beside.GetAwaiter().GetResult();
+        }
+
+        effort.Spend(WorkCost.ToMeet);
+        effort.Spend(WorkCost.SideBySide * Math.Max(ofFirst.Spent, isSecondWanted ? ofSecond.Spent : 0));
+    }
+}
