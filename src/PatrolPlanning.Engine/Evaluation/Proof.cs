@@ -22,7 +22,7 @@ public sealed record Proof
     /// </summary>
     public double? BoundOnResponse { get; init; }
 
-    /// <summary>The integer programs that were solved for the proof.</summary>
+    /// <summary>The integer programs that were solved for the proof. A tree's proof may need none.</summary>
     public required int Rounds { get; init; }
 
     public required double TimeLimitSeconds { get; init; }
