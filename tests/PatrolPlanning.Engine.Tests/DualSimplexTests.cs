@@ -27,12 +27,27 @@ public class DualSimplexTests
         int[] rows = [.. Enumerable.Range(0, 8).Select(_ => AddRow(program, random))];
         var optimum = OptimumOf(program) ?? throw new InvalidOperationException("Rows that only ask can be met.");
 
-        var bounds = Enumerable
-            .Range(0, 2000)
-            .Select(_ => rows.Select(row => new SumPrice(row, random.NextDouble() * random.Next(2) / 6)))
-            .Select(prices => program.BoundFrom([.. prices]));
+        // Prices drawn afresh give weak bounds, so these climb towards the optimum and try to pass it.
+        var prices = Array.ConvertAll(rows, row => new SumPrice(row, 0));
+        var highest = 0.0;
+        for (var trial = 0; trial < 20_000; trial++)
+        {
+            var moved = Array.ConvertAll(prices, price => Nudged(price, random));
+            var bound = program.BoundFrom([.. moved]);
+            if (bound < highest)
+                continue;
 
-        Assert.InRange(bounds.Max(), optimum / 4, optimum);
+            highest = bound;
+            prices = moved;
+        }
+
+        Assert.InRange(highest, 0.8 * optimum, optimum);
+    }
+
+    private static SumPrice Nudged(SumPrice price, Random random)
+    {
+        var change = (random.NextDouble() - 0.5) * random.Next(2) / 20;
+        return price with { Price = Math.Max(0, price.Price + change) };
     }
 
     private static IEnumerable<double?> Compare(int seed)

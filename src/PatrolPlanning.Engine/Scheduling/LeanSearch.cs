@@ -36,7 +36,7 @@ internal sealed class LeanSearch(Workbench bench)
 
     public void Run(long bound, Effort effort)
     {
-        own ??= ProblemFor(bench.Problem, effort) is { } lean ? new Workbench(lean, seed: Tracks.Count + 1) : null;
+        own ??= ProblemFor(bench.Problem, effort) is { } lean ? new Workbench(lean, seed: Workbench.Tracks + 1) : null;
         if (own is null || bound > bench.Incumbent.Ceiling)
             return;
 

@@ -3,9 +3,6 @@ namespace PatrolPlanning.Engine.Scheduling;
 /// <summary>Runs two tracks side by side, so that what comes of it never depends on which is the quicker.</summary>
 internal static class Tracks
 {
-    /// <summary>It is fixed, since the same input must give the same bytes on any machine.</summary>
-    public const int Count = 2;
-
     /// <summary>
     /// Gives each track the same counted effort, and pays for the longer. If the first closes the search, the second is
     /// cut off at some chance point, and must never be looked at again.

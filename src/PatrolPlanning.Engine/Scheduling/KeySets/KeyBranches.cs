@@ -20,7 +20,7 @@ internal sealed class KeyBranches(Workbench bench)
     public Relaxation Price(int[] keys, double cutoff, Effort effort)
     {
         var relaxation = bench.Relax(bench.ColumnsOf(keys));
-        effort.Spend(WorkCost.ToRelax(relaxation));
+        effort.Spend(WorkCost.ToRelax(relaxation.Chosen.Length));
         relaxation.Solve(cutoff, effort.Overtime(PricingSeconds));
         var branch = new KeyBranch(bench, keys, relaxation.Simplex.Bound);
         if (costs.TryAdd(keys, branch.Promise))

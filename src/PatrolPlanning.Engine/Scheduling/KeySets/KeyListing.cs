@@ -66,7 +66,7 @@ internal sealed class KeyListing(Workbench bench, KeyBranches branches, List<int
     private void Examine(HittingSets listed, int[] keys, Effort effort)
     {
         effort.Spend(WorkCost.OfSteps(100));
-        if (keys.Sum() % Tracks.Count != track || branches.CostOf(keys) is not null)
+        if (keys.Sum() % Workbench.Tracks != track || branches.CostOf(keys) is not null)
             return;
 
         var relaxation = folded is null
@@ -86,7 +86,7 @@ internal sealed class KeyListing(Workbench bench, KeyBranches branches, List<int
     {
         int[] chosen = [.. keys.SelectMany(key => rows.Columns.OfKey[key])];
         var relaxation = new Relaxation(rows, caps: null, chosen, bench.Perturbation);
-        effort.Spend(WorkCost.ToRelax(relaxation));
+        effort.Spend(WorkCost.ToRelax(relaxation.Chosen.Length));
         relaxation.Solve(Incumbent.Unreachable, effort);
         return relaxation;
     }

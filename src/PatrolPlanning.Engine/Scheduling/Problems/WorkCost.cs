@@ -40,7 +40,7 @@ internal static class WorkCost
     public static double OfRoster(Roster roster) =>
         OfSteps((60L * roster.Menu.Tours.Length) + roster.Running.Sum(tour => 100L * tour.Shape.PieceCount));
 
-    public static double ToRelax(Relaxation relaxation) => OfSteps(500 + (60L * relaxation.Chosen.Length));
+    public static double ToRelax(int columns) => OfSteps(500 + (60L * columns));
 
     public static double ToOpenTrack(TourMenu menu) => OfSteps(50_000 + (1_000L * menu.Tours.Length));
 

@@ -3,6 +3,9 @@ namespace PatrolPlanning.Engine.Scheduling;
 /// <summary>What the searches of one track share. Nothing in it is safe for another thread.</summary>
 internal sealed class Workbench
 {
+    /// <summary>How many search side by side. The same input must give the same bytes on any machine.</summary>
+    public const int Tracks = 2;
+
     public const int MostThoroughness = 3;
     private const double CoarsestGrain = 0.04;
 
