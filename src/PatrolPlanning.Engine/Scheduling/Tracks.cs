@@ -10,8 +10,9 @@ internal static class Tracks
     public static void Run(Track first, Track second, double seconds, Effort effort)
     {
         using var cutOff = CancellationTokenSource.CreateLinkedTokenSource(effort.Stop);
-        var ofFirst = effort.Beside(WorkCost.SideBySide, seconds, effort.Stop);
-        var ofSecond = effort.Beside(WorkCost.SideBySide, seconds, cutOff.Token);
+        var slowness = WorkCost.SideBySide(effort.SpentInAll);
+        var ofFirst = effort.Beside(slowness, seconds, effort.Stop);
+        var ofSecond = effort.Beside(slowness, seconds, cutOff.Token);
         var beside = Task.Factory.StartNew(
             () => second.Run(ofSecond),
             CancellationToken.None,
@@ -32,6 +33,6 @@ internal static class Tracks
         }
 
         effort.Spend(WorkCost.ToMeet);
-        effort.Spend(WorkCost.SideBySide * Math.Max(ofFirst.Spent, isSecondWanted ? ofSecond.Spent : 0));
+        effort.Spend(slowness * Math.Max(ofFirst.Spent, isSecondWanted ? ofSecond.Spent : 0));
     }
 }

@@ -14,6 +14,8 @@ internal sealed class Effort(double limit, CancellationToken stop)
 
     public double Spent { get; private set; }
 
+    public double SpentInAll => whole?.SpentInAll ?? Spent;
+
     public CancellationToken Stop => stop;
 
     public double Left => Math.Max(0, Math.Min(limit - Spent, Bounding?.Left ?? double.MaxValue));

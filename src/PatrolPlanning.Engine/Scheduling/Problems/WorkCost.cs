@@ -9,10 +9,9 @@ internal static class WorkCost
     public const double ToPlantTree = 1e-4;
     public const double ToMeet = 2e-4;
 
-    /// <summary>
-    /// How many times longer work takes while both tracks run, since they share caches and a collector.
-    /// </summary>
-    public const double SideBySide = 1.2;
+    private const double WarmUpSeconds = 3;
+    private const double WhileWarmingUp = 1.2;
+    private const double OnceWarm = 0.75;
 
     private const double Arithmetic = 5e-10;
     private const double Step = 8e-9;
@@ -24,6 +23,11 @@ internal static class WorkCost
     private const double SolverUnit = 2.8;
     private const double SolverBranch = 1.2e-5;
     private const double SolverUnitAtMost = 4;
+
+    /// <summary>
+    /// Scales the work of two tracks that run together. At first they share the cores with the runtime's compiler.
+    /// </summary>
+    public static double SideBySide(double secondsSoFar) => secondsSoFar < WarmUpSeconds ? WhileWarmingUp : OnceWarm;
 
     /// <summary>A multiplication and an addition within a run of them, as in the simplex method.</summary>
     public static double OfArithmetic(long count) => Arithmetic * count;
