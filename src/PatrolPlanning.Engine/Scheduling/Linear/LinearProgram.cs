@@ -97,6 +97,10 @@ internal sealed class LinearProgram(double[] costs)
         var size = 0.0;
         foreach (var (variable, price) in prices)
         {
+            // Its bound may be infinite, and the product would be NaN.
+            if (price == 0)
+                continue;
+
             var worth = price * (price > 0 ? lower[variable] : upper[variable]);
             bound += worth;
             size += Math.Abs(worth);
