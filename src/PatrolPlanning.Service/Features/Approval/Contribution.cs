@@ -61,7 +61,7 @@ internal sealed record Contribution(
         )
         {
             ChangesInputs = !IterationSummary.Of(begun).ScheduleOnly,
-            Schedule = begun is ScheduleProposed proposed ? HandMadeSchedule.Of(plan, proposed.Schedule) : null,
+            Schedule = begun.HandMade is { } given ? HandMadeSchedule.Of(plan, given) : null,
         };
     }
 

@@ -9,6 +9,9 @@ namespace PatrolPlanning.Service.Features.Planning;
 
 public sealed record OpenPlan(Caller Caller, string PlanId, Plan Plan, Reason Reason) : LedgerCommand(Caller)
 {
+    /// <inheritdoc cref="PlanOpened.Schedule"/>
+    public Schedule? Schedule { get; init; }
+
     /// <summary>Checks the plan, which must not be left until the lock is held, and gives it a new id.</summary>
     public static OpenPlan Of(Caller caller, Plan plan, string? reason)
     {
@@ -20,7 +23,20 @@ public sealed record OpenPlan(Caller Caller, string PlanId, Plan Plan, Reason Re
 
 public sealed record PlanOpened(Plan Plan) : IterationBegun(Plan)
 {
-    public override string Tell() => ActorDid("opened the plan");
+    /// <summary>One that the plan begins with, such as today's. It is evaluated, and the plan is not solved.</summary>
+    public Schedule? Schedule { get; init; }
+
+    internal override Schedule? HandMade => Schedule;
+
+    public override IterationSummary Update(IterationSummary summary) =>
+        summary with
+        {
+            HandMade = Schedule is not null,
+        };
+
+    public override IterationView Update(IterationView view) => view with { Schedule = Schedule };
+
+    public override string Tell() => ActorDid(Schedule is null ? "opened the plan" : "opened the plan with a schedule");
 }
 
 internal sealed record IterationStarted(string Id, int Iteration);
@@ -42,7 +58,7 @@ public static class OpenPlanHandler
         if (quota.Refusal is { } refusal)
             return refusal;
 
-        var opened = stamp.On(new PlanOpened(command.Plan), command.PlanId, iteration: 1, command.Reason.Text);
-        return IterationJobs.Begin(opened, stamp);
+        var opened = new PlanOpened(command.Plan) { Schedule = command.Schedule };
+        return IterationJobs.Begin(stamp.On(opened, command.PlanId, iteration: 1, command.Reason.Text), stamp);
     }
 }

@@ -28,6 +28,9 @@ public abstract record IterationBegun(Plan Plan) : PlanEvent
     /// <summary>The study's row that it was taken from, if any. Release 1.0 did not record it.</summary>
     public AdoptedRow? Adopted { get; init; }
 
+    /// <summary>The schedule that came with it, to be evaluated. With none, the plan is solved.</summary>
+    internal virtual Schedule? HandMade => null;
+
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Changes = Changes };
 
     public override IEnumerable<string> Details() => ChangeWords.TellAll(Changes);

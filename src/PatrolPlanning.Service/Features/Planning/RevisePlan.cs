@@ -60,6 +60,8 @@ public sealed record PlanRevised(Plan Plan) : IterationBegun(Plan)
 /// <summary>A hand-made schedule, to be evaluated and not solved.</summary>
 public sealed record ScheduleProposed(Plan Plan, Schedule Schedule) : IterationBegun(Plan)
 {
+    internal override Schedule? HandMade => Schedule;
+
     public override IterationSummary Update(IterationSummary summary) =>
         summary with
         {
