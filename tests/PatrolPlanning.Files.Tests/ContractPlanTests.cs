@@ -78,7 +78,7 @@ public class ContractPlanTests
     [Fact]
     public async Task With_no_calls_nothing_tells_of_a_queue()
     {
-        var sheets = PlanSheets.Workbook(Nights, Solved.Result, approval: []);
+        var sheets = PlanSheets.Workbook(Nights, Solved.Result, ApprovalMark.OutsideService);
         var tables = string.Concat(sheets.Select(sheet => Encoding.UTF8.GetString(sheet.ToCsv())));
         var chart = XElement.Parse(await TextAsync("cars.svg")).Value;
 

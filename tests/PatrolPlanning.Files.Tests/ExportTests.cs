@@ -105,6 +105,54 @@ public class ExportTests
         Assert.Equal("PNG"u8.ToArray(), png[1..4]);
     }
 
+    [Theory]
+    [InlineData("schedule.xlsx")]
+    [InlineData("tours.csv")]
+    [InlineData("meals.csv")]
+    [InlineData("hourly.csv")]
+    public async Task A_draft_reads_back_even_if_its_plan_is_named_like_a_column(string name)
+    {
+        var plan = Week with { Name = "On duty", Precinct = "Cars on duty" };
+        var draft = await (Solved with { Plan = plan, Approval = ApprovalMark.OutsideService }).AsAsync(name);
+
+        var readBack = Planner.Evaluate(Week, ScheduleTable.Read(SourceFile.Of(name, draft.Bytes), Week));
+
+        Assert.Equal(Solved.Result.Slots, readBack.Slots);
+    }
+
+    [Fact]
+    public async Task The_workbook_opens_on_a_titled_summary_and_then_days_by_tours()
+    {
+        var workbook = await BytesAsync("a.xlsx");
+
+        var summary = HandOuts.RowsOfSheet(workbook, 1);
+        var grid = HandOuts.RowsOfSheet(workbook, 2).SkipWhile(row => row is not ["Day", ..]).Skip(1).ToList();
+
+        Assert.StartsWith($"Patrol schedule: {Typed}", summary[0][0]);
+        Assert.StartsWith("DRAFT", summary[1][0]);
+        Assert.Equal(Enum.GetNames<Weekday>(), grid.Select(row => row[0]));
+        Assert.Equal(Solved.Result.Cars, grid.Sum(row => int.Parse(row[^1])));
+    }
+
+    [Fact]
+    public void The_wall_joins_weekdays_that_are_alike_and_gives_each_meal_its_end()
+    {
+        ScheduledTour On(Weekday day) =>
+            new()
+            {
+                Day = day,
+                Start = new ClockTime(22),
+                Hours = 8,
+                Cars = day < Weekday.Sat ? 2 : 3,
+                Meals = [new(new ClockTime(1), 1, 30), new(new ClockTime(23, 45), 1, 30)],
+            };
+
+        var days = TourDay.AllOf(Week, Solved.Result with { Tours = [.. Enum.GetValues<Weekday>().Select(On)] });
+
+        Assert.Equal(["Mon–Fri", "Sat, Sun"], days.Select(day => day.Name));
+        Assert.Equal(["23:45–00:15, 1 car", "01:00–01:30, 1 car"], days[0].Tours.Single().TimeOff);
+    }
+
     private static async Task<byte[]> BytesAsync(string name) => (await Solved.AsAsync(name)).Bytes;
 
     private static DateTimeOffset NewYorkTime(string calendar, string field)

@@ -46,13 +46,13 @@ public class SquadExportTests
     }
 
     [Fact]
-    public async Task The_workbook_opens_on_the_squads()
+    public async Task The_workbook_has_the_squads_after_its_summary_and_grid()
     {
         using var workbook = new ZipArchive(new MemoryStream((await Pitman.AsAsync("a.xlsx")).Bytes));
 
         var sheets = XDocument.Load(workbook.GetEntry("xl/workbook.xml")!.Open()).Descendants().Attributes("name");
 
-        Assert.Equal(["Squads", "Squads by day", "Tours"], sheets.Take(3).Select(name => name.Value));
+        Assert.Equal(["Summary", "Days by tours", "Squads", "Squads by day", "Tours"], sheets.Take(5).Select(name => name.Value));
     }
 
     // The first date shown is Wednesday 4 March 2026.
@@ -112,6 +112,21 @@ public class SquadExportTests
         var ids = Values(await LinesAsync(FifteenWeeks with { Days = 15 }, "squads.ics"), "UID");
 
         Assert.Equal(6 * 10, ids.Distinct().Count());
+    }
+
+    [Fact]
+    public async Task A_cycle_that_moves_by_a_week_cancels_the_days_that_are_now_off()
+    {
+        var staffing = Pitman.Plan.Staffing! with { FirstDay = new DateOnly(2026, 2, 23) };
+        var before = new CalendarSource(Pitman.Plan with { Staffing = staffing }, Pitman.Result, "plan");
+        var export = Pitman with { Squad = "A", Days = 4, Revision = new CalendarRevision("plan", 1, [before]) };
+
+        var events = HandOuts.EventsOf((await export.AsAsync("a.ics")).Bytes);
+
+        Assert.Equal(
+            ["4 CANCELLED", "5 CANCELLED", "6 CONFIRMED", "7 CONFIRMED"],
+            events.Select(each => $"{each.Start!.Day} {each.Status}").Order()
+        );
     }
 
     [Fact]

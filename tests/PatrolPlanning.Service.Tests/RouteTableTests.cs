@@ -95,6 +95,7 @@ public partial class RouteTableTests(TestPostgres postgres)
         GET /plans/{id}/studies                                    any
         POST /plans/{id}/studies                                   planner
         GET /plans/{id}/iterations/{n:int}/export/{file}           any
+        GET /plans/{id}/iterations/{n:int}/wall                    any
         GET /plans/{id}/studies/{number:int}/export/{file}         any
         GET /audit                                                 auditor
         GET /plans/{id}/audit                                      auditor

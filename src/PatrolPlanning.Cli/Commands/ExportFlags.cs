@@ -3,6 +3,7 @@ using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Files.Reports;
 using PatrolPlanning.Service.Core.Http;
 
 namespace PatrolPlanning.Cli.Commands;
@@ -13,7 +14,7 @@ internal static class ExportFlags
     public static readonly Option<string[]> Out = new("--out", "-o", "--output")
     {
         Description =
-            "Also write a file: .xlsx, .ics, .json; tours, meals, hourly, squads, grid or roster .csv; "
+            "Also write a file: .docx (the staffing report), .xlsx, .ics, .json; tours, meals, hourly, squads, grid or roster .csv; "
             + "tours, cars, delay or calls .svg or .png. May repeat.",
         HelpName = "FILE",
     };
@@ -91,11 +92,21 @@ internal static class ExportFlags
         var export = new Export(plan, result, now, from, given.GetValue(Days)) { Squad = squad };
         foreach (var path in paths)
         {
-            var file = await export.AsAsync(path);
+            var file = Export.IsReport(path) ? Report(plan, result, now) : await export.AsAsync(path);
             Outputs.Write(path, file.Bytes);
         }
 
         return result;
+    }
+
+    private static ExportedFile Report(Plan plan, PlanResult result, DateTimeOffset now)
+    {
+        using var progress = new ProgressLine("Finding alternatives for the report");
+        var report = new StaffingReport(plan, result, ApprovalMark.OutsideService, DateOnly.FromDateTime(now.DateTime))
+        {
+            Alternatives = QuickAlternatives.Of(plan, result),
+        };
+        return report.ToFile();
     }
 
     private static void RequireSquadCalendar(Plan plan, bool isDated)

@@ -17,16 +17,21 @@ internal readonly record struct CalendarDay(DateOnly Date, int DayIndex)
 internal static class CalendarDates
 {
     public const int UsualDays = 28;
+    public const int MostDays = 400;
 
-    private const int MostDays = 400;
     private const int FirstYear = 1971;
     private const int LastYear = 2199;
+
+    public static int UsualDaysOf(Plan plan) => Math.Max(UsualDays, plan.Cycle.Days);
+
+    public static DateOnly MondayOnOrBefore(DateOnly date) =>
+        date.AddDays(-(int)new CalendarDay(date, DayIndex: 0).Weekday);
 
     /// <param name="days">If not given, four weeks or one whole cycle, whichever is longer.</param>
     public static CalendarDay[] Of(Plan plan, DateOnly from, int? days)
     {
         var cycleDays = plan.Cycle.Days;
-        var count = days ?? Math.Max(UsualDays, cycleDays);
+        var count = days ?? UsualDaysOf(plan);
         if (count is < 1 or > MostDays || from.Year is < FirstYear or > LastYear)
             throw new BadInputException(
                 "days",
@@ -45,7 +50,7 @@ internal static class CalendarDates
         if (plan.Staffing is not { FirstDay: null } || plan.Cycle.Days is 1 or 7)
             return null;
 
-        var monday = from.AddDays(-(int)new CalendarDay(from, DayIndex: 0).Weekday);
+        var monday = MondayOnOrBefore(from);
         return $"Day 1 of the cycle is taken to be Monday {monday:O}. "
             + "Set staffing.firstDay, or a calendar that starts in another week will not agree with this one.";
     }

@@ -13,6 +13,9 @@ internal sealed record ExportedFile(byte[] Bytes, string MediaType)
     public static async Task<ExportedFile> WorkbookAsync(Sheet[] sheets) =>
         new(await Sheet.WorkbookAsync(sheets), "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
 
+    public static ExportedFile Document(byte[] bytes) =>
+        new(bytes, "application/vnd.openxmlformats-officedocument.wordprocessingml.document");
+
     public static ExportedFile Csv(Sheet sheet) => new(sheet.ToCsv(), "text/csv; charset=utf-8");
 
     public static ExportedFile Svg(Drawing drawing) => new(Encoding.UTF8.GetBytes(drawing.ToSvg()), "image/svg+xml");
@@ -34,13 +37,21 @@ internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, 
 
     public static string[] StudyFormats { get; } = ["xlsx", "csv", "svg", "png"];
 
-    public static string[] Formats { get; } = [.. StudyFormats, "ics", "json"];
+    public static string[] Formats { get; } = [.. StudyFormats, "ics", "json", "docx"];
 
-    public IReadOnlyList<(string Name, string Text)> Approval { get; init; } =
-    [("Status", "Not approved. This workbook was made from a plan file, outside the service.")];
+    /// <summary>Null outside the service, where there is no iteration to approve.</summary>
+    public ApprovalMark? Approval { get; init; }
+
+    /// <summary>Null outside the service, where no earlier calendar is known.</summary>
+    public CalendarRevision? Revision { get; init; }
 
     /// <summary>The name of the only squad that a calendar or a roster shows.</summary>
     public string? Squad { get; init; }
+
+    /// <summary>Whether the file is the staffing report, which takes more than a result and is written apart.</summary>
+    public static bool IsReport(string name) => FormatOf(name, Formats) == "docx";
+
+    public static bool IsCalendar(string name) => FormatOf(name, Formats) == "ics";
 
     /// <summary>Whether the file lays the cycle on dates.</summary>
     public static bool IsDated(string name, Plan plan)
@@ -80,7 +91,7 @@ internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, 
     public async Task<ExportedFile> AsAsync(string name) =>
         FormatOf(name, Formats) switch
         {
-            "xlsx" => await ExportedFile.WorkbookAsync(PlanSheets.Workbook(Plan, Result, Approval)),
+            "xlsx" => await ExportedFile.WorkbookAsync(PlanSheets.Workbook(Plan, Result, Approval ?? ApprovalMark.OutsideService)),
             "csv" => ExportedFile.Csv(TableNamedIn(name)),
             "svg" => ExportedFile.Svg(ChartNamedIn(name)),
             "png" => ExportedFile.Png(ChartNamedIn(name)),
@@ -106,12 +117,9 @@ internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, 
 
     private byte[] CalendarNamedIn(string name)
     {
-        var days = CalendarDates.Of(Plan, From, Days);
         var isOfSquads =
             Squad is not null || (Plan.HasSquads && WordsIn(name).Any(word => word is "squads" or "roster"));
-        return isOfSquads
-            ? TourCalendar.WriteSquads(Plan, Result, SquadTour.SquadsOf(Result, Squad), days, Now)
-            : TourCalendar.Write(Plan, Result, days, Now);
+        return new TourCalendar(this, isOfSquads).Write();
     }
 
     private Sheet Roster()
@@ -126,7 +134,7 @@ internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, 
         if (table is "squads" or "grid" or "roster")
             SquadTour.Require(Result);
         else if (table == "hourly" || Result.Tours is null)
-            return PlanSheets.Hourly(Plan, Result);
+            return PlanSheets.Warned(PlanSheets.Hourly(Plan, Result), Approval?.Warning);
 
         var sheet = table switch
         {
@@ -137,12 +145,13 @@ internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, 
             "roster" => Roster(),
             _ => throw new UnreachableException(),
         };
-        return PlanSheets.Warned(sheet, Result);
+        return PlanSheets.Warned(sheet, Approval?.Warning, Result.OverrideWarning());
     }
 
     private Drawing ChartNamedIn(string name)
     {
         var chart = PlanCharts.Draw(ChartIn(name), Plan, Result);
-        return Result.OverrideWarning(most: 1) is { } warning ? chart.WithWarning(warning) : chart;
+        string?[] warnings = [Approval?.Warning, Result.OverrideWarning(most: 1)];
+        return warnings.OfType<string>().Aggregate(chart, (drawn, warning) => drawn.WithWarning(warning));
     }
 }

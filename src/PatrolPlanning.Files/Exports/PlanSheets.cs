@@ -22,8 +22,10 @@ internal static class PlanSheets
     /// <summary>What the plan asks, in words.</summary>
     public static IEnumerable<(string Name, string Text)> Assumptions(Plan plan) => PlanAssumptions.Of(plan);
 
-    public static Sheet[] Workbook(Plan plan, PlanResult result, IEnumerable<(string Name, string Text)> approval) =>
+    public static Sheet[] Workbook(Plan plan, PlanResult result, ApprovalMark approval) =>
         [
+            OpeningSheets.Summary(plan, result, approval),
+            .. result.Tours is { } tours ? [OpeningSheets.DaysByTours(plan.Cycle, tours, approval)] : Array.Empty<Sheet>(),
             .. result.Squads is null
                 ? Array.Empty<Sheet>()
                 : [SquadSheets.Figures(result), SquadSheets.Grid(plan, result)],
@@ -41,7 +43,7 @@ internal static class PlanSheets
                     ("Model", $"{(result.HasQueue ? Model(plan.Demand) : NoModel)} Patrol Planning {Planner.Version}."),
                 ]
             ),
-            Facts("Approval", approval),
+            Facts("Approval", [("Status", approval.Line), .. approval.Record]),
         ];
 
     /// <summary>What the squads draw, on rest and overtime, beyond the warnings of the plan itself.</summary>
@@ -49,9 +51,10 @@ internal static class PlanSheets
         plan.HasSquads ? result.Warnings.Except([.. PlanWarnings.Of(plan), .. plan.Demand.Source?.Warnings ?? []]) : [];
 
     /// <summary>A table that stands alone carries the warning in a column of its own, so it still reads back.</summary>
-    public static Sheet Warned(Sheet sheet, PlanResult result)
+    public static Sheet Warned(Sheet sheet, params string?[] warnings)
     {
-        if (result.OverrideWarning() is not { } warning)
+        var warning = string.Join(' ', warnings.OfType<string>());
+        if (warning.Length == 0)
             return sheet;
 
         var rows = sheet.Rows.Select(object?[] (row, i) => [.. row, i == 0 ? warning : null]);

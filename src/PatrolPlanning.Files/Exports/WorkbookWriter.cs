@@ -16,6 +16,10 @@ internal sealed class WorkbookWriter(Spreadsheet book)
     private const int ColumnPadding = 2;
     private const int LineHeight = 15;
     private const int TallestRow = 400;
+    private const int TitleHeight = 26;
+
+    /// <summary>The title, the approval and a blank row.</summary>
+    private const int HeadingRows = 3;
 
     /// <summary>Wrapping at spaces leaves the ends of lines empty.</summary>
     private const double WrappingWaste = 1.15;
@@ -26,6 +30,25 @@ internal sealed class WorkbookWriter(Spreadsheet book)
             Font = { Bold = true },
             Fill = { Color = Color.FromArgb(0xDC, 0xE7, 0xF2) },
             Alignment = { WrapText = true },
+        }
+    );
+    private readonly StyleId title = book.AddStyle(new Style { Font = { Bold = true, Size = 16 } });
+    private readonly StyleId alert = book.AddStyle(
+        new Style { Font = { Bold = true, Color = Color.FromArgb(0xB3, 0x35, 0x1F) } }
+    );
+    private readonly StyleId gridHeading = book.AddStyle(
+        new Style
+        {
+            Font = { Bold = true },
+            Fill = { Color = Color.FromArgb(0xDC, 0xE7, 0xF2) },
+            Alignment = { WrapText = true, Horizontal = HorizontalAlignment.Center },
+        }
+    );
+    private readonly StyleId gridCell = book.AddStyle(
+        new Style
+        {
+            Alignment = { Horizontal = HorizontalAlignment.Center },
+            Border = { Bottom = new EdgeBorder { BorderStyle = BorderStyle.Thin, Color = Color.LightGray } },
         }
     );
     private readonly StyleId percent = book.AddStyle(new Style { Format = NumberFormat.Custom("0.0%") });
@@ -51,32 +74,49 @@ internal sealed class WorkbookWriter(Spreadsheet book)
     private async Task AddAsync(Sheet sheet)
     {
         var widths = Widths(sheet);
-        var options = new WorksheetOptions { FrozenRows = 1, FrozenColumns = sheet.HasRowTitles ? 1 : null };
+        var rowsAbove = sheet.Heading is null ? 0 : HeadingRows;
+        var options = new WorksheetOptions { FrozenRows = rowsAbove + 1, FrozenColumns = sheet.HasRowTitles ? 1 : null };
         foreach (var (column, width) in widths.Index())
             options.Column(column + 1).Width = width;
         await book.StartWorksheetAsync(sheet.Name, options);
+        if (sheet.Heading is { } above)
+            await AddAsync(above);
 
-        var titles = sheet.Header.Select(title => new StyledCell(title, heading)).ToArray();
+        var titles = sheet.Header.Select(text => new StyledCell(Spelling.Plain(text), sheet.IsGrid ? gridHeading : heading)).ToArray();
         await book.AddRowAsync(titles, TallEnoughFor(sheet.Header, widths));
         var numberStyles = sheet.Header.Select((_, column) => NumberStyle(sheet, column)).ToArray();
         foreach (var row in sheet.Rows)
-            await book.AddRowAsync(row.Zip(numberStyles, Cell).ToArray(), TallEnoughFor(row, widths));
+        {
+            var cells = row.Zip(numberStyles, (value, style) => Cell(value, style, sheet.IsGrid ? gridCell : prose));
+            await book.AddRowAsync(cells.ToArray(), TallEnoughFor(row, widths));
+        }
     }
 
-    private StyledCell Cell(object? value, StyleId? numberStyle) =>
+    private async Task AddAsync(SheetHeading above)
+    {
+        StyledCell[] name = [new(Spelling.Plain(above.Title), title)];
+        StyledCell[] approval = [new(Spelling.Plain(above.Approval.Line), above.Approval.IsApproved ? null : alert)];
+        await book.AddRowAsync(name, new RowOptions { Height = TitleHeight });
+        await book.AddRowAsync(approval);
+        await book.AddRowAsync(Array.Empty<StyledCell>());
+    }
+
+    private static StyledCell Cell(object? value, StyleId? numberStyle, StyleId textStyle) =>
         value switch
         {
             int whole => new StyledCell((double)whole, numberStyle),
             double number => new StyledCell(number, numberStyle),
-            null => new StyledCell((string?)null, prose),
-            not null => new StyledCell(Spelling.Plain($"{value}"), prose),
+            null => new StyledCell((string?)null, textStyle),
+            not null => new StyledCell(Spelling.Plain($"{value}"), textStyle),
         };
 
     private StyleId? NumberStyle(Sheet sheet, int column)
     {
-        var title = sheet.Header[column];
+        if (sheet.IsGrid)
+            return gridCell;
+        var name = sheet.Header[column];
         if (
-            title.EndsWith("probability", StringComparison.Ordinal) || title.EndsWith("share", StringComparison.Ordinal)
+            name.EndsWith("probability", StringComparison.Ordinal) || name.EndsWith("share", StringComparison.Ordinal)
         )
             return percent;
         var hasFractions = sheet.Rows.Any(row => row[column] is double number && !double.IsInteger(number));

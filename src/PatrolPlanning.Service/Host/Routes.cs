@@ -75,5 +75,6 @@ internal static class Routes
         pages.MapAccountPages();
         pages.MapNoticePages();
         pages.MapExports();
+        pages.MapWallSheet();
     }
 }

@@ -1,6 +1,7 @@
 using Marten;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Files.Exports;
+using PatrolPlanning.Files.Reports;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
@@ -14,7 +15,7 @@ using PatrolPlanning.Service.Features.Studies;
 namespace PatrolPlanning.Service.Features.Exports;
 
 /// <summary>
-/// Workbooks, tables, calendars and charts, for the API and for pages. Each download is an audit record.
+/// Reports, workbooks, tables, calendars and charts, for the API and for pages. Each download is an audit record.
 /// </summary>
 internal static class ExportRoutes
 {
@@ -27,7 +28,7 @@ internal static class ExportRoutes
         group
             .MapGet(PlanRoutes.OneIteration + "/export/{file}", IterationAsync)
             .WithSummary(
-                "schedule.xlsx; schedule.ics, squads.ics or roster.csv (with `from`, `days` and `squad`); "
+                "report.docx; schedule.xlsx; schedule.ics, squads.ics or roster.csv (with `from`, `days` and `squad`); "
                     + "tours, meals, hourly, squads or grid .csv; "
                     + "tours, cars, delay or calls .svg or .png."
             );
@@ -52,15 +53,34 @@ internal static class ExportRoutes
             return Api.Refuse(Refusal.NotFound("evaluated iteration of that number"));
 
         var precinct = await PrecinctView.FindAsync(session, view.Plan.Precinct ?? "");
-        var firstDay = from is null ? ledger.Clock.TodayIn(view.Plan.TimeZone) : Api.Date(from, "from");
-        result = result.WithOverriddenMisses(view.Plan.Requirements);
+        var today = ledger.Clock.TodayIn(view.Plan.TimeZone);
+        var term = from is null ? TermInForce.Nearest(TermInForce.AllOf(view, precinct), today) : null;
+        var span = term?.CalendarSpan(today, CalendarDates.UsualDaysOf(view.Plan));
+        var firstDay = from is null ? span?.From ?? today : Api.Date(from, "from");
         var plan = CycleDates.AsDeployed(view, precinct, firstDay);
-        var export = new Export(plan, result, ledger.Clock.GetUtcNow(), firstDay, days)
+        var judged = result.WithOverriddenMisses(view.Plan.Requirements);
+        var approval = ApprovalMarks.Of(view, precinct, ledger.Clock);
+        var name = NameOf($"iteration-{n}", file);
+        if (Export.IsReport(file))
+        {
+            var report = new StaffingReport(plan, judged, approval, today)
+            {
+                Calls = await RecordedReading.EvidenceForAsync(session, plan.Demand),
+                Alternatives = await PlanAlternatives.ForAsync(session, view, Alternative.Of("", judged)),
+            };
+            return await SendAsync(report.ToFile(), name, id, caller, ledger);
+        }
+
+        var isCalendar = Export.IsCalendar(file);
+        var export = new Export(plan, judged, ledger.Clock.GetUtcNow(), firstDay, days ?? span?.Days)
         {
             Squad = squad,
-            Approval = [.. ApprovalFacts(view), .. DeploymentFacts(view, precinct)],
+            Approval = approval,
+            Revision = isCalendar ? await EarlierCalendars.RevisionOfAsync(session, view, precinct) : null,
         };
-        return await SendAsync(await export.AsAsync(file), NameOf($"iteration-{n}", file), id, caller, ledger);
+        var exported = await export.AsAsync(file);
+        DateOnly? cycleFrom = isCalendar ? EarlierCalendars.CycleFrom(export) : null;
+        return await SendAsync(exported, name, id, caller, ledger, cycleFrom);
     }
 
     private static async Task<IResult> StudyAsync(
@@ -90,41 +110,11 @@ internal static class ExportRoutes
         string name,
         string planId,
         Caller caller,
-        Ledger ledger
+        Ledger ledger,
+        DateOnly? cycleFrom = null
     )
     {
-        await ledger.NoteAsync(caller, new AuditNote(Note, new { What = "file " + name }, planId));
+        await ledger.NoteAsync(caller, new AuditNote(Note, new Download("file " + name, cycleFrom), planId));
         return Results.File(exported.Bytes, exported.MediaType, name);
     }
-
-    private static IEnumerable<(string Name, string Text)> ApprovalFacts(IterationView view)
-    {
-        var approval = view.Approval;
-        var isApproved = approval.Status == ApprovalStatus.Approved;
-        yield return ("Status", isApproved ? "Approved" : $"Not approved ({approval.Status.InWords()})");
-        yield return ("Plan", $"{view.PlanId}, iteration {view.Iteration}");
-        yield return ("Digest", view.Digest ?? "");
-        if (approval.Submissions is [.., var submission])
-            yield return ("Submitted by", Tell(submission));
-
-        foreach (var signature in approval.Approvals)
-            yield return ("Approved by", Tell(signature));
-
-        if (approval.Rejection is { } rejection)
-            yield return ("Rejected by", Tell(rejection));
-
-        if (approval.Revocation is { } revocation)
-            yield return ("Revoked by", Tell(revocation));
-    }
-
-    private static IEnumerable<(string Name, string Text)> DeploymentFacts(
-        IterationView view,
-        PrecinctView? precinct
-    ) =>
-        (precinct?.Deployments ?? [])
-            .Where(made => made.Holds && made.PlanId == view.PlanId && made.Iteration == view.Iteration)
-            .Select(made => ("Deployed", $"from {made.EffectiveFrom:yyyy-MM-dd}, by {made.Actor}"));
-
-    private static string Tell(Signature by) =>
-        $"{by.Actor}, {by.At:yyyy-MM-dd HH:mm} UTC: {by.Reason}" + (by.Waiver is null ? "" : $" Waiver: {by.Waiver}");
 }

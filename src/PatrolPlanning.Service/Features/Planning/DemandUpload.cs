@@ -1,5 +1,6 @@
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.Reports;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Log;
@@ -12,8 +13,8 @@ internal static class DemandUpload
     public const string Note = "DemandRead";
 
     /// <summary>
-    /// Reads the files as demand, taking all fields but those named as its options. Only hashes, options, warnings and
-    /// rates are recorded.
+    /// Reads the files as demand, taking all fields but those named as its options. Only hashes, options, warnings,
+    /// rates and counts of rows are recorded.
     /// </summary>
     public static async Task<DemandReport> ReadAsync(Upload upload, Ledger ledger, params string[] otherFields)
     {
@@ -29,6 +30,7 @@ internal static class DemandUpload
                 report.Source,
                 report.CallsPerHour,
                 ServiceMinutes = report.PlanMinutes,
+                RowCounts = RowCounts.Of(report),
             }
         );
         await ledger.NoteAsync(Caller.Of(upload.Context.User), note);
