@@ -130,6 +130,19 @@ public class SquadExportTests
     }
 
     [Fact]
+    public void The_wall_lists_days_once_that_differ_only_in_their_squads()
+    {
+        var tours = Pitman.Result.Tours!.Select(tour => tour.CycleDay is 2 or 5 ? tour with { Cars = 1 } : tour);
+
+        var days = TourDay.AllOf(Pitman.Plan, Pitman.Result with { Tours = [.. tours] });
+
+        Assert.Equal(2, days.Count);
+        Assert.Equal("Days 2 and 5", days[1].Name);
+        Assert.Equal(["", ""], days[0].Tours.Select(tour => tour.Squads));
+        Assert.Equal(["A", "C"], days[1].Tours.Select(tour => tour.Squads));
+    }
+
+    [Fact]
     public async Task An_unknown_squad_is_refused_with_the_names_there_are()
     {
         var export = Pitman with { Squad = "Z" };

@@ -33,7 +33,7 @@ public class HandOutTests(TestPostgres postgres)
         Assert.Contains("Approved by Chief Ruiz on ", report);
         Assert.Contains($"Digest | {digest}", report);
 
-        (await approver.PostAsync(second + "/revoke", new { digest, reason = "Budget cut" })).Expect(200);
+        (await approver.PostAsync(second + "/revoke", new { reason = "Budget cut" })).Expect(200);
         Assert.All(await TextsAsync(planner, second), text => Assert.Contains("REVOKED", text));
     }
 

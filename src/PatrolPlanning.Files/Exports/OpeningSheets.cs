@@ -45,14 +45,14 @@ internal static class OpeningSheets
     {
         yield return ("Result", PlainWords.Of(result.Verdict));
         yield return ("Size", result.SizeInWords());
-        yield return ("Most cars taking calls at once", $"{result.MostCarsOnDuty()}");
+        yield return ("Most cars on duty", $"{result.MostCarsOnDuty()}");
         yield return ("Car-hours a week", Words.Number(result.CarHoursPerWeek(), "#,0.#"));
         if (result is { Squads: null, Officers: { } officers })
             yield return ("Officers, estimated", $"{officers}");
         if (result.AnnualCost is { } cost)
             yield return ("Cost a year", Words.Number(cost, "#,0"));
         if (result.HasQueue)
-            yield return ("Callers who wait, in the worst hour", Words.Percent(result.WorstDelayProbability));
+            yield return ("Callers who wait", $"{Words.Percent(result.WorstDelayProbability)} at the worst time");
 
         var shortfalls = result.Shortfalls();
         foreach (var shortfall in shortfalls.Take(MostShortfalls))

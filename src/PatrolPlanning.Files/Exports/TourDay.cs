@@ -4,14 +4,15 @@ using PatrolPlanning.Engine.Plans;
 namespace PatrolPlanning.Files.Exports;
 
 /// <summary>A tour as those who work it read it.</summary>
-/// <param name="Squads">Their names, or empty in a plan without squads.</param>
+/// <param name="Squads">Their names. Empty without squads, or if they differ among the days that are joined.</param>
 /// <param name="TimeOff">Its briefing, each meal and break, and its debrief, in order of time.</param>
 internal sealed record PostedTour(string Hours, string? Name, int Cars, string Squads, IReadOnlyList<string> TimeOff);
 
-/// <summary>The tours that start on one day of the cycle, or on each of several weekdays that are alike.</summary>
+/// <summary>The tours that start on one day of the cycle, or on each of several days that are alike.</summary>
 internal sealed record TourDay(string Name, IReadOnlyList<PostedTour> Tours)
 {
     private const string EveryDay = "Every day";
+    private const int DaysPerWeek = 7;
 
     /// <param name="day">From 0.</param>
     public static string NameOf(Cycle cycle, int day)
@@ -26,22 +27,35 @@ internal sealed record TourDay(string Name, IReadOnlyList<PostedTour> Tours)
         var tours = (result.Tours ?? []).OrderBy(tour => tour.Start.Minutes).ToLookup(tour => tour.DayIndex);
         TourDay DayOf(int day) => new(NameOf(cycle, day), [.. tours[day].Select(tour => Posted(tour, plan, result))]);
 
-        var days = Enumerable.Range(0, cycle.Days).Select(DayOf).ToList();
-        return cycle.IsWeek && !cycle.IsNumbered ? WithLikeDaysJoined(days) : days;
+        var days = Enumerable.Range(0, cycle.Days).Select(DayOf).Index();
+        return [.. days.GroupBy(day => day.Item.Likeness()).Select(alike => Joined([.. alike], cycle))];
     }
 
-    private static List<TourDay> WithLikeDaysJoined(List<TourDay> week)
+    private static TourDay Joined(List<(int Index, TourDay Day)> alike, Cycle cycle)
     {
-        static string Text(PostedTour tour) => $"{tour.Hours} {tour.Name} {tour.Cars} {string.Join(' ', tour.TimeOff)}";
-        TourDay Joined(IEnumerable<int> alike)
-        {
-            var names = DayWords.Of([.. alike.Select(day => (Weekday)day)]);
-            return week[alike.First()] with { Name = names.Length == 0 ? EveryDay : names };
-        }
+        PostedTour Shared(PostedTour tour, int i) =>
+            alike.TrueForAll(each => each.Day.Tours[i].Squads == tour.Squads) ? tour : tour with { Squads = "" };
 
-        var days = Enumerable.Range(0, week.Count);
-        return [.. days.GroupBy(day => string.Join('\n', week[day].Tours.Select(Text))).Select(Joined)];
+        var name = NameOf(cycle, alike.ConvertAll(each => each.Index));
+        return new TourDay(name, [.. alike[0].Day.Tours.Select(Shared)]);
     }
+
+    /// <summary>By their weekdays if those say it exactly, and otherwise by their numbers.</summary>
+    private static string NameOf(Cycle cycle, List<int> days)
+    {
+        if (days.Count == cycle.Days)
+            return EveryDay;
+        if (days is [var only])
+            return NameOf(cycle, only);
+
+        var weekdays = days.Select(day => (Weekday)(day % DaysPerWeek)).Distinct().ToList();
+        var isEveryWeek = cycle.HasWeekdays && days.Count == weekdays.Count * cycle.Days / DaysPerWeek;
+        return isEveryWeek ? DayWords.Of(weekdays) : "Days " + Words.List(days.Select(day => $"{day + 1}"));
+    }
+
+    /// <summary>The same for days whose tours differ in nothing but their squads.</summary>
+    private string Likeness() =>
+        string.Join('\n', Tours.Select(tour => $"{tour.Hours} {tour.Name} {tour.Cars} {string.Join(' ', tour.TimeOff)}"));
 
     private static PostedTour Posted(ScheduledTour tour, Plan plan, PlanResult result)
     {

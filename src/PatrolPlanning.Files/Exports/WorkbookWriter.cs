@@ -10,13 +10,15 @@ namespace PatrolPlanning.Files.Exports;
 internal sealed class WorkbookWriter(Spreadsheet book)
 {
     // Widths are in characters, and heights in points.
-    private const int PageWidth = 76;
+    private const int PageWidth = 70;
     private const int NarrowestColumn = 7;
     private const int NarrowestWrappedColumn = 24;
     private const int ColumnPadding = 2;
     private const int LineHeight = 15;
     private const int TallestRow = 400;
-    private const int TitleHeight = 26;
+
+    /// <summary>How many times the room of other text a title takes.</summary>
+    private const double TitleScale = 1.5;
 
     /// <summary>The title, the approval and a blank row.</summary>
     private const int HeadingRows = 3;
@@ -32,9 +34,9 @@ internal sealed class WorkbookWriter(Spreadsheet book)
             Alignment = { WrapText = true },
         }
     );
-    private readonly StyleId title = book.AddStyle(new Style { Font = { Bold = true, Size = 16 } });
+    private readonly StyleId title = book.AddStyle(new Style { Font = { Bold = true, Size = 15 }, Alignment = { WrapText = true } });
     private readonly StyleId alert = book.AddStyle(
-        new Style { Font = { Bold = true, Color = Color.FromArgb(0xB3, 0x35, 0x1F) } }
+        new Style { Font = { Bold = true, Color = Color.FromArgb(0xB3, 0x35, 0x1F) }, Alignment = { WrapText = true } }
     );
     private readonly StyleId gridHeading = book.AddStyle(
         new Style
@@ -80,7 +82,7 @@ internal sealed class WorkbookWriter(Spreadsheet book)
             options.Column(column + 1).Width = width;
         await book.StartWorksheetAsync(sheet.Name, options);
         if (sheet.Heading is { } above)
-            await AddAsync(above);
+            await AddAsync(above, widths);
 
         var titles = sheet.Header.Select(text => new StyledCell(Spelling.Plain(text), sheet.IsGrid ? gridHeading : heading)).ToArray();
         await book.AddRowAsync(titles, TallEnoughFor(sheet.Header, widths));
@@ -92,12 +94,23 @@ internal sealed class WorkbookWriter(Spreadsheet book)
         }
     }
 
-    private async Task AddAsync(SheetHeading above)
+    /// <summary>Each line is merged across the table, so that it wraps within the width that is printed.</summary>
+    private async Task AddAsync(SheetHeading above, int[] widths)
     {
-        StyledCell[] name = [new(Spelling.Plain(above.Title), title)];
-        StyledCell[] approval = [new(Spelling.Plain(above.Approval.Line), above.Approval.IsApproved ? null : alert)];
-        await book.AddRowAsync(name, new RowOptions { Height = TitleHeight });
-        await book.AddRowAsync(approval);
+        var lastColumn = SpreadsheetUtility.GetColumnName(widths.Length);
+        (string Text, StyleId Style, double Scale)[] lines =
+        [
+            (above.Title, title, TitleScale),
+            (above.Approval.Line, above.Approval.IsApproved ? prose : alert, 1),
+        ];
+        foreach (var (i, (text, style, scale)) in lines.Index())
+        {
+            var height = LineHeight * scale * Lines(text, widths.Sum() / scale);
+            StyledCell[] cells = [new(Spelling.Plain(text), style)];
+            await book.AddRowAsync(cells, new RowOptions { Height = Math.Min(TallestRow, height) });
+            book.MergeCells($"A{i + 1}:{lastColumn}{i + 1}");
+        }
+
         await book.AddRowAsync(Array.Empty<StyledCell>());
     }
 
@@ -126,10 +139,12 @@ internal sealed class WorkbookWriter(Spreadsheet book)
     /// <summary>Not every spreadsheet grows a row to fit its wrapped text.</summary>
     private static RowOptions TallEnoughFor(IEnumerable<object?> cells, int[] widths)
     {
-        static double Lines(object? cell, int width) =>
-            cell is string text && text.Length >= width ? Math.Ceiling(WrappingWaste * text.Length / width) : 1;
-        return new RowOptions { Height = Math.Min(TallestRow, LineHeight * cells.Zip(widths, Lines).Max()) };
+        var lines = cells.Zip(widths, (cell, width) => Lines(cell, width)).Max();
+        return new RowOptions { Height = Math.Min(TallestRow, LineHeight * lines) };
     }
+
+    private static double Lines(object? cell, double width) =>
+        cell is string text && text.Length >= width ? Math.Ceiling(WrappingWaste * text.Length / width) : 1;
 
     /// <summary>The widest column wraps, so that a table with one long column prints on the width of a page.</summary>
     private static int[] Widths(Sheet sheet)

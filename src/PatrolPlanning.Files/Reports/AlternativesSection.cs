@@ -26,7 +26,7 @@ internal static class AlternativesSection
         var others = report.Alternatives.All;
         var rows = WithOwn(others, Alternative.Of(Own, report.Result));
         page.Heading("The alternatives and their cost");
-        page.Text(
+        page.Introduction(
             others.Count == 0
                 ? "No other schedule has been worked out for these calls and this promise."
                 : "Each schedule below is judged on the same calls, against the same promise."
@@ -35,7 +35,7 @@ internal static class AlternativesSection
         var shown = Figures.Where(figure => rows.Exists(row => figure.Cell(row) is not null)).ToList();
         var figures = shown.Select(figure => WordColumn.OfNumbers(figure.Title));
         string[] Cells(Alternative row) => [row.Name, .. shown.Select(figure => figure.Cell(row) ?? Blank)];
-        page.Table("Side by side", [WordColumn.OfText("Schedule", weight: 2), .. figures], rows.Select(Cells));
+        page.Table("Size, cost and service", [WordColumn.OfText("Schedule", weight: 2), .. figures], rows.Select(Cells));
 
         var remarked = others.Where(row => !string.IsNullOrEmpty(row.Remark));
         page.Bullets(remarked.Select(row => $"{row.Name}. {PlainWords.Of(row.Remark ?? "")}"));

@@ -27,7 +27,7 @@ internal static class FindingSection
         page.Bullets(Points(report).OfType<string>());
         if (report.Alternatives.Finding is { } compared)
             page.Text(PlainWords.Of(compared));
-        WriteShortfalls(page, result.Shortfalls());
+        WriteShortfalls(page, WorstFirst(result).Shortfalls());
         WriteSchedule(page, result);
     }
 
@@ -52,7 +52,9 @@ internal static class FindingSection
         var result = report.Result;
         var targets = Words.List(Target.Of(report.Plan.Requirements).Select(target => target.Assumption));
         if (targets.Length > 0)
-            yield return $"The promise: {PlainWords.Of(targets)}.";
+            yield return $"The promise: {targets.Replace("the target of ", "", StringComparison.Ordinal)}.";
+        foreach (var sentence in ResponseSection.InTime(report.Plan, result))
+            yield return sentence;
         yield return result.HasQueue
             ? ResponseSection.Waiting(result)
             : "There is no call data, so callers' waits are not known.";
@@ -62,6 +64,12 @@ internal static class FindingSection
             + $"with at most {Words.Count(result.MostCarsOnDuty(), "car")} taking calls at once.";
         if (result.AnnualCost is { } cost)
             yield return $"Its officers cost {Words.Number(cost, "#,0")} a year.";
+    }
+
+    private static PlanResult WorstFirst(PlanResult result)
+    {
+        static double Distance(TargetMiss miss) => Math.Abs(miss.Worst - miss.Limit) / miss.Limit;
+        return result with { Misses = [.. result.Misses.OrderByDescending(Distance)] };
     }
 
     private static void WriteShortfalls(WordWriter page, string[] shortfalls)

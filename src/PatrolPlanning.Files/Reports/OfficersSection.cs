@@ -27,7 +27,7 @@ internal static class OfficersSection
 
         var count = Headcount.Of(report.Plan, result, report.Alternatives);
         if (count.InWords() is { } sentence)
-            page.Text(sentence);
+            page.Introduction(sentence);
         WordColumn[] columns =
         [
             WordColumn.OfText("Officers", weight: 2),

@@ -18,7 +18,7 @@ internal static class ResponseSection
             return;
         }
 
-        page.Text($"{Waiting(result)} These figures are forecasts for this schedule, and not measurements.");
+        page.Introduction($"{Waiting(result)} These figures are forecasts for this schedule, and not measurements.");
         page.Chart(PlanCharts.Draw("delay", plan, result, named: false), Waiting(result));
         if (result.ResponseTimes is not { } times)
         {
@@ -26,7 +26,7 @@ internal static class ResponseSection
             return;
         }
 
-        page.Text(
+        page.Introduction(
             plan.Demand.Travel is null
                 ? "The times below are the wait until a car is sent. They leave out travel, which the plan does not give."
                 : "The times below run from the call until the first car arrives, travel included."
@@ -49,6 +49,18 @@ internal static class ResponseSection
         var span = result.Cycle.SlotMinutes == 60 ? "hour" : $"{result.Cycle.SlotMinutes} minutes";
         return $"Over all hours, {Words.Percent(overall)} of callers find every car busy and must wait. "
             + $"In the worst {span}, from {worst.Label()}, {Words.Percent(worst.DelayProbability)} do.";
+    }
+
+    /// <summary>A sentence for each kind of call that has a time to be reached in.</summary>
+    public static IEnumerable<string> InTime(Plan plan, PlanResult result)
+    {
+        var reached = plan.Demand.Travel is null ? "get a car" : "are reached";
+        foreach (var time in result.ResponseTimes ?? [])
+        {
+            var calls = ResponseWords.Calls(time.Priority == ResponseTime.AllCalls ? null : time.Priority);
+            if (time is { Share: { } share, Minutes: { } minutes })
+                yield return $"{Words.Percent(share)} of {calls} {reached} within {Words.Count(minutes, "minute")}.";
+        }
     }
 
     private static string[] Row(ResponseTime time) =>

@@ -31,6 +31,13 @@ internal sealed class WordWriter(MainDocumentPart document, Body body)
     public void Text(string text, TextStyle style = TextStyle.Normal) =>
         body.AppendChild(WordStyles.Paragraph(style, text));
 
+    /// <summary>Text that stays on the page of the table or the chart after it.</summary>
+    public void Introduction(string text)
+    {
+        var paragraph = body.AppendChild(WordStyles.Paragraph(TextStyle.Normal, text));
+        paragraph.ParagraphProperties?.KeepNext = new KeepNext();
+    }
+
     public void Bullets(IEnumerable<string> items)
     {
         foreach (var item in items)
