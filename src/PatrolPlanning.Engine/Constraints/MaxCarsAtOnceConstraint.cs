@@ -7,7 +7,7 @@ internal sealed class MaxCarsAtOnceConstraint : CapConstraint
 {
     public override string Name => "maxCarsAtOnce";
 
-    public override PlanField Field => new(Path, "Cars out at once, at most", FieldKind.Whole);
+    public override PlanField Field => new(Path, "Cars we have", FieldKind.Whole) { Hint = "The fleet: the most that can be out at once." };
 
     public override int? ValueIn(Constraints constraints) => constraints.MaxCarsAtOnce;
 

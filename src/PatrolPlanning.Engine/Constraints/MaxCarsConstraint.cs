@@ -9,7 +9,7 @@ internal sealed class MaxCarsConstraint : CapConstraint
     public override string Name => "maxCars";
 
     public override PlanField Field =>
-        new(Path, "Cars we have", FieldKind.Whole) { Hint = "Car-tours in the whole day or week. Blank for no limit." };
+        new(Path, "Car shifts, at most", FieldKind.Whole) { Hint = "In the whole day or week. Blank for no limit." };
 
     public override int? ValueIn(Constraints constraints) => constraints.MaxCars;
 

@@ -8,6 +8,9 @@ internal enum InputKind
 {
     Text,
     Number,
+
+    /// <summary>Text, since it may end in a % sign.</summary>
+    Percent,
     Password,
     Date,
     DateAndTime,
@@ -19,7 +22,12 @@ internal sealed class FormControls(PageRequest request)
     public const string Checked = "true";
     public const string Unchecked = "false";
 
+    private const string OwnLabel = " aria-label=\"{0}\"";
+
     public IHtmlContent Token => request.Token;
+
+    /// <summary>Of a control that is marked, for the list of errors to link to.</summary>
+    public static string IdOf(string name) => "field-" + name;
 
     public IHtmlContent Input(
         string name,
@@ -27,35 +35,49 @@ internal sealed class FormControls(PageRequest request)
         string? hint = null,
         InputKind type = InputKind.Text,
         bool required = false
-    ) => Labelled(label, hint, Control(name, label: null, type, required));
+    ) => Labelled(label, hint, Marked(name, label, Control(name, type, required), end: ">"));
 
     public IHtmlContent Number(string name, string label, string? hint = null, bool required = false) =>
         Input(name, label, hint, InputKind.Number, required);
 
+    public IHtmlContent Percent(string name, string label, string? hint = null) =>
+        Input(name, label, hint, InputKind.Percent);
+
+    /// <param name="press">The id of a button to press when a file is chosen.</param>
+    public IHtmlContent File(string name, string label, string? hint = null, string? press = null, bool many = false)
+    {
+        var input = new HtmlContentBuilder().AppendFormat("<input type=\"file\" name=\"{0}\"", name);
+        input.AppendHtml(many ? " multiple" : "");
+        if (press is not null)
+            input.AppendFormat(" data-press=\"{0}\"", press);
+
+        return Labelled(label, hint, Marked(name, label, input, end: ">"));
+    }
+
     /// <summary>An input that a table's headings explain.</summary>
     public IHtmlContent Cell(string name, string label, InputKind type = InputKind.Text) =>
-        Control(name, label, type, required: false);
+        Marked(name, label, Control(name, type, required: false).AppendFormat(OwnLabel, label), end: ">");
 
     public IHtmlContent Area(string name, string label, string? hint = null, bool required = false)
     {
         var area = new HtmlContentBuilder()
             .AppendFormat("<textarea name=\"{0}\" rows=\"2\"", name)
-            .AppendHtml(required ? " required" : "")
-            .AppendFormat(">{0}</textarea>", request[name]);
-        return Labelled(label, hint, area);
+            .AppendHtml(required ? " required" : "");
+        var rest = new HtmlContentBuilder().AppendFormat(">{0}</textarea>", request[name]);
+        return Labelled(label, hint, Marked(name, label, area, rest));
     }
 
     public IHtmlContent Select(string name, string label, params IEnumerable<(string Value, string Text)> choices)
     {
-        var select = new HtmlContentBuilder().AppendFormat("<select name=\"{0}\">", name);
-        return Labelled(label, hint: null, WithOptions(select, name, choices));
+        var select = new HtmlContentBuilder().AppendFormat("<select name=\"{0}\"", name);
+        return Labelled(label, hint: null, Marked(name, label, select, Options(name, choices)));
     }
 
     /// <summary>A list that a table's headings explain.</summary>
     public IHtmlContent CellSelect(string name, string label, IEnumerable<(string Value, string Text)> choices)
     {
-        var select = new HtmlContentBuilder().AppendFormat("<select name=\"{0}\" aria-label=\"{1}\">", name, label);
-        return WithOptions(select, name, choices);
+        var select = new HtmlContentBuilder().AppendFormat("<select name=\"{0}\"", name);
+        return Marked(name, label, select.AppendFormat(OwnLabel, label), Options(name, choices));
     }
 
     public IHtmlContent Check(string name, string label) =>
@@ -97,39 +119,49 @@ internal sealed class FormControls(PageRequest request)
         return html.AppendHtml("</label>");
     }
 
-    private IHtmlContentBuilder WithOptions(
-        IHtmlContentBuilder select,
-        string name,
-        IEnumerable<(string Value, string Text)> choices
-    )
+    private IHtmlContentBuilder Marked(string name, string label, IHtmlContentBuilder opening, string end) =>
+        Marked(name, label, opening, new HtmlString(end));
+
+    /// <summary>A control with its faults, if it has any.</summary>
+    /// <param name="opening">Its first tag, still open for attributes.</param>
+    private IHtmlContentBuilder Marked(string name, string label, IHtmlContentBuilder opening, IHtmlContent rest)
     {
+        if (request.FormErrors.Claim(name, label) is not { } message)
+            return opening.AppendHtml(rest);
+
+        return opening
+            .AppendFormat(" id=\"{0}\" aria-invalid=\"true\" aria-describedby=\"{0}-fault\"", IdOf(name))
+            .AppendHtml(rest)
+            .AppendFormat("<small class=\"fault\" id=\"{0}-fault\">{1}</small>", IdOf(name), message);
+    }
+
+    private IHtmlContentBuilder Options(string name, IEnumerable<(string Value, string Text)> choices)
+    {
+        var options = new HtmlContentBuilder().AppendHtml(">");
         foreach (var (value, text) in choices)
         {
-            select
+            options
                 .AppendFormat("<option value=\"{0}\"", value)
                 .AppendHtml(value == request[name] ? " selected" : "")
                 .AppendFormat(">{0}</option>", text);
         }
 
-        return select.AppendHtml("</select>");
+        return options.AppendHtml("</select>");
     }
 
-    private IHtmlContentBuilder Control(string name, string? label, InputKind type, bool required)
+    private IHtmlContentBuilder Control(string name, InputKind type, bool required)
     {
-        var htmlType = type == InputKind.DateAndTime ? "datetime-local" : CamelCase.Of(type);
+        var (htmlType, more) = type switch
+        {
+            InputKind.DateAndTime => ("datetime-local", ""),
+            InputKind.Percent => ("text", " inputmode=\"decimal\""),
+            InputKind.Number => ("number", " step=\"any\""),
+            _ => (CamelCase.Of(type), ""),
+        };
         var value = type == InputKind.Password ? "" : request[name];
-        var input = new HtmlContentBuilder().AppendFormat(
-            "<input name=\"{0}\" type=\"{1}\" value=\"{2}\"",
-            name,
-            htmlType,
-            value
-        );
-        if (label is not null)
-            input.AppendFormat(" aria-label=\"{0}\"", label);
-
-        if (type == InputKind.Number)
-            input.AppendHtml(" step=\"any\"");
-
-        return input.AppendHtml(required ? " required>" : ">");
+        return new HtmlContentBuilder()
+            .AppendFormat("<input name=\"{0}\" type=\"{1}\" value=\"{2}\"", name, htmlType, value)
+            .AppendHtml(more)
+            .AppendHtml(required ? " required" : "");
     }
 }

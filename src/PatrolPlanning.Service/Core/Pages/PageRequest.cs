@@ -36,7 +36,10 @@ internal sealed class PageRequest(HttpContext context)
     /// <summary>The query's fields until a form has been received.</summary>
     public Upload Form { get; private set; } = Upload.OfQuery(context);
 
-    public IReadOnlyList<string> Errors { get; private set; } = [];
+    public FormErrors FormErrors { get; private set; } = new([]);
+
+    /// <summary>In the form's words, as far as its controls have been drawn.</summary>
+    public IReadOnlyList<string> Errors => [.. FormErrors.Shown.Select(error => error.Text)];
 
     public PlanTabs? Tabs { get; set; }
 
@@ -90,10 +93,15 @@ internal sealed class PageRequest(HttpContext context)
     public void HideConflict()
     {
         if (status == StatusCodes.Status409Conflict)
-            Errors = [];
+            FormErrors = new([]);
     }
 
-    public void RewordErrors(Func<string, string> reword) => Errors = [.. Errors.Select(reword)];
+    /// <summary>For a page whose controls are not named as the faults' fields are.</summary>
+    public void RewordFaults(Func<Fault, Fault> reword) => FormErrors = new([.. FormErrors.Faults.Select(reword)]);
+
+    /// <summary>An error that this changes marks no control.</summary>
+    public void RewordErrors(Func<string, string> reword) =>
+        RewordFaults(fault => reword($"{fault}") is var text && text != $"{fault}" ? new Fault("", text) : fault);
 
     /// <summary>Every form comes through here, and none goes further without its anti-forgery token.</summary>
     public async Task AcceptAsync(Upload form)
@@ -122,13 +130,13 @@ internal sealed class PageRequest(HttpContext context)
         {
             var outcome = await work();
             if (outcome.Refusal is { } refusal)
-                Fail(Api.StatusOf(refusal), [refusal.Why]);
+                Fail(Api.StatusOf(refusal), [new Fault("", refusal.Why)]);
 
             return outcome.Reply;
         }
         catch (Exception error) when (error is BadInputException or NoScheduleException)
         {
-            Fail(StatusCodes.Status400BadRequest, error.Message.Split('\n'));
+            Fail(StatusCodes.Status400BadRequest, (error as BadInputException)?.Faults ?? [new Fault("", error.Message)]);
             return null;
         }
     }
@@ -156,10 +164,10 @@ internal sealed class PageRequest(HttpContext context)
         return Show("Core/Pages/Problem", message).ExecuteAsync(context);
     }
 
-    private void Fail(int withStatus, string[] errors)
+    private void Fail(int withStatus, IReadOnlyList<Fault> faults)
     {
         status = withStatus;
-        Errors = errors;
+        FormErrors = new(faults);
     }
 
     private T Service<T>()

@@ -36,6 +36,8 @@ internal static class StudyPages
         if (reply is StudyStarted started)
             return Results.Redirect($"/plans/{id}/studies?study={started.Number}");
 
+        // Several studies have an option of the same name.
+        page.RewordFaults(fault => fault.Field is ['-', '-', .. var option] ? fault with { Field = $"{page["name"]}.{option}" } : fault);
         return PlanPages.RedirectTo(reply) ?? await ShowAsync(page);
     }
 

@@ -10,8 +10,10 @@ namespace PatrolPlanning.Service.Features.Planning.Pages;
 /// <summary>One value of a plan file as a person types it: shares as percentages, and lists with commas.</summary>
 internal static class FormValues
 {
-    private const int ShareDecimals = 12;
     private const int LastTourHour = 24;
+
+    /// <summary>For the plan file's reader to refuse. It would take "0.5" as it stands, though that is unclear.</summary>
+    private const string Unreadable = "?";
 
     private static readonly string[] Lists = ["starts", "tourHours", "days", "offsets", "carsPerCall"];
 
@@ -23,9 +25,22 @@ internal static class FormValues
 
     /// <summary>The control for a constraint or a target, as its home describes it.</summary>
     public static IHtmlContent Field(this FormControls form, PlanField field) =>
-        field.Kind == FieldKind.Flag
-            ? form.Switch(field.Path, field.Label)
-            : form.Number(field.Path, field.Label, field.Hint);
+        field.Kind switch
+        {
+            FieldKind.Flag => form.Switch(field.Path, field.Label),
+            FieldKind.Share => form.Percent(field.Path, field.Label, field.Hint),
+            _ => form.Number(field.Path, field.Label, field.Hint),
+        };
+
+    /// <summary>Null for a field that is not one percentage.</summary>
+    public static Percent? PercentAt(string path) =>
+        path switch
+        {
+            _ when !IsShare(path) => null,
+            "staffing.availability" => Percent.AtWork,
+            "requirements.maxDelayProbability" or "requirements.maxQueueProbability" => Percent.SmallTarget,
+            _ => ResponseForm.Owns(path) ? Percent.Part : Percent.LargeTarget,
+        };
 
     public static bool IsList(string path) => Lists.Contains(LastStep(path));
 
@@ -57,12 +72,11 @@ internal static class FormValues
         if (Is(path, FieldKind.Flag) || LastStep(path) == "callable")
             return text == FormControls.Checked;
 
-        if (IsShare(path))
-            return ReadShare(text);
+        if (PercentAt(path) is { } percent)
+            return percent.Read(text) is { } share ? JsonValue.Create(share) : Unreadable;
 
-        // A blank entry is kept, to be refused: closing it up would give its neighbours other numbers of cars.
         if (path == ResponseForm.CarsPerCall)
-            return new JsonArray([.. text.Split([',', ';'], StringSplitOptions.TrimEntries).Select(ReadShare)]);
+            return ReadShares(text);
 
         if (!IsList(path) || LastStep(path) == "days")
             return text;
@@ -74,14 +88,23 @@ internal static class FormValues
         return new JsonArray([.. items.SelectMany(Expanded).Select(item => (JsonNode?)item)]);
     }
 
-    public static double ShareOf(double percent) => Math.Round(percent / 100, ShareDecimals);
-
     private static bool IsShare(string path) => Is(path, FieldKind.Share) || LastStep(path) == "share";
 
-    private static string ShowShare(JsonNode? share) => Words.Number((double?)share * 100 ?? 0, "0.##########");
+    private static string ShowShare(JsonNode? share) => Percent.Show((double?)share ?? 0);
 
-    private static JsonNode? ReadShare(string text) =>
-        Cells.Number(text.TrimEnd('%')) is { } percent ? JsonValue.Create(ShareOf(percent)) : JsonValue.Create(text);
+    /// <summary>
+    /// Their sum tells shares from percentages. A blank entry is kept, to be refused: closing it up would give its
+    /// neighbours other numbers of cars.
+    /// </summary>
+    private static JsonArray ReadShares(string text)
+    {
+        const double LargestSumOfShares = 2;
+        var entries = text.Split([',', ';'], StringSplitOptions.TrimEntries);
+        var numbers = Array.ConvertAll(entries, entry => Cells.Number(entry.TrimEnd('%')));
+        var areShares = !text.Contains('%') && numbers.Sum() < LargestSumOfShares;
+        JsonNode? Share(double number) => areShares ? number : Percent.ShareOf(number);
+        return [.. numbers.Select(number => number is { } given ? Share(given) : Unreadable)];
+    }
 
     private static string LastStep(string path) => path.Split('.')[^1];
 

@@ -31,7 +31,6 @@ internal static class NewMinimumsPage
         var opened = await page.TryCommandAsync(() =>
             OpenPlan.Of(page.Caller, PlanForm.Read(fields, Start), reason: null)
         );
-        page.RewordErrors(PlanForm.InFormWords);
         return PlanPages.RedirectTo(opened) ?? page.Show(View, Start);
     }
 }

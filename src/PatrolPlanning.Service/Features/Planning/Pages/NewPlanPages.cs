@@ -80,7 +80,6 @@ internal static class NewPlanPages
     {
         var report = Evidence.Read<DemandReport>(Encoding.UTF8.GetBytes(page["reading"]), "a reading of an export");
         var opened = await page.TryCommandAsync(() => OpenPlan.Of(page.Caller, PlanFrom(page, report), reason: null));
-        page.RewordErrors(PlanForm.InFormWords);
         return PlanPages.RedirectTo(opened) ?? Show(page, new NewPlanModel(report, Columns: []));
     }
 

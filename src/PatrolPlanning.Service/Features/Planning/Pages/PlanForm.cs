@@ -66,15 +66,15 @@ internal static class PlanForm
 
         Overlay(root, fields, depth: 0);
         StaffingForm.Complete(root, typed.GetValueOrDefault(StaffingForm.NamedField, ""), before);
-        return PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(root));
-    }
-
-    /// <summary>A fault's place as the form numbers it: constraints.tours[0].hours is "Tours 1, hours".</summary>
-    public static string InFormWords(string error)
-    {
-        var place = error.Split(": ")[0];
-        var isInRow = place.Contains('[') && !place.Contains(' ') && IsOnForm(place);
-        return isInRow ? ChangeWords.NameOf(place) + error[place.Length..] : error;
+        var filled = fields.Where(field => field.Text.Length > 0).ToDictionary(field => field.Path, field => field.Text);
+        try
+        {
+            return PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(root));
+        }
+        catch (BadInputException bad)
+        {
+            throw new BadInputException([.. bad.Faults.Select(new PlanFaults(filled).OnForm).Distinct()]);
+        }
     }
 
     private static bool IsOnForm(string path) => Parts.Contains(path.Split('.')[0]) || ResponseForm.Owns(path);
@@ -135,10 +135,16 @@ internal static class PlanForm
             demand = demand with { ServiceMinutes = [minutes] };
         }
 
-        if (Cells.Number(typed.GetValueOrDefault("growth")) is not { } percent || percent == 0)
+        if (typed.GetValueOrDefault("growth") is not { Length: > 0 } growth)
             return demand;
 
-        var factor = 1 + (Math.Clamp(percent, -LargestGrowthPercent, LargestGrowthPercent) / 100);
+        if (Cells.Number(growth.TrimEnd('%')) is not { } percent || percent is <= -100 or > LargestGrowthPercent)
+            throw new BadInputException("growth", "Give a percentage above -100, such as 10 for a tenth more calls.");
+
+        if (percent == 0)
+            return demand;
+
+        var factor = 1 + (percent / 100);
         var grown = demand.CallsPerHour.Select(rate => Math.Round(rate * factor, RateDecimals));
         return demand with { CallsPerHour = [.. grown], Source = WarningsAlone(demand.Source) };
     }

@@ -50,7 +50,7 @@ internal static class ResponseForm
         {
             Priority = page["goalPriority"] is { Length: > 0 } priority ? priority : null,
             Minutes = minutes,
-            Share = FormValues.ShareOf(percent),
+            Share = Percent.ShareOf(percent),
         };
         return chosen with
         {

@@ -34,7 +34,6 @@ internal static class RevisePages
         )
             return done;
 
-        page.RewordErrors(PlanForm.InFormWords);
         var model = await RevisionForms.RebaseAsync(page);
         if (model.Seen is { } seen)
             TakeTheirChanges(page, seen.Plan, model.Latest.Plan);
