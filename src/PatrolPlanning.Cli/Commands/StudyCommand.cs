@@ -23,11 +23,13 @@ internal sealed class StudyCommand
         ["weekdays"] = "docs/examples/week-four-tours.json",
         ["officers"] = $"{UsualExample} --officers-per-car 2 --duty-hours 1750",
         ["patterns"] = "docs/examples/week-small-town-average.json --patterns Pitman,DuPont",
+        ["compare"] = "docs/examples/squads/town-today.json --schedule docs/examples/squads/town-today.csv",
         ["next-officer"] = "docs/examples/week-small-town-squads.json",
     };
 
     private static readonly string[] StudiesOfASchedule =
     [
+        "compare",
         "next-car",
         "next-officer",
         "patrol-time",

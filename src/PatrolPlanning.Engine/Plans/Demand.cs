@@ -37,6 +37,9 @@ public sealed record Demand
     internal double MeanCarsPerCall =>
         CarsPerCall is { } shares ? shares.Select((share, i) => share * (i + 1)).Sum() / shares.Sum() : 1;
 
+    internal bool IsEstimate =>
+        Source?.Options.Any(option => option.StartsWith(DemandSource.EstimateOption, StringComparison.Ordinal)) ?? false;
+
     internal int Days => CallsPerHour.Count >= 7 * 24 ? 7 : 1;
 
     internal double CallsPerDay => IsNone ? 0 : CallsPerHour.Average() * 24;
@@ -79,6 +82,9 @@ public sealed record DemandSource(
     double? Days = null
 )
 {
+    /// <summary>Begins the option of calls that were estimated from their yearly count.</summary>
+    internal const string EstimateOption = "calls-per-year=";
+
     internal const int MostWarnings = 50;
     internal const int LongestWarning = Limits.ReasonLength;
 

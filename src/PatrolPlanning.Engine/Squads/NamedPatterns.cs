@@ -82,7 +82,8 @@ internal static class NamedPatterns
         return Enumerable.Range(0, tours).Select(tour => new ClockTime(first + (tour * 24 / tours)));
     }
 
-    private static MealRule? MealFor(double hours)
+    /// <summary>An hour in the four middle hours, or none in a short tour.</summary>
+    public static MealRule? MealFor(double hours)
     {
         const int ShortestWithMeal = 6;
         return hours < ShortestWithMeal ? null : new MealRule(60, [.. Enumerable.Range((int)(hours / 2) - 1, 4)]);

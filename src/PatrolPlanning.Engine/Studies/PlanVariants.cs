@@ -81,7 +81,7 @@ internal static class PlanVariants
             {
                 CallsPerHour = [.. rates],
                 ServiceMinutes = [.. minutes.Select(mean => Math.Max(mean, travel))],
-                Source = null,
+                Source = plan.Demand.IsEstimate ? plan.Demand.Source : null,
             },
         };
     }

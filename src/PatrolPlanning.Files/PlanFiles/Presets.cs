@@ -10,11 +10,12 @@ internal sealed record Presets(string Name, string Description, Constraints Cons
 
     public static Presets[] All { get; } =
     [
-        new("five", "8 hours, from 0, 8, 12, 16 and 20", FixedStarts(hours: 8, [0, 8, 12, 16, 20])),
-        new("three", "8 hours, from 0, 8 and 16", FixedStarts(hours: 8, [0, 8, 16])),
+        new("five", "8 hours, from 00:00, 08:00, 12:00, 16:00 and 20:00", FixedStarts(hours: 8, [0, 8, 12, 16, 20])),
+        new("three", "8 hours, from 00:00, 08:00 and 16:00", FixedStarts(hours: 8, [0, 8, 16])),
         new("best-four", "8 hours, the best four starts", BestStarts(hours: 8, count: 4)),
         new("ten", "10 hours, the best four starts", BestStarts(hours: 10, count: 4)),
-        new("twelve", "12 hours, from 6, 12 and 18", FixedStarts(hours: 12, [6, 12, 18])),
+        new("twelve", "12 hours, from 06:00, 12:00 and 18:00", FixedStarts(hours: 12, [6, 12, 18])),
+        new("two-twelves", "12 hours, from 06:00 and 18:00", FixedStarts(hours: 12, [6, 18])),
     ];
 
     public static Presets Named(string name) =>

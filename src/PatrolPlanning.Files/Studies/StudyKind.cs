@@ -112,6 +112,10 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             NeedsCalls = true,
             Squads = SquadUse.Needed,
         },
+        new(CompareStudy.Name, "Is today's schedule good, and what would be better?", CompareStudy.Run)
+        {
+            Squads = SquadUse.Allowed,
+        },
     ];
 
     public bool NeedsCalls { get; private init; }

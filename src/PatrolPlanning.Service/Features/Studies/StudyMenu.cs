@@ -57,7 +57,8 @@ internal static class StudyMenu
 
         var request = kind.Request(view.Plan, given) with
         {
-            Schedule = view.Result?.Schedule,
+            // A comparison is asked for as its schedule is given, and must not depend on which job ends first.
+            Schedule = name == CompareStudy.Name ? view.Schedule : view.Result?.Schedule,
             TimeLimitSeconds = solveSeconds,
         };
         return (otherPlans, work) =>

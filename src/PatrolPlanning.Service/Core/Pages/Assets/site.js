@@ -42,52 +42,96 @@ async function poll() {
   setTimeout(poll, POLL_MS);
 }
 
-let pending;
-let typing;
+// By the id of the button that was pressed, so that one part's answer does not cancel another's.
+const pending = new Map();
+
+const partsOf = button => button.dataset.swap.split(" ").map(id => document.getElementById(id));
 
 // What was asked for earlier must not land on what was typed or sent since.
-function dropPending() {
-  clearTimeout(typing);
-  pending?.abort();
+function dropPending(id) {
+  clearTimeout(pending.get(id)?.timer);
+  pending.get(id)?.request?.abort();
 }
 
 function pressSoon(field) {
   const button = document.getElementById(field.closest("[data-press]")?.dataset.press);
   if (!button) return;
-  dropPending();
-  document.getElementById(button.dataset.swap).setAttribute("aria-busy", "true");
-  typing = setTimeout(() => button.click(), TYPING_PAUSE_MS);
+  dropPending(button.id);
+  partsOf(button)[0].setAttribute("aria-busy", "true");
+  pending.set(button.id, { timer: setTimeout(() => button.click(), TYPING_PAUSE_MS) });
 }
 
-document.addEventListener("submit", async event => {
-  const form = event.target, button = event.submitter, id = button?.dataset.swap;
-  // The rates are already in the form, so the export need not be sent again.
-  if (button && "withoutFiles" in button.dataset) form.querySelector("[type=file]").value = "";
-  dropPending();
-  if (!id) return;
-  event.preventDefault();
-  pending = new AbortController();
-  const part = document.getElementById(id), errors = document.getElementById("errors");
-  part.setAttribute("aria-busy", "true");
-  try {
-    const request = { method: "POST", body: new FormData(form, button), signal: pending.signal };
-    const { page } = await fetchPage(form.action, request);
-    if (!page.getElementById(id)) throw new Error(page.querySelector(".note")?.textContent ?? "Sign in again in another tab, then try once more.");
+function revealMarks() {
+  for (const field of document.querySelectorAll("[aria-invalid]")) {
+    for (let fold = field.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  }
+}
+
+// The controls stay as they are, since someone may be typing in one.
+function copyMarks(page, form) {
+  for (const note of form.querySelectorAll(".fault")) note.remove();
+  for (const field of form.querySelectorAll("[aria-invalid]")) {
+    for (const name of ["id", "aria-invalid", "aria-describedby"]) field.removeAttribute(name);
+  }
+  for (const marked of page.querySelectorAll("[aria-invalid]")) {
+    const field = form.elements[marked.name];
+    if (!field?.setAttribute) continue;
+    for (const name of ["id", "aria-invalid", "aria-describedby"]) field.setAttribute(name, marked.getAttribute(name));
+    field.after(marked.nextElementSibling);
+  }
+  revealMarks();
+}
+
+function showAnswer(page, form, parts) {
+  const marks = page.cloneNode(true);
+  for (const part of parts) {
     const inUse = part.contains(document.activeElement) ? document.activeElement.name : null;
-    copyPart(page, id);
+    copyPart(page, part.id);
     if (inUse) form.elements[inUse]?.focus?.();
-    errors.replaceChildren();
-    const isEmpty = !part.textContent.trim();
-    if (isEmpty || page.getElementById("errors").textContent.trim()) {
-      copyPart(page, "errors");
-      if (isEmpty || page.querySelector("form details[open]")) form.querySelector("details")?.setAttribute("open", "");
-      errors.focus();
+  }
+  copyMarks(marks, form);
+  copyPart(page, "errors");
+  // Someone who is typing keeps their place. The list is announced anyway.
+  const isTyping = document.activeElement?.matches("input:not([type=file]), textarea");
+  const errors = document.getElementById("errors");
+  if (errors.textContent.trim() && !isTyping) errors.focus();
+}
+
+async function answerInPlace(form, button) {
+  const parts = partsOf(button), request = new AbortController(), body = new FormData(form, button);
+  pending.set(button.id, { request });
+  if ("withoutFiles" in button.dataset) body.delete("file");
+  parts[0].setAttribute("aria-busy", "true");
+  try {
+    const { page } = await fetchPage(form.action, { method: "POST", body, signal: request.signal });
+    if (!page.getElementById(parts[0].id)) {
+      throw new Error(page.querySelector(".note")?.textContent ?? "Sign in again in another tab, then try once more.");
     }
+    showAnswer(page, form, parts);
   } catch (error) {
     if (error.name === "AbortError") return;
-    errors.replaceChildren(Object.assign(document.createElement("p"), { className: "note bad", textContent: error.message }));
+    const note = Object.assign(document.createElement("p"), { className: "note bad", textContent: error.message });
+    document.getElementById("errors").replaceChildren(note);
   }
-  part.removeAttribute("aria-busy");
+  parts[0].removeAttribute("aria-busy");
+}
+
+// Once a reading is in the form and up to date, its export need not be sent again.
+function dropFileIfRead(form, part) {
+  const isRead = !part.hasAttribute("aria-busy") && part.querySelector("[name=reading]");
+  if (isRead) form.querySelector("[type=file]").value = "";
+}
+
+document.addEventListener("submit", event => {
+  const form = event.target, button = event.submitter;
+  if (button?.dataset.swap) {
+    event.preventDefault();
+    dropPending(button.id);
+    answerInPlace(form, button);
+    return;
+  }
+  if (button?.dataset.after) dropFileIfRead(form, document.getElementById(button.dataset.after));
+  for (const id of pending.keys()) dropPending(id);
 });
 
 // Column 3 of one file is not column 3 of the next. Hidden choices stay: their file is being chosen again.
@@ -95,14 +139,23 @@ function forgetColumns() {
   for (const list of document.querySelectorAll("[data-of-file] select")) list.value = "";
 }
 
+// A large export is sent again when a filter has been typed, and not at each key.
+const waitsForChange = field => field.closest("[data-when-changed]") !== null;
+
 document.addEventListener("input", event => {
   if (event.target.type === "file") forgetColumns();
-  pressSoon(event.target);
+  if (!waitsForChange(event.target)) pressSoon(event.target);
+});
+
+document.addEventListener("change", event => {
+  if (waitsForChange(event.target)) pressSoon(event.target);
 });
 
 // The page can be used before this file has arrived.
-for (const field of document.querySelectorAll("input[data-press], [data-press] input")) {
-  if (field.value !== field.defaultValue) pressSoon(field);
+for (const field of document.querySelectorAll("input[data-press], [data-press] :is(input, select)")) {
+  const first = field.options && ([...field.options].find(option => option.defaultSelected) ?? field.options[0]);
+  if (field.value !== (first ? first.value : field.defaultValue) && field.type !== "checkbox") pressSoon(field);
 }
 
+revealMarks();
 if (document.querySelector("[data-poll]")) setTimeout(poll, FIRST_POLL_MS);

@@ -12,12 +12,17 @@ namespace PatrolPlanning.Service.Features.Planning.Pages;
 internal static class PlanPages
 {
     public const string Changes = "/Features/Planning/Pages/_Changes.cshtml";
+    public const string Columns = "/Features/Planning/Pages/_Columns.cshtml";
+    public const string Reading = "/Features/Planning/Pages/_Reading.cshtml";
     public const string ResponseTimes = "/Features/Planning/Pages/_ResponseTimes.cshtml";
     public const string Result = "/Features/Planning/Pages/_Result.cshtml";
     public const string SearchLonger = "/Features/Planning/Pages/_SearchLonger.cshtml";
     public const string Slots = "/Features/Planning/Pages/_Slots.cshtml";
+    public const string Spans = "/Features/Planning/Pages/_Spans.cshtml";
     public const string Squads = "/Features/Planning/Pages/_Squads.cshtml";
+    public const string Staffing = "/Features/Planning/Pages/_Staffing.cshtml";
     public const string Status = "/Features/Planning/Pages/_Status.cshtml";
+    public const string TourRules = "/Features/Planning/Pages/_TourRules.cshtml";
     public const string Tours = "/Features/Planning/Pages/_Tours.cshtml";
     public const string Verdict = "/Features/Planning/Pages/_Verdict.cshtml";
 

@@ -7,6 +7,8 @@ namespace PatrolPlanning.Service.Features.Planning.Pages;
 
 internal static class RevisePages
 {
+    public const string Keep = "keep";
+
     private const string Route = "/plans/{id}/revise";
     private const string View = "Features/Planning/Pages/Revise";
 
@@ -28,10 +30,9 @@ internal static class RevisePages
 
     private static async Task<IResult> ReviseAsync(PageRequest page)
     {
-        if (
-            await RevisionForms.TrySendAsync(page, plan => new PlanRevised(PlanForm.Read(page.Form.Fields, plan))) is
-            { } done
-        )
+        var basedOn = await RevisePlan.BaseAsync(page.Session, page.PlanId, page.Whole("basedOn") ?? 0);
+        var kept = page["step"] == Keep ? basedOn?.Schedule : null;
+        if (await RevisionForms.TrySendAsync(page, plan => Revision(PlanForm.Read(page.Form.Fields, plan), kept)) is { } done)
             return done;
 
         var model = await RevisionForms.RebaseAsync(page);
@@ -39,6 +40,18 @@ internal static class RevisePages
             TakeTheirChanges(page, seen.Plan, model.Latest.Plan);
 
         return page.Show(View, model);
+    }
+
+    private static IterationBegun Revision(Plan plan, Schedule? kept)
+    {
+        try
+        {
+            return kept is null ? new PlanRevised(plan) : new ScheduleProposed(plan, ScheduleRules.Complete(plan, kept));
+        }
+        catch (BadInputException)
+        {
+            throw new BadInputException("", "The present tours or squads do not fit this plan. Choose Solve again.");
+        }
     }
 
     /// <summary>

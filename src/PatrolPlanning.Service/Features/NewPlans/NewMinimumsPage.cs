@@ -1,14 +1,16 @@
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.PlanFiles;
 using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Planning.Pages;
 
-namespace PatrolPlanning.Service.Features.Planning.Pages;
+namespace PatrolPlanning.Service.Features.NewPlans;
 
 /// <summary>New plan for a precinct with no call data: minimum staffing and tours alone.</summary>
 internal static class NewMinimumsPage
 {
     public const string Step = "minimums";
-    private const string View = "Features/Planning/Pages/NewMinimums";
+    private const string View = "Features/NewPlans/NewMinimums";
 
     private static readonly Plan Start = new()
     {

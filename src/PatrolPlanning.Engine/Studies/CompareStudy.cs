@@ -1,0 +1,109 @@
+using PatrolPlanning.Engine.Evaluation;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
+
+namespace PatrolPlanning.Engine.Studies;
+
+/// <summary>Today's schedule, the best use of the same officers or cars, and the fewest that keep the promise.</summary>
+internal static class CompareStudy
+{
+    public const string Name = "compare";
+
+    public static Study Run(StudyRequest request)
+    {
+        var plan = request.Plan;
+        var schedule = Schedules.Complete(plan, request.Schedule ?? request.InHand().Schedule, request.Abandon);
+        if (schedule.Tours is not { Count: > 0 } || (plan.HasSquads && schedule.Squads is not { Count: > 0 }))
+            throw new BadInputException("schedule", "The comparison needs the tours or the squads that are worked today.");
+
+        var today = new ComparedSchedule(plan, Trials.OrNull(() => request.Evaluate(plan, schedule)))
+        {
+            Size = schedule.Squads?.Sum(squad => squad.Officers) ?? schedule.Tours.Sum(tour => tour.Cars),
+        };
+        var others = request.Each(
+            [BestUse(plan, today.Size), plan.Unlimited()],
+            variant => Solve(request, variant, schedule)
+        );
+        var words = new CompareWords(today, sameSize: others[0], fewest: others[1]);
+        StudyRow[] rows =
+        [
+            Row("Today", today, words.OfToday, new Adoption(Schedule: schedule)),
+            Row(words.SameSizeTitle, others[0], words.OfSameSize, new Adoption(others[0].Plan)),
+            Row(words.FewestTitle, others[1], words.OfFewest, new Adoption(others[1].Plan)),
+        ];
+        return Study.Of(words.Finding, ColumnsFor(plan), rows, SizeColumn(plan).Key);
+    }
+
+    /// <summary>It aims at the callers who wait, unless a response goal is all that is promised.</summary>
+    private static Plan BestUse(Plan plan, int size)
+    {
+        var budgeted = plan.HasSquads ? plan.WithOfficers(size) : plan.WithCars(size);
+        var asked = plan.Requirements;
+        if (asked.BestServiceFor is not null)
+            return budgeted with { Requirements = asked };
+
+        if (asked is not { MaxDelayProbability: null, ResponseTimes: [var first, ..] goals })
+            return budgeted;
+
+        var name = first.Name ?? "The response goal";
+        ResponseTarget[] named = [first with { Name = name }, .. goals.Skip(1)];
+        return budgeted with { Requirements = asked with { ResponseTimes = named, BestServiceFor = name } };
+    }
+
+    /// <summary>From today's schedule, as the revision that adopts the row will be, so that it is never worse.</summary>
+    private static ComparedSchedule Solve(StudyRequest request, Plan plan, Schedule today)
+    {
+        if (plan is { HasCalls: false, Objective: Objective.BestService })
+            return new ComparedSchedule(plan, Result: null);
+
+        try
+        {
+            var result = Planner.Solve(plan, request.SolveOptions with { StartFrom = [today] });
+            return new ComparedSchedule(plan, result) { Size = (plan.HasSquads ? result.Officers : result.Cars) ?? 0 };
+        }
+        catch (NoScheduleException none)
+        {
+            return new ComparedSchedule(plan, Result: null) { IsUndecided = none.Reason.Kind == NoScheduleKind.Undecided };
+        }
+    }
+
+    private static StudyColumn SizeColumn(Plan plan) => plan.HasSquads ? StudyColumns.Officers : StudyColumns.Cars;
+
+    private static StudyColumn[] ColumnsFor(Plan plan)
+    {
+        StudyColumn[] columns =
+        [
+            new("option", "Schedule"),
+            SizeColumn(plan),
+            StudyColumns.CarHours,
+            StudyColumns.WorstSlot,
+            StudyColumns.AllCallers,
+            StudyColumns.MeetsTarget,
+            StudyColumns.Proved,
+        ];
+        return plan.HasCalls ? columns : StudyColumns.WithoutQueue(columns);
+    }
+
+    private static StudyRow Row(string title, ComparedSchedule compared, string difference, Adoption adoption)
+    {
+        var result = compared.Result;
+        var served = result is { HasQueue: true } ? result : null;
+        var cells = new
+        {
+            Option = title,
+            Officers = compared is { Plan.HasSquads: true, Size: > 0 } ? compared.Size : (int?)null,
+            Squads = compared.Squads(),
+            Tours = compared.Tours(),
+            result?.Cars,
+            result?.CarHours,
+            result?.AnnualCost,
+            served?.WorstDelayProbability,
+            DelayProbability = served?.Delayed(),
+            Responses = compared.Responses(),
+            MeetsTarget = result is null ? (bool?)null : compared.KeepsPromise,
+            Optimal = adoption.Schedule is null ? result?.Optimal : null,
+            Difference = difference,
+        };
+        return new StudyRow(cells, result is null ? null : adoption);
+    }
+}

@@ -1,0 +1,70 @@
+using PatrolPlanning.Engine.Studies;
+using PatrolPlanning.Service.Core.Access;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Http;
+using PatrolPlanning.Service.Core.Jobs;
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Core.Views;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Planning.Pages;
+using PatrolPlanning.Service.Features.Studies;
+using Wolverine;
+
+namespace PatrolPlanning.Service.Features.Compare;
+
+/// <param name="Study">The plan's latest comparison, if it has one.</param>
+/// <param name="Today">The iteration that it took for today's schedule.</param>
+internal sealed record CompareModel(PlanView Plan, StudyView? Study, IterationView? Today, Job? Job);
+
+/// <summary>Today's schedule beside two better ones. It is the compare study, laid out for a decision.</summary>
+internal static class ComparePages
+{
+    private const string Route = "/plans/{id}/compare";
+
+    public static string AddressOf(string planId) => $"/plans/{planId}/compare";
+
+    public static void MapCompare(this RouteGroupBuilder pages)
+    {
+        pages.MapGet(Route, ShowAsync);
+        pages.MapForm(Route, DecideAsync).For(Role.Planner);
+    }
+
+    private static async Task<IResult> DecideAsync(PageRequest page, IMessageBus bus)
+    {
+        var reply = await page.TryAsync(() => SendAsync(page, bus));
+        page.RewordErrors(error =>
+            error.Contains("basedOn", StringComparison.Ordinal)
+                ? "The plan was revised meanwhile. Read its history, and adopt this again if you still want it."
+                : error
+        );
+        if (reply is StudyStarted)
+            return Results.Redirect(AddressOf(page.PlanId));
+
+        return PlanPages.RedirectTo(reply) ?? await ShowAsync(page);
+    }
+
+    private static Task<Outcome> SendAsync(PageRequest page, IMessageBus bus)
+    {
+        if (page.Whole("row") is not { } row)
+        {
+            var request = new RequestStudy(page.Caller, page.PlanId, CompareStudy.Name);
+            return bus.DecideAsync(request with { Iteration = page.Whole("today") });
+        }
+
+        var study = page.Whole("study") ?? 0;
+        var adoption = new RowAdoption(page.Caller, page.PlanId, study, row, page.Whole("basedOn") ?? 0, page["reason"]);
+        return adoption.SendAsync(page.Session, bus);
+    }
+
+    private static async Task<IResult> ShowAsync(PageRequest page)
+    {
+        var session = page.Session;
+        var (plan, _) = await page.OpenPlanAsync();
+        var studies = await session.ListCheckedAsync<StudyView>(plan.Id);
+        var study = studies.Where(each => each.Name == CompareStudy.Name).MaxBy(each => each.Number);
+        var today = study is null ? null : await IterationView.LoadAsync(session, plan.Id, study.Iteration);
+        var job = study is null ? null : await session.LoadAsync<Job>(study.Id);
+        page.Suggest("today", plan.Iterations.LastOrDefault(each => each.HandMade)?.Iteration ?? plan.Iteration);
+        return page.Show("Features/Compare/Compare", new CompareModel(plan, study, today, job));
+    }
+}

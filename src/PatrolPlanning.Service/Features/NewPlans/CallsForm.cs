@@ -1,0 +1,117 @@
+using System.Text;
+using System.Text.Json;
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Commands;
+using PatrolPlanning.Service.Core.Log;
+using PatrolPlanning.Service.Core.Pages;
+using PatrolPlanning.Service.Features.Planning;
+using PatrolPlanning.Service.Features.Planning.Pages;
+
+namespace PatrolPlanning.Service.Features.NewPlans;
+
+/// <summary>
+/// "Your calls": an export, pasted rates, a yearly count, or none. An export is read and forgotten in one request, and
+/// its rates travel in the form until the plan is made.
+/// </summary>
+internal static class CallsForm
+{
+    public const string PerYear = "callsPerYear";
+    public const string Minutes = "minutes";
+    public const string Reading = "reading";
+    public const string TimeZone = "time-zone";
+
+    private const string Pasted = "pasted";
+    private const string PastedName = "pasted rates";
+    private const double FewestPerYear = 100;
+    private const double MostPerYear = 100_000_000;
+    private const string TwoWays = "The calls are given in another way too. Clear this, or open New plan afresh.";
+
+    /// <summary>Reads what came with the form. With nothing new, it gives the reading that the form holds.</summary>
+    public static async Task<NewPlanModel> ReadAsync(PageRequest page, Ledger ledger)
+    {
+        var form = page.Form;
+        var hasFile = form.Files.Count > 0;
+        var held = hasFile ? null : HeldReading(page);
+        if (!hasFile && (held is not null || page[Pasted].Length == 0))
+            return new NewPlanModel(held, Columns: []);
+
+        if (!hasFile)
+            form.Files.Add(SourceFile.Of(PastedName, Encoding.UTF8.GetBytes(form.Field(Pasted) ?? "")));
+
+        var options = DemandOptions.All.Select(setting => setting.Name);
+        string[] otherFields = [.. form.Fields.Select(field => field.Name).Except(options)];
+        var read = await page.TryAsync(async () => new Outcome(await DemandUpload.ReadAsync(form, ledger, otherFields)));
+        page.RewordFaults(fault => AtItsSource(fault, hasFile ? "file" : Pasted));
+        var report = read as DemandReport;
+        page.Set(Reading, report is null ? "" : JsonSerializer.Serialize(report, PlanJson.Compact));
+        var isRateTable = report is { Columns.Count: 0 };
+        if (!hasFile || isRateTable)
+            return new NewPlanModel(report, Columns: []);
+
+        var columns = await form.ReadLogsAsync(files => ColumnChoices.Of(files, report?.Preview?.Table));
+        return new NewPlanModel(report, columns);
+    }
+
+    public static Demand DemandOf(PageRequest page, DemandReport? report, Faults faults)
+    {
+        var minutes = page.Number(Minutes, Limits.ShortestServiceMinutes, Limits.LongestServiceMinutes, faults);
+        if (report is not null)
+            return FromReading(page, report, minutes, faults);
+
+        foreach (var option in DemandOptions.All.Where(option => option.Name != TimeZone && page[option.Name].Length > 0))
+            faults.Add(option.Name, "This is for reading a dispatch export. Choose one, or clear this.");
+
+        if (page[PerYear].Length > 0)
+            return TypicalCalls.Of(CallsPerYear(page, faults), minutes ?? TypicalCalls.UsualMinutes);
+
+        faults.Require(minutes is null, Minutes, "There are no calls for it to apply to. Give some, or clear this.");
+        return Demand.None;
+    }
+
+    /// <summary>Pasted rates are still in their box, and are read afresh each time.</summary>
+    private static DemandReport? HeldReading(PageRequest page)
+    {
+        if (page[Reading].Length == 0)
+            return null;
+
+        var report = Evidence.Read<DemandReport>(Encoding.UTF8.GetBytes(page[Reading]), "a reading of an export");
+        return IsPasted(report) ? null : report;
+    }
+
+    private static bool IsPasted(DemandReport report) => report.Source?.Files is [{ Name: PastedName }];
+
+    private static Fault AtItsSource(Fault fault, string control) =>
+        fault.Field.StartsWith("--", StringComparison.Ordinal) ? fault : new Fault(control, $"{fault}");
+
+    private static Demand FromReading(PageRequest page, DemandReport report, double? minutes, Faults faults)
+    {
+        faults.Require(page[PerYear].Length == 0, PerYear, TwoWays);
+        faults.Require(page[Pasted].Length == 0 || IsPasted(report), Pasted, TwoWays);
+        var stated = Settings.Parse(report.Source?.Options ?? []).ToLookup(each => each.Name, each => each.Value);
+        var changed = DemandOptions.All.Where(option => page[option.Name] != stated[option.Name].FirstOrDefault(""));
+        faults.Require(
+            !changed.Any(),
+            "file",
+            "A filter, a column or the time zone has changed since it was read. Choose the file again."
+        );
+        faults.Require(
+            (minutes ?? report.PlanMinutes) is not null,
+            Minutes,
+            "The calls do not say how long they take. Give the mean, such as 30."
+        );
+        return report.ToDemand(minutes ?? report.PlanMinutes ?? TypicalCalls.UsualMinutes);
+    }
+
+    /// <summary>18,000 is a count here, and never 18 with decimals.</summary>
+    private static double CallsPerYear(PageRequest page, Faults faults)
+    {
+        var count = Cells.Grouped(page[PerYear]) ?? Cells.Number(page[PerYear]);
+        if (count is >= FewestPerYear and <= MostPerYear)
+            return count.Value;
+
+        faults.Add(PerYear, $"Give a number from {FewestPerYear:N0} to {MostPerYear:N0}, such as 18,000.");
+        return FewestPerYear;
+    }
+}
