@@ -16,7 +16,9 @@ public class WallSheetTests(TestPostgres postgres)
         var page = await chromium.AsAsync(service, "auditor", Role.Auditor);
         var effective = service.Settings.Clock.TodayIn(timeZone: null).AddDays(3);
 
-        foreach (var example in (string[])["day-five-tours-average", "week-small-town-average", "week-small-town-squads"])
+        foreach (
+            var example in (string[])["day-five-tours-average", "week-small-town-average", "week-small-town-squads"]
+        )
         {
             var plan = await planner.OpenAsync(Examples.Plan(example) with { Precinct = example + PageSteps.Markup });
             var iteration = plan + "/iterations/1";

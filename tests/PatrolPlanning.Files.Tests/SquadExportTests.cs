@@ -52,7 +52,10 @@ public class SquadExportTests
 
         var sheets = XDocument.Load(workbook.GetEntry("xl/workbook.xml")!.Open()).Descendants().Attributes("name");
 
-        Assert.Equal(["Summary", "Days by tours", "Squads", "Squads by day", "Tours"], sheets.Take(5).Select(name => name.Value));
+        Assert.Equal(
+            ["Summary", "Days by tours", "Squads", "Squads by day", "Tours"],
+            sheets.Take(5).Select(name => name.Value)
+        );
     }
 
     // The first date shown is Wednesday 4 March 2026.

@@ -28,7 +28,10 @@ public class StaffingReportTests
         using var word = WordprocessingDocument.Open(new MemoryStream(named.ToFile().Bytes), false);
         var main = word.MainDocumentPart!;
 
-        var faults = new OpenXmlValidator(FileFormatVersions.Office2019).Validate(word, TestContext.Current.CancellationToken);
+        var faults = new OpenXmlValidator(FileFormatVersions.Office2019).Validate(
+            word,
+            TestContext.Current.CancellationToken
+        );
         Assert.Empty(faults.Select(fault => $"{fault.Path?.XPath}: {fault.Description}"));
         var paragraphs = main.Document!.Descendants<Paragraph>();
         var headings = paragraphs.Where(each => each.ParagraphProperties?.ParagraphStyleId?.Val == "Heading1");
@@ -140,7 +143,11 @@ public class StaffingReportTests
     [Fact]
     public void With_no_calls_the_report_tells_of_minimum_staffing_alone()
     {
-        var plan = Day with { Demand = Demand.None, Requirements = new Requirements { MinCars = 2 } };
+        var plan = Day with
+        {
+            Demand = Demand.None,
+            Requirements = new Requirements { MinCars = 2 },
+        };
 
         var text = TextOf(ReportOn(plan));
 

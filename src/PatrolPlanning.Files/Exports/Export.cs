@@ -91,7 +91,9 @@ internal sealed record Export(Plan Plan, PlanResult Result, DateTimeOffset Now, 
     public async Task<ExportedFile> AsAsync(string name) =>
         FormatOf(name, Formats) switch
         {
-            "xlsx" => await ExportedFile.WorkbookAsync(PlanSheets.Workbook(Plan, Result, Approval ?? ApprovalMark.OutsideService)),
+            "xlsx" => await ExportedFile.WorkbookAsync(
+                PlanSheets.Workbook(Plan, Result, Approval ?? ApprovalMark.OutsideService)
+            ),
             "csv" => ExportedFile.Csv(TableNamedIn(name)),
             "svg" => ExportedFile.Svg(ChartNamedIn(name)),
             "png" => ExportedFile.Png(ChartNamedIn(name)),

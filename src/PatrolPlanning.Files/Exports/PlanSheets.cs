@@ -25,7 +25,9 @@ internal static class PlanSheets
     public static Sheet[] Workbook(Plan plan, PlanResult result, ApprovalMark approval) =>
         [
             OpeningSheets.Summary(plan, result, approval),
-            .. result.Tours is { } tours ? [OpeningSheets.DaysByTours(plan.Cycle, tours, approval)] : Array.Empty<Sheet>(),
+            .. result.Tours is { } tours
+                ? [OpeningSheets.DaysByTours(plan.Cycle, tours, approval)]
+                : Array.Empty<Sheet>(),
             .. result.Squads is null
                 ? Array.Empty<Sheet>()
                 : [SquadSheets.Figures(result), SquadSheets.Grid(plan, result)],

@@ -18,8 +18,8 @@ internal sealed class TourCalendar(Export export, bool isOfSquads)
 {
     private readonly CalendarDay[] days = CalendarDates.Of(export.Plan, export.From, export.Days);
 
-    private readonly CalendarRevision revision =
-        export.Revision ?? new CalendarRevision(CalendarSource.SeriesByName(export.Plan), Iteration: 0, Earlier: []);
+    private readonly CalendarRevision revision = export.Revision
+        ?? new CalendarRevision(CalendarSource.SeriesByName(export.Plan), Iteration: 0, Earlier: []);
 
     public byte[] Write()
     {

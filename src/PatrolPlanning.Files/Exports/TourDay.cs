@@ -55,7 +55,10 @@ internal sealed record TourDay(string Name, IReadOnlyList<PostedTour> Tours)
 
     /// <summary>The same for days whose tours differ in nothing but their squads.</summary>
     private string Likeness() =>
-        string.Join('\n', Tours.Select(tour => $"{tour.Hours} {tour.Name} {tour.Cars} {string.Join(' ', tour.TimeOff)}"));
+        string.Join(
+            '\n',
+            Tours.Select(tour => $"{tour.Hours} {tour.Name} {tour.Cars} {string.Join(' ', tour.TimeOff)}")
+        );
 
     private static PostedTour Posted(ScheduledTour tour, Plan plan, PlanResult result)
     {

@@ -34,7 +34,9 @@ internal sealed class WorkbookWriter(Spreadsheet book)
             Alignment = { WrapText = true },
         }
     );
-    private readonly StyleId title = book.AddStyle(new Style { Font = { Bold = true, Size = 15 }, Alignment = { WrapText = true } });
+    private readonly StyleId title = book.AddStyle(
+        new Style { Font = { Bold = true, Size = 15 }, Alignment = { WrapText = true } }
+    );
     private readonly StyleId alert = book.AddStyle(
         new Style { Font = { Bold = true, Color = Color.FromArgb(0xB3, 0x35, 0x1F) }, Alignment = { WrapText = true } }
     );
@@ -50,7 +52,10 @@ internal sealed class WorkbookWriter(Spreadsheet book)
         new Style
         {
             Alignment = { Horizontal = HorizontalAlignment.Center },
-            Border = { Bottom = new EdgeBorder { BorderStyle = BorderStyle.Thin, Color = Color.LightGray } },
+            Border =
+            {
+                Bottom = new EdgeBorder { BorderStyle = BorderStyle.Thin, Color = Color.LightGray },
+            },
         }
     );
     private readonly StyleId percent = book.AddStyle(new Style { Format = NumberFormat.Custom("0.0%") });
@@ -77,14 +82,20 @@ internal sealed class WorkbookWriter(Spreadsheet book)
     {
         var widths = Widths(sheet);
         var rowsAbove = sheet.Heading is null ? 0 : HeadingRows;
-        var options = new WorksheetOptions { FrozenRows = rowsAbove + 1, FrozenColumns = sheet.HasRowTitles ? 1 : null };
+        var options = new WorksheetOptions
+        {
+            FrozenRows = rowsAbove + 1,
+            FrozenColumns = sheet.HasRowTitles ? 1 : null,
+        };
         foreach (var (column, width) in widths.Index())
             options.Column(column + 1).Width = width;
         await book.StartWorksheetAsync(sheet.Name, options);
         if (sheet.Heading is { } above)
             await AddAsync(above, widths);
 
-        var titles = sheet.Header.Select(text => new StyledCell(Spelling.Plain(text), sheet.IsGrid ? gridHeading : heading)).ToArray();
+        var titles = sheet
+            .Header.Select(text => new StyledCell(Spelling.Plain(text), sheet.IsGrid ? gridHeading : heading))
+            .ToArray();
         await book.AddRowAsync(titles, TallEnoughFor(sheet.Header, widths));
         var numberStyles = sheet.Header.Select((_, column) => NumberStyle(sheet, column)).ToArray();
         foreach (var row in sheet.Rows)
@@ -128,9 +139,7 @@ internal sealed class WorkbookWriter(Spreadsheet book)
         if (sheet.IsGrid)
             return gridCell;
         var name = sheet.Header[column];
-        if (
-            name.EndsWith("probability", StringComparison.Ordinal) || name.EndsWith("share", StringComparison.Ordinal)
-        )
+        if (name.EndsWith("probability", StringComparison.Ordinal) || name.EndsWith("share", StringComparison.Ordinal))
             return percent;
         var hasFractions = sheet.Rows.Any(row => row[column] is double number && !double.IsInteger(number));
         return hasFractions ? fraction : null;

@@ -37,7 +37,9 @@ internal sealed record Alternative(string Name, double? CarHoursPerWeek)
         };
 
     public bool HasFiguresOf(Alternative other) =>
-        Officers == other.Officers && Agree(CarHoursPerWeek, other.CarHoursPerWeek) && Agree(WorstDelay, other.WorstDelay);
+        Officers == other.Officers
+        && Agree(CarHoursPerWeek, other.CarHoursPerWeek)
+        && Agree(WorstDelay, other.WorstDelay);
 
     private static bool Agree(double? one, double? other) => Math.Abs((one ?? -1) - (other ?? -1)) < Rounding;
 }

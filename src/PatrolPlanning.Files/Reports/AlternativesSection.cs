@@ -35,7 +35,11 @@ internal static class AlternativesSection
         var shown = Figures.Where(figure => rows.Exists(row => figure.Cell(row) is not null)).ToList();
         var figures = shown.Select(figure => WordColumn.OfNumbers(figure.Title));
         string[] Cells(Alternative row) => [row.Name, .. shown.Select(figure => figure.Cell(row) ?? Blank)];
-        page.Table("Size, cost and service", [WordColumn.OfText("Schedule", weight: 2), .. figures], rows.Select(Cells));
+        page.Table(
+            "Size, cost and service",
+            [WordColumn.OfText("Schedule", weight: 2), .. figures],
+            rows.Select(Cells)
+        );
 
         var remarked = others.Where(row => !string.IsNullOrEmpty(row.Remark));
         page.Bullets(remarked.Select(row => $"{row.Name}. {PlainWords.Of(row.Remark ?? "")}"));

@@ -20,10 +20,7 @@ internal static class AssumptionsSection
     public static void Write(WordWriter page, Plan plan, PlanResult result)
     {
         // The section on the data has told of its source.
-        var unsourced = plan with
-        {
-            Demand = plan.Demand with { Source = null },
-        };
+        var unsourced = plan with { Demand = plan.Demand with { Source = null } };
         page.Heading("Assumptions");
         if (plan.HasCalls)
             page.Bullets(Method);

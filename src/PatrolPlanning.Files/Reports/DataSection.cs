@@ -82,7 +82,8 @@ internal static class DataSection
         return parts is [_, var value and not ("" or "true")] ? $"{name}: {value}" : name;
     }
 
-    private static string Capital(string text) => text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
+    private static string Capital(string text) =>
+        text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
 
     private static string Whole(long count) => Words.Number(count, "#,0");
 }

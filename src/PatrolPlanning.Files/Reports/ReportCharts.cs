@@ -13,7 +13,9 @@ internal static class ReportCharts
     /// <summary>A machine with no font cannot draw one. The report is still worth having, and says what is missing.</summary>
     public static void Chart(this WordWriter page, Drawing chart, string description)
     {
-        var shapes = chart.Shapes.Select(shape => shape is Label text ? text with { Size = text.Size * TextGrowth } : shape);
+        var shapes = chart.Shapes.Select(shape =>
+            shape is Label text ? text with { Size = text.Size * TextGrowth } : shape
+        );
         try
         {
             var png = (chart with { Shapes = [.. shapes] }).ToPng();

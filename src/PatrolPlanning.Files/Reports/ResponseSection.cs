@@ -22,7 +22,9 @@ internal static class ResponseSection
         page.Chart(PlanCharts.Draw("delay", plan, result, named: false), Waiting(result));
         if (result.ResponseTimes is not { } times)
         {
-            page.Text("Minutes to reach a call are not given: the plan has no priorities, travel time or response goal.");
+            page.Text(
+                "Minutes to reach a call are not given: the plan has no priorities, travel time or response goal."
+            );
             return;
         }
 

@@ -74,7 +74,9 @@ internal static partial class EarlierCalendars
     {
         await using var connection = await session.DocumentStore.ConnectAsync();
         var texts = await connection.ListAsync(Downloads, row => row.GetString(0), planId, ExportRoutes.Note);
-        var downloads = texts.Select(text => AuditRecord.TryParse(text)?.Payload.Deserialize<Download>(PlanJson.Compact));
+        var downloads = texts.Select(text =>
+            AuditRecord.TryParse(text)?.Payload.Deserialize<Download>(PlanJson.Compact)
+        );
         return
         [
             .. from download in downloads.OfType<Download>()

@@ -24,7 +24,9 @@ internal sealed record RecordedReading(DemandSource? Source, RowCounts? RowCount
         var provenance = await CallProvenance.OfAsync(session, inForce: null, demand);
         await using var connection = await session.DocumentStore.ConnectAsync();
         var texts = await connection.ListAsync(Readings, row => row.GetString(0), DemandUpload.Note, first.Sha256);
-        var readings = texts.Select(text => AuditRecord.Parse(text).Payload.Deserialize<RecordedReading>(PlanJson.Compact));
+        var readings = texts.Select(text =>
+            AuditRecord.Parse(text).Payload.Deserialize<RecordedReading>(PlanJson.Compact)
+        );
         return new CallEvidence
         {
             Rows = readings.FirstOrDefault(read => read?.RowCounts is not null && read.IsOf(source))?.RowCounts,
