@@ -103,6 +103,31 @@ public class HandOutTests(TestPostgres postgres)
         Assert.DoesNotContain(DoubtfulExport.Type, report);
     }
 
+    [Fact]
+    public async Task The_report_takes_the_officers_held_from_a_comparison_until_the_promise_changes()
+    {
+        await using var service = await RunningService.StartAsync(postgres);
+        var planner = await service.SignUpAsync("planner", Role.Planner);
+        var file = await File.ReadAllBytesAsync(Repository.PathOf("docs/examples/squads/town-pitman-leave.json"));
+        var town = PlanFile.Read(file);
+        town = town with { Staffing = town.Staffing! with { AnnualCostPerOfficer = 100_000 } };
+        var today = await File.ReadAllBytesAsync(Repository.PathOf("docs/examples/squads/town-today.csv"));
+        var plan = await planner.OpenAsync(town);
+        (await planner.PutAsync(plan + "/schedule-file?basedOn=1&reason=Today", today)).Expect(202);
+        await planner.SettledAsync(plan, 2);
+        var study = (await planner.PostAsync(plan + "/studies", new { name = "compare" })).Expect(202);
+        (await planner.GetAsync($"{plan}/studies/{study["number"]}?wait=60")).Expect(200);
+        var looser = town with { Requirements = town.Requirements with { MaxDelayProbability = 0.2 } };
+
+        var report = await ReportAsync(planner, plan + "/iterations/1");
+        var revised = await ReportAsync(planner, await planner.ReviseAsync(plan, looser));
+
+        Assert.Contains("Keeping the promise takes 30 officers, 8 more than the 22 held.", report);
+        Assert.Contains("Today | 22 | 672 | 2,200,000 | 34.5% | no", report);
+        Assert.Contains("Held | not known", revised);
+        Assert.DoesNotContain("Today |", revised);
+    }
+
     private static Schedule Starting(params int[] hours) =>
         new()
         {

@@ -14,7 +14,8 @@ internal static class ExportFlags
     public static readonly Option<string[]> Out = new("--out", "-o", "--output")
     {
         Description =
-            "Also write a file: .docx (the staffing report), .xlsx, .ics, .json; tours, meals, hourly, squads, grid or roster .csv; "
+            "Also write a file: .docx (the staffing report), .xlsx, .ics, .json; "
+            + "tours, meals, hourly, squads, grid or roster .csv; "
             + "tours, cars, delay or calls .svg or .png. May repeat.",
         HelpName = "FILE",
     };

@@ -23,7 +23,7 @@ internal sealed record Alternative(string Name, double? CarHoursPerWeek)
 
     public bool IsProved { get; init; }
 
-    /// <summary>A sentence on what sets it apart.</summary>
+    /// <summary>Whole sentences on what sets it apart, which can stand without its name.</summary>
     public string? Remark { get; init; }
 
     public static Alternative Of(string name, PlanResult result) =>
@@ -58,7 +58,7 @@ internal sealed record Alternatives
     /// <summary>The smallest that keeps the promise, and so gives the officers needed.</summary>
     public Alternative? Fewest { get; init; }
 
-    /// <summary>From a compare study, whose rows begin with today and end with the fewest that keep the promise.</summary>
+    /// <summary>A compare study's rows begin with today, and end with the fewest that keep the promise.</summary>
     public static Alternatives Of(Study compare, Plan studied)
     {
         var rows = compare.Rows.Select(row => AlternativeIn(row, studied)).ToList();
@@ -74,16 +74,20 @@ internal sealed record Alternatives
     private static Alternative AlternativeIn(JsonObject row, Plan studied)
     {
         var name = $"{row["option"]}";
-        var remark = row["difference"]?.ToString();
+        var squads = row["squads"] is { } listed ? $" It has {listed}." : "";
+        var remark = $"{row["difference"]}{squads}";
+
+        // Today's officers are known even if they cannot keep up with the calls.
+        var officers = (int?)row["officers"];
         if ((double?)row["carHours"] is not { } carHours)
-            return new Alternative(name, CarHoursPerWeek: null) { Remark = remark };
+            return new Alternative(name, CarHoursPerWeek: null) { Officers = officers, Remark = remark };
 
         var days = studied.Cycle.Days;
         var staffing = studied.Staffing;
         int? estimate = staffing is { DutyHoursPerOfficerYear: > 0 } ? staffing.Officers(carHours, days) : null;
         return new Alternative(name, ScheduleSize.PerWeek(carHours, days))
         {
-            Officers = (int?)row["officers"] ?? estimate,
+            Officers = officers ?? estimate,
             AnnualCost = (double?)row["annualCost"],
             WorstDelay = (double?)row["worstDelayProbability"],
             KeepsPromise = (bool?)row["meetsTarget"],

@@ -42,7 +42,7 @@ internal static class AlternativesSection
         );
 
         var remarked = others.Where(row => !string.IsNullOrEmpty(row.Remark));
-        page.Bullets(remarked.Select(row => $"{row.Name}. {PlainWords.Of(row.Remark ?? "")}"));
+        page.Bullets(remarked.Select(row => PlainWords.Of(row.Remark ?? "")));
         if (rows.TrueForAll(row => row.AnnualCost is null))
             page.Text("Costs are not given in money, which needs a number of officers and the yearly cost of one.");
     }

@@ -1,4 +1,3 @@
-using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Calls;
 
 namespace PatrolPlanning.Files.Reports;
@@ -6,8 +5,6 @@ namespace PatrolPlanning.Files.Reports;
 /// <summary>What is known of a plan's calls beyond what the plan says of them.</summary>
 internal sealed record CallEvidence
 {
-    private const string EstimateOption = "calls-per-year=";
-
     /// <summary>Null where no reading of the export was recorded with its rows.</summary>
     public RowCounts? Rows { get; init; }
 
@@ -16,11 +13,6 @@ internal sealed record CallEvidence
 
     /// <summary>Those recorded when the export was read, whether or not the plan still carries them.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
-
-    /// <summary>Whether the rates are a typical pattern, fitted to a yearly total.</summary>
-    public static bool IsEstimate(Demand demand) =>
-        demand.Source is { Files: [] } source
-        && source.Options.Any(option => option.StartsWith(EstimateOption, StringComparison.Ordinal));
 }
 
 internal sealed record RowsLeftOut(string Reason, long Count);

@@ -25,7 +25,7 @@ internal static class DataSection
         );
         if (demand.Source is { Files: [_, ..] } source)
             WriteExport(page, source, evidence);
-        else if (CallEvidence.IsEstimate(demand))
+        else if (demand.IsEstimate)
             page.Text("These calls are an estimate from a yearly total. No records were read, so none was left out.");
         else
             page.Text("The plan names no export for these figures. What was counted and left out is not known.");

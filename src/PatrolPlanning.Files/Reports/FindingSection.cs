@@ -19,7 +19,7 @@ internal static class FindingSection
         var result = report.Result;
         page.Heading("Finding");
         page.Text($"This schedule of {result.SizeInWords()} {Outcome(result)}.", TextStyle.Lead);
-        if (CallEvidence.IsEstimate(plan.Demand))
+        if (plan.Demand.IsEstimate)
             page.Text(Estimate(plan.Demand), TextStyle.Alert);
         if (report.Calls.Doubt is { } doubt)
             page.Text(doubt, TextStyle.Alert);
@@ -45,7 +45,8 @@ internal static class FindingSection
 
     private static string Estimate(Demand demand) =>
         $"The calls are an estimate: about {Words.Number(demand.CallsPerDay * DaysPerYear, "#,0")} a year, spread "
-        + "over the hours in a typical pattern. No dispatch records were read, so every figure here is an estimate too.";
+        + "over the hours in a typical pattern. No dispatch records were read, "
+        + "so every figure here is an estimate too.";
 
     private static IEnumerable<string?> Points(StaffingReport report)
     {
@@ -58,7 +59,10 @@ internal static class FindingSection
         yield return result.HasQueue
             ? ResponseSection.Waiting(result)
             : "There is no call data, so callers' waits are not known.";
-        yield return Headcount.Of(report.Plan, result, report.Alternatives).InWords();
+
+        // A comparison's own finding tells of the officers.
+        if (report.Alternatives.Finding is null)
+            yield return Headcount.Of(report.Plan, result, report.Alternatives).InWords();
 
         yield return $"The schedule has {Words.Number(result.CarHoursPerWeek(), "#,0")} car-hours a week, "
             + $"with at most {Words.Count(result.MostCarsOnDuty(), "car")} taking calls at once.";

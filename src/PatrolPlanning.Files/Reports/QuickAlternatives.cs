@@ -60,13 +60,13 @@ internal static class QuickAlternatives
         {
             var solution = Planner.FindSchedule(plan, options);
             var found = Alternative.Of(name, Planner.Evaluate(judge ?? plan, solution.Schedule, solution.Proof));
-            return found.IsProved ? found : found with { Remark = "The search was short. A longer one may find less." };
+            return found.IsProved ? found : found with { Remark = $"{name}: a longer search may find a smaller one." };
         }
         catch (Exception error) when (error is NoScheduleException or BadInputException)
         {
             return new Alternative(name, CarHoursPerWeek: null)
             {
-                Remark = "A short search found no such schedule within the plan's rules.",
+                Remark = $"{name}: a short search found no such schedule within the plan's rules.",
             };
         }
     }

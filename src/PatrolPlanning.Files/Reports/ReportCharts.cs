@@ -10,7 +10,7 @@ internal static class ReportCharts
     /// <summary>A page is narrower than a screen, so a chart's text is drawn larger to stay readable.</summary>
     private const double TextGrowth = 1.15;
 
-    /// <summary>A machine with no font cannot draw one. The report is still worth having, and says what is missing.</summary>
+    /// <summary>A machine with no font cannot draw one. The report then says what is missing.</summary>
     public static void Chart(this WordWriter page, Drawing chart, string description)
     {
         var shapes = chart.Shapes.Select(shape =>
@@ -23,7 +23,7 @@ internal static class ReportCharts
         }
         catch (BadInputException)
         {
-            page.Text($"The chart “{chart.Title}” is left out: the computer that wrote this has no font to draw it.");
+            page.Text($"The chart “{chart.Title}” is left out: there was no font to draw it with.");
         }
     }
 }

@@ -30,7 +30,7 @@ internal static class ResponseSection
 
         page.Introduction(
             plan.Demand.Travel is null
-                ? "The times below are the wait until a car is sent. They leave out travel, which the plan does not give."
+                ? "The times below are the wait until a car is sent. The plan gives no travel time."
                 : "The times below run from the call until the first car arrives, travel included."
         );
         WordColumn[] columns =

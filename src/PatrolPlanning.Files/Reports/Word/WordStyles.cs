@@ -21,7 +21,7 @@ internal enum TextStyle
     Footer,
 }
 
-/// <summary>All of a document's look is in named styles, so that whoever edits it can change that in one place.</summary>
+/// <summary>A document's look is in named styles, so that whoever edits it can change that in one place.</summary>
 internal static class WordStyles
 {
     public const string Table = "ReportTable";

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Marten;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Studies;
 using PatrolPlanning.Files.Reports;
 using PatrolPlanning.Service.Core.Views;
 using PatrolPlanning.Service.Features.Planning;
@@ -14,7 +15,6 @@ namespace PatrolPlanning.Service.Features.Exports;
 /// </summary>
 internal static class PlanAlternatives
 {
-    private const string CompareStudy = "compare";
     private const int MostIterations = 5;
 
     public static async Task<Alternatives> ForAsync(IQuerySession session, IterationView view, Alternative own)
@@ -28,7 +28,7 @@ internal static class PlanAlternatives
             if (found.All.Count == most)
                 break;
             var other = await IterationView.LoadAsync(session, view.PlanId, summary.Iteration);
-            if (other?.Iteration != view.Iteration && other is not null && QuestionOf(other.Plan) == question)
+            if (other is not null && other.Iteration != view.Iteration && QuestionOf(other.Plan) == question)
                 found = With(found, other, own);
         }
 
@@ -54,7 +54,7 @@ internal static class PlanAlternatives
         var studies = await session.ListCheckedAsync<StudyView>(planId);
         foreach (var study in studies.OrderByDescending(study => study.Number))
         {
-            if (study is not { Name: CompareStudy, Result: { } compared })
+            if (study is not { Name: CompareStudy.Name, Result: { } compared })
                 continue;
             var studied = await IterationView.LoadAsync(session, planId, study.Iteration);
             if (studied is not null && QuestionOf(studied.Plan) == question)
