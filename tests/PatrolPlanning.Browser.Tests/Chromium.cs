@@ -122,7 +122,7 @@ internal static class PageSteps
         Expect(page.Locator("main")).ToContainTextAsync(text, new() { UseInnerText = true });
 
     /// <summary>
-    /// Waits for the text, then checks the page with axe and at a tablet's width. PATROL_SCREENSHOTS names a folder for
+    /// Waits for the text, then checks the page with axe and at a phone's and a tablet's width. PATROL_SCREENSHOTS names a folder for
     /// pictures.
     /// </summary>
     public static async Task CheckAsync(this IPage page, string name, string text)
@@ -136,7 +136,7 @@ internal static class PageSteps
         );
         await Expect(page.Locator("#injected")).ToHaveCountAsync(0);
         await Expect(page.Locator("section:has(svg):not(:has(table))")).ToHaveCountAsync(0);
-        foreach (var width in new[] { 768, 1280 })
+        foreach (var width in new[] { 390, 768, 1280 })
         {
             await page.SetViewportSizeAsync(width, 900);
             Assert.False(

@@ -35,7 +35,7 @@ public class ColumnListTests(TestPostgres postgres)
         await Expect(clear).ToHaveValueAsync("");
 
         await clear.SelectOptionAsync("Filed");
-        await Expect(page.Locator("[name=minutes]")).ToHaveValueAsync("45");
+        await page.SeeAsync("A car spends 45 minutes on a call");
         await page.Locator("[name=name]").FillAsync("Harbour");
         await page.Locator("[name=precinct]").FillAsync("9");
         await page.PressAsync("Make the schedule");

@@ -39,7 +39,7 @@ public class ContractFormTests(TestPostgres postgres)
             ("Why this change?", "The new contract")
         );
         await planner.PressAsync("Solve again");
-        await planner.CheckAsync("contract-revise", "Tours 1, hours: ");
+        await planner.CheckAsync("contract-revise", "Tour 1, hours: ");
 
         await planner.SetViewportSizeAsync(PhoneWidth, 800);
         Assert.False(await planner.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"));

@@ -94,14 +94,14 @@ public class StoryTests(TestPostgres postgres)
         await first.CheckAsync("plan-day", "24 cars; keeps the 10% target");
         await AssertPrintsOnOnePageAsync(first);
         await first.FollowAsync("Revise");
-        await first.TypeAsync(("Cars we have", "20"), ("Why this change?", "Mine"));
+        await first.TypeAsync(("Car shifts, at most", "20"), ("Why this change?", "Mine"));
         await second.GotoAsync(first.Url);
         await second.TypeAsync(("Cars on duty, at least", "5"), ("Why this change?", "Theirs"));
         await second.PressAsync("Solve again");
         await second.SeeAsync("Iteration 2 of 2");
         await first.PressAsync("Solve again");
         await first.CheckAsync("conflict", "second changed the plan while you worked");
-        await Expect(first.GetByLabel("Cars we have").Last).ToHaveValueAsync("20");
+        await Expect(first.GetByLabel("Car shifts, at most").Last).ToHaveValueAsync("20");
         await Expect(first.GetByLabel("Cars on duty, at least")).ToHaveValueAsync("5");
         await first.PressAsync("Solve again");
         await first.CheckAsync("plan-infeasible", "maxCars is 20");

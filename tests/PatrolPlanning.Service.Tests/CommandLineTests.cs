@@ -58,6 +58,7 @@ public class CommandLineTests(TestPostgres postgres)
         Assert.DoesNotContain("Level", demo.Errors);
         string[] story = ["29 cars;", "24 cars; misses", "24 cars; keeps", "is deployed", "Every result"];
         Assert.All(story, step => Assert.Contains(step, demo.Output));
+        Assert.Matches("(?s)20 officers misses.*Adopted.*20 officers in 4 squads; keeps", demo.Output);
         Assert.False(File.Exists(Path.Combine(data, "postgres", "data", "postmaster.pid")));
 
         await using (var killed = await patrol.ServeAsync(data))

@@ -170,7 +170,7 @@ public class ContractTourTests(TestPostgres postgres)
             "/plans/new",
             ShownForm.Of(shown, [.. typed, (Minimum + "days", "Fry-day")])
         );
-        Assert.Matches("Minimums 1, days: .* is not a day. Write", WebUtility.HtmlDecode(refused.Expect(400).Text));
+        Assert.Matches("Minimum 1, days: .* is not a day. Write", WebUtility.HtmlDecode(refused.Expect(400).Text));
 
         (await browser.PostAsync("/plans/new", ShownForm.Of(shown, typed))).Expect(302);
         var plan = "/api/plans/" + (await browser.GetAsync("/api/plans"))["items.0.id"];

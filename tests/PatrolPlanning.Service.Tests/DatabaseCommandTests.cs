@@ -28,8 +28,8 @@ public class DatabaseCommandTests(TestPostgres postgres)
 
         var rebuilt = await patrol.RunAsync("db", "rebuild", "--data", data);
 
-        // The demo's plan is one stream, and its precinct's deployments are another.
-        Assert.Equal("Rebuilt the views of 2 streams.", rebuilt.Output.TrimEnd());
+        // Each of the demo's two plans is a stream, and the deployments of one precinct are a third.
+        Assert.Equal("Rebuilt the views of 3 streams.", rebuilt.Output.TrimEnd());
         var check = await patrol.RunAsync("audit", "check", "--data", data);
         Assert.True(check.Status == 0, check.Output + check.Errors);
     }

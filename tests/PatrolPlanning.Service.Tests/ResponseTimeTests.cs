@@ -89,7 +89,7 @@ public class ResponseTimeTests(TestPostgres postgres)
             ("step", "make"),
             ("name", "From an export"),
             ("precinct", "9"),
-            ("target", "none"),
+            ("target", ""),
             ("tours", "three"),
             ("goalPercent", "85"),
             ("goalMinutes", "10"),

@@ -82,6 +82,11 @@ public partial class RouteTableTests(TestPostgres postgres)
         GET /                                                      any
         GET /plans/new                                             planner
         POST /plans/new                                            planner
+        POST /api/plans/today                                      planner
+        POST /plans/import                                         planner
+        GET /plans/{id}/iterations/{n:int}/plan.json               any
+        GET /plans/{id}/compare                                    any
+        POST /plans/{id}/compare                                   planner
         POST /plans/example                                        planner
         GET /plans/{id}                                            any
         GET /plans/{id}/iterations/{n:int}                         any

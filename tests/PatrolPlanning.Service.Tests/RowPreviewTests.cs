@@ -96,14 +96,14 @@ public class RowPreviewTests(TestPostgres postgres)
         await service.SignUpAsync("planner", Role.Planner);
         var (browser, blank) = await OpenAsync(service);
         var read = (await browser.PostAsync("/plans/new", FormOf(blank, DoubtfulExport.With()))).Text;
-        (string, string)[] changed = [("clear-column", "none"), ("minutes", "30"), ("minutesRead", "30")];
+        (string, string)[] changed = [("clear-column", "none")];
 
         var unread = await browser.PostAsync("/plans/new", MakeForm(read, ("clear-column", "Filed")));
         var again = await browser.PostAsync("/plans/new", FormOf(read, DoubtfulExport.With(), changed));
 
-        Assert.Contains("One was changed since the reading", unread.Expect(400).Text);
-        Assert.Equal("30", ValueOf(read, "minutesRead"));
-        Assert.Equal("", ValueOf(again.Expect(200).Text, "minutes"));
+        Assert.Contains("has changed since it was read", unread.Expect(400).Text);
+        Assert.Contains("A car spends 30 minutes on a call", read);
+        Assert.DoesNotContain("A car spends", again.Expect(200).Text);
     }
 
     private static async Task<(ApiClient Browser, string Page)> OpenAsync(RunningService service)

@@ -1,4 +1,5 @@
 using System.Net.Http.Json;
+using PatrolPlanning.Cli.Terminal;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Http;
@@ -24,6 +25,17 @@ internal sealed class DemoClient(string address, IReadOnlyDictionary<Role, Issue
 
     public Task<IterationStarted> ReviseAsync(string path, object body, string key) =>
         SendAsync<IterationStarted>(Role.Planner, Command(HttpMethod.Put, path, body, key));
+
+    public async Task<IterationView> SettledAsync(string plan, int iteration)
+    {
+        using var progress = new ProgressLine("Solving");
+        while (true)
+        {
+            var view = await GetAsync<IterationView>($"{plan}/iterations/{iteration}?wait=30");
+            if (view.Status != IterationStatus.Solving)
+                return view;
+        }
+    }
 
     public void Dispose() => client.Dispose();
 

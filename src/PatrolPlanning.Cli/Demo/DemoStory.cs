@@ -42,6 +42,7 @@ internal sealed class DemoStory(DemoClient api, Ledger ledger, string planId)
     {
         var tokens = await DemoAccounts.SignUpAsync(host);
         using var api = new DemoClient(host.LocalAddress(), tokens);
+        await TownStory.TellAsync(api);
         Console.WriteLine(
             "Planning the 71st Precinct of RAND's 1976 report. "
                 + "The target: at most 1 caller in 10 finds every car busy."
@@ -162,19 +163,8 @@ internal sealed class DemoStory(DemoClient api, Ledger ledger, string planId)
     private async Task<IterationView> ShowAsync(int iteration, string title)
     {
         Screen.Heading($"{iteration}. {title}");
-        var view = await SettledAsync(iteration);
+        var view = await api.SettledAsync(PlanPath, iteration);
         Console.WriteLine("   " + (view.Result is { } result ? ResultReport.Verdict(result) : view.Summary.Outcome));
         return view;
-    }
-
-    private async Task<IterationView> SettledAsync(int iteration)
-    {
-        using var progress = new ProgressLine("Solving");
-        while (true)
-        {
-            var view = await api.GetAsync<IterationView>($"{PlanPath}/iterations/{iteration}?wait=30");
-            if (view.Status != IterationStatus.Solving)
-                return view;
-        }
     }
 }

@@ -38,6 +38,7 @@ internal static class Routes
             );
         var api = all.MapGroup("").WithTags(ApiTag);
         api.MapPlans();
+        api.MapToday();
         api.MapRevisions();
         api.MapUploads();
         api.MapApproval();

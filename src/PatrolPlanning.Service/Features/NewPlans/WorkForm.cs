@@ -29,7 +29,9 @@ internal static class WorkForm
     public const string Preset = "tours";
 
     private const int MealMinutes = 60;
-    private const int HoursInDay = 24;
+
+    /// <summary>No shift is moved to start in the dead of night, though the calls may favour it.</summary>
+    private static readonly int[] HoursToMoveTo = [0, .. Enumerable.Range(start: 5, count: 19)];
 
     public static Pattern? PatternOf(PageRequest page) => NamedPatterns.Find(page[Works], tours: []);
 
@@ -72,10 +74,10 @@ internal static class WorkForm
         return isKnown ? leeway : Leeway.Starts;
     }
 
-    /// <summary>Today's starts and, where they may move, every whole hour.</summary>
+    /// <summary>Today's starts and, where they may move, other whole hours.</summary>
     public static TourRule Rule(PageRequest page, double hours, IEnumerable<ClockTime> starts, Leeway leeway)
     {
-        var others = Enumerable.Range(0, leeway == Leeway.Sizes ? 0 : HoursInDay).Select(hour => new ClockTime(hour));
+        var others = leeway == Leeway.Sizes ? [] : HoursToMoveTo.Select(hour => new ClockTime(hour));
         return new TourRule
         {
             Hours = hours,

@@ -47,7 +47,8 @@ internal sealed partial class PlanFaults(IReadOnlyDictionary<string, string> fil
         if (ShareSum().Match(fault.Message) is { Success: true } sum)
         {
             var total = Words.Percent(Cells.Number(sum.Groups[1].Value) ?? 0, "0.##");
-            return new Fault(control, $"The shares add up to {total}, and must add up to 100%. Correct them.");
+            var first = control == "demand.priorities" ? $"{control}.{RowOf(control, entry: 0)}.share" : control;
+            return new Fault(first, $"The shares add up to {total}, and must add up to 100%. Correct them.");
         }
 
         if (control.StartsWith(ResponseForm.CarsPerCall + ".", StringComparison.Ordinal))
