@@ -49,8 +49,9 @@ internal sealed class CompareWords(ComparedSchedule today, ComparedSchedule same
 
             var spare = today.Size - sameSize.Size;
             var leftOver = spare > 0 ? $", with {Words.Count(spare, Unit)} to spare" : "";
+            var still = today.KeepsPromise == sameSize.KeepsPromise ? "still " : "";
             return $"Better placed, the same {Unit}s bring the worst {Period} down to {Worst(result)}, "
-                + $"which {Promise(sameSize)}{leftOver}.{caveat}";
+                + $"which {still}{Promise(sameSize)}{leftOver}.{caveat}";
         }
     }
 
@@ -71,8 +72,10 @@ internal sealed class CompareWords(ComparedSchedule today, ComparedSchedule same
 
     private string Unit => HasSquads ? "officer" : "car shift";
 
-    private string Period =>
-        today.Plan.SlotMinutes switch
+    private string Period => PeriodOf(today.Plan);
+
+    public static string PeriodOf(Plan plan) =>
+        plan.SlotMinutes switch
         {
             60 => "hour",
             30 => "half hour",
