@@ -5,6 +5,8 @@ using PatrolPlanning.Service.Features.Audit;
 using PatrolPlanning.Service.Features.Audit.Watch;
 using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.EarlierWork;
+using PatrolPlanning.Service.Features.Editing;
 using PatrolPlanning.Service.Features.Exports;
 using PatrolPlanning.Service.Features.Notices;
 using PatrolPlanning.Service.Features.Overview;
@@ -38,6 +40,7 @@ internal static class Routes
         api.MapPlans();
         api.MapRevisions();
         api.MapUploads();
+        api.MapEarlierWork();
         api.MapApproval();
         api.MapPolicies();
         api.MapDeployments();
@@ -68,6 +71,7 @@ internal static class Routes
         pages.MapNewPlan();
         pages.MapRevise();
         pages.MapTours();
+        pages.MapEarlierWorkPages();
         pages.MapReview();
         pages.MapCheckPages();
         pages.MapStudyPages();

@@ -61,7 +61,7 @@ internal sealed record Contribution(
         )
         {
             ChangesInputs = !IterationSummary.Of(begun).ScheduleOnly,
-            Schedule = begun.HandMade is { } given ? HandMadeSchedule.Of(plan, given) : null,
+            Schedule = (begun.HandMade ?? UnprovedIn(begun)) is { } given ? HandMadeSchedule.Of(plan, given) : null,
         };
     }
 
@@ -75,6 +75,10 @@ internal sealed record Contribution(
                 Schedule = HandMadeSchedule.Of(plan, solved.Schedule),
             }
             : this;
+
+    /// <summary>As in <see cref="AnsweredBy"/>, a kept answer that is not proved may be someone's own.</summary>
+    private static Schedule? UnprovedIn(IterationBegun begun) =>
+        begun.Kept is { Proof.Optimal: false } kept ? kept.Schedule : null;
 
     /// <summary>Having no calls does not relate two plans, but having to staff the same hours does.</summary>
     private static string HashOfStaffing(Requirements requirements) =>

@@ -7,6 +7,7 @@ using PatrolPlanning.Service.Core.Pages;
 using PatrolPlanning.Service.Features.Deployments;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Planning.Pages;
+using Wolverine;
 
 namespace PatrolPlanning.Service.Features.Approval;
 
@@ -22,11 +23,33 @@ internal static class ReviewPages
         pages.MapForm(Route, DecideAsync).For(Role.Planner, Role.Approver);
     }
 
-    private static async Task<IResult> DecideAsync(PageRequest page, int n, TimeProvider clock)
+    private static async Task<IResult> DecideAsync(PageRequest page, int n, Ledger ledger, IMessageBus bus)
     {
+        var clock = ledger.Clock;
         var (_, iteration) = await page.OpenPlanAsync(n);
+        if (page["step"] == "submit" && iteration.Plan.Precinct is null)
+            return await SubmitWithPrecinctAsync(page, iteration, ledger, bus);
+
         var reply = await page.TryCommandAsync(() => CommandFrom(page, iteration));
         return reply is null ? await ShowAsync(page, n, clock) : Results.Redirect(page.Context.Request.Path);
+    }
+
+    private static async Task<IResult> SubmitWithPrecinctAsync(
+        PageRequest page,
+        IterationView unnamed,
+        Ledger ledger,
+        IMessageBus bus
+    )
+    {
+        var submission = new SubmitWithPrecinct(page.Caller, unnamed, page["precinct"], page["reason"]);
+        var basedOn = page.Whole("basedOn") ?? unnamed.Iteration;
+        if (await page.TryAsync(() => submission.NameAsync(basedOn, page.Session, bus)) is not IterationStarted named)
+            return await ShowAsync(page, unnamed.Iteration, ledger.Clock);
+
+        if (await page.TryAsync(() => submission.SubmitAsync(named.Iteration, ledger, bus)) is null)
+            return await ShowAsync(page, named.Iteration, ledger.Clock);
+
+        return Results.Redirect(PlanPages.AddressOf(named.Id, named.Iteration) + "/review");
     }
 
     private static LedgerCommand CommandFrom(PageRequest page, IterationView iteration)

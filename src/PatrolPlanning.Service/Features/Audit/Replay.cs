@@ -8,6 +8,7 @@ using PatrolPlanning.Service.Core.Log;
 using PatrolPlanning.Service.Features.Approval;
 using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.EarlierWork;
 using PatrolPlanning.Service.Features.Planning;
 using PatrolPlanning.Service.Features.Studies;
 
@@ -123,9 +124,14 @@ internal sealed class Replay(Releases releases, CancellationToken cancel)
             case PrecinctEvent step:
                 RequireKept(step.Refuse(Plan, PrecinctBefore(record)), findings);
                 return;
+            case ArchiveStep step:
+                RequireKept(step.Refuse(Plan), findings);
+                EarlierWorkReplay.NoteDeployments(step, precincts.Values, findings);
+                return;
             case IterationBegun begun:
                 Rederive.Changes(plan, begun, findings);
                 CheckExtension(begun, findings);
+                EarlierWorkReplay.Check(begun, number => iterations.GetValueOrDefault(number).View, findings);
                 studies.Check(begun, findings);
                 reviews.Take(begun);
                 break;

@@ -47,6 +47,7 @@ public sealed record ScheduleDeployed(
                 !ApprovedBy.SequenceEqual(approvers),
                 "The approvers named are not those who approved it."
             )
+            ?? Refusal.ConflictIf(plan.ArchivedAt is not null, "This plan is archived. Have a planner unarchive it.")
             ?? WrongDay(Today)
             ?? IsPast();
     }

@@ -1,5 +1,6 @@
 using Marten;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Pages;
@@ -48,7 +49,11 @@ internal sealed record HomeModel(
     List<PrecinctToday> Precincts,
     Page<PlanListing> Plans,
     Page<NoticeView> Notices
-);
+)
+{
+    /// <summary>Whether there is any plan at all, whatever the list was narrowed to.</summary>
+    public bool HasPlans { get; init; }
+}
 
 /// <summary>The home page, which draws on several features and changes nothing.</summary>
 internal static class OverviewPages
@@ -66,8 +71,22 @@ internal static class OverviewPages
             precincts.Add(await PrecinctToday.LoadAsync(session, id, clock));
 
         var waiting = await WaitingReview.ForAsync(session, page.Caller);
-        var plans = await PlanListing.PageAsync(session, new Paging(page.Whole("page"), PlansPerPage));
+        var plans = await PlansAsync(page);
         var notices = await NoticeView.LatestAsync(session, page.Caller);
-        return page.Show("Features/Overview/Home", new HomeModel(waiting, precincts, plans, notices));
+        var hasPlans = plans.Total > 0 || await session.Query<PlanListing>().AnyAsync();
+        var model = new HomeModel(waiting, precincts, plans, notices) { HasPlans = hasPlans };
+        return page.Show("Features/Overview/Home", model);
+    }
+
+    /// <summary>A search that cannot be made marks its field and finds nothing.</summary>
+    private static async Task<Page<PlanListing>> PlansAsync(PageRequest page)
+    {
+        var paging = new Paging(page.Whole("page"), PlansPerPage);
+        var withArchived = page["archived"] == FormControls.Checked;
+        var filter = new PlanFilter(page["search"], Archived: withArchived ? null : false);
+        var found = await page.TryAsync(async () =>
+            new Outcome(await PlanListing.PageAsync(page.Session, paging, filter))
+        );
+        return found as Page<PlanListing> ?? paging.Of<PlanListing>([]);
     }
 }

@@ -68,7 +68,7 @@ public sealed record IterationSummary(
                 begun.Actor,
                 begun.At,
                 begun.Reason,
-                HandMade: false,
+                HandMade: begun.HandMade is not null,
                 plan.Precinct,
                 plan.TimeZone
             )

@@ -48,6 +48,9 @@ public sealed record IterationView(string Id, string PlanId, Plan Plan, Iteratio
     /// <summary>For a longer search: its own limit, in place of the service's.</summary>
     public double? TimeLimitSeconds { get; init; }
 
+    /// <summary>The earlier iteration whose schedule and proof it took over without a search, if any.</summary>
+    public int? KeptFrom { get; init; }
+
     public static string IdOf(string planId, int iteration) => $"{planId}/{iteration}";
 
     public static (string PlanId, int Iteration) PartsOf(string id)
@@ -71,7 +74,13 @@ public sealed record IterationView(string Id, string PlanId, Plan Plan, Iteratio
         if (recorded is IterationBegun begun)
         {
             var id = IdOf(begun.PlanId, begun.Iteration);
-            return begun.Update(new IterationView(id, begun.PlanId, begun.Plan, IterationSummary.Of(begun)));
+            var opened = new IterationView(id, begun.PlanId, begun.Plan, IterationSummary.Of(begun))
+            {
+                Schedule = begun.Kept?.Schedule,
+                Proof = begun.Kept?.Proof,
+                KeptFrom = begun.Kept?.From,
+            };
+            return begun.Update(opened);
         }
 
         if (view is null)

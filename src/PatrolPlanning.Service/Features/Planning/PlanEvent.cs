@@ -13,6 +13,9 @@ public abstract record PlanEvent : RecordedEvent
     public virtual IterationView Update(IterationView view) => view;
 
     public virtual HistoryEntry Update(HistoryEntry entry) => entry;
+
+    /// <summary>Since when the plan is archived after this event, if it is.</summary>
+    internal virtual DateTimeOffset? ArchivedAfter(DateTimeOffset? before) => before;
 }
 
 /// <summary>A study's number on its plan, and one of its rows, counted from 1.</summary>
@@ -28,10 +31,23 @@ public abstract record IterationBegun(Plan Plan) : PlanEvent
     /// <summary>The study's row that it was taken from, if any. Release 1.0 did not record it.</summary>
     public AdoptedRow? Adopted { get; init; }
 
-    /// <summary>The schedule that came with it, to be evaluated. With none, the plan is solved.</summary>
-    internal virtual Schedule? HandMade => null;
+    /// <summary>The earlier schedule that it goes on with, which is evaluated and not solved again.</summary>
+    public KeptSchedule? Kept { get; init; }
+
+    /// <summary>The schedule that came with it, if a person made that.</summary>
+    internal virtual Schedule? HandMade => Kept is { Proof: null } ? Kept.Schedule : null;
 
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Changes = Changes };
 
-    public override IEnumerable<string> Details() => ChangeWords.TellAll(Changes);
+    public override IEnumerable<string> Details()
+    {
+        var details = ChangeWords.TellAll(Changes);
+        if (Kept is not null)
+            details.Add($"It keeps the schedule of iteration {Kept.From}");
+
+        return details;
+    }
+
+    /// <summary>With that iteration's schedule, unless it has none or this plan asks something else of one.</summary>
+    internal IterationBegun Keeping(IterationView earlier) => this with { Kept = KeptSchedule.Of(earlier, Plan) };
 }

@@ -16,10 +16,16 @@ public sealed record PlanListing(string Id, string Name, DateTimeOffset UpdatedA
 
     public IterationStatus Status => Latest.Status;
 
+    /// <inheritdoc cref="PlanView.ArchivedAt"/>
+    public DateTimeOffset? ArchivedAt { get; init; }
+
     public static PlanListing Fold(PlanListing? listing, PlanEvent recorded)
     {
         if (recorded is IterationBegun begun)
-            return new PlanListing(begun.PlanId, begun.Plan.Name, begun.At, IterationSummary.Of(begun));
+        {
+            var summary = IterationSummary.Of(begun);
+            return new PlanListing(begun.PlanId, begun.Plan.Name, begun.At, summary) { ArchivedAt = listing?.ArchivedAt };
+        }
 
         if (listing is null)
             throw new InvalidOperationException("A plan's stream must start with PlanOpened.");
@@ -28,13 +34,15 @@ public sealed record PlanListing(string Id, string Name, DateTimeOffset UpdatedA
         {
             UpdatedAt = recorded.At,
             Latest = listing.Latest.After(recorded),
+            ArchivedAt = recorded.ArchivedAfter(listing.ArchivedAt),
         };
     }
 
     /// <summary>The most recently changed first.</summary>
-    internal static async Task<Page<PlanListing>> PageAsync(IQuerySession session, Paging paging)
+    internal static async Task<Page<PlanListing>> PageAsync(IQuerySession session, Paging paging, PlanFilter? filter = null)
     {
-        var page = await paging.OfAsync(session.Query<PlanListing>().OrderByDescending(plan => plan.UpdatedAt));
+        var plans = (filter ?? new PlanFilter()).Apply(session.Query<PlanListing>());
+        var page = await paging.OfAsync(plans.OrderByDescending(plan => plan.UpdatedAt));
         var rows = new List<PlanListing?>();
         foreach (var row in page.Items)
             rows.Add(row.Latest.Approval.Status == ApprovalStatus.Draft ? row : await CheckedAsync(session, row));

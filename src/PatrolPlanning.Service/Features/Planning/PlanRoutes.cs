@@ -30,10 +30,10 @@ internal static class PlanRoutes
             .Takes<LongerSearch>()
             .Produces<IterationStarted>(StatusCodes.Status202Accepted)
             .WithSummary("Go on from an unproved schedule with a longer time limit, as the plan's next iteration.");
-        api.MapGet("/plans", ([AsParameters] Paging paging, IQuerySession session) =>
-                PlanListing.PageAsync(session, paging)
+        api.MapGet("/plans", ([AsParameters] Paging paging, [AsParameters] PlanFilter filter, IQuerySession session) =>
+                PlanListing.PageAsync(session, paging, filter)
             )
-            .WithSummary("The plans, most recently changed first.");
+            .WithSummary("The plans, most recently changed first. `search` and `archived` narrow them.");
         api.MapGet("/plans/{id}", PlanAsync)
             .Produces<PlanView>()
             .WithSummary("The plan as it stands, or as it was at the instant `asOf`.");

@@ -34,6 +34,9 @@ public sealed record PlanView(
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public PlanResult? Result { get; init; }
 
+    /// <summary>Null unless it is archived.</summary>
+    public DateTimeOffset? ArchivedAt { get; init; }
+
     public static PlanView Fold(PlanView? plan, PlanEvent recorded)
     {
         if (plan is null)
@@ -43,7 +46,7 @@ public sealed record PlanView(
                 : throw new InvalidOperationException("A plan's stream must start with PlanOpened.");
         }
 
-        plan = plan with { UpdatedAt = recorded.At };
+        plan = plan with { UpdatedAt = recorded.At, ArchivedAt = recorded.ArchivedAfter(plan.ArchivedAt) };
         if (recorded is IterationBegun begun)
             return plan with
             {

@@ -19,8 +19,26 @@ public sealed record RevisePlan(Caller Caller, int BasedOn, IterationBegun Revis
     public static async Task<IterationView?> BaseAsync(IQuerySession session, string planId, int basedOn) =>
         await IterationView.LoadAsync(session, planId, basedOn) ?? await IterationView.LatestAsync(session, planId);
 
-    /// <summary>Checks the plan and lists its changes, which must not be left until the lock is held.</summary>
+    /// <summary>
+    /// A revision whose changes do not bear on the schedule keeps it. One that changes nothing asks for a new search.
+    /// </summary>
     public static RevisePlan Of(
+        Caller caller,
+        IterationView before,
+        int basedOn,
+        IterationBegun revision,
+        string reason
+    )
+    {
+        var command = AsGiven(caller, before, basedOn, revision, reason);
+        var onlyChangesInputs =
+            command.Revision is (PlanRevised or RequirementsSet or ConstraintsRevised)
+                and { Changes.Count: > 0, Adopted: null, Kept: null };
+        return onlyChangesInputs ? command with { Revision = command.Revision.Keeping(before) } : command;
+    }
+
+    /// <summary>Checks the plan and lists its changes, which must not be left until the lock is held.</summary>
+    public static RevisePlan AsGiven(
         Caller caller,
         IterationView before,
         int basedOn,

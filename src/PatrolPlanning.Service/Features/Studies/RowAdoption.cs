@@ -12,6 +12,9 @@ namespace PatrolPlanning.Service.Features.Studies;
 /// <summary>Makes a study's row, counted from 1, the plan's next iteration. It is a revision like any other.</summary>
 internal sealed record RowAdoption(Caller Caller, string PlanId, int Study, int Row, int BasedOn, string Reason)
 {
+    // Its rows count the officers behind the studied schedule, and would be untrue of any other.
+    private const string CountsOfficers = "officers";
+
     public static IterationBegun RevisionOf(Adoption adoption, Plan studied) =>
         adoption.Schedule is { } schedule
             ? new ScheduleProposed(studied, schedule)
@@ -32,6 +35,9 @@ internal sealed record RowAdoption(Caller Caller, string PlanId, int Study, int 
             throw new InvalidOperationException("The study's iteration is missing.");
 
         var revision = RevisionOf(adoption, studied.Plan) with { Adopted = new AdoptedRow(Study, Row) };
+        if (study.Name == CountsOfficers)
+            revision = revision.Keeping(studied);
+
         return await bus.DecideAsync(RevisePlan.Of(Caller, before, BasedOn, revision, Reason));
     }
 }

@@ -1,0 +1,62 @@
+using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Calls;
+using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Service.Core.Pages;
+
+namespace PatrolPlanning.Service.Features.EarlierWork;
+
+/// <summary>How to read a plan's next export, and what of the plan's own figures stays beside it.</summary>
+internal static class NewExportForm
+{
+    public const string KeepMinutes = "keepMinutes";
+
+    // The old export's dates would leave out the new one's calls.
+    private static readonly string[] Dates = ["from", "to"];
+
+    public static IEnumerable<Setting> Options => DemandOptions.All.Where(setting => setting.Name != "split");
+
+    /// <summary>The options that read the plan's last export, but for its dates.</summary>
+    public static ILookup<string, string> EarlierOptions(Plan plan) =>
+        Settings
+            .Parse(plan.Demand.Source?.Options ?? [])
+            .Where(option => !Dates.Contains(option.Name))
+            .ToLookup(option => option.Name, option => option.Value);
+
+    public static void Suggest(PageRequest page, Plan plan)
+    {
+        foreach (var option in EarlierOptions(plan))
+            page.Suggest(option.Key, Joined(option));
+    }
+
+    /// <summary>An option that was left alone has its earlier values, even if one of them holds a comma.</summary>
+    public static List<(string Name, string Value)> OptionsOf(PageRequest page, Plan plan)
+    {
+        var earlier = EarlierOptions(plan);
+        IEnumerable<string> ValuesOf(string name) => page[name] == Joined(earlier[name]) ? earlier[name] : [page[name]];
+        return [.. from setting in Options from value in ValuesOf(setting.Name) select (setting.Name, value)];
+    }
+
+    /// <summary>What the export does not tell stays as the plan has it.</summary>
+    public static Demand DemandOf(PageRequest page, DemandReport report, Plan plan)
+    {
+        var held = plan.Demand;
+        var asksToKeep = page[KeepMinutes] == FormControls.Checked && page["service-minutes"].Length == 0;
+        var keepsMinutes = plan.HasCalls && (asksToKeep || report.PlanMinutes is null);
+        var read = report.ToDemand(keepsMinutes ? held.MeanServiceMinutes : null);
+        var minutesFit = held.ServiceMinutes.Count == 1 || held.ServiceMinutes.Count == read.CallsPerHour.Count;
+        var minutes = keepsMinutes && minutesFit ? held.ServiceMinutes : read.ServiceMinutes;
+
+        // Minutes are per car or per call according to the cars per call, so the two come from one source.
+        var keepsCars = keepsMinutes || report.CarsPerCall is null;
+        var heldTravel = held.Travel?.Minutes < minutes.Min() ? held.Travel : null;
+        return read with
+        {
+            ServiceMinutes = minutes,
+            CarsPerCall = keepsCars ? held.CarsPerCall : read.CarsPerCall,
+            Priorities = read.Priorities ?? held.Priorities,
+            Travel = read.Travel ?? heldTravel,
+        };
+    }
+
+    private static string Joined(IEnumerable<string> values) => string.Join(", ", values);
+}

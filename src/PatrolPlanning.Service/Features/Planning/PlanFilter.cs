@@ -1,0 +1,40 @@
+using Microsoft.AspNetCore.Mvc;
+using PatrolPlanning.Engine.Plans;
+
+namespace PatrolPlanning.Service.Features.Planning;
+
+/// <summary>Which plans to list. With neither part, all of them.</summary>
+/// <param name="Search">Words that must each be in the name or the precinct, in any letter case.</param>
+/// <param name="Archived">Only those that are archived, or only those that are not.</param>
+internal sealed record PlanFilter(
+    [FromQuery(Name = "search")] string? Search = null,
+    [FromQuery(Name = "archived")] bool? Archived = null
+)
+{
+    public IQueryable<PlanListing> Apply(IQueryable<PlanListing> plans)
+    {
+        if (Archived is { } archived)
+            plans = archived ? plans.Where(plan => plan.ArchivedAt != null) : plans.Where(plan => plan.ArchivedAt == null);
+
+        foreach (var word in SearchWords())
+        {
+            plans = plans.Where(plan =>
+                plan.Name.Contains(word, StringComparison.OrdinalIgnoreCase)
+                || plan.Latest.Precinct!.Contains(word, StringComparison.OrdinalIgnoreCase)
+            );
+        }
+
+        return plans;
+    }
+
+    private string[] SearchWords()
+    {
+        if (string.IsNullOrWhiteSpace(Search))
+            return [];
+
+        var faults = new Faults();
+        PlanRules.CheckText(Search, Limits.NameLength, "search", faults);
+        faults.ThrowIfAny();
+        return Search.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+}
