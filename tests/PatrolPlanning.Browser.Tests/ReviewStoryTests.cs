@@ -97,7 +97,7 @@ public class ReviewStoryTests(TestPostgres postgres)
         foreach (var (iteration, page) in new[] { (2, author), (3, colleague) })
         {
             await page.GotoAsync(plan + "/tours");
-            await page.TypeAsync(("Cars, line 2", "9"), ("Why this change?", "By hand"));
+            await page.TypeAsync(("Cars, tour 1", "9"), ("Why this change?", "By hand"));
             await page.PressAsync("Save as a new iteration");
             await page.SeeAsync($"Iteration {iteration} of {iteration}");
             await page.SeeAsync("Made by hand");

@@ -37,7 +37,7 @@ public class ScriptRaceTests(TestPostgres postgres)
         // In one script, so that no pause can come between the fields.
         await page.EvaluateAsync(
             """
-            for (const [name, value] of [["Cars.0", "0"], ["Meals.0", ""], ["reason", "Fewer"]]) {
+            for (const [name, value] of [["tours.0.cars.0", "0"], ["reason", "Fewer"]]) {
               const field = document.getElementsByName(name)[0];
               field.value = value;
               field.dispatchEvent(new Event("input", { bubbles: true }));

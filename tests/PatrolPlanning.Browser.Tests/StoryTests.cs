@@ -55,7 +55,7 @@ public class StoryTests(TestPostgres postgres)
         await approver.DecideAsync(plan, 2, "Reject", "rejected it");
 
         await planner.FollowAsync("Edit tours");
-        await planner.TypeAsync(("Cars, line 2", "1"), ("Meals, line 2", "1 at 03:00"));
+        await planner.TypeAsync(("Cars, tour 1", "1"));
         await planner.CheckAsync("edit-tours", "misses the 20% target");
         await planner.TypeAsync(("Why this change?", Markup));
         await planner.PressAsync("Save as a new iteration");

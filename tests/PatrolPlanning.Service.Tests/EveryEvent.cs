@@ -90,10 +90,13 @@ internal static class EveryEvent
                 new { digest = (await planner.GetAsync(path))["digest"], reason = "Short" }
             )
         ).Expect(200);
+        (await approver.PostAsync("/api/precincts/71/deployments/1/cancel", new { reason = "Not yet" })).Expect(200);
+        foreach (var step in new[] { "archive", "unarchive" })
+            (await planner.PostAsync($"{path}/{step}", new { reason = "Why" })).Expect(200);
+
         (await approver.PostAsync(path + "/iterations/1/deploy", new { effectiveFrom = story.Today })).Expect(200);
         var calls = File.ReadAllBytes(Repository.PathOf("docs/examples/calls.csv"));
         (await planner.PostAsync("/api/precincts/71/checks", calls)).Expect(200);
-        (await approver.PostAsync("/api/precincts/71/deployments/1/cancel", new { reason = "Not yet" })).Expect(200);
         (await planner.PostAsync(path + "/iterations/4/submit", new { reason = "Why" })).Expect(200);
         (await approver.PostAsync(path + "/iterations/4/send-back", new { reason = "Earlier meals" })).Expect(200);
         await planner.SubmitAsync(path + "/iterations/4");
@@ -107,6 +110,14 @@ internal static class EveryEvent
             );
 
         // No input makes the engine fail, so this outcome is written directly.
+        await FailIterationAsync(service, story, plan);
+        (await planner.PostAsync(path + "/iterations/4/restore", new { basedOn = 6 })).Expect(202);
+        await planner.SettledAsync(path, 7);
+        return plan;
+    }
+
+    private static async Task FailIterationAsync(RunningService service, DeployedPlan story, Plan plan)
+    {
         await using var transaction = service.Get<Ledger>().Begin(Caller.System);
         var stamp = await transaction.LockAsync();
         var stopped = Decision
@@ -116,6 +127,5 @@ internal static class EveryEvent
             .Append(stamp.On(new StopRequested(), story.Id, 6, "Too slow"))
             .Append(stamp.On(new SolveFailed("Its worker ended.", Planner.Version), story.Id, 6, "Follows"));
         await transaction.CommitAsync(stopped);
-        return plan;
     }
 }

@@ -89,6 +89,18 @@ public partial class RouteTableTests(TestPostgres postgres)
         GET /plans/{id}/revise                                     planner
         POST /plans/{id}/revise                                    planner
         GET /plans/{id}/tours                                      planner
+        POST /api/plans/{id}/iterations/{n:int}/restore            planner
+        POST /api/plans/{id}/iterations/{n:int}/copy               planner
+        POST /api/plans/{id}/archive                               planner
+        POST /api/plans/{id}/unarchive                             planner
+        GET /plans/{id}/iterations/{n:int}/restore                 planner
+        POST /plans/{id}/iterations/{n:int}/restore                planner
+        GET /plans/{id}/iterations/{n:int}/copy                    planner
+        POST /plans/{id}/iterations/{n:int}/copy                   planner
+        GET /plans/{id}/archive                                    planner
+        POST /plans/{id}/archive                                   planner
+        GET /plans/{id}/calls                                      planner
+        POST /plans/{id}/calls                                     planner
         POST /plans/{id}/tours                                     planner
         GET /plans/{id}/iterations/{n:int}/review                  any
         POST /plans/{id}/iterations/{n:int}/review                 planner,approver

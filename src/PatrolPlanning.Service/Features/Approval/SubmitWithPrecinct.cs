@@ -1,9 +1,9 @@
+using Marten;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Features.Planning;
-using Marten;
 using Wolverine;
 
 namespace PatrolPlanning.Service.Features.Approval;

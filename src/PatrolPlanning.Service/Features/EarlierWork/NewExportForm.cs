@@ -19,7 +19,7 @@ internal static class NewExportForm
     public static ILookup<string, string> EarlierOptions(Plan plan) =>
         Settings
             .Parse(plan.Demand.Source?.Options ?? [])
-            .Where(option => !Dates.Contains(option.Name))
+            .Where(option => !Dates.Contains(option.Name) && Options.Any(known => known.Name == option.Name))
             .ToLookup(option => option.Name, option => option.Value);
 
     public static void Suggest(PageRequest page, Plan plan)

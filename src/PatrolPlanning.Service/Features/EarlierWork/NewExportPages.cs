@@ -1,6 +1,5 @@
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Scheduling;
-using PatrolPlanning.Files.Wording;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
@@ -49,9 +48,12 @@ internal static class NewExportPages
                 RevisePlan.AsGiven(page.Caller, before, basedOn, RevisionOf(page, before, plan), reason)
             );
         });
-        page.RewordErrors(PlainWords.Of);
+        page.RewordFaults(fault => HasControl(fault) ? fault : FileFaults.At("file", fault));
         return PlanPages.RedirectTo(started) ?? page.Show(View, await RevisionForms.RebaseAsync(page));
     }
+
+    private static bool HasControl(Fault fault) =>
+        fault.Field is "" or "reason" or ScheduleField || fault.Field.StartsWith("--", StringComparison.Ordinal);
 
     /// <summary>What no longer fits is the new file's doing, since nothing else on this form could cure it.</summary>
     private static Plan WithCalls(Plan before, Demand demand)

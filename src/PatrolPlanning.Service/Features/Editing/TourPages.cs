@@ -2,7 +2,7 @@ using PatrolPlanning.Engine;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.PlanFiles;
-using PatrolPlanning.Files.Wording;
+using PatrolPlanning.Files.Reading;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Http;
@@ -58,11 +58,7 @@ internal static class TourPages
         return Show(page, new ReviseModel(latest, Preview: await TryPreviewAsync(page, latest.Plan)));
     }
 
-    private static IResult Show(PageRequest page, ReviseModel model)
-    {
-        page.RewordErrors(PlainWords.Of);
-        return page.Show(View, model);
-    }
+    private static IResult Show(PageRequest page, ReviseModel model) => page.Show(View, model);
 
     private static async Task<PlanResult?> TryPreviewAsync(PageRequest page, Plan plan)
     {
@@ -87,8 +83,20 @@ internal static class TourPages
     private static Schedule Read(PageRequest page, Plan plan, CancellationToken stop)
     {
         if (page.Form.Files is [var file, ..])
-            EditorForm.Fill(page, plan, ScheduleTable.Read(file, plan), $"These rows are from {file.Name}.");
+            EditorForm.Fill(page, plan, ScheduleIn(file, plan), $"These rows are from {file.Name}.");
 
         return EditorForm.Read(page, plan, stop);
+    }
+
+    private static Schedule ScheduleIn(SourceFile file, Plan plan)
+    {
+        try
+        {
+            return ScheduleTable.Read(file, plan);
+        }
+        catch (BadInputException bad)
+        {
+            throw new BadInputException([.. bad.Faults.Select(fault => FileFaults.At("file", fault))]);
+        }
     }
 }

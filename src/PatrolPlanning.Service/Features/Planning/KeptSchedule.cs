@@ -1,5 +1,5 @@
-using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
