@@ -166,7 +166,7 @@ public class EarlierWorkTests(TestPostgres postgres)
 
         Assert.DoesNotContain("Summer", await desk.ShowAsync("/?search=winter"));
         Assert.Contains("No plan was found", await desk.ShowAsync("/?search=autumn"));
-        AssertMarks("search", await desk.Planner.GetAsync("/?search=a%00b"));
+        AssertMarks("search", await desk.Planner.GetAsync("/?search=" + TooLong));
     }
 
     private static string Call(DateTime at, int minutes, string area) =>
