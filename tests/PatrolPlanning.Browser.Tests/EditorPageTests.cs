@@ -108,7 +108,7 @@ public class EditorPageTests(TestPostgres postgres)
         await page.SeeAsync("No plan was found");
         await page.GetByLabel("Include archived plans").CheckAsync();
         await page.PressAsync("Search");
-        await CheckAsync(page, "home-search", "(archived)");
+        await CheckAsync(page, "home-search", "Archived");
     }
 
     private static async Task<(IPage Page, string Address)> OpenAsync(

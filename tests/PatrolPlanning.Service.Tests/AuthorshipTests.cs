@@ -50,7 +50,10 @@ public class AuthorshipTests(TestPostgres postgres)
         await bob.SettledAsync(plan, 9);
         await ExpectAsync(403, plan + "/iterations/9");
 
-        await ExpectAsync(200, await bob.ReviseAsync(plan, Sample with { Name = "Solved anew" }));
+        // A new name keeps the schedule, and a revision that changes nothing has it solved anew.
+        var renamed = Sample with { Name = "Renamed" };
+        await ExpectAsync(403, await bob.ReviseAsync(plan, renamed));
+        await ExpectAsync(200, await bob.ReviseAsync(plan, renamed));
 
         var copy = await bob.OpenAsync(Sample with { Precinct = "72" });
         await ExpectAsync(403, await bob.ProposeAsync(copy, Tours(9, 9, 14)));

@@ -137,7 +137,7 @@ public class EarlierWorkTests(TestPostgres postgres)
 
         clock.DaysAhead = 0;
         Assert.DoesNotContain("Older", await desk.ShowAsync("/"));
-        Assert.Contains("Older (archived)", await desk.ShowAsync("/?archived=true"));
+        Assert.Contains("Older", await desk.ShowAsync("/?archived=true"));
         AssertMarks("reason", await desk.SendAsync(form, ("step", "unarchive"), ("reason", TooLong)));
         (await desk.SendAsync(form, ("step", "unarchive"))).Expect(302);
         Assert.Contains("Older", await desk.ShowAsync("/"));

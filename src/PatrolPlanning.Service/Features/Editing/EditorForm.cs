@@ -40,6 +40,14 @@ internal static class EditorForm
         }
     }
 
+    /// <summary>A saved tour that went without the meal that its plan gave it is not given one unasked.</summary>
+    public static void KeepGoingWithoutMeals(PageRequest page, Plan savedWith, Plan plan, Schedule schedule)
+    {
+        var cells = ShowsSquads(plan, schedule) ? SquadTours.MealCells(schedule) : TourGrid.MealCells(schedule);
+        foreach (var (cell, _) in cells.Where(each => OpenMeals.LacksMeals(savedWith, each.Tour)))
+            page.Set(cell, GridCells.NoMeals);
+    }
+
     /// <summary>Empty if there was none, or if the plan has since changed so that it does not fit.</summary>
     public static Schedule Loaded(PageRequest page, Plan plan)
     {

@@ -15,10 +15,14 @@ internal static class SquadTours
     /// <param name="tour">Its place among the loaded tours.</param>
     public static string Meals(int tour) => $"{Prefix}{tour}";
 
+    /// <inheritdoc cref="TourGrid.MealCells"/>
+    public static IEnumerable<(string Cell, ScheduledTour Tour)> MealCells(Schedule schedule) =>
+        (schedule.Tours ?? []).Select((tour, i) => (Meals(i), tour));
+
     public static void Fill(PageRequest page, Schedule schedule)
     {
-        foreach (var (i, tour) in (schedule.Tours ?? []).Index())
-            page.Suggest(Meals(i), tour.MealList());
+        foreach (var (cell, tour) in MealCells(schedule))
+            page.Suggest(cell, tour.MealList());
     }
 
     public static Schedule Read(PageRequest page, Plan plan, List<Squad> squads, Schedule loaded, CancellationToken stop)
@@ -31,22 +35,20 @@ internal static class SquadTours
         // A tour that was given no cars stays so for as long as its officers are the same.
         var tours = officers.Keys.Where(times => !IsUnchanged(times))
             .ToDictionary(times => times, times => Fielded(plan, times, officers[times]));
-        var needsPlacing = tours.Count > 0;
-        var withoutMeals = new HashSet<TourTimes>();
-        foreach (var (i, before) in (loaded.Tours ?? []).Index())
+        var needsFielding = tours.Count > 0;
+        var open = new OpenMeals(plan);
+        foreach (var (cell, before) in MealCells(loaded))
         {
-            var times = TourGrid.TimesOf(before);
+            var times = OpenMeals.TimesOf(before);
             if (!officers.ContainsKey(times))
                 continue;
 
             tours.TryAdd(times, before);
-            if (page[Meals(i)] == before.MealList())
-                continue;
+            if (page[cell] != before.MealList())
+                tours[times] = cells.WithMeals(tours[times], cell);
 
-            tours[times] = cells.WithMeals(tours[times], Meals(i));
-            needsPlacing |= page[Meals(i)].Length == 0;
-            if (cells.SaysNoMeals(Meals(i)))
-                withoutMeals.Add(times);
+            if (cells.SaysNoMeals(cell))
+                open.LeaveOut(before);
         }
 
         var typed = new Schedule { Tours = [.. tours.Values], Squads = squads };
@@ -55,8 +57,8 @@ internal static class SquadTours
 
         cells.Faults.ThrowIfAny();
         var complete = ScheduleRules.Complete(plan, typed);
-        return needsPlacing
-            ? TourGrid.Without(new MealPlacement(plan, stop).Place(complete, mayField: true), withoutMeals)
+        return needsFielding || open.AreIn(complete)
+            ? open.WithoutThoseLeftOut(new MealPlacement(plan, stop).Place(complete, mayField: needsFielding))
             : complete;
     }
 

@@ -31,36 +31,27 @@ internal static class TourGrid
         }
     }
 
-    /// <summary>A saved tour that went without the meal that its plan gave it is not given one unasked.</summary>
-    public static void KeepGoingWithoutMeals(PageRequest page, Plan savedWith, Plan plan, Schedule schedule)
-    {
-        if (EditorForm.ShowsSquads(plan, schedule))
-            return;
-
-        foreach (var ((row, day), tour) in CellsOf(schedule))
-        {
-            if (tour.Meals.Count == 0 && IsDueMeals(savedWith, tour))
-                page.Set(Meals(row, day), GridCells.NoMeals);
-        }
-    }
+    /// <summary>Each tour of a completed schedule, and the cell for its meals.</summary>
+    public static IEnumerable<(string Cell, ScheduledTour Tour)> MealCells(Schedule schedule) =>
+        CellsOf(schedule).Select(placed => (Meals(placed.Key.Row, placed.Key.Day), placed.Value));
 
     public static Schedule Read(PageRequest page, Plan plan, Schedule loaded, CancellationToken stop)
     {
         var cells = new GridCells(page, plan);
         var before = CellsOf(loaded);
         var tours = new Dictionary<TourTimes, ScheduledTour>();
-        var withoutMeals = new HashSet<TourTimes>();
+        var open = new OpenMeals(plan);
         foreach (var row in RevisionForms.Rows(page, Prefix, blank: 0))
         {
             foreach (var tour in ToursIn(cells, plan, row))
             {
                 var meals = Meals(row, tour.DayIndex);
                 var fed = WithMeals(page, cells, tour, before.GetValueOrDefault((row, tour.DayIndex)), meals);
-                if (!tours.TryAdd(TimesOf(tour), fed))
+                if (!tours.TryAdd(OpenMeals.TimesOf(tour), fed))
                     cells.Faults.Add(Start(row), "An earlier row has this start and length. Put the cars in one row.");
 
                 if (cells.SaysNoMeals(meals))
-                    withoutMeals.Add(TimesOf(tour));
+                    open.LeaveOut(tour);
             }
         }
 
@@ -72,34 +63,10 @@ internal static class TourGrid
             cells.Check(faults => ScheduleRules.Check(plan, typed, faults), _ => Cars(0, 0));
 
         cells.Faults.ThrowIfAny();
-        return WithMealsPlaced(plan, typed, withoutMeals, stop);
-    }
-
-    public static TourTimes TimesOf(ScheduledTour tour) => new(tour.DayIndex, tour.Start, tour.Minutes);
-
-    public static Schedule Without(Schedule schedule, HashSet<TourTimes> withoutMeals)
-    {
-        ScheduledTour Cleared(ScheduledTour tour) => withoutMeals.Contains(TimesOf(tour)) ? tour with { Meals = [] } : tour;
-        return schedule with { Tours = [.. (schedule.Tours ?? []).Select(Cleared)] };
-    }
-
-    private static Schedule WithMealsPlaced(
-        Plan plan,
-        Schedule typed,
-        HashSet<TourTimes> withoutMeals,
-        CancellationToken stop
-    )
-    {
-        bool AwaitsMeals(ScheduledTour tour) =>
-            tour.Meals.Count == 0 && IsDueMeals(plan, tour) && !withoutMeals.Contains(TimesOf(tour));
-
-        return (typed.Tours ?? []).Any(AwaitsMeals)
-            ? Without(Planner.PlaceMeals(plan, typed, stop), withoutMeals)
+        return open.AreIn(typed)
+            ? open.WithoutThoseLeftOut(Planner.PlaceMeals(plan, typed, stop))
             : ScheduleRules.Complete(plan, typed);
     }
-
-    private static bool IsDueMeals(Plan plan, ScheduledTour tour) =>
-        ScheduleRules.NearestRule(plan, tour, _ => true)?.AllBreaks.Length > 0;
 
     /// <summary>Meals that were loaded stay with an unchanged tour, and are placed anew for a changed one.</summary>
     private static ScheduledTour WithMeals(
@@ -113,7 +80,7 @@ internal static class TourGrid
         if (loaded is null || page[cell] != loaded.MealList())
             return cells.WithMeals(tour, cell);
 
-        if (TimesOf(loaded) == TimesOf(tour) && loaded.Cars == tour.Cars)
+        if (OpenMeals.TimesOf(loaded) == OpenMeals.TimesOf(tour) && loaded.Cars == tour.Cars)
             return tour with { Meals = loaded.Meals };
 
         page.Set(cell, "");

@@ -37,7 +37,7 @@ internal static class TourPages
         var start = await EditorStart.FindAsync(page.Session, asked, latest);
         EditorForm.Fill(page, latest.Plan, start.Schedule, start.Words);
         if (start.Source is { Summary.HandMade: true } handMade)
-            TourGrid.KeepGoingWithoutMeals(page, handMade.Plan, latest.Plan, start.Schedule);
+            EditorForm.KeepGoingWithoutMeals(page, handMade.Plan, latest.Plan, start.Schedule);
 
         page.Set("basedOn", latest.Iteration);
         var known = start.Source?.Id == latest.Id ? latest.Result : null;
