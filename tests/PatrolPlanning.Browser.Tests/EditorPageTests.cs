@@ -31,7 +31,12 @@ public class EditorPageTests(TestPostgres postgres)
         await Expect(page.GetByLabel("Meals, tour 1, Mon")).Not.ToBeEmptyAsync();
 
         var rows = Encoding.UTF8.GetBytes("Start,Hours,Cars\n06:00,12,14\n18:00,12,15");
-        var file = new FilePayload { Name = "twelves.csv", MimeType = "text/csv", Buffer = rows };
+        var file = new FilePayload
+        {
+            Name = "twelves.csv",
+            MimeType = "text/csv",
+            Buffer = rows,
+        };
         await page.GetByLabel("Or fill the grid").SetInputFilesAsync(file);
         await page.SeeAsync("These rows are from twelves.csv.");
         await Expect(page.GetByLabel("Cars, tour 2, Sun")).ToHaveValueAsync("15");
@@ -50,7 +55,13 @@ public class EditorPageTests(TestPostgres postgres)
         await using var chromium = await Chromium.StartAsync();
         await using var service = await RunningService.StartAsync(postgres);
         var town = Examples.Plan("day-standard");
-        var pitman = new Pattern { Name = "Pitman", Hours = 12, Days = "XX--XXX--XX---", Offsets = [0, 7] };
+        var pitman = new Pattern
+        {
+            Name = "Pitman",
+            Hours = 12,
+            Days = "XX--XXX--XX---",
+            Offsets = [0, 7],
+        };
         town = town with
         {
             Objective = Objective.FewestOfficers,
@@ -140,7 +151,14 @@ public class EditorPageTests(TestPostgres postgres)
         if (Environment.GetEnvironmentVariable("PATROL_SCREENSHOTS") is { } folder)
         {
             var path = Path.Combine(folder, $"{name}-{PhoneWidth}.png");
-            await page.ScreenshotAsync(new() { Path = path, FullPage = true, Caret = ScreenshotCaret.Initial });
+            await page.ScreenshotAsync(
+                new()
+                {
+                    Path = path,
+                    FullPage = true,
+                    Caret = ScreenshotCaret.Initial,
+                }
+            );
         }
     }
 }

@@ -61,7 +61,9 @@ public class EarlierWorkTests(TestPostgres postgres)
         foreach (var (field, text, expected) in edits)
         {
             (await desk.SendAsync(address, (field, text))).Expect(302);
-            var copy = await desk.LatestAsync("/api/plans/" + (await desk.Planner.GetAsync("/api/plans"))["items.0.id"]);
+            var copy = await desk.LatestAsync(
+                "/api/plans/" + (await desk.Planner.GetAsync("/api/plans"))["items.0.id"]
+            );
             Assert.Empty(PlanDiff.Between(expected, copy.Plan));
             Assert.Empty(PlanDiff.Between(source.Schedule, copy.Schedule));
             Assert.Equal(field == "reason" ? text : "Copied from iteration 2 of Town", copy.Summary.Reason);
@@ -89,7 +91,12 @@ public class EarlierWorkTests(TestPostgres postgres)
         static (double, double) CallsOf(IterationView view) =>
             (Math.Round(view.Plan.Demand.CallsPerHour.Average(), 1), view.Plan.Demand.ServiceMinutes[0]);
 
-        var kept = await LoadAsync(("area", "North"), ("to", "2026-03-08"), ("schedule", "keep"), ("keepMinutes", "true"));
+        var kept = await LoadAsync(
+            ("area", "North"),
+            ("to", "2026-03-08"),
+            ("schedule", "keep"),
+            ("keepMinutes", "true")
+        );
         Assert.Equal((1, 30), CallsOf(kept));
         Assert.Empty(PlanDiff.Between(first.Schedule, kept.Schedule));
 

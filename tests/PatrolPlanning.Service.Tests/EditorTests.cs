@@ -155,7 +155,12 @@ public class EditorTests(TestPostgres postgres)
     [InlineData("XXXX----", 2, "P: from Monday 2 on, 4 off, 2 on")]
     public void A_squads_place_in_its_pattern_is_told_by_its_days(string days, int offset, string words)
     {
-        var pattern = new Pattern { Name = "P", Hours = 12, Days = days };
+        var pattern = new Pattern
+        {
+            Name = "P",
+            Hours = 12,
+            Days = days,
+        };
         Assert.Equal(words, new WorkDays(pattern, offset).InWords());
     }
 

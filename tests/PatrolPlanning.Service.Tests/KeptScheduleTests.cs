@@ -9,7 +9,21 @@ public class KeptScheduleTests(TestPostgres postgres)
 {
     private static readonly Schedule Twelves = new()
     {
-        Tours = [new() { Start = new(6), Hours = 12, Cars = 9 }, new() { Start = new(18), Hours = 12, Cars = 11 }],
+        Tours =
+        [
+            new()
+            {
+                Start = new(6),
+                Hours = 12,
+                Cars = 9,
+            },
+            new()
+            {
+                Start = new(18),
+                Hours = 12,
+                Cars = 11,
+            },
+        ],
     };
 
     [Fact]
@@ -21,10 +35,23 @@ public class KeptScheduleTests(TestPostgres postgres)
         var staffing = Town.Staffing!;
         Plan[] revisions =
         [
-            Town with { TimeZone = "America/Chicago" },
-            Town with { Name = "Renamed", Precinct = "10" },
-            Town with { Staffing = staffing with { AnnualCostPerOfficer = 1000, FirstDay = new(2027, 1, 4) } },
-            Town with { Staffing = staffing with { Patterns = [staffing.Patterns![0] with { Name = "Ours" }] } },
+            Town with
+            {
+                TimeZone = "America/Chicago",
+            },
+            Town with
+            {
+                Name = "Renamed",
+                Precinct = "10",
+            },
+            Town with
+            {
+                Staffing = staffing with { AnnualCostPerOfficer = 1000, FirstDay = new(2027, 1, 4) },
+            },
+            Town with
+            {
+                Staffing = staffing with { Patterns = [staffing.Patterns![0] with { Name = "Ours" }] },
+            },
         ];
         foreach (var revised in revisions)
         {
@@ -60,7 +87,17 @@ public class KeptScheduleTests(TestPostgres postgres)
         await desk.Planner.GetAsync(studyPath + "?wait=60");
         foreach (var basedOn in new[] { 3, 4 })
         {
-            (await desk.Planner.PostAsync(studyPath + "/adopt", new { row = 1, basedOn, reason = "Count" })).Expect(202);
+            (
+                await desk.Planner.PostAsync(
+                    studyPath + "/adopt",
+                    new
+                    {
+                        row = 1,
+                        basedOn,
+                        reason = "Count",
+                    }
+                )
+            ).Expect(202);
             var adopted = await desk.LatestAsync(plan);
             Assert.True(adopted is { Summary.HandMade: true, Result.Officers: > 0 });
             Assert.Empty(PlanDiff.Between(byHand.Result?.Tours, adopted.Result?.Tours));

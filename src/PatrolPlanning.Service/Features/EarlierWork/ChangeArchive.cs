@@ -97,8 +97,9 @@ public static class ChangeArchiveHandler
     )
     {
         var (plan, stamp) = await ledger.FoldAndLockAsync(PlanView.Stream(command.PlanId));
-        var inUse =
-            plan is null ? null : await ArchiveState.InUseAsync(ledger.Session, plan, stamp.At, clock.LocalTimeZone);
+        var inUse = plan is null
+            ? null
+            : await ArchiveState.InUseAsync(ledger.Session, plan, stamp.At, clock.LocalTimeZone);
         return (new ArchiveState(plan, inUse), stamp);
     }
 

@@ -25,7 +25,13 @@ internal static class SquadTours
             page.Suggest(cell, tour.MealList());
     }
 
-    public static Schedule Read(PageRequest page, Plan plan, List<Squad> squads, Schedule loaded, CancellationToken stop)
+    public static Schedule Read(
+        PageRequest page,
+        Plan plan,
+        List<Squad> squads,
+        Schedule loaded,
+        CancellationToken stop
+    )
     {
         var cells = new GridCells(page, plan);
         var officers = OfficersOn(plan, squads);
@@ -33,7 +39,8 @@ internal static class SquadTours
         bool IsUnchanged(TourTimes times) => officers[times] == officersBefore.GetValueOrDefault(times);
 
         // A tour that was given no cars stays so for as long as its officers are the same.
-        var tours = officers.Keys.Where(times => !IsUnchanged(times))
+        var tours = officers
+            .Keys.Where(times => !IsUnchanged(times))
             .ToDictionary(times => times, times => Fielded(plan, times, officers[times]));
         var needsFielding = tours.Count > 0;
         var open = new OpenMeals(plan);

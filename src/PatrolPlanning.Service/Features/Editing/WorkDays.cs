@@ -29,7 +29,8 @@ internal sealed record WorkDays(Pattern Pattern, int Offset)
     {
         var all =
             from pattern in plan.Staffing?.Patterns ?? []
-            from offset in pattern.DistinctOffsets.Concat(Enumerable.Range(0, pattern.Days.Length))
+            from offset in pattern
+                .DistinctOffsets.Concat(Enumerable.Range(0, pattern.Days.Length))
                 .DistinctBy(pattern.DaysFrom)
             select new WorkDays(pattern, offset);
         var listed = all.Append(chosen).OfType<WorkDays>().DistinctBy(work => work.Value);
@@ -44,9 +45,10 @@ internal sealed record WorkDays(Pattern Pattern, int Offset)
     {
         var days = Pattern.DaysFrom(Offset);
         var hasOneTour = days.Where(letter => letter != Pattern.Off).Distinct().Count() == 1;
-        var words = hasOneTour && days.Length % Week == 0
-            ? string.Join(", then ", days.Chunk(Week).Select(Weekdays))
-            : "from Monday " + string.Join(", ", Runs(days).Select(Count));
+        var words =
+            hasOneTour && days.Length % Week == 0
+                ? string.Join(", then ", days.Chunk(Week).Select(Weekdays))
+                : "from Monday " + string.Join(", ", Runs(days).Select(Count));
         return $"{Pattern.Name}: {words}{(IsAllowed() ? "" : " (outside the plan's rules)")}";
     }
 

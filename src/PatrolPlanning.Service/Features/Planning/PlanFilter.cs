@@ -14,7 +14,9 @@ internal sealed record PlanFilter(
     public IQueryable<PlanListing> Apply(IQueryable<PlanListing> plans)
     {
         if (Archived is { } archived)
-            plans = archived ? plans.Where(plan => plan.ArchivedAt != null) : plans.Where(plan => plan.ArchivedAt == null);
+            plans = archived
+                ? plans.Where(plan => plan.ArchivedAt != null)
+                : plans.Where(plan => plan.ArchivedAt == null);
 
         foreach (var word in SearchWords())
         {

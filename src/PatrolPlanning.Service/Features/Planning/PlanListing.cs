@@ -24,7 +24,10 @@ public sealed record PlanListing(string Id, string Name, DateTimeOffset UpdatedA
         if (recorded is IterationBegun begun)
         {
             var summary = IterationSummary.Of(begun);
-            return new PlanListing(begun.PlanId, begun.Plan.Name, begun.At, summary) { ArchivedAt = listing?.ArchivedAt };
+            return new PlanListing(begun.PlanId, begun.Plan.Name, begun.At, summary)
+            {
+                ArchivedAt = listing?.ArchivedAt,
+            };
         }
 
         if (listing is null)
@@ -39,7 +42,11 @@ public sealed record PlanListing(string Id, string Name, DateTimeOffset UpdatedA
     }
 
     /// <summary>The most recently changed first.</summary>
-    internal static async Task<Page<PlanListing>> PageAsync(IQuerySession session, Paging paging, PlanFilter? filter = null)
+    internal static async Task<Page<PlanListing>> PageAsync(
+        IQuerySession session,
+        Paging paging,
+        PlanFilter? filter = null
+    )
     {
         var plans = (filter ?? new PlanFilter()).Apply(session.Query<PlanListing>());
         var page = await paging.OfAsync(plans.OrderByDescending(plan => plan.UpdatedAt));

@@ -32,7 +32,8 @@ public sealed record RevisePlan(Caller Caller, int BasedOn, IterationBegun Revis
     {
         var command = AsGiven(caller, before, basedOn, revision, reason);
         var onlyChangesInputs =
-            command.Revision is (PlanRevised or RequirementsSet or ConstraintsRevised)
+            command.Revision
+            is (PlanRevised or RequirementsSet or ConstraintsRevised)
                 and { Changes.Count: > 0, Adopted: null, Kept: null };
         return onlyChangesInputs ? command with { Revision = command.Revision.Keeping(before) } : command;
     }

@@ -17,7 +17,9 @@ internal static class ScheduleFit
         if (KeptSchedule.Of(earlier, plan) is { } kept)
             return ScheduleRules.Complete(plan, kept.Schedule);
 
-        var laid = plan.HasSquads ? WithSquads(schedule, earlier.Plan, plan) : WithoutSquads(schedule, earlier.Plan, plan);
+        var laid = plan.HasSquads
+            ? WithSquads(schedule, earlier.Plan, plan)
+            : WithoutSquads(schedule, earlier.Plan, plan);
         if (laid is null)
             return null;
 

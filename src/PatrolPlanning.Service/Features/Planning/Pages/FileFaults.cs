@@ -4,7 +4,7 @@ namespace PatrolPlanning.Service.Features.Planning.Pages;
 
 internal static class FileFaults
 {
-    /// <summary>Puts a fault in a file on the control that chose it, with the file and its line in the message.</summary>
+    /// <summary>Marks the control that chose the file, and names the file and its line in the message.</summary>
     public static Fault At(string control, Fault fault)
     {
         // After "a.csv, line 2: " comes the field's name in a plan file, which a table does not have.
