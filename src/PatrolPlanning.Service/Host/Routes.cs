@@ -6,6 +6,8 @@ using PatrolPlanning.Service.Features.Audit.Watch;
 using PatrolPlanning.Service.Features.Checks;
 using PatrolPlanning.Service.Features.Compare;
 using PatrolPlanning.Service.Features.Deployments;
+using PatrolPlanning.Service.Features.EarlierWork;
+using PatrolPlanning.Service.Features.Editing;
 using PatrolPlanning.Service.Features.Exports;
 using PatrolPlanning.Service.Features.NewPlans;
 using PatrolPlanning.Service.Features.Notices;
@@ -41,6 +43,7 @@ internal static class Routes
         api.MapToday();
         api.MapRevisions();
         api.MapUploads();
+        api.MapEarlierWork();
         api.MapApproval();
         api.MapPolicies();
         api.MapDeployments();
@@ -73,6 +76,7 @@ internal static class Routes
         pages.MapCompare();
         pages.MapRevise();
         pages.MapTours();
+        pages.MapEarlierWorkPages();
         pages.MapReview();
         pages.MapCheckPages();
         pages.MapStudyPages();
