@@ -113,7 +113,8 @@ public class ReviewStoryTests(TestPostgres postgres)
     private static async Task<string> OpenExampleAsync(IPage planner)
     {
         await planner.PressAsync("Try the example precinct");
-        await planner.SeeAsync("24 cars; keeps the 10% target");
+        await planner.SeeAsync("24 car shifts a day");
+        await planner.SeeAsync("cars out; keeps the 10% target");
         return planner.Url.Split("/iterations")[0];
     }
 

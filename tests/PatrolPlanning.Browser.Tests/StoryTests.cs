@@ -91,7 +91,8 @@ public class StoryTests(TestPostgres postgres)
         var first = await chromium.AsAsync(service, "first", Role.Planner);
         var second = await chromium.AsAsync(service, "second", Role.Planner);
         await first.PressAsync("Try the example precinct");
-        await first.CheckAsync("plan-day", "24 cars; keeps the 10% target");
+        await first.SeeAsync("24 car shifts a day");
+        await first.CheckAsync("plan-day", "cars out; keeps the 10% target");
         await AssertPrintsOnOnePageAsync(first);
         await first.FollowAsync("Revise");
         await first.TypeAsync(("Cars we have", "20"), ("Why this change?", "Mine"));

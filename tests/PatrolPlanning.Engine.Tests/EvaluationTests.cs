@@ -37,7 +37,7 @@ public class EvaluationTests
     {
         var plan = Examples.Plan("day-five-tours") with { Staffing = new Staffing(2, 1752) };
         var result = Planner.Evaluate(plan, Sample.ExampleSchedule("schedule-report-24-cars", plan));
-        Assert.StartsWith("24 cars; misses the 10% target from ", result.Verdict);
+        Assert.Matches(@"^24 car shifts a day, at most \d+ cars out; misses the 10% target from ", result.Verdict);
         Assert.Contains("(14.0%)", result.Verdict);
         Assert.False(result.MeetsTarget);
         Assert.False(result.Optimal);

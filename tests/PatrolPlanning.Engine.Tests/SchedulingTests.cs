@@ -142,7 +142,7 @@ public class SchedulingTests
         var alone = plan.Within(limits => limits with { MaxCars = 24, MaxStartTimes = 5, MaxCarsAtOnce = 30 })
             .Refusal();
         Assert.Equal(["constraints.maxCars"], alone.Conflicts);
-        Assert.Contains("needs 26 cars; maxCars is 24", alone.Message);
+        Assert.Contains("needs 26 car shifts; maxCars is 24", alone.Message);
 
         var anyStart = Examples.Plan("day-any-start");
         var pair = anyStart.Within(limits => limits with { MaxCars = 24, MaxStartTimes = 3 }).Refusal();

@@ -48,7 +48,7 @@ public class StudyTests
     [Fact]
     public void Patrol_time_gives_the_reports_example() =>
         Assert.Equal(
-            "6 cars leave 13 hours for patrol, and doubling them takes 1.86 more cars, or 31%.",
+            "6 car shifts leave 13 hours for patrol, and doubling them takes 1.86 more, or 31%.",
             Run("patrol-time", Standard, "cars=6", "work-hours=7", "call-hours=29").Finding
         );
 

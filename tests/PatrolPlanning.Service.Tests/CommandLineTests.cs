@@ -14,7 +14,7 @@ public class CommandLineTests(TestPostgres postgres)
     {
         var plan = Repository.Example("day-five-tours-average");
         var text = await patrol.RunAsync("solve", plan);
-        Assert.Contains("24 cars; keeps the 10% target in every hour", text.Output);
+        Assert.Contains("24 car shifts a day, at most 12 cars out; keeps the 10% target in every hour", text.Output);
         Assert.DoesNotContain('\e', text.Output);
 
         var solved = await patrol.RunAsync("solve", plan, "--json");
@@ -56,7 +56,7 @@ public class CommandLineTests(TestPostgres postgres)
         var demo = await patrol.RunAsync("demo", "--data", data, "--urls", "http://127.0.0.1:0", "--exit");
         Assert.True(demo.Status == 0, demo.Errors);
         Assert.DoesNotContain("Level", demo.Errors);
-        string[] story = ["29 cars;", "24 cars; misses", "24 cars; keeps", "is deployed", "Every result"];
+        string[] story = ["29 car shifts a day", "cars out; misses", "cars out; keeps", "is deployed", "Every result"];
         Assert.All(story, step => Assert.Contains(step, demo.Output));
         Assert.False(File.Exists(Path.Combine(data, "postgres", "data", "postmaster.pid")));
 

@@ -70,7 +70,7 @@ public class StartFromCommandTests(TestPostgres postgres)
         var fiveTours = Saved(Planner.Solve(UnprovedPlan.Plan));
         var warned = await patrol.RunAsync("solve", Repository.Example("day-standard"), "--start-from", fiveTours);
         Assert.Contains($"{fiveTours} does not fit the plan", warned.Errors);
-        Assert.Contains("29 cars", warned.Output);
+        Assert.Contains("29 car shifts a day", warned.Output);
     }
 
     /// <summary>As a real shell splits the line.</summary>

@@ -4,6 +4,7 @@ using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Studies;
 using PatrolPlanning.Files.Exports;
 using PatrolPlanning.Files.Studies;
+using PatrolPlanning.Files.Wording;
 
 namespace PatrolPlanning.Cli.Commands;
 
@@ -87,7 +88,7 @@ internal sealed class StudyCommand
             study.Finding,
             study.Rows,
         };
-        return StudyOutput.ShowAsync(given, study, kind.Question, json);
+        return StudyOutput.ShowAsync(given, study, kind.Question, json, StudyRows.NoteOn(kind.Name));
     }
 
     private StudyRequest ReadRequest(ParseResult given, Flags flags)

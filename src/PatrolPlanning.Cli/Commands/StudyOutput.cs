@@ -16,12 +16,13 @@ internal static class StudyOutput
         };
 
     /// <param name="json">What --json writes in place of the table.</param>
-    public static async Task ShowAsync(ParseResult given, Study study, string question, object json)
+    /// <param name="note">Where the rows come from.</param>
+    public static async Task ShowAsync(ParseResult given, Study study, string question, object json, string? note = null)
     {
         if (given.GetValue(Inputs.Json))
             Screen.Json(json);
         else
-            ShowTable(study, question);
+            ShowTable(study, question, note);
 
         foreach (var path in given.GetValue(Out) ?? [])
         {
@@ -30,10 +31,12 @@ internal static class StudyOutput
         }
     }
 
-    private static void ShowTable(Study study, string question)
+    private static void ShowTable(Study study, string question, string? note)
     {
         Console.WriteLine(Screen.Bold(question) + "\n");
-        Screen.Table([.. study.Columns.Select(column => column.Title)], study.Rows.Select(study.Show));
+        Screen.Table([.. study.Columns.Select(column => column.PlainTitle)], study.Rows.Select(study.Show));
+        if (note is not null)
+            Screen.Paragraph(note, lead: "  ");
         Console.WriteLine();
         Screen.Paragraph(study.Finding);
     }

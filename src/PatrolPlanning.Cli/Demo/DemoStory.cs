@@ -65,7 +65,7 @@ internal sealed class DemoStory(DemoClient api, Ledger ledger, string planId)
 
     private async Task<IterationView> PlanAsync()
     {
-        await ShowAsync(1, "The three standard tours, each hour sized by Erlang C");
+        await ShowAsync(1, "The three standard tours, each hour sized alone");
 
         var five = Examples.Plan("day-five-tours");
         var moreTours = new

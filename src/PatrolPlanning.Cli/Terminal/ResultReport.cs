@@ -24,7 +24,7 @@ internal static class ResultReport
     {
         var precinct = plan.Precinct is null ? "" : $", precinct {plan.Precinct}";
         var hasTarget = Target.Of(plan.Requirements).Length > 0;
-        var basis = hasTarget ? plan.Requirements.Basis.Describe() : "minimum staffing only";
+        var basis = hasTarget ? plan.Requirements.Basis.Describe(plan.Cycle) : "minimum staffing only";
         Console.WriteLine($"{Screen.Bold(plan.Name)}{precinct} ({basis})");
         SquadView.Show(plan, result);
         ShowTours(result);
@@ -155,7 +155,12 @@ internal static class ResultReport
         );
         var barTitle = isFolded ? "Find every car busy" : "Callers who find every car busy";
         Screen.Heading(isFolded ? "Service" + OnWorstDay : "Service");
-        Screen.Table(["From", "Calls/h", "Required", "On duty", "Delayed", "Peak", barTitle + key], rows);
+        Screen.Table(["From", "Calls/h", "Required", "On duty", "Average", "Peak", barTitle + key], rows);
+        Screen.Paragraph(
+            $"The {plan.Cycle.WorstAverage()} is {Words.Percent(result.WorstDelayProbability)}. "
+                + $"A peak is a worst moment, and the highest is {Words.Percent(result.WorstMoment())}.",
+            lead: "  "
+        );
     }
 
     private static void ShowResponses(Plan plan, PlanResult result)
@@ -185,7 +190,7 @@ internal static class ResultReport
 
         Screen.Heading(plan.Demand.Travel is null ? "Response times, with no travel" : "Response times");
         Screen.Table(
-            ["Calls", "Measure", "Overall", "Worst slot", "Goal"],
+            ["Calls", "Measure", "Overall", $"Worst {plan.Cycle.Step}", "Goal"],
             ResponseSeries.Of(plan, result).Select(Row)
         );
     }

@@ -1,3 +1,4 @@
+using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Checking;
@@ -16,7 +17,8 @@ internal static class CheckWords
         {
             var service = result.Overloaded
                 ? "it is overloaded, and the queue grows without end"
-                : $"it {misses}, and at the worst time {Words.Percent(result.WorstDelayProbability)} of callers wait";
+                : $"it {misses}, and {Words.Percent(result.WorstDelayProbability)} of callers wait on the "
+                    + plan.Cycle.WorstAverage();
             return $"The schedule no longer holds: with {changes}, {service}.";
         }
 
@@ -51,7 +53,8 @@ internal static class CheckWords
     }
 
     /// <summary>"2,283 calls over 28 days in calls.csv, read with area=North".</summary>
-    public static string Origin(this NewCalls calls)
+    /// <param name="tell">Words for the options, in place of a list of them as they were given.</param>
+    public static string Origin(this NewCalls calls, Func<IEnumerable<string>, string>? tell = null)
     {
         if (calls.Source is not { Calls: { } count, Days: { } days } source)
             return "rates from no named file";
@@ -60,7 +63,8 @@ internal static class CheckWords
         var extent = calls.Sample is null
             ? "the rates"
             : $"{Words.Count(count, "call")} over {Words.Count(days, "day")}";
-        var options = source.Options.Count > 0 ? $", read with {Words.List(source.Options)}" : "";
+        var told = tell?.Invoke(source.Options) ?? Words.List(source.Options);
+        var options = source.Options.Count > 0 ? $", read with {told}" : "";
         return $"{extent} in {files}{options}";
     }
 
@@ -88,7 +92,7 @@ internal static class CheckWords
         ];
         yield return
         [
-            "Callers who wait at the worst time",
+            "Callers who wait, worst hour's average",
             Words.Percent(result.PlannedWorstDelayProbability),
             Words.Percent(result.WorstDelayProbability),
         ];

@@ -25,9 +25,9 @@ internal sealed class MaxCarsConstraint : CapConstraint
         program.Model.Add(LinearExpr.WeightedSum(cars, tours) <= value);
     }
 
-    public override (string Name, string Text) Assumption(int value) => ("Cars, at most", $"{value}");
+    public override (string Name, string Text) Assumption(int value) => ("Car shifts, at most", $"{value}");
 
     protected override long CountIn(Roster roster) => roster.Cars;
 
-    protected override string Amount(int count) => Words.Count(count, "car");
+    protected override string Amount(int count) => Words.Count(count, "car shift");
 }

@@ -132,7 +132,7 @@ internal static class ConstraintCheck
     {
         var cars = tours.Sum(tour => (long)tour.Cars);
         if (cars > limits.MaxCars)
-            yield return $"It has {cars} cars, and maxCars is {limits.MaxCars}.";
+            yield return $"It has {cars} car shifts, and maxCars is {limits.MaxCars}.";
     }
 
     private static IEnumerable<string> MaxCarsAtOnce(Plan plan, Duty duty)

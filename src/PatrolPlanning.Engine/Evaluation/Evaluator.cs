@@ -73,7 +73,7 @@ internal sealed class Evaluator
             service = Verdicts.Staffing(isStaffed);
         var result = new PlanResult
         {
-            Verdict = Verdicts.Join(Verdicts.Size(schedule, carHours), service, violations),
+            Verdict = Verdicts.Join(Verdicts.Size(Cycle, schedule, carHours), service, violations),
             Cars = tours?.Sum(tour => tour.Cars),
             CarHours = carHours,
             Optimal = proof?.Optimal ?? false,
@@ -127,7 +127,7 @@ internal sealed class Evaluator
 
         if (proof?.FinerSlot is { } finer)
         {
-            yield return $"Some times fall between the plan's {Cycle.SlotMinutes}-minute slots, and a car "
+            yield return $"Some times fall between the plan's {Cycle.SlotMinutes}-minute steps, and a car "
                 + "counts only for whole ones. "
                 + $"With slotMinutes {finer.SlotMinutes}, {Words.Count(finer.CarHours, "car-hour")} would do.";
         }

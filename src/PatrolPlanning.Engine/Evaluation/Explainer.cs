@@ -77,7 +77,7 @@ internal sealed class Explainer(Plan plan, SlotNeeds needs, Schedule schedule, S
                 .Select(slot => Math.Abs(slot.OnDuty - slot.Required))
                 .ToList();
             var upTo = gaps.Min() < gaps.Max() ? "up to " : "";
-            var asker = needs.Targets.Length > 0 ? "Erlang C" : "the minimum";
+            var asker = needs.Targets.Length > 0 ? $"each {Cycle.Step} alone" : "the minimum";
             var message =
                 $"{Briefly(Chosen)}: {upTo}{Words.Count(gaps.Max(), "car")} {cause.Side} than {asker} asks, "
                 + $"{cause.Why}.";

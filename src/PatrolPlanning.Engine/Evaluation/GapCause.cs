@@ -19,7 +19,7 @@ internal sealed record GapCause(string Name, string Side, string Why)
     public static GapCause WholeTour { get; } =
         More("wholeTour", "because a tour that other hours need cannot be split");
 
-    public static GapCause Spare { get; } = More("spare", "on tours with no hour that binds");
+    public static GapCause Spare { get; } = More("spare", "on tours that could spare a car in every hour");
 
     /// <summary>In the order of their notes.</summary>
     public static IReadOnlyList<GapCause> All { get; } =

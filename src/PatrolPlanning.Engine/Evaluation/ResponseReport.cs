@@ -96,7 +96,7 @@ internal sealed class ResponseReport(Plan plan)
         if (entries.Count == 0 || plan.Cycle.Runs(IsHeavy).Count == 0)
             yield break;
 
-        yield return $"Calls often wait in {plan.Cycle.Label(IsHeavy, most: 4)}, and the model takes a slot's cars "
+        yield return $"Calls often wait in {plan.Cycle.Label(IsHeavy, most: 4)}, and the model takes the cars on duty "
             + "to stay for the whole wait. There a share in time may be more than 2 points out, and a mean far out: "
             + "too good before cars leave, too poor before more come. `patrol simulate` shows by how much.";
     }

@@ -5,14 +5,26 @@ namespace PatrolPlanning.Engine.Evaluation;
 /// <summary>The sentences about a result that the terminal, the pages and the workbook share.</summary>
 internal static class ResultWords
 {
-    public static string Describe(this Basis basis) =>
+    public static string Describe(this Basis basis, Cycle cycle) =>
         basis switch
         {
-            Basis.SteadyState => "each slot sized alone by Erlang C",
-            Basis.SlotAverage => "kept on each slot's average",
+            Basis.SteadyState => $"each {cycle.Step} sized alone",
+            Basis.SlotAverage => $"kept on each {cycle.Step}'s average",
             Basis.EveryMoment => "kept at every moment",
             _ => throw new ArgumentOutOfRangeException(nameof(basis)),
         };
+
+    /// <summary>"66 car shifts a week, at most 7 cars out", or the squads' officers.</summary>
+    public static string Size(this PlanResult result) => Verdicts.Size(result.Cycle, result.Schedule, result.CarHours);
+
+    /// <summary>"at most 7 cars out".</summary>
+    public static string Fleet(this PlanResult result) => Verdicts.Fleet(result.Cycle, result.Schedule);
+
+    /// <summary>The highest share of callers who wait, at any instant.</summary>
+    public static double WorstMoment(this PlanResult result) => result.Slots.Max(slot => slot.PeakDelayProbability);
+
+    /// <summary>"worst hour's average", which is what a result's worst delay probability is.</summary>
+    public static string WorstAverage(this Cycle cycle) => $"worst {cycle.Step}'s average";
 
     /// <summary>What is proved about the schedule and, if it is unproved, how far from the best it might be.</summary>
     public static string Standing(this PlanResult result, Plan plan)
@@ -24,11 +36,11 @@ internal static class ResultWords
 
     public static string Totals(this PlanResult result)
     {
-        List<string> totals =
-        [
-            Words.Count(result.CarHours, "car-hour")
-                + (result.CycleDays is { } days ? $" in {Words.Count(days, "day")}" : ""),
-        ];
+        List<string> totals = [$"{Words.Count(result.CarHours, "car-hour")} {result.Cycle.PerPeriod}"];
+
+        // Any other verdict says this itself.
+        if (result.Squads is not null)
+            totals.Add(result.Fleet());
         if (result.StartTimes is { } starts)
             totals.Add(Words.Count(starts, "start time"));
         if (result.HasQueue)
@@ -86,19 +98,19 @@ internal static class ResultWords
                 : Words.Count(bound, "minute");
             return result.Optimal
                 ? $"Proved the best response to {calls} that the plan's budget can give."
-                : $"Not proved best: the search ended early. For {calls}, no schedule's worst slot is better "
-                    + $"than {limit}.";
+                : $"Not proved best: the search ended early. For {calls}, no schedule's worst {plan.Cycle.Step} "
+                    + $"is better than {limit}.";
         }
 
         if (result.LowerBoundDelayProbability is { } leastDelay)
         {
             var budget = plan.HasSquads
                 ? Words.Count(plan.Staffing?.MaxOfficers ?? 0, "officer")
-                : Words.Count(plan.Constraints.MaxCars ?? 0, "car");
+                : Verdicts.Shifts(plan.Constraints.MaxCars ?? 0, plan.Cycle);
             return result.Optimal
                 ? $"Proved the best service that {budget} can give."
                 : "Not proved best: the search ended early. "
-                    + $"No schedule's worst slot is below {Words.Percent(leastDelay, "0.00")}.";
+                    + $"No schedule's worst {plan.Cycle.Step} is below {Words.Percent(leastDelay, "0.00")}.";
         }
 
         if (result.LowerBoundOfficers is { } fewest && !result.Optimal)
@@ -114,13 +126,13 @@ internal static class ResultWords
         if (plan.Requirements.Basis != Basis.SteadyState || !plan.HasCalls)
             return plan.HasSquads ? "Proved the fewest officers." : "Proved cheapest.";
         var advice = result.MeetsTarget ? "" : " The slotAverage basis would keep the target.";
-        return "Proved the cheapest that supplies the Erlang C requirements." + advice;
+        return $"Proved the cheapest that gives each {plan.Cycle.Step} the cars it would need alone.{advice}";
     }
 
     private static string InWords(Gap gap, Plan plan)
     {
         const string Longer = "a longer search could";
-        var own = plan.Requirements.Basis == Basis.SteadyState ? "By Erlang C this one's is" : "This one's is";
+        var own = plan.Requirements.Basis == Basis.SteadyState ? $"With each {plan.Cycle.Step} taken alone this one's is" : "This one's is";
         var share = Words.Number(RoundedUp(100 * gap.Share, digits: 1)) + "%";
         string Cost(string unit) =>
             $"So {Longer} save at most {Words.Count(RoundedUp(gap.Amount, digits: 2), unit)} ({share}).";

@@ -3,7 +3,10 @@ using PatrolPlanning.Engine.Queueing;
 
 namespace PatrolPlanning.Engine.Evaluation;
 
-/// <summary>The clauses of a result's one sentence: "24 cars; keeps the 10% target in every hour".</summary>
+/// <summary>
+/// The clauses of a result's one sentence: "24 car shifts a day, at most 12 cars out; keeps the 10% target in every
+/// hour".
+/// </summary>
 internal static class Verdicts
 {
     public static string Join(string size, string service, List<Violation> violations)
@@ -12,20 +15,27 @@ internal static class Verdicts
         return violations.Count == 0 ? $"{size}; {service}" : $"{size}; {service}; breaks {broken}";
     }
 
-    public static string Size(Schedule schedule, double carHours) =>
+    public static string Size(Cycle cycle, Schedule schedule, double carHours) =>
         schedule switch
         {
             { Squads: { } squads } => $"{Words.Count(squads.Sum(squad => squad.Officers), "officer")} in "
                 + $"{Words.Count(squads.Count, "squad")}",
-            { Tours: { } tours } => Words.Count(tours.Sum(tour => tour.Cars), "car"),
+            { Tours: { } tours } => $"{Shifts(tours.Sum(tour => tour.Cars), cycle)}, {Fleet(cycle, schedule)}",
             _ => $"{Words.Count(carHours, "car-hour")} on duty",
         };
+
+    /// <summary>"66 car shifts a week". A bare "66 cars" would read as a fleet.</summary>
+    public static string Shifts(double count, Cycle cycle) => $"{Words.Count(count, "car shift")} {cycle.PerPeriod}";
+
+    /// <summary>"at most 7 cars out", those at a meal included.</summary>
+    public static string Fleet(Cycle cycle, Schedule schedule) =>
+        $"at most {Words.Count(Duty.Of(cycle, schedule).Out.Max(), "car")} out";
 
     /// <param name="response">The words for a response target that is kept, up to its "when".</param>
     public static string Keeps(Plan plan, Target[] targets, Func<Target, string> response)
     {
         var everyMoment = plan.Requirements.Basis == Basis.EveryMoment;
-        var when = everyMoment ? "at every moment" : $"in every {SlotName(plan.SlotMinutes)}";
+        var when = everyMoment ? "at every moment" : $"in every {plan.Cycle.Step}";
         var except = plan.Requirements.Overrides.Count > 0 ? " that is not overridden" : "";
         var byKind = targets.ToLookup(target => target.Measure.IsResponse);
         List<string> clauses = [.. byKind[true].Select(response)];
@@ -53,13 +63,4 @@ internal static class Verdicts
         clauses.Insert(1, $"under an override, {Misses(misses, missedHours)}");
         return string.Join("; ", clauses);
     }
-
-    private static string SlotName(int minutes) =>
-        minutes switch
-        {
-            60 => "hour",
-            30 => "half hour",
-            15 => "quarter hour",
-            _ => throw new ArgumentOutOfRangeException(nameof(minutes)),
-        };
 }

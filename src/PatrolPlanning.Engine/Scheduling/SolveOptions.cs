@@ -48,13 +48,13 @@ public sealed record SolveProgress(Objective Objective, double LowerBound, doubl
     public override string ToString()
     {
         if (Aim == MeasureKind.MeanResponse)
-            return $"best so far takes {Words.Number(Best ?? 0, "0.00")} minutes in its worst slot; none can "
+            return $"best so far takes {Words.Number(Best ?? 0, "0.00")} minutes in its worst hour; none can "
                 + $"beat {Words.Number(LowerBound, "0.00")}";
 
         if (Objective == Objective.BestService)
         {
             return $"best so far {(Aim == MeasureKind.InTime ? "is late to" : "delays")} "
-                + $"{Words.Percent(Best ?? 1, "0.00")} in its worst slot; "
+                + $"{Words.Percent(Best ?? 1, "0.00")} in its worst hour; "
                 + $"none can beat {Words.Percent(LowerBound, "0.00")}";
         }
 

@@ -64,7 +64,7 @@ internal sealed record SimulationResult(
         if (AnalyticDelayProbability is { } model)
             finding += $", against the model's {Words.Percent(model)}";
         if (Slots.MaxBy(slot => slot.DelayProbability) is { } worst)
-            finding += $"; the worst slot is {worst.Label()}, at {Words.Percent(worst.DelayProbability)}";
+            finding += $"; the worst average is from {worst.Label()}, at {Words.Percent(worst.DelayProbability)}";
         finding += ".";
         foreach (var response in ResponseTimes ?? [])
             finding += " " + response.Finding();

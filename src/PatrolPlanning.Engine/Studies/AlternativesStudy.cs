@@ -54,7 +54,8 @@ internal static class AlternativesStudy
         if (!best.HasQueue)
             return $"{ranked.Count} schedules of {cost} really differ.";
         return $"{ranked.Count} schedules of {cost} really differ, "
-            + $"and the best of them delays {Words.Percent(best.WorstDelayProbability, "0.00")} in its worst slot.";
+            + $"and the best of them delays {Words.Percent(best.WorstDelayProbability, "0.00")} on its "
+            + $"{best.Cycle.WorstAverage()}.";
     }
 
     private static StudyRow Row(PlanResult result, int rank)

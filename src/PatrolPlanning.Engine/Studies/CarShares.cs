@@ -20,7 +20,7 @@ internal static class CarShares
         if (shares is null)
             throw new BadInputException(
                 "--cars",
-                $"{Words.Count(cars, "car")} cannot cover these precincts. Give more."
+                $"{Words.Count(cars, "car shift")} cannot cover these precincts. Give more."
             );
 
         var trials = request.Solve(plans.Zip(shares, PlanVariants.WithCars));

@@ -39,7 +39,7 @@ internal static class OfficersStudy
 
     private static string Finding(PlanResult held, Staffing staffing, int days)
     {
-        var cars = Words.Count(held.Cars ?? 0, "car");
+        var cars = Verdicts.Shifts(held.Cars ?? 0, held.Cycle);
         var officers = Words.Count(staffing.Officers(held.CarHours, days), "officer");
         var relief = staffing.OfficerYears(held.CarHours, days) * days / staffing.OfficersPerCar / held.Cars;
         return $"{cars} take {officers}, since each daily post needs {Words.Number(relief ?? 0, "0.00")} people "

@@ -1,3 +1,4 @@
+using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Engine.Studies;
@@ -79,10 +80,10 @@ internal static class PrecinctStudy
     {
         var commonStarts = string.Join(' ', common[0].Plan.ListedStarts().OrderBy(start => start.Minutes));
         var worst = Words.Percent(shares.Max(trial => trial.WorstDelay));
-        return $"With their own start times the precincts need {TotalCars(own)} cars, "
+        return $"With their own start times the precincts need {TotalCars(own)} car shifts {own[0].Plan.Cycle.PerPeriod}, "
             + $"and with common ones ({commonStarts}) {TotalCars(common)}; "
-            + $"{Words.Count(cars, "car")} shared out on their present tours "
-            + $"hold every precinct's worst slot to {worst}.";
+            + $"{Words.Count(cars, "car shift")} shared out on their present tours "
+            + $"hold every precinct's {own[0].Plan.Cycle.WorstAverage()} to {worst}.";
     }
 
     private static StudyRow Row(Plan plan, Trial own, Trial common, Trial share)

@@ -98,7 +98,7 @@ internal static class SensitivityStudy
         var result = outcomes.First(outcome => outcome.Scenario == busier).Result;
         var worst = result is null ? "overloaded" : Words.Percent(result.WorstDelayProbability);
         return $"The schedule misses its target in {misses} of {outcomes.Length} cases, "
-            + $"and with {busier.Name} its worst slot is {worst}.";
+            + $"and with {busier.Name} its {busier.Plan.Cycle.WorstAverage()} is {worst}.";
     }
 
     private static StudyRow Row(Outcome outcome)

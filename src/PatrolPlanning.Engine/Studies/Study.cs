@@ -5,7 +5,11 @@ using PatrolPlanning.Engine.Plans;
 namespace PatrolPlanning.Engine.Studies;
 
 /// <param name="Format">A .NET number format; one that ends in % shows a share.</param>
-internal sealed record StudyColumn(string Key, string Title, string Format = "0.##");
+internal sealed record StudyColumn(string Key, string Title, string Format = "0.##")
+{
+    /// <summary>For people. Stored studies and exported tables keep the title, since programs may look for it.</summary>
+    internal string PlainTitle => StudyColumns.PlainTitleOf(Title);
+}
 
 /// <summary>What makes a row the plan's next iteration: a revised plan, or a schedule for the same one.</summary>
 internal sealed record Adoption(Plan? Plan = null, Schedule? Schedule = null);

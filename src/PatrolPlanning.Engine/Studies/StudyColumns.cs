@@ -23,6 +23,26 @@ internal static class StudyColumns
 
     public static StudyColumn[] Costs { get; } = [Cars, CarHours, Proved];
 
+    public static string PlainTitleOf(string title) =>
+        title switch
+        {
+            "Cars" => "Car shifts",
+            "Cars saved" => "Car shifts saved",
+            "Cars used" => "Car shifts used",
+            "More cars" => "More car shifts",
+            "Whole cars" => "Whole car shifts",
+            "Cars by start" => "Car shifts by start",
+            "Cars, Mon to Sun" => "Car shifts, Mon to Sun",
+            "Cars, own starts" => "Car shifts, own starts",
+            "Cars, common starts" => "Car shifts, common starts",
+            "Share of the city's cars" => "Share of the city's car shifts",
+            "Cars needed" => "Car shifts if solved anew",
+            "Officers needed" => "Officers if solved anew",
+            "Worst slot" => "Worst hour's average",
+            "Slot or group" => "Time or group",
+            _ => title,
+        };
+
     /// <summary>For a plan with no call data.</summary>
     public static StudyColumn[] WithoutQueue(StudyColumn[] columns) =>
         [.. columns.ExceptBy([WorstSlot.Key, AllCallers.Key, MeetsTarget.Key], column => column.Key)];

@@ -16,13 +16,14 @@ internal sealed record Trial(Plan Plan, PlanResult? Result)
             ? string.Join(' ', tours.Select(tour => tour.Start).Distinct().OrderBy(start => start.Minutes))
             : null;
 
-    /// <summary>"26 cars (208 car-hours)", or with squads "22 officers".</summary>
+    /// <summary>"26 car shifts a day (208 car-hours, at most 12 cars out)", or with squads "22 officers".</summary>
     public string CostInWords =>
         Result switch
         {
             null => "no schedule",
             { Squads: not null, Officers: { } officers } => Words.Count(officers, "officer"),
-            var result => $"{Words.Count(result.Cars ?? 0, "car")} ({Words.Count(result.CarHours, "car-hour")})",
+            var result => $"{Verdicts.Shifts(result.Cars ?? 0, result.Cycle)} "
+                + $"({Words.Count(result.CarHours, "car-hour")}, {result.Fleet()})",
         };
 
     public StudyRow Row(object cells) => new(cells, Result is null ? null : new Adoption(Plan));

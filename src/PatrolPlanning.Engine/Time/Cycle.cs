@@ -31,6 +31,19 @@ internal readonly record struct Cycle(int Days, int SlotMinutes)
             _ => $"{Days}-day cycle",
         };
 
+    /// <summary>What follows an amount: "a day", "a week" or "in 14 days".</summary>
+    public string PerPeriod => Days is 1 or 7 ? $"a {Period}" : $"in {Days} days";
+
+    /// <summary>A slot as people say it.</summary>
+    public string Step =>
+        SlotMinutes switch
+        {
+            60 => "hour",
+            30 => "half hour",
+            15 => "quarter hour",
+            _ => $"{SlotMinutes} minutes",
+        };
+
     public int Wrap(int slot) => ((slot % Slots) + Slots) % Slots;
 
     public int SlotAt(int day, ClockTime time) => (day * SlotsPerDay) + (time.Minutes / SlotMinutes);

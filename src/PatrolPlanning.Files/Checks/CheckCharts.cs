@@ -29,7 +29,7 @@ internal static class CheckCharts
         var worst = Math.Max(result.WorstDelayProbability, result.PlannedWorstDelayProbability);
         var missed = slots.Select(slot => slot.MeetsTarget ? 0 : slot.DelayProbability);
 
-        var plot = OverTime("Callers who find every car busy", plan)
+        var plot = OverTime($"Callers who find every car busy, each {plan.Cycle.Step}'s average", plan)
             .Scale(Math.Min(1, Math.Max(worst, TargetHeadroom * (target ?? 0))), "0.#%")
             .Bars(slots.Select(slot => slot.MeetsTarget ? slot.DelayProbability : 0), Ink.Soft, "New calls")
             .Bars(missed, Ink.Alert, result.HoursMissed > 0 ? "Misses a target" : null)

@@ -34,6 +34,8 @@ internal static class DailyCarsChart
             {
                 var height = BarsHeight * cars / mostCars;
                 plot.Add(new Box(plot.X(day * cycle.SlotsPerDay), floor - height, dayWidth - 1, height, Ink.Main));
+                var text = $"Day {day + 1}, {lane.Label}\n{Words.Count(cars, "car")}";
+                plot.Add(new Reading(plot.X(day * cycle.SlotsPerDay), floor - BarsHeight, dayWidth, BarsHeight, text));
             }
         }
 

@@ -8,6 +8,9 @@ internal sealed record Drawing(string Title, double Height, IReadOnlyList<Shape>
     private const double WarningIndent = 62;
     private const double WarningHeight = 24;
 
+    /// <summary>The same plots without their titles and keys, for a page to lay out at any width.</summary>
+    public IReadOnlyList<Panel> Panels { get; init; } = [];
+
     /// <summary>With a line of text below all else.</summary>
     public Drawing WithWarning(string text)
     {
@@ -16,6 +19,8 @@ internal sealed record Drawing(string Title, double Height, IReadOnlyList<Shape>
     }
 
     public string ToSvg() => SvgWriter.Write(this);
+
+    public string ToHtml() => Panels.Count == 0 ? ToSvg() : string.Concat(Panels.Select(FigureWriter.Write));
 
     public byte[] ToPng() => PngWriter.Write(this);
 }
@@ -47,6 +52,12 @@ internal sealed record Label(
 {
     /// <summary>On average. Text cannot be measured, since the reader of an SVG chooses its font.</summary>
     public const double LetterWidth = 7;
+
+    /// <summary>The width that is its own. A page's plot can be narrower, and then it may not fit.</summary>
+    public double? Room { get; init; }
+
+    /// <summary>What stands in where it does not fit: empty for nothing. If null, the plot scrolls instead.</summary>
+    public string? Brief { get; init; }
 }
 
 /// <summary>The part of a label that sits at its X.</summary>

@@ -8,6 +8,9 @@ namespace PatrolPlanning.Files.Exports;
 /// <summary>What a plan asks, in words.</summary>
 internal static class PlanAssumptions
 {
+    public const string ReadWith = "Read with";
+    public const string WarningWhenRead = "Warning when read";
+
     public static IEnumerable<Fact> Of(Plan plan) =>
         [
             .. Calls(plan),
@@ -48,9 +51,9 @@ internal static class PlanAssumptions
         foreach (var file in demand.Source?.Files ?? [])
             yield return ("Read from", $"{file.Name}, SHA-256 {file.Sha256}");
         if (demand.Source?.Options is [_, ..] options)
-            yield return ("Read with", string.Join(", ", options));
+            yield return (ReadWith, string.Join(", ", options));
         foreach (var warning in demand.Source?.Warnings ?? [])
-            yield return ("Warning when read", warning);
+            yield return (WarningWhenRead, warning);
     }
 
     private static IEnumerable<Fact> Street(Demand demand)
@@ -83,7 +86,7 @@ internal static class PlanAssumptions
         var needs = plan.Requirements;
         var targets = Words.List(Target.Of(needs).Select(target => target.Assumption));
         if (targets.Length > 0)
-            yield return ("Target", $"{targets}, {needs.Basis.Describe()}");
+            yield return ("Target", $"{targets}, {needs.Basis.Describe(plan.Cycle)}");
 
         yield return ("Aim", Aim(plan));
         if (plan.Objective == Objective.BestService && needs.AimedAt is { } aimed)
@@ -108,7 +111,7 @@ internal static class PlanAssumptions
         {
             Objective.FewestCarHours => "the fewest car-hours",
             Objective.FewestOfficers => "the fewest officers",
-            Objective.BestService => $"the best service from the {(plan.HasSquads ? "officers" : "cars")} there are",
+            Objective.BestService => $"the best service from the {(plan.HasSquads ? "officers" : "car shifts")} there are",
             _ => throw new ArgumentOutOfRangeException(nameof(plan)),
         };
 

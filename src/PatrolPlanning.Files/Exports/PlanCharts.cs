@@ -99,9 +99,8 @@ internal static class PlanCharts
     {
         if (Target.Of(plan.Requirements).Length == 0)
             return "Minimum staffing";
-        var isPlain = plan.Demand.CarsPerCall is null && plan.Requirements.ResponseTimes is null;
-        var rule = isPlain ? "Required by Erlang C" : "Required in steady state";
-        return plan.Requirements.Minimums is null ? rule : $"{rule} or a minimum";
+        var rule = $"Required by each {plan.Cycle.Step} alone";
+        return plan.Requirements.Minimums is null ? rule : $"{rule}, or a minimum";
     }
 
     private static Drawing Delay(string title, Plan plan, Cycle cycle, IReadOnlyList<SlotResult> slots)
@@ -113,9 +112,9 @@ internal static class PlanCharts
         var highest = Math.Max(peaks.Max(), TargetHeadroom * (target ?? 0));
         var plot = OverTime(title, cycle)
             .Scale(Math.Min(1, highest), "0.#%")
-            .Bars(kept, Ink.Soft, "Average")
+            .Bars(kept, Ink.Soft, $"Each {cycle.Step}'s average")
             .Bars(missed, Ink.Alert, slots.Any(slot => slot.FallsShort) ? "Misses a target" : null)
-            .Steps(peaks, Ink.Main, "Worst moment", LineWidth(cycle) / PeakThinning);
+            .Steps(peaks, Ink.Main, "Its worst moment", LineWidth(cycle) / PeakThinning);
         if (target is { } limit)
             plot.Limit(limit, $"Target, {Words.Percent(limit, "0.##")}");
         return plot.Done();

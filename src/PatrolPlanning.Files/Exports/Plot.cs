@@ -19,29 +19,37 @@ internal sealed class Plot
     private const double KeyLetterWidth = 7.2;
     private const double LineHeight = 16;
     private const int MostGridSteps = 5;
-    private const int ClockMarksInADay = 12;
-    private const int MostDaysNamed = 14;
-    private const int MostDaysNumbered = 35;
-    private const int DaysPerWeek = 7;
+    private const double CaptionEdge = Left - 14;
+    private const double TickLength = 5;
     private const double Rounding = 1e-9;
 
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
 
     private readonly List<Shape> shapes = [];
+    private readonly List<Shape> heading = [];
+    private readonly List<KeyEntry> key = [];
+    private readonly List<Reading> readings = [];
+    private readonly Dictionary<int, string> namesUnder = [];
+    private readonly PlotSeries series = new();
     private readonly string title;
     private readonly int steps;
     private readonly double bottom;
     private double valueAtTop = 1;
     private double nextKeyX = Left;
+    private int linesUsed;
+    private Func<int, string> nameOfStep;
+    private Func<int, string> valuesOfStep;
 
     public Plot(string title, int steps, double height = 190)
     {
         this.title = title;
         this.steps = steps;
         bottom = Top + height;
+        nameOfStep = step => namesUnder.GetValueOrDefault(step, "");
+        valuesOfStep = series.At;
         var shown =
             title.Length > LongestTitle ? string.Concat(title.EnumerateRunes().Take(LongestTitle - 1)) + "…" : title;
-        Add(new Label(Left, TitleBaseline, shown, Colour: Ink.Text, Size: 16));
+        heading.Add(new Label(Left, TitleBaseline, shown, Colour: Ink.Text, Size: 16));
     }
 
     public double X(double step) => Left + ((Right - Left) * step / steps);
@@ -59,6 +67,7 @@ internal sealed class Plot
             .First(size => size * MostGridSteps >= highest * (1 - Rounding));
         var gridSteps = Math.Max(1, Math.Ceiling((highest / step) - Rounding));
         valueAtTop = gridSteps * step;
+        series.AreShares = format.EndsWith('%');
         for (var i = 0; i <= gridSteps; i++)
         {
             var y = Y(i * step);
@@ -69,27 +78,46 @@ internal sealed class Plot
         return this;
     }
 
-    /// <summary>Marks every second hour of a day, the days of a week, or any other cycle's days.</summary>
+    /// <summary>Marks the cycle's hours and days, and names each step by its time.</summary>
     public Plot Clock(Cycle cycle)
     {
-        if (cycle.Days > 1 && !cycle.IsWeek)
-            return NumberedDays(cycle);
-
-        var slotsPerMark = cycle.IsWeek ? cycle.SlotsPerDay : cycle.SlotsPerDay / ClockMarksInADay;
-        for (var slot = 0; slot <= steps; slot += slotsPerMark)
-        {
-            Add(new Line([(X(slot), Top), (X(slot), bottom + 5)], Ink.Grid));
-            if (!cycle.IsWeek)
-                Under(slot, slot == steps ? "24:00" : cycle.TimeOf(slot).ToString());
-            else if (slot < steps)
-                Under(slot + (cycle.SlotsPerDay / 2.0), $"{cycle.DayOf(slot)}");
-        }
-
+        new TimeAxis(this, cycle).Draw();
+        nameOfStep = slot => cycle.Label(new SlotRun(slot, Length: 1));
         return this;
     }
 
-    public void Under(double step, string text, int line = 0) =>
-        Add(new Label(X(step), bottom + 20 + (LineHeight * line), text, Anchor.Middle));
+    /// <param name="room">In steps.</param>
+    /// <param name="brief">As for a <see cref="Label"/>.</param>
+    public void Under(double step, string text, int line = 0, double room = 1, string? brief = null)
+    {
+        linesUsed = Math.Max(linesUsed, line + 1);
+        namesUnder[(int)step] = $"{namesUnder.GetValueOrDefault((int)step)} {text}".Trim();
+        Add(new Label(X(step), BaselineUnder(line), text, Anchor.Middle) { Room = X(room) - Left, Brief = brief });
+    }
+
+    /// <summary>Says what a line of marks counts.</summary>
+    public void Caption(string text, int line) => Add(new Label(CaptionEdge, BaselineUnder(line), text, Anchor.End));
+
+    public void GridLine(double step) => Add(new Line([(X(step), Top), (X(step), bottom + TickLength)], Ink.Grid));
+
+    public void Tick(double step) => Add(new Line([(X(step), bottom), (X(step), bottom + TickLength)], Ink.Muted));
+
+    /// <summary>For a plot of something other than bars and lines.</summary>
+    public void Add(Reading reading) => readings.Add(reading);
+
+    /// <summary>In place of the names under the steps.</summary>
+    public Plot NameSteps(Func<int, string> name)
+    {
+        nameOfStep = name;
+        return this;
+    }
+
+    /// <summary>In place of the values as they were drawn.</summary>
+    public Plot ReadAs(Func<int, string> values)
+    {
+        valuesOfStep = values;
+        return this;
+    }
 
     /// <param name="name">For the key, or null to stay out of it.</param>
     public Plot Bars(IEnumerable<double> values, string colour, string? name)
@@ -105,14 +133,18 @@ internal sealed class Plot
         // Bars that touch overlap a little, or a browser shows hairlines between them.
         var overlap = gap == 0 ? 0.3 : 0;
         var width = stepWidth - (2 * gap) + overlap;
-        foreach (var (i, value) in values.Index().Where(bar => bar.Item > 0))
+        double[] heights = [.. values];
+        series.AddBars(name ?? title, heights);
+        foreach (var (i, value) in heights.Index().Where(bar => bar.Item > 0))
             Add(new Box(X(i) + gap, Y(value), width, bottom - Y(value), colour));
         return name is null ? this : Key(name, colour);
     }
 
     public Plot Steps(IEnumerable<double> values, string colour, string name, double width)
     {
-        var corners = values.SelectMany((value, i) => new[] { (X(i), Y(value)), (X(i + 1), Y(value)) });
+        double[] levels = [.. values];
+        series.AddLine(name, levels);
+        var corners = levels.SelectMany((value, i) => new[] { (X(i), Y(value)), (X(i + 1), Y(value)) });
         return KeyedLine(name, new Line([.. corners], colour, width));
     }
 
@@ -123,24 +155,20 @@ internal sealed class Plot
     public Plot Key(string name, string colour) =>
         Key(name, new Box(nextKeyX + 4, KeyMiddle - 6, Width: 14, Height: 12, colour));
 
-    public Drawing Done(int linesUnder = 1) => new(title, bottom + LineHeight + (LineHeight * linesUnder), shapes);
-
-    /// <summary>Every day, with its weekday where there is room, or else the first day of each week.</summary>
-    private Plot NumberedDays(Cycle cycle)
+    public Drawing Done(int linesUnder = 1)
     {
-        var daysPerMark = cycle.Days <= MostDaysNumbered ? 1 : DaysPerWeek;
-        Add(new Label(LabelEdge, bottom + 20, "Day", Anchor.End));
-        Add(new Line([(Right, Top), (Right, bottom + 5)], Ink.Grid));
-        for (var day = 0; day < cycle.Days; day += daysPerMark)
+        var height = bottom + LineHeight + (LineHeight * Math.Max(linesUnder, linesUsed));
+        Reading[] all = [.. readings.OrderBy(each => each.X), .. Enumerable.Range(0, series.Steps).Select(ReadingOf)];
+        return new Drawing(title, height, [.. heading, .. shapes])
         {
-            var slot = day * cycle.SlotsPerDay;
-            var weekday = cycle.Days <= MostDaysNamed ? cycle.DayOf(slot) : null;
-            Add(new Line([(X(slot), Top), (X(slot), bottom + 5)], Ink.Grid));
-            Under(slot + (cycle.SlotsPerDay / 2.0), $"{day + 1} {weekday}".Trim());
-        }
-
-        return this;
+            Panels = [new Panel(title, key, shapes, all, height)],
+        };
     }
+
+    private double BaselineUnder(int line) => bottom + 20 + (LineHeight * line);
+
+    private Reading ReadingOf(int step) =>
+        new(X(step), Top, X(1) - Left, bottom - Top, $"{nameOfStep(step)}\n{valuesOfStep(step)}".Trim());
 
     private Plot KeyedLine(string name, Line line)
     {
@@ -150,8 +178,9 @@ internal sealed class Plot
 
     private Plot Key(string name, Shape sample)
     {
-        Add(sample);
-        Add(new Label(nextKeyX + KeySampleRoom, KeyMiddle + 5, name));
+        key.Add(new KeyEntry(name, sample));
+        heading.Add(sample);
+        heading.Add(new Label(nextKeyX + KeySampleRoom, KeyMiddle + 5, name));
         nextKeyX += (2 * KeySampleRoom) + (KeyLetterWidth * name.Length);
         return this;
     }

@@ -22,7 +22,11 @@ internal static class ResponseChart
         var heading =
             title.Length > LongestHeading ? string.Concat(title.EnumerateRunes().Take(LongestHeading)) + "…" : title;
         List<Shape> shapes = [new Label(Plot.Left, HeadingBaseline, heading, Colour: Ink.Text, Size: 18)];
+        List<Panel> panels = [];
         var top = HeadingHeight;
+
+        var repeatCount = result.Slots.Count / shown.Slots;
+        var folding = repeatCount > 1 ? $", the worst of {Words.Count(repeatCount, shown.Period)}" : "";
 
         // A mean is drawn where it has a goal, or where its priority has no share to draw.
         var drawn = ResponseSeries
@@ -31,15 +35,16 @@ internal static class ResponseChart
             .SelectMany(alike => alike.Where(series => series.Goal is not null || alike.Count() == 1));
         foreach (var series in drawn)
         {
-            var panel = Panel(series, shown, repeats);
+            var panel = PlotOf(series, shown, repeats);
             shapes.AddRange(panel.Shapes.Select(shape => Lowered(shape, top)));
+            panels.AddRange(panel.Panels.Select(each => each with { Title = each.Title + folding }));
             top += panel.Height;
         }
 
-        return new Drawing(title, top, shapes);
+        return new Drawing(title, top, shapes) { Panels = panels };
     }
 
-    private static Drawing Panel(ResponseSeries series, Cycle cycle, IReadOnlyList<IEnumerable<SlotResult>> repeats)
+    private static Drawing PlotOf(ResponseSeries series, Cycle cycle, IReadOnlyList<IEnumerable<SlotResult>> repeats)
     {
         bool Misses(SlotResult slot) => slot.FallsShort && series.Goal?.IsMetBy(series.In(slot.ResponseTimes)) == false;
         var bars = repeats.Select(alike => (Value: series.Worst(alike) ?? 0, Misses: alike.Any(Misses))).ToList();
@@ -49,8 +54,16 @@ internal static class ResponseChart
         double[] kept = [.. bars.Select(bar => double.IsFinite(bar.Value) && !bar.Misses ? bar.Value : 0)];
         double[] missed = [.. bars.Select(bar => double.IsFinite(bar.Value) && bar.Misses ? bar.Value : 0)];
         double[] endless = [.. bars.Select(bar => double.IsFinite(bar.Value) ? 0 : highest)];
+        string Read(int slot) =>
+            bars[slot] switch
+            {
+                { Value: var value } when !double.IsFinite(value) => "A wait without end",
+                { Value: var value } when series.IsShare => $"{Words.Percent(value)} in time",
+                { Value: var value } => $"{Words.Number(value, "#,0.0")} minutes on average",
+            };
         var plot = new Plot($"{series.Calls}, {series.Measure}", cycle.Slots, PanelHeight)
             .Clock(cycle)
+            .ReadAs(slot => Read(slot) + (bars[slot].Misses ? "\nMisses the goal" : ""))
             .Scale(highest, series.IsShare ? "0%" : "#,0.#")
             .Bars(kept, Ink.Soft, "Average")
             .Bars(missed, Ink.Alert, missed.Max() > 0 ? "Misses the goal" : null)

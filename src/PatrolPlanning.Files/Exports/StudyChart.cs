@@ -27,11 +27,15 @@ internal static class StudyChart
         var highest = values.Concat(model).Max() * (valuesFit ? HeadroomForValues : 1);
         var plot = new Plot(title, values.Length)
             .Scale(highest, column.Format.EndsWith('%') ? "0.#%" : "#,0.##")
-            .Bars(values, Ink.Soft, column.Title);
+            .Bars(values, Ink.Soft, column.PlainTitle);
         if (hasModel)
             plot.Steps(model, Ink.Text, "The model", width: 1.4);
 
         var names = NamesOfRows(study);
+        plot.NameSteps(bar => string.Join(", ", names[bar]));
+        if (!hasModel)
+            plot.ReadAs(bar => $"{column.PlainTitle}: {Study.Show(study.Rows[bar][study.Value], column)}");
+
         var barsPerName = BarsPerName(names);
         var lettersPerLine = (int)(PlotWidth * barsPerName / names.Length / Label.LetterWidth);
         var wrapped = Array.ConvertAll(names, name => LinesOf(name, lettersPerLine));
@@ -41,13 +45,14 @@ internal static class StudyChart
             if (bar % barsPerName == 0)
             {
                 foreach (var (line, text) in wrapped[bar].Index())
-                    plot.Under(middle, text, line);
+                    plot.Under(middle, text, line, room: barsPerName);
             }
 
             if (valuesFit && !hasModel)
             {
                 var shown = Study.Show(study.Rows[bar][study.Value], column);
-                plot.Add(new Label(plot.X(middle), plot.Y(value) - 6, shown, Anchor.Middle, Ink.Text));
+                var label = new Label(plot.X(middle), plot.Y(value) - 6, shown, Anchor.Middle, Ink.Text);
+                plot.Add(label with { Room = PlotWidth / values.Length, Brief = "" });
             }
         }
 

@@ -8,7 +8,7 @@ namespace PatrolPlanning.Files.Exports;
 /// <summary>Text goes in as XML text, so markup in a name stays text. Screen readers get the title.</summary>
 internal static class SvgWriter
 {
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+    public static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     public static string Write(Drawing drawing)
     {
@@ -32,7 +32,7 @@ internal static class SvgWriter
         return root.ToString(SaveOptions.DisableFormatting);
     }
 
-    private static XElement Element(Shape shape) =>
+    public static XElement Element(Shape shape) =>
         shape switch
         {
             Box box => Rectangle(box),

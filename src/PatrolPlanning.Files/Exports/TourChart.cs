@@ -34,7 +34,7 @@ internal sealed class TourChart(Plot plot, Cycle cycle, double laneHeight)
             top = chart.DrawLane([.. lane], top);
         if (lanes.Count == 0)
         {
-            const string NoTours = "This schedule gives only the cars on duty.";
+            const string NoTours = "It gives only the cars on duty.";
             plot.Add(new Label(Drawing.Width / 2.0, Plot.Top + 22, NoTours, Anchor.Middle));
         }
 
@@ -69,9 +69,18 @@ internal sealed class TourChart(Plot plot, Cycle cycle, double laneHeight)
         {
             DrawBar(tour, bar);
             DrawBreaks(tour, strip);
+            AddReading(tour, top);
         }
 
         return top + laneHeight;
+    }
+
+    private void AddReading(ScheduledTour tour, double top)
+    {
+        var meals = tour.Meals.Count == 0 ? "" : $"\nMeals: {tour.MealList()}";
+        var text = $"{tour.Label()}\n{Words.Count(tour.Cars, "car")}{meals}";
+        foreach (var (first, end) in Spans(Duty.StartMinute(cycle, tour), tour.Minutes))
+            plot.Add(new Reading(XOf(first), top, XOf(end) - XOf(first), laneHeight - (2 * LanePadding), text));
     }
 
     private void DrawBar(ScheduledTour tour, Band bar)
@@ -101,23 +110,31 @@ internal sealed class TourChart(Plot plot, Cycle cycle, double laneHeight)
         }
     }
 
-    /// <summary>A span that passes the cycle's end goes on from the left edge.</summary>
     private void Fill(Band band, int fromMinute, int minutes, string text)
     {
+        foreach (var (first, end) in Spans(fromMinute, minutes))
+            DrawBox(band, first, end, text);
+    }
+
+    /// <summary>A span that passes the cycle's end goes on from the left edge.</summary>
+    private IEnumerable<(int First, int End)> Spans(int fromMinute, int minutes)
+    {
         if (minutes <= 0)
-            return;
+            yield break;
         var first = fromMinute % cycle.Minutes;
         var end = first + minutes;
-        DrawBox(band, first, Math.Min(end, cycle.Minutes), text);
+        yield return (first, Math.Min(end, cycle.Minutes));
         if (end > cycle.Minutes)
-            DrawBox(band, 0, end - cycle.Minutes, text);
+            yield return (0, end - cycle.Minutes);
     }
+
+    private double XOf(double minute) => plot.X(minute / cycle.SlotMinutes);
 
     /// <summary>With as much of the text as fits: all of it, its first word, or none.</summary>
     private void DrawBox(Band band, double firstMinute, double endMinute, string text)
     {
-        var left = plot.X(firstMinute / cycle.SlotMinutes);
-        var right = plot.X(endMinute / cycle.SlotMinutes);
+        var left = XOf(firstMinute);
+        var right = XOf(endMinute);
         plot.Add(new Box(left, band.Top, Math.Max(1, right - left - 1), band.Height, band.Colour));
 
         string[] choices = [text, text.Split(' ')[0]];
@@ -125,7 +142,10 @@ internal sealed class TourChart(Plot plot, Cycle cycle, double laneHeight)
         if (string.IsNullOrEmpty(fitting) || band.Height <= TallestWithoutText)
             return;
         var baseline = band.Top + (band.Height / 2) + 4.5;
-        plot.Add(new Label((left + right) / 2, baseline, fitting, Anchor.Middle, band.TextColour, TextSize));
+        var label = new Label((left + right) / 2, baseline, fitting, Anchor.Middle, band.TextColour, TextSize);
+
+        // Boxes part their labels, so a label needs no space beside it.
+        plot.Add(label with { Room = right - left + Label.LetterWidth, Brief = choices[^1] });
     }
 
     private sealed record Band(double Top, double Height, string Colour, string TextColour);

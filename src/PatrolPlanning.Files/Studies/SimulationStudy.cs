@@ -29,7 +29,7 @@ internal static class SimulationStudy
     public static Setting[] Options { get; } =
     [
         new("seed", "N", "The same seed gives the same run. Default: 1."),
-        new("margin", "SHARE", "Run until every slot's 95% margin of delay is under this. Default: 0.01."),
+        new("margin", "SHARE", "Run until every hour's 95% margin of delay is under this. Default: 0.01."),
         new(
             "priorities",
             "SHARES",

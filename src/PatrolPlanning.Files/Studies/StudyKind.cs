@@ -26,7 +26,7 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             "service-level",
             "What does better service cost?",
             ServiceLevelStudy.Run,
-            new Setting("targets", "LIST", "Delay probabilities. Default: 0.01,0.05,0.1,0.2,0.3,0.5.")
+            new Setting("targets", "LIST", "Shares of callers who may wait. Default: 0.01,0.05,0.1,0.2,0.3,0.5.")
         )
         {
             Squads = SquadUse.Allowed,
@@ -45,7 +45,7 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             "next-car",
             "Where does one more car help most, and one fewer hurt least?",
             NextCarStudy.Run,
-            new Setting("sizes", "LIST", "Numbers of cars. Default: two either side of the schedule's.")
+            new Setting("sizes", "LIST", "Numbers of car shifts. Default: two either side of the schedule's.")
         )
         {
             NeedsCalls = true,
@@ -55,7 +55,7 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             "How many cars does more preventive patrol take?",
             PatrolTimeStudy.Run,
             new("increases", "LIST", "Shares of more patrol. Default: 0.25,0.5,1,2."),
-            new("cars", "N", "Cars, in place of the schedule's."),
+            new("cars", "N", "Car shifts, in place of the schedule's."),
             new("work-hours", "HOURS", "Hours that each car works."),
             new("call-hours", "HOURS", "Hours that calls take in all.")
         ),
@@ -70,7 +70,7 @@ internal sealed record StudyKind(string Name, string Question, Func<StudyRequest
             "precincts",
             "Should precincts share start times, and how should a city share its cars?",
             PrecinctStudy.Run,
-            new Setting("cars", "N", "The city's car-tours. Default: what the plans need.")
+            new Setting("cars", "N", "The city's car shifts. Default: what the plans need.")
         )
         {
             NeedsCalls = true,

@@ -1,3 +1,4 @@
+using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Service.Core.Pages;
@@ -16,6 +17,17 @@ internal static class PageWords
 
     public static string Sentence(string? text) =>
         text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
+
+    /// <summary>Both of a result's worst figures, each by its name, since its chart shows both.</summary>
+    public static string Waits(PlanResult result)
+    {
+        if (!result.HasQueue)
+            return "With no call data, callers' waits are not known";
+
+        var average = result.WorstDelayProbability;
+        return $"On the {result.Cycle.WorstAverage()}, {Odds(average)} ({Words.Percent(average)}); "
+            + $"at the worst moment, {Words.Percent(result.WorstMoment())}";
+    }
 
     /// <summary>"1 caller in 10 waits for a car".</summary>
     public static string Odds(double share) =>

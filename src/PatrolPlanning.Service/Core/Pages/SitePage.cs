@@ -9,6 +9,9 @@ namespace PatrolPlanning.Service.Core.Pages;
 /// <summary>What every view can use.</summary>
 internal abstract class SitePage<T> : RazorPage<T>
 {
+    private const int FewestColumnsStacked = 3;
+    private const int LongestFigure = 45;
+
     protected PageRequest Request => PageRequest.Of(Context);
 
     protected FormControls Form => new(Request);
@@ -20,23 +23,33 @@ internal abstract class SitePage<T> : RazorPage<T>
     }
 
     /// <summary>The drawing writes its own text as XML text.</summary>
-    protected static IHtmlContent Chart(Drawing drawing) => new HtmlString(drawing.ToSvg());
+    protected static IHtmlContent Chart(Drawing drawing) => new HtmlString(drawing.ToHtml());
 
-    /// <summary>A table that can be scrolled by keyboard. Each row's first cell heads it.</summary>
+    /// <summary>
+    /// A table that can be scrolled by keyboard. Each row's first cell heads it.
+    /// On a phone, rows that hold sentences are stacked.
+    /// </summary>
     protected static IHtmlContent Table(string name, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {
+        string[] titles = [.. header];
+        object?[][] cells = [.. rows.Select(row => row.ToArray())];
+        var isStacked = titles.Length >= FewestColumnsStacked && cells.Any(row => row.Any(IsSentence));
         var table = new HtmlContentBuilder()
             .AppendFormat("<div class=\"scroll\" tabindex=\"0\" role=\"group\" aria-label=\"{0}\">", name)
-            .AppendHtml("<table><thead><tr>");
-        foreach (var title in header)
+            .AppendFormat("<table class=\"{0}\"><thead><tr>", isStacked ? "figures stacked" : "figures");
+        foreach (var title in titles)
             table.AppendFormat("<th scope=\"col\">{0}</th>", title);
 
+        var cellFormat = isStacked ? "<td data-title=\"{1}\">{0}</td>" : "<td>{0}</td>";
         table.AppendHtml("</tr></thead><tbody>");
-        foreach (var row in rows)
+        foreach (var row in cells)
         {
             table.AppendHtml("<tr>");
             foreach (var (column, cell) in row.Index())
-                table.AppendFormat(column == 0 ? "<th scope=\"row\">{0}</th>" : "<td>{0}</td>", cell ?? "–");
+            {
+                var format = column == 0 ? "<th scope=\"row\">{0}</th>" : cellFormat;
+                table.AppendFormat(format, cell ?? "–", titles.ElementAtOrDefault(column) ?? "");
+            }
 
             table.AppendHtml("</tr>");
         }
@@ -48,4 +61,8 @@ internal abstract class SitePage<T> : RazorPage<T>
         new HtmlContentBuilder().AppendFormat("<a href=\"{0}\">{1}</a>", address, text);
 
     protected bool Can(Role role) => Request.Caller.Has(role);
+
+    /// <summary>A list of meals is long too, but it is mostly figures and wraps well.</summary>
+    private static bool IsSentence(object? cell) =>
+        cell is string { Length: > LongestFigure } text && text.Count(char.IsLetter) > text.Length / 2;
 }

@@ -1,5 +1,6 @@
 using PatrolPlanning.Engine;
 using PatrolPlanning.Engine.Checking;
+using PatrolPlanning.Files.Wording;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Commands;
 using PatrolPlanning.Service.Core.Events;
@@ -35,10 +36,11 @@ public sealed record ScheduleChecked(
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Outcome = Result.Verdict };
 
     public override string Tell() =>
-        $"{Actor} checked iteration {Iteration}, in force in precinct {Precinct}, against new calls. {Result.Verdict}";
+        $"{Actor} checked iteration {Iteration}, in force in precinct {Precinct}, against new calls. "
+        + PlainWords.Of(Result.Verdict);
 
     public override IEnumerable<string> Details() =>
-        [$"It rests on {Calls.Origin()}", .. Result.Moved.Select(moved => moved.Message.TrimEnd('.'))];
+        [$"It rests on {Calls.Origin(PlainWords.Options)}", .. Result.Moved.Select(moved => moved.Message.TrimEnd('.'))];
 
     /// <summary>From what is recorded. The calls themselves are gone, so their replay is taken as it stands.</summary>
     internal CheckResult Again(IterationView iteration, CancellationToken cancel)

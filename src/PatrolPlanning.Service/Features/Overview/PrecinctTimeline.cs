@@ -63,7 +63,7 @@ internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
 
         double Worst(Term term) => term.Result.WorstDelayProbability;
         bool FallsShort(Term term) => term.Result.Slots.Any(slot => slot.FallsShort);
-        return Dated("Callers who wait at the worst time", terms)
+        return Dated("Callers who wait, worst hour's average", terms)
             .Scale(terms.Max(Worst), "0.#%")
             .Bars(terms.Select(term => FallsShort(term) ? 0 : Worst(term)), Ink.Soft, "Keeps its target")
             .Bars(terms.Select(term => FallsShort(term) ? Worst(term) : 0), Ink.Alert, "Misses it")
@@ -84,7 +84,10 @@ internal sealed record PrecinctTimeline(IReadOnlyList<Term> Terms)
     {
         var plot = new Plot(title, Math.Max(terms.Length, FewestPlaces), ChartHeight);
         foreach (var (i, term) in terms.Index())
-            plot.Under(i + 0.5, $"{term.Deployment.EffectiveFrom:d MMM yyyy}");
+        {
+            plot.Under(i + 0.5, $"{term.Deployment.EffectiveFrom:d MMM}");
+            plot.Under(i + 0.5, $"{term.Deployment.EffectiveFrom:yyyy}", line: 1);
+        }
 
         return plot;
     }

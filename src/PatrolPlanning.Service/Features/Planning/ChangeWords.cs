@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Files.Reading;
+using PatrolPlanning.Files.Wording;
 using PatrolPlanning.Service.Core.Pages;
 
 namespace PatrolPlanning.Service.Features.Planning;
@@ -13,8 +14,30 @@ internal static class ChangeWords
     private static readonly Dictionary<string, string> OwnNames = new()
     {
         ["maxDelayProbability"] = "callers who may wait",
-        ["worstDelayProbability"] = "callers who wait in the worst slot",
+        ["worstDelayProbability"] = "callers who wait, worst hour's average",
+        ["slotMinutes"] = "planning step, minutes",
+        ["maxCarsAtOnce"] = "cars we have",
+        ["maxCarsOnBreak"] = "cars on a break at once, at most",
+        ["maxStartTimes"] = "start times, at most",
+        ["minCarsPerTour"] = "cars on a tour, at least",
+        ["maxOfficers"] = "officers we have",
+        ["maxSquads"] = "squads, at most",
+        ["minSquadSize"] = "officers in a squad, at least",
+        ["maxQueueProbability"] = "time with a call waiting, at most",
+        ["maxMeanQueue"] = "calls waiting on average, at most",
+        ["maxBusyShare"] = "cars busy, at most",
+        ["minFreeCars"] = "cars free on average, at least",
+        ["objective"] = "aim",
         ["optimal"] = "proved best",
+    };
+
+    /// <summary>Those whose last step means something else on a tour.</summary>
+    private static readonly Dictionary<string, string> NamesByPath = new()
+    {
+        ["cars"] = "car shifts",
+        ["constraints.maxCars"] = "car shifts, at most",
+        ["requirements.minCars"] = "cars on duty, at least",
+        ["requirements.basis"] = "target judged by",
     };
 
     /// <summary>A sentence for each change, the calls first. It has no full stop.</summary>
@@ -38,7 +61,7 @@ internal static class ChangeWords
         var stepsBeforeLabel = field.TakeWhile(letter => letter != ':').Count(letter => letter == '.');
         var steps = field.Split('.', stepsBeforeLabel + 1);
         var spoken = steps.Where(step => !UnspokenSteps.Contains(step)).Select(NameOfStep);
-        var name = OwnNames.GetValueOrDefault(steps[^1]) ?? string.Join(", ", spoken);
+        var name = NamesByPath.GetValueOrDefault(field) ?? OwnNames.GetValueOrDefault(steps[^1]) ?? string.Join(", ", spoken);
         return name.Length == 0 ? field : PageWords.Sentence(name);
     }
 
@@ -66,7 +89,10 @@ internal static class ChangeWords
             return "no";
 
         if (value is { ValueKind: JsonValueKind.String } && field is "requirements.basis" or "objective")
-            return string.Join(' ', Cells.WordsOf($"{value}"));
+            return FieldWords.Of($"{value}") ?? $"{value}";
+
+        if (value is { ValueKind: JsonValueKind.String } && field is "verdict")
+            return PlainWords.Of($"{value}");
 
         return value is null && field.EndsWith("tourHours", StringComparison.Ordinal) ? "any" : Show(value);
     }

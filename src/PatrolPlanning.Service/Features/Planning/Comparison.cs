@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Files.Wording;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
@@ -38,7 +39,7 @@ public sealed record ServiceOnOtherCalls(
             return $"no call data, minimum staffing {(MeetsTarget ? "kept" : "missed")}";
 
         var target = MissesUnderOverride ? "missed under an override" : "kept";
-        return $"{Words.Percent(WorstDelayProbability)} wait at the worst time, target "
+        return $"{Words.Percent(WorstDelayProbability)} wait on the worst hour's average, target "
             + $"{(MeetsTarget ? target : "missed")}";
     }
 }
@@ -66,7 +67,7 @@ public sealed record Comparison(
     {
         yield return $"Compared with deployment {Deployment}, then {(WasOnlyDue == true ? "due" : "in force")}";
         foreach (var change in Changes.Concat(Squads ?? []))
-            yield return change;
+            yield return Phrases.Reword(change);
 
         if (CandidateOnCallsInForce is { } service)
             yield return $"On that schedule's calls: {service.InWords()}";

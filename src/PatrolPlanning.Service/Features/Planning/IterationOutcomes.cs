@@ -1,6 +1,7 @@
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
 using PatrolPlanning.Engine.Scheduling;
+using PatrolPlanning.Files.Wording;
 
 namespace PatrolPlanning.Service.Features.Planning;
 
@@ -40,7 +41,7 @@ public sealed record ScheduleSolved(Schedule Schedule, Proof Proof) : IterationO
         var proved = Proof.Optimal ? "proved" : "not proved";
         var size = Schedule.Squads is { } squads
             ? $"{Words.Count(Officers ?? 0, "officer")} in {Words.Count(squads.Count, "squad")}"
-            : Words.Count(Cars ?? 0, "car");
+            : Words.Count(Cars ?? 0, "car shift");
         return $"Iteration {Iteration} was solved with {size}, {proved} best.";
     }
 
@@ -92,7 +93,7 @@ public sealed record EvaluationRecorded(PlanResult Result, string Digest, string
             Officers = Officers,
         };
 
-    public override string Tell() => $"Iteration {Iteration} was evaluated: {Result.Verdict}.";
+    public override string Tell() => $"Iteration {Iteration} was evaluated: {PlainWords.Verdict(Result)}.";
 }
 
 public sealed record NoScheduleExists(NoSchedule Why, string EngineVersion) : IterationOutcome
@@ -111,7 +112,7 @@ public sealed record NoScheduleExists(NoSchedule Why, string EngineVersion) : It
 
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Outcome = Why.Message };
 
-    public override string Tell() => $"Iteration {Iteration} has no answer. {Why.Message}";
+    public override string Tell() => $"Iteration {Iteration} has no answer. {PlainWords.Of(Why.Message)}";
 }
 
 public sealed record SolveFailed(string Message, string EngineVersion) : IterationOutcome
@@ -125,5 +126,5 @@ public sealed record SolveFailed(string Message, string EngineVersion) : Iterati
 
     public override HistoryEntry Update(HistoryEntry entry) => entry with { Outcome = Message };
 
-    public override string Tell() => $"Iteration {Iteration} failed. {Message}";
+    public override string Tell() => $"Iteration {Iteration} failed. {PlainWords.Of(Message)}";
 }

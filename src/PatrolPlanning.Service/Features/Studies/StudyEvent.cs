@@ -1,4 +1,5 @@
 using PatrolPlanning.Engine.Studies;
+using PatrolPlanning.Files.Wording;
 using PatrolPlanning.Service.Features.Planning;
 
 namespace PatrolPlanning.Service.Features.Studies;
@@ -39,7 +40,7 @@ internal sealed record StudyRecorded(int Number, string Name, Study Result, stri
 
     public override HistoryEntry Update(HistoryEntry entry) => base.Update(entry) with { Outcome = Result.Finding };
 
-    public override string Tell() => $"The {Name} study found: {Result.Finding}";
+    public override string Tell() => $"The {Name} study found: {PlainWords.Of(Result.Finding)}";
 }
 
 internal sealed record StudyFailed(int Number, string Name, string Message) : StudyEvent(Number, Name)
@@ -48,5 +49,5 @@ internal sealed record StudyFailed(int Number, string Name, string Message) : St
 
     public override HistoryEntry Update(HistoryEntry entry) => base.Update(entry) with { Outcome = Message };
 
-    public override string Tell() => $"The {Name} study failed. {Message}";
+    public override string Tell() => $"The {Name} study failed. {PlainWords.Of(Message)}";
 }

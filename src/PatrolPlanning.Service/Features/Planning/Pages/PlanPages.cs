@@ -11,6 +11,7 @@ namespace PatrolPlanning.Service.Features.Planning.Pages;
 /// <summary>What a plan's pages share.</summary>
 internal static class PlanPages
 {
+    public const string Assumptions = "/Features/Planning/Pages/_Assumptions.cshtml";
     public const string Changes = "/Features/Planning/Pages/_Changes.cshtml";
     public const string ResponseTimes = "/Features/Planning/Pages/_ResponseTimes.cshtml";
     public const string Result = "/Features/Planning/Pages/_Result.cshtml";
