@@ -27,7 +27,8 @@ public class ChartTests(TestPostgres postgres)
         await Expect(chart.Locator("[tabindex]")).ToHaveCountAsync(1);
 
         await plot.PressAsync("ArrowRight");
-        await Expect(reading).ToHaveTextAsync(new Regex(@"^Mon 01:00–02:00\s+Each hour's average: [\d.]+%\s+Its worst"));
+        await Expect(reading)
+            .ToHaveTextAsync(new Regex(@"^Mon 01:00–02:00\s+Each hour's average: [\d.]+%\s+Its worst"));
         await plot.PressAsync("PageDown");
         await Expect(reading).ToContainTextAsync("Tue 01:00–02:00");
         await plot.PressAsync("End");

@@ -9,15 +9,16 @@ public partial class PlainPageTests(TestPostgres postgres)
     private const int DeskWidth = 1280;
     private const int SmallestText = 11;
 
-    /// <summary>All that is shown, folded away or read out, but for expert sections and code.</summary>
+    /// <summary>All that is shown, folded away or read out, but for expert sections.</summary>
     private const string PlainText = """
         () => {
           const main = document.querySelector("main").cloneNode(true);
-          main.querySelectorAll("details.expert:not([open]), code").forEach(part => part.remove());
+          main.querySelectorAll("details.expert:not([open])").forEach(part => part.remove());
           const walker = document.createTreeWalker(main, NodeFilter.SHOW_TEXT);
           const texts = [];
           while (walker.nextNode()) texts.push(walker.currentNode.data);
-          for (const part of main.querySelectorAll("[aria-label]")) texts.push(part.ariaLabel, part.dataset.readings);
+          for (const part of main.querySelectorAll("[aria-label]")) texts.push(part.ariaLabel);
+          for (const plot of main.querySelectorAll(".plot")) texts.push(...JSON.parse(plot.dataset.readings).flat());
           return texts.join("\n");
         }
         """;
@@ -46,7 +47,8 @@ public partial class PlainPageTests(TestPostgres postgres)
         await AddWeeksAsync(pages);
         var page = await chromium.AsAsync(service, "reader", Role.Planner, Role.Approver);
         await page.GotoAsync(service.Address + "/precincts/North/check");
-        await page.GetByLabel("Drop a dispatch export").SetInputFilesAsync(Repository.PathOf("docs/examples/calls.csv"));
+        await page.GetByLabel("Drop a dispatch export")
+            .SetInputFilesAsync(Repository.PathOf("docs/examples/calls.csv"));
         await page.PressAsync("Check the schedule");
 
         var faults = new List<string>();
@@ -96,9 +98,24 @@ public partial class PlainPageTests(TestPostgres postgres)
         await pages.ReviseAsync("infeasible", path, day with { Constraints = limits });
         object[] tours =
         [
-            new { start = "00:00", hours = 8, cars = 7 },
-            new { start = "08:00", hours = 8, cars = 6 },
-            new { start = "15:00", hours = 9, cars = 10 },
+            new
+            {
+                start = "00:00",
+                hours = 8,
+                cars = 7,
+            },
+            new
+            {
+                start = "08:00",
+                hours = 8,
+                cars = 6,
+            },
+            new
+            {
+                start = "15:00",
+                hours = 9,
+                cars = 10,
+            },
         ];
         await pages.ProposeAsync("by-hand", path, tours);
     }
@@ -109,6 +126,9 @@ public partial class PlainPageTests(TestPostgres postgres)
         var path = await pages.OpenAsync("week", week);
         await pages.DeployAsync("week", path, week);
         await pages.ReviseAsync("squads", path, ResultPages.Example("squads/town-pitman") with { Precinct = "North" });
+        await pages.OpenAsync("rotating", ResultPages.Example("squads/town-rotating"));
+        await pages.OpenAsync("minimums", ResultPages.Example("shifts/minimums-only"));
+        await pages.OpenAsync("contract", ResultPages.Example("shifts/early-car"));
     }
 
     private static async Task<List<string>> FaultsAsync(IPage page, string name)
@@ -124,7 +144,9 @@ public partial class PlainPageTests(TestPostgres postgres)
             if (await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"))
                 faults.Add($"it is wider than {width} pixels");
             if (Environment.GetEnvironmentVariable("PATROL_SCREENSHOTS") is { } folder)
-                await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true });
+                await page.ScreenshotAsync(
+                    new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true }
+                );
         }
 
         return faults;
@@ -133,9 +155,9 @@ public partial class PlainPageTests(TestPostgres postgres)
     /// <summary>A name in camel case, a path, a flag, the mathematics, or a figure that is not named.</summary>
     [GeneratedRegex(
         """
-        \b[a-z]+[A-Z][a-z]+ | \b(demand|requirements|constraints|staffing)\.[a-z] | [a-z]\[\d+\] | (?<!\S)--[a-z]
-        | \b[Ss]lots?\b | Erlang | worst\ time | \d\ cars;\ (keeps|misses)
-        """,
+            \b[a-z]+[A-Z][a-z]+ | \b(demand|requirements|constraints|staffing)\.[a-z] | [a-z]\[\d+\] | (?<!\S)--[a-z]
+            | \b[Ss]lots?\b | Erlang | worst\ time | \d\ cars;\ (keeps|misses)
+            """,
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Jargon();

@@ -30,17 +30,31 @@ internal sealed class ResultPages(RunningService service, ApiClient planner, Api
         return path;
     }
 
-    public Task ReviseAsync(string name, string path, Plan plan) =>
-        IterateAsync(name, path, "", basedOn => new { basedOn, reason = "Revised", plan });
+    public Task ReviseAsync(string name, string path, Plan plan) => IterateAsync(name, path, "", basedOn => new
+        {
+            basedOn,
+            reason = "Revised",
+            plan,
+        });
 
     public Task ProposeAsync(string name, string path, object[] tours) =>
-        IterateAsync(name, path, "/schedule", basedOn => new { basedOn, reason = "By hand", tours });
+        IterateAsync(name, path, "/schedule", basedOn => new
+        {
+            basedOn,
+            reason = "By hand",
+            tours,
+        });
 
     public async Task DeployAsync(string name, string path, Plan plan, int number = 1, int daysAhead = 0)
     {
         var iteration = $"/api{path}/iterations/{number}";
         var digest = (await planner.GetAsync(iteration))["digest"];
-        var approval = new { digest, reason = "Agreed", waiver = "If need be" };
+        var approval = new
+        {
+            digest,
+            reason = "Agreed",
+            waiver = "If need be",
+        };
         var effectiveFrom = service.Settings.Clock.TodayIn(plan.TimeZone).AddDays(daysAhead);
         (await planner.PostAsync(iteration + "/submit", new { reason = "Ready" })).Expect(200);
         (await approver.PostAsync(iteration + "/approve", approval)).Expect(200);

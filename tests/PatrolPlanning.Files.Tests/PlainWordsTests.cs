@@ -39,8 +39,5 @@ public class PlainWordsTests
 
     [Fact]
     public void An_option_keeps_its_value() =>
-        Assert.Equal(
-            "exclude type: a-b=c; finish calls",
-            PlainWords.Options(["exclude-type=a-b=c", "finish-calls"])
-        );
+        Assert.Equal("exclude type: a-b=c; finish calls", PlainWords.Options(["exclude-type=a-b=c", "finish-calls"]));
 }

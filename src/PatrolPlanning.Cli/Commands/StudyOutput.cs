@@ -17,7 +17,13 @@ internal static class StudyOutput
 
     /// <param name="json">What --json writes in place of the table.</param>
     /// <param name="note">Where the rows come from.</param>
-    public static async Task ShowAsync(ParseResult given, Study study, string question, object json, string? note = null)
+    public static async Task ShowAsync(
+        ParseResult given,
+        Study study,
+        string question,
+        object json,
+        string? note = null
+    )
     {
         if (given.GetValue(Inputs.Json))
             Screen.Json(json);

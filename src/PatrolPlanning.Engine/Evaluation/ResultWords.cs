@@ -132,7 +132,10 @@ internal static class ResultWords
     private static string InWords(Gap gap, Plan plan)
     {
         const string Longer = "a longer search could";
-        var own = plan.Requirements.Basis == Basis.SteadyState ? $"With each {plan.Cycle.Step} taken alone this one's is" : "This one's is";
+        var own =
+            plan.Requirements.Basis == Basis.SteadyState
+                ? $"With each {plan.Cycle.Step} taken alone this one's is"
+                : "This one's is";
         var share = Words.Number(RoundedUp(100 * gap.Share, digits: 1)) + "%";
         string Cost(string unit) =>
             $"So {Longer} save at most {Words.Count(RoundedUp(gap.Amount, digits: 2), unit)} ({share}).";

@@ -58,6 +58,9 @@ internal sealed record Label(
 
     /// <summary>What stands in where it does not fit: empty for nothing. If null, the plot scrolls instead.</summary>
     public string? Brief { get; init; }
+
+    /// <summary>The length that must fit, in place of its own, where labels must all turn brief together.</summary>
+    public int? Letters { get; init; }
 }
 
 /// <summary>The part of a label that sits at its X.</summary>

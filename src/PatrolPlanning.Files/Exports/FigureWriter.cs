@@ -19,13 +19,17 @@ internal static class FigureWriter
     private const int SampleWidth = 18;
     private const int SampleHeight = 12;
 
-    /// <summary>The plot's width on the narrowest phone.</summary>
-    private const int Narrowest = 240;
+    /// <summary>The plot's width on a phone.</summary>
+    private const int Narrowest = 260;
 
     /// <summary>The widths of plot that charts.css tells apart.</summary>
     private static readonly int[] Widths = [Narrowest, 340, 480, 640, 860];
 
     private static readonly XNamespace Svg = SvgWriter.Svg;
+
+    /// <summary>How many letters fit under each of so many bars on a phone.</summary>
+    public static int LettersOnPhone(int bars) =>
+        (int)(((Narrowest / (double)bars) - SpaceBetweenLabels) / LetterWidth);
 
     public static string Write(Panel panel)
     {
@@ -81,7 +85,7 @@ internal static class FigureWriter
         if (label.Brief is not { Length: > 0 } words)
             yield break;
 
-        var brief = label with { Text = words };
+        var brief = label with { Text = words, Letters = null };
         if (WidthFor(brief) < from)
             yield return Text(brief, height, $"from-{WidthFor(brief)} under-{from}");
     }
@@ -94,14 +98,21 @@ internal static class FigureWriter
 
         // The margin that holds the scale does not stretch.
         var fromLeft = label.X - Plot.Left;
-        text.SetAttributeValue("x", fromLeft < 0 ? Words.Number(fromLeft) : Words.Percent(fromLeft / PlotWidth, "0.##"));
+        text.SetAttributeValue(
+            "x",
+            fromLeft < 0 ? Words.Number(fromLeft) : Words.Percent(fromLeft / PlotWidth, "0.##")
+        );
         return text;
     }
 
     /// <summary>The narrowest plot on which the label fits its room.</summary>
     private static int WidthFor(Label label)
     {
-        var needed = PlotWidth * ((label.Text.Length * LetterWidth) + SpaceBetweenLabels) / label.Room ?? 0;
+        if (label.Room is not { } room)
+            return Narrowest;
+
+        var letters = label.Letters ?? label.Text.Length;
+        var needed = PlotWidth * ((letters * LetterWidth) + SpaceBetweenLabels) / room;
         return Widths.FirstOrDefault(width => width >= needed, Widths[^1]);
     }
 
@@ -109,7 +120,10 @@ internal static class FigureWriter
     {
         const double Middle = SampleHeight / 2.0;
         Shape sample = entry.Sample is Line line
-            ? line with { Points = [(0, Middle), (SampleWidth, Middle)] }
+            ? line with
+            {
+                Points = [(0, Middle), (SampleWidth, Middle)],
+            }
             : new Box(X: 0, Y: 0, SampleWidth, SampleHeight, entry.Sample.Colour);
         var picture = new XElement(
             Svg + "svg",

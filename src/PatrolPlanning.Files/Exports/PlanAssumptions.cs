@@ -111,7 +111,8 @@ internal static class PlanAssumptions
         {
             Objective.FewestCarHours => "the fewest car-hours",
             Objective.FewestOfficers => "the fewest officers",
-            Objective.BestService => $"the best service from the {(plan.HasSquads ? "officers" : "car shifts")} there are",
+            Objective.BestService =>
+                $"the best service from the {(plan.HasSquads ? "officers" : "car shifts")} there are",
             _ => throw new ArgumentOutOfRangeException(nameof(plan)),
         };
 

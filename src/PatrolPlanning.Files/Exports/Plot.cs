@@ -87,16 +87,28 @@ internal sealed class Plot
     }
 
     /// <param name="room">In steps.</param>
-    /// <param name="brief">As for a <see cref="Label"/>.</param>
-    public void Under(double step, string text, int line = 0, double room = 1, string? brief = null)
+    /// <param name="brief">As for a <see cref="Label"/>, and so is <paramref name="letters"/>.</param>
+    public void Under(
+        double step,
+        string text,
+        int line = 0,
+        double room = 1,
+        string? brief = null,
+        int? letters = null
+    )
     {
         linesUsed = Math.Max(linesUsed, line + 1);
         namesUnder[(int)step] = $"{namesUnder.GetValueOrDefault((int)step)} {text}".Trim();
-        Add(new Label(X(step), BaselineUnder(line), text, Anchor.Middle) { Room = X(room) - Left, Brief = brief });
+        var label = new Label(X(step), BaselineUnder(line), text, Anchor.Middle);
+        Add(label with { Room = X(room) - Left, Brief = brief, Letters = letters });
     }
 
-    /// <summary>Says what a line of marks counts.</summary>
-    public void Caption(string text, int line) => Add(new Label(CaptionEdge, BaselineUnder(line), text, Anchor.End));
+    /// <summary>Says what a line of marks counts. It goes when marks of two figures no longer fit their room.</summary>
+    public void Caption(string text, int line, double roomOfMarks)
+    {
+        var label = new Label(CaptionEdge, BaselineUnder(line), text, Anchor.End);
+        Add(label with { Room = X(roomOfMarks) - Left, Brief = "", Letters = 2 });
+    }
 
     public void GridLine(double step) => Add(new Line([(X(step), Top), (X(step), bottom + TickLength)], Ink.Grid));
 

@@ -11,6 +11,7 @@ internal static class StudyChart
     private const int MostBarsWithValues = 32;
     private const int MostLettersSpacedFor = 12;
     private const int MostNameLines = 3;
+    private const int FewestLettersOnPhone = 7;
     private const double HeadroomForValues = 1.1;
     private const double PlotWidth = Plot.Right - Plot.Left;
 
@@ -36,27 +37,38 @@ internal static class StudyChart
         if (!hasModel)
             plot.ReadAs(bar => $"{column.PlainTitle}: {Study.Show(study.Rows[bar][study.Value], column)}");
 
-        var barsPerName = BarsPerName(names);
-        var lettersPerLine = (int)(PlotWidth * barsPerName / names.Length / Label.LetterWidth);
-        var wrapped = Array.ConvertAll(names, name => LinesOf(name, lettersPerLine));
-        foreach (var (bar, value) in values.Index())
+        NameBars(plot, names);
+        if (valuesFit && !hasModel)
         {
-            var middle = bar + 0.5;
-            if (bar % barsPerName == 0)
-            {
-                foreach (var (line, text) in wrapped[bar].Index())
-                    plot.Under(middle, text, line, room: barsPerName);
-            }
-
-            if (valuesFit && !hasModel)
+            foreach (var (bar, value) in values.Index())
             {
                 var shown = Study.Show(study.Rows[bar][study.Value], column);
-                var label = new Label(plot.X(middle), plot.Y(value) - 6, shown, Anchor.Middle, Ink.Text);
+                var label = new Label(plot.X(bar + 0.5), plot.Y(value) - 6, shown, Anchor.Middle, Ink.Text);
                 plot.Add(label with { Room = PlotWidth / values.Length, Brief = "" });
             }
         }
 
-        return plot.Done(linesUnder: wrapped.Max(lines => lines.Length));
+        return plot.Done();
+    }
+
+    /// <summary>On a phone, a few names are wrapped closer. Many stay as they are, and the plot scrolls.</summary>
+    private static void NameBars(Plot plot, string[][] names)
+    {
+        var barsPerName = BarsPerName(names);
+        var lettersPerLine = (int)(PlotWidth * barsPerName / names.Length / Label.LetterWidth);
+        var wrapped = Array.ConvertAll(names, name => LinesOf(name, lettersPerLine));
+        var longest = wrapped.Max(lines => lines.Max(line => line.Length));
+        var lettersOnPhone = FigureWriter.LettersOnPhone(names.Length);
+        var wrapsCloser = lettersOnPhone >= FewestLettersOnPhone && lettersOnPhone < longest;
+        for (var bar = 0; bar < names.Length; bar += barsPerName)
+        {
+            string[] closer = wrapsCloser ? LinesOf(names[bar], lettersOnPhone) : [];
+            for (var line = 0; line < Math.Max(wrapped[bar].Length, closer.Length); line++)
+            {
+                var brief = wrapsCloser ? closer.ElementAtOrDefault(line) ?? "" : null;
+                plot.Under(bar + 0.5, wrapped[bar].ElementAtOrDefault(line) ?? "", line, barsPerName, brief, longest);
+            }
+        }
     }
 
     private static double NumberIn(JsonNode? cell) =>

@@ -44,7 +44,7 @@ internal sealed class TimeAxis(Plot plot, Cycle cycle)
     private void DrawHours()
     {
         var hoursPerMark = cycle.Days <= DaysPerWeek ? QuarterDay : HalfDay;
-        plot.Caption("Hour", line: 0);
+        plot.Caption("Hour", line: 0, cycle.SlotsIn(HalfDay));
         for (var hour = 0; hour < cycle.Days * HoursPerDay; hour += hoursPerMark)
         {
             plot.Tick(cycle.SlotsIn(hour));
@@ -55,7 +55,7 @@ internal sealed class TimeAxis(Plot plot, Cycle cycle)
     private void DrawNamedDays()
     {
         if (!cycle.IsWeek)
-            plot.Caption("Day", line: 1);
+            plot.Caption("Day", line: 1, cycle.SlotsPerDay);
         plot.GridLine(cycle.Slots);
         for (var day = 0; day < cycle.Days; day++)
         {
@@ -71,7 +71,7 @@ internal sealed class TimeAxis(Plot plot, Cycle cycle)
     {
         var daysPerMark = cycle.Days <= MostDaysNumbered ? 1 : DaysPerWeek;
         var daysPerWideMark = daysPerMark == 1 ? DaysPerWeek : WeeksPerWideMark * DaysPerWeek;
-        plot.Caption("Day", line: 0);
+        plot.Caption("Day", line: 0, daysPerWideMark * cycle.SlotsPerDay);
         plot.GridLine(cycle.Slots);
         for (var day = 0; day < cycle.Days; day += daysPerMark)
         {

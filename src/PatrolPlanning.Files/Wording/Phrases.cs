@@ -18,7 +18,7 @@ internal static class Phrases
         // The mathematics.
         Rule("than Erlang C asks", "than each hour alone asks"),
         Rule("with no hour that binds", "that could spare a car in every hour"),
-        Rule("the worst slot is (?=[^,]*\\d:\\d\\d, at)", "the worst average is from "),
+        Rule(@"the worst slot is (?=[^,]*\d:\d\d, at)", "the worst average is from "),
         Rule("in its worst slot", "on its worst hour's average"),
         Rule("(its|precinct's|the) worst slot", "$1 worst hour's average"),
         Rule(@"at the worst time ([\d.]+%) of callers wait", "$1 of callers wait on the worst hour's average"),
@@ -26,6 +26,8 @@ internal static class Phrases
         Rule(@"(?<=\d-minute |the plan's \d+ |for each )slot(s?)\b", "step$1"),
         Rule("a slot length", "a planning step"),
         // Where a field's name alone would not make a sentence.
+        Rule("^staffing: ", "Staffing: "),
+        Rule("^schedule: ", "Schedule: "),
         Rule("The slotAverage basis", "Judging by each hour's average"),
         Rule(@"\bslotMinutes (\d+)", "a planning step of $1 minutes"),
         Rule("A minimum, in requirements.minimums, is", "Minimum staffing is"),

@@ -68,11 +68,11 @@ internal static partial class PlainWords
     /// <summary>Quotations, the reason for an override or a minimum, and a squad's name.</summary>
     [GeneratedRegex(
         """
-        “[^”]*” | "[^"]*" | \uFFFF
-        | (?<=by\ an\ override:\ |held\ at\ the\ minimum\ staffing:\ ).+
-        | (?<=than\ the\ minimum\ of\ \d+\ )\(.*\)
-        | (?<=^Squads?\ ).+?(?=\ (has|have|is\ at\ offset|works\ from)\ )
-        """,
+            “[^”]*” | "[^"]*" | \uFFFF
+            | (?<=by\ an\ override:\ |held\ at\ the\ minimum\ staffing:\ ).+
+            | (?<=than\ the\ minimum\ of\ \d+\ )\(.*\)
+            | (?<=^Squads?\ ).+?(?=\ (has|have|is\ at\ offset|works\ from)\ )
+            """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline
     )]
     private static partial Regex OwnWords();
@@ -85,10 +85,10 @@ internal static partial class PlainWords
 
     [GeneratedRegex(
         """
-        (?<opening>(?<=^|\.\ ))?\b([a-z]+\.)?
-        (?<list>tours|minimums|overrides|patterns|priorities|responseTimes|squads|breaks|meals)
-        \[(?<index>[0-9]{1,6})\](\.(?<field>[a-z][A-Za-z]*(\.[a-z][A-Za-z]*)*))?
-        """,
+            (?<opening>(?<=^|\.\ ))?\b([a-z]+\.)?
+            (?<list>tours|minimums|overrides|patterns|priorities|responseTimes|squads|breaks|meals)
+            \[(?<index>[0-9]{1,6})\](\.(?<field>[a-z][A-Za-z]*(\.[a-z][A-Za-z]*)*))?
+            """,
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex ListEntry();

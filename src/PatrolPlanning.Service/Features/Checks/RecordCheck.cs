@@ -40,7 +40,10 @@ public sealed record ScheduleChecked(
         + PlainWords.Of(Result.Verdict);
 
     public override IEnumerable<string> Details() =>
-        [$"It rests on {Calls.Origin(PlainWords.Options)}", .. Result.Moved.Select(moved => moved.Message.TrimEnd('.'))];
+        [
+            $"It rests on {Calls.Origin(PlainWords.Options)}",
+            .. Result.Moved.Select(moved => moved.Message.TrimEnd('.')),
+        ];
 
     /// <summary>From what is recorded. The calls themselves are gone, so their replay is taken as it stands.</summary>
     internal CheckResult Again(IterationView iteration, CancellationToken cancel)

@@ -61,7 +61,9 @@ internal static class ChangeWords
         var stepsBeforeLabel = field.TakeWhile(letter => letter != ':').Count(letter => letter == '.');
         var steps = field.Split('.', stepsBeforeLabel + 1);
         var spoken = steps.Where(step => !UnspokenSteps.Contains(step)).Select(NameOfStep);
-        var name = NamesByPath.GetValueOrDefault(field) ?? OwnNames.GetValueOrDefault(steps[^1]) ?? string.Join(", ", spoken);
+        var name = NamesByPath.GetValueOrDefault(field)
+            ?? OwnNames.GetValueOrDefault(steps[^1])
+            ?? string.Join(", ", spoken);
         return name.Length == 0 ? field : PageWords.Sentence(name);
     }
 
