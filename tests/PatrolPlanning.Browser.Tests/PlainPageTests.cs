@@ -41,7 +41,7 @@ public partial class PlainPageTests(TestPostgres postgres)
     public async Task Results_are_told_in_plain_words_and_can_be_read_on_a_phone()
     {
         await using var chromium = await Chromium.StartAsync();
-        await using var service = await RunningService.StartAsync(postgres);
+        await using var service = await RunningService.StartAsync(postgres, usual => usual with { SolveSeconds = 5 });
         var pages = await ResultPages.StartAsync(service);
         await AddDaysAsync(pages);
         await AddWeeksAsync(pages);

@@ -104,7 +104,7 @@ internal sealed class DemoStory(DemoClient api, Ledger ledger, string planId)
 
     private async Task<ApprovalState> ApproveAsync(IterationView chosen)
     {
-        var submission = new { Reason = "The same 24 cars keep the target in every hour" };
+        var submission = new { Reason = "The same 24 car shifts keep the target in every hour" };
         await api.PostAsync<Reviewed>(Role.Planner, ChosenPath + "/submit", submission, "submit");
         var approval = new { chosen.Digest, Reason = "Checked against the 1972 schedule" };
         return (await api.PostAsync<Reviewed>(Role.Approver, ChosenPath + "/approve", approval, "approve")).Approval;

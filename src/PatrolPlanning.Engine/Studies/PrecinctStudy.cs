@@ -80,10 +80,11 @@ internal static class PrecinctStudy
     {
         var commonStarts = string.Join(' ', common[0].Plan.ListedStarts().OrderBy(start => start.Minutes));
         var worst = Words.Percent(shares.Max(trial => trial.WorstDelay));
-        return $"With their own start times the precincts need {TotalCars(own)} car shifts {own[0].Plan.Cycle.PerPeriod}, "
+        var cycle = own[0].Plan.Cycle;
+        return $"With their own start times the precincts need {TotalCars(own)} car shifts {cycle.PerPeriod}, "
             + $"and with common ones ({commonStarts}) {TotalCars(common)}; "
             + $"{Words.Count(cars, "car shift")} shared out on their present tours "
-            + $"hold every precinct's {own[0].Plan.Cycle.WorstAverage()} to {worst}.";
+            + $"hold every precinct's {cycle.WorstAverage()} to {worst}.";
     }
 
     private static StudyRow Row(Plan plan, Trial own, Trial common, Trial share)

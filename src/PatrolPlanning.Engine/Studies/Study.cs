@@ -7,7 +7,7 @@ namespace PatrolPlanning.Engine.Studies;
 /// <param name="Format">A .NET number format; one that ends in % shows a share.</param>
 internal sealed record StudyColumn(string Key, string Title, string Format = "0.##")
 {
-    /// <summary>For people. Stored studies and exported tables keep the title, since programs may look for it.</summary>
+    /// <summary>For people. Stored and exported tables keep the title, since programs may look for it.</summary>
     internal string PlainTitle => StudyColumns.PlainTitleOf(Title);
 }
 

@@ -2,7 +2,7 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Files.Exports;
 
-/// <summary>The hours and days under a plot. The finer marks have less room, so a narrow page drops them first.</summary>
+/// <summary>The hours and days under a plot. Finer marks have less room, so a narrow page drops them first.</summary>
 internal sealed class TimeAxis(Plot plot, Cycle cycle)
 {
     private const int HoursPerDay = 24;

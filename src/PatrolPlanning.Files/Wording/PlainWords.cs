@@ -77,7 +77,7 @@ internal static partial class PlainWords
     )]
     private static partial Regex OwnWords();
 
-    [GeneratedRegex(@"(?<=; breaks )[A-Za-z, ]+(?=\.?$)")]
+    [GeneratedRegex(@"(?<=; breaks )[A-Za-z]+((, | and )[A-Za-z]+)*(?=\.?$)")]
     private static partial Regex BrokenRules();
 
     [GeneratedRegex("[A-Za-z]+")]

@@ -10,7 +10,7 @@ namespace PatrolPlanning.Service.Core.Pages;
 internal abstract class SitePage<T> : RazorPage<T>
 {
     private const int FewestColumnsStacked = 3;
-    private const int LongestFigure = 45;
+    private const int LongestFigure = 30;
 
     protected PageRequest Request => PageRequest.Of(Context);
 

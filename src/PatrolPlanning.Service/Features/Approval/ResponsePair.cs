@@ -4,7 +4,7 @@ using Figure = (string Priority, string Measure, string Text);
 
 namespace PatrolPlanning.Service.Features.Approval;
 
-/// <summary>One response figure in each of two schedules. It is null where a schedule's plan does not have it.</summary>
+/// <summary>One response figure in each of two schedules. It is null where a plan does not have it.</summary>
 internal sealed record ResponsePair(string Priority, string Measure, string? InForce, string? Candidate)
 {
     public static List<ResponsePair> SideBySide(PlanResult inForce, PlanResult candidate)
