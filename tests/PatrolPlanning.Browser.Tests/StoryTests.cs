@@ -105,7 +105,7 @@ public class StoryTests(TestPostgres postgres)
         await Expect(first.GetByLabel("Cars we have").Last).ToHaveValueAsync("20");
         await Expect(first.GetByLabel("Cars on duty, at least")).ToHaveValueAsync("5");
         await first.PressAsync("Solve again");
-        await first.CheckAsync("plan-infeasible", "maxCars is 20");
+        await first.CheckAsync("plan-infeasible", "the limit on car shifts is 20");
 
         await first.FollowAsync("Studies");
         await first.UnfoldAsync("What does better service cost?");
