@@ -91,7 +91,8 @@ public class StoryTests(TestPostgres postgres)
         var first = await chromium.AsAsync(service, "first", Role.Planner);
         var second = await chromium.AsAsync(service, "second", Role.Planner);
         await first.PressAsync("Try the example precinct");
-        await first.CheckAsync("plan-day", "24 cars; keeps the 10% target");
+        await first.SeeAsync("24 car shifts a day");
+        await first.CheckAsync("plan-day", "cars out; keeps the 10% target");
         await AssertPrintsOnOnePageAsync(first);
         await first.FollowAsync("Revise");
         await first.TypeAsync(("Car shifts, at most", "20"), ("Why this change?", "Mine"));
@@ -104,7 +105,7 @@ public class StoryTests(TestPostgres postgres)
         await Expect(first.GetByLabel("Car shifts, at most").Last).ToHaveValueAsync("20");
         await Expect(first.GetByLabel("Cars on duty, at least")).ToHaveValueAsync("5");
         await first.PressAsync("Solve again");
-        await first.CheckAsync("plan-infeasible", "maxCars is 20");
+        await first.CheckAsync("plan-infeasible", "the limit on car shifts is 20");
 
         await first.FollowAsync("Studies");
         await first.UnfoldAsync("What does better service cost?");

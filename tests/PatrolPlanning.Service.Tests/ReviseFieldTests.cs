@@ -221,6 +221,23 @@ public class ReviseFieldTests(TestPostgres postgres)
         Assert.Contains("Tour 2, start times: ", reply.Text);
     }
 
+    [Fact]
+    public async Task The_tours_can_be_kept_and_judged_by_another_target()
+    {
+        await using var trial = await FormTrial.StartAsync(postgres);
+        var plan = Examples.Plan("day-five-tours");
+        var schedule = ScheduleFile.Read(Examples.Bytes("schedule-in-use-1972"), plan);
+        var opened = (await trial.Browser.PostAsync("/api/plans/today", new { plan, schedule })).Expect(201);
+        var address = $"/plans/{opened["id"]}/revise";
+        var page = (await trial.Browser.GetAsync(address)).Text;
+
+        (await SendAsync(trial, address, page, ("requirements.maxDelayProbability", "5"), ("step", "keep"))).Expect(302);
+
+        var saved = await trial.SavedAsync();
+        Assert.Equal(0.05, saved.Plan.Requirements.MaxDelayProbability);
+        Assert.Empty(PlanDiff.Between(schedule, saved.Schedule));
+    }
+
     [Theory]
     [InlineData("5", 0.05)]
     [InlineData("5%", 0.05)]

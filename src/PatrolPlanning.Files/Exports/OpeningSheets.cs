@@ -43,7 +43,7 @@ internal static class OpeningSheets
 
     private static IEnumerable<(string Name, string Text)> Figures(Plan plan, PlanResult result)
     {
-        yield return ("Result", PlainWords.Of(result.Verdict));
+        yield return ("Result", PlainWords.Verdict(result));
         yield return ("Size", result.SizeInWords());
         yield return ("Most cars on duty", $"{result.MostCarsOnDuty()}");
         yield return ("Car-hours a week", Words.Number(result.CarHoursPerWeek(), "#,0.#"));

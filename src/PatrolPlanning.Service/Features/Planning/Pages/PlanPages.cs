@@ -11,6 +11,7 @@ namespace PatrolPlanning.Service.Features.Planning.Pages;
 /// <summary>What a plan's pages share.</summary>
 internal static class PlanPages
 {
+    public const string Assumptions = "/Features/Planning/Pages/_Assumptions.cshtml";
     public const string Changes = "/Features/Planning/Pages/_Changes.cshtml";
     public const string Columns = "/Features/Planning/Pages/_Columns.cshtml";
     public const string Reading = "/Features/Planning/Pages/_Reading.cshtml";

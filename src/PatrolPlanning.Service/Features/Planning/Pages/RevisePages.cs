@@ -1,4 +1,5 @@
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
 using PatrolPlanning.Service.Core.Access;
 using PatrolPlanning.Service.Core.Http;
 using PatrolPlanning.Service.Core.Pages;
@@ -30,8 +31,8 @@ internal static class RevisePages
 
     private static async Task<IResult> ReviseAsync(PageRequest page)
     {
-        var basedOn = await RevisePlan.BaseAsync(page.Session, page.PlanId, page.Whole("basedOn") ?? 0);
-        var kept = page["step"] == Keep ? basedOn?.Schedule : null;
+        var basedOn = page.Whole("basedOn") ?? 0;
+        var kept = page["step"] == Keep ? await RevisePlan.BaseAsync(page.Session, page.PlanId, basedOn) : null;
         if (await RevisionForms.TrySendAsync(page, plan => Revision(PlanForm.Read(page.Form.Fields, plan), kept)) is { } done)
             return done;
 
@@ -42,16 +43,16 @@ internal static class RevisePages
         return page.Show(View, model);
     }
 
-    private static IterationBegun Revision(Plan plan, Schedule? kept)
+    /// <param name="kept">The iteration whose schedule is to be judged by the new plan, if it is not to be solved.</param>
+    private static IterationBegun Revision(Plan plan, IterationView? kept)
     {
-        try
-        {
-            return kept is null ? new PlanRevised(plan) : new ScheduleProposed(plan, ScheduleRules.Complete(plan, kept));
-        }
-        catch (BadInputException)
-        {
-            throw new BadInputException("", "The present tours or squads do not fit this plan. Choose Solve again.");
-        }
+        if (kept is null)
+            return new PlanRevised(plan);
+
+        var schedule =
+            ScheduleFit.Of(kept, plan)
+            ?? throw new BadInputException("", "The present tours or squads do not fit this plan. Choose Solve again.");
+        return new ScheduleProposed(plan, Schedules.Complete(plan, schedule));
     }
 
     /// <summary>
