@@ -122,8 +122,8 @@ internal static class PageSteps
         Expect(page.Locator("main")).ToContainTextAsync(text, new() { UseInnerText = true });
 
     /// <summary>
-    /// Waits for the text, then checks the page with axe and at a phone's and a tablet's width. PATROL_SCREENSHOTS names a folder for
-    /// pictures.
+    /// Waits for the text, then checks the page with axe and at a phone's and a tablet's width. PATROL_SCREENSHOTS
+    /// names a folder for pictures.
     /// </summary>
     public static async Task CheckAsync(this IPage page, string name, string text)
     {

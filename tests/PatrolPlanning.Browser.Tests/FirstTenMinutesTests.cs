@@ -23,7 +23,9 @@ public class FirstTenMinutesTests(TestPostgres postgres)
             () => page.FollowAsync("New plan"),
             () => page.GetByLabel("Drop a dispatch export").SetInputFilesAsync(Export),
             () => page.GetByLabel("The way we work").SelectOptionAsync("Pitman"),
-            .. Enumerable.Range(1, 4).Select(row => (Func<Task>)(() => page.TypeAsync(($"Squad {row}, officers", "6")))),
+            .. Enumerable
+                .Range(1, 4)
+                .Select(row => (Func<Task>)(() => page.TypeAsync(($"Squad {row}, officers", "6")))),
             async () =>
             {
                 await page.CheckAsync("new-plan-squads", "2,283 calls over 28 days");
@@ -40,7 +42,9 @@ public class FirstTenMinutesTests(TestPostgres postgres)
         await Expect(page.Locator(".option")).ToHaveCountAsync(3);
         await page.SeeAsync("2 squads of 6 from 06:00");
         var finding = await page.Locator(".finding").InnerTextAsync();
-        var text = TextOf(await (report?.PathAsync() ?? throw new InvalidOperationException("Nothing was downloaded.")));
+        var text = TextOf(
+            await (report?.PathAsync() ?? throw new InvalidOperationException("Nothing was downloaded."))
+        );
         Assert.Contains(finding[finding.LastIndexOf("Keeping the promise", StringComparison.Ordinal)..], text);
 
         var fewest = await page.Locator(".option .size").Last.InnerTextAsync();

@@ -7,7 +7,9 @@ using PatrolPlanning.Service.Features.Accounts;
 
 namespace PatrolPlanning.Service.Tests;
 
-/// <summary>One control of a form: a good value with the fields that it changes, and values that must be refused.</summary>
+/// <summary>
+/// One control of a form: a good value with the fields that it changes, and values that must be refused.
+/// </summary>
 /// <param name="Changes">The ends of the changed fields' paths, with spaces between.</param>
 internal sealed record FieldCase(string Control, string Good, string Changes, params string[] Bad);
 
@@ -18,9 +20,12 @@ internal sealed partial class FormTrial(RunningService service, ApiClient browse
 
     public static async Task<FormTrial> StartAsync(TestPostgres postgres)
     {
-        var service = await RunningService.StartAsync(
-            postgres,
-            usual => usual with { Role = ServiceRole.Web, MostJobsPerAccount = 10_000 }
+        var service = await RunningService.StartAsync(postgres, usual =>
+            usual with
+            {
+                Role = ServiceRole.Web,
+                MostJobsPerAccount = 10_000,
+            }
         );
         var planner = await service.SignUpAsync("planner", Role.Planner);
         var signedIn = await planner.WithCookieAsync(await service.LinkAsync("planner", TokenUse.Demo));
@@ -41,7 +46,8 @@ internal sealed partial class FormTrial(RunningService service, ApiClient browse
     {
         var tags = MarkedControl().Matches(reply.Text).Select(tag => WebUtility.HtmlDecode(tag.Value)).ToList();
         var errors = WebUtility.HtmlDecode(Tag().Replace(ErrorList().Match(reply.Text).Value, " "));
-        var said = $"{control} = {typed}: {reply.Status}, {string.Join(' ', errors.Split(' ', '\n').Where(word => word.Length > 0))}";
+        var said =
+            $"{control} = {typed}: {reply.Status}, {string.Join(' ', errors.Split(' ', '\n').Where(word => word.Length > 0))}";
         if (reply.Status != 400 || tags is not [var marked] || !marked.Contains($"name=\"{control}\""))
             return $"{said} marks [{string.Join(", ", tags)}]";
 
@@ -64,13 +70,18 @@ internal sealed partial class FormTrial(RunningService service, ApiClient browse
     }
 
     public static void AssertNone(List<string?> faults) =>
-        Assert.True(faults.Count > 0 && faults.TrueForAll(fault => fault is null), string.Join('\n', faults.OfType<string>()));
+        Assert.True(
+            faults.Count > 0 && faults.TrueForAll(fault => fault is null),
+            string.Join('\n', faults.OfType<string>())
+        );
 
     /// <summary>The latest iteration of the plan that was changed last.</summary>
     public async Task<(Plan Plan, Schedule? Schedule)> SavedAsync()
     {
         var listed = await browser.GetAsync("/api/plans?pageSize=1");
-        var view = await browser.GetAsync($"/api/plans/{listed["items.0.id"]}/iterations/{listed["items.0.iteration"]}");
+        var view = await browser.GetAsync(
+            $"/api/plans/{listed["items.0.id"]}/iterations/{listed["items.0.iteration"]}"
+        );
         var plan = PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(view.At("plan")));
         return (plan, view.At("schedule").Deserialize<Schedule>(PlanJson.Compact));
     }

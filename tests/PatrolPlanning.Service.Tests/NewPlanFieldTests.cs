@@ -155,11 +155,19 @@ public class NewPlanFieldTests(TestPostgres postgres)
             (await SendAsync(trial, read, [(control, good)], withExport: true)).Expect(302);
             Assert.Equal([$"{control}={good}"], (await trial.SavedAsync()).Plan.Demand.Source?.Options);
             foreach (var text in bad)
-                faults.Add(FormTrial.FaultOfRefusal(await SendAsync(trial, read, [(control, text)], withExport: true), control, text));
+                faults.Add(
+                    FormTrial.FaultOfRefusal(
+                        await SendAsync(trial, read, [(control, text)], withExport: true),
+                        control,
+                        text
+                    )
+                );
         }
 
         var offered = FormTrial.ControlsOf(read).Intersect(DemandOptions.All.Select(option => option.Name));
-        Assert.All(offered.Except(options.Select(tried => tried.Control)), name => Assert.Matches("-column|time-zone", name));
+        Assert.All(offered.Except(options.Select(tried => tried.Control)), name =>
+            Assert.Matches("-column|time-zone", name)
+        );
         FormTrial.AssertNone(faults);
     }
 
@@ -233,11 +241,21 @@ public class NewPlanFieldTests(TestPostgres postgres)
         return (await SendAsync(trial, blank, [("step", "rows"), ("works", works)])).Expect(200).Text;
     }
 
-    private static Task<Reply> SendAsync(FormTrial trial, string page, (string Name, string)[] typed, bool withExport = false)
+    private static Task<Reply> SendAsync(
+        FormTrial trial,
+        string page,
+        (string Name, string)[] typed,
+        bool withExport = false
+    )
     {
-        var form = (MultipartFormDataContent)ShownForm.Of(page, [.. typed.Append(("step", "make")).DistinctBy(each => each.Item1)]);
+        var form = (MultipartFormDataContent)
+            ShownForm.Of(page, [.. typed.Append(("step", "make")).DistinctBy(each => each.Item1)]);
         if (withExport)
-            form.Add(new ByteArrayContent(File.ReadAllBytes(Repository.PathOf("docs/examples/calls.csv"))), "file", "calls.csv");
+            form.Add(
+                new ByteArrayContent(File.ReadAllBytes(Repository.PathOf("docs/examples/calls.csv"))),
+                "file",
+                "calls.csv"
+            );
 
         return trial.Browser.PostAsync("/plans/new", form);
     }

@@ -231,7 +231,9 @@ public class ReviseFieldTests(TestPostgres postgres)
         var address = $"/plans/{opened["id"]}/revise";
         var page = (await trial.Browser.GetAsync(address)).Text;
 
-        (await SendAsync(trial, address, page, ("requirements.maxDelayProbability", "5"), ("step", "keep"))).Expect(302);
+        (await SendAsync(trial, address, page, ("requirements.maxDelayProbability", "5"), ("step", "keep"))).Expect(
+            302
+        );
 
         var saved = await trial.SavedAsync();
         Assert.Equal(0.05, saved.Plan.Requirements.MaxDelayProbability);
@@ -252,7 +254,12 @@ public class ReviseFieldTests(TestPostgres postgres)
 
     /// <summary>Availability and hours away rule each other out.</summary>
     private static Plan PlanFor(FieldCase tried) =>
-        tried.Control == "staffing.availability" ? Whole with { Staffing = Whole.Staffing! with { HoursAway = null } } : Whole;
+        tried.Control == "staffing.availability"
+            ? Whole with
+            {
+                Staffing = Whole.Staffing! with { HoursAway = null },
+            }
+            : Whole;
 
     private static async Task<(string Address, string Page)> OpenAsync(FormTrial trial, Plan plan)
     {
@@ -260,6 +267,10 @@ public class ReviseFieldTests(TestPostgres postgres)
         return (address, (await trial.Browser.GetAsync(address)).Expect(200).Text);
     }
 
-    private static Task<Reply> SendAsync(FormTrial trial, string address, string page, params (string, string)[] typed) =>
-        trial.Browser.PostAsync(address, ShownForm.Of(page, [.. typed, ("reason", "Why")]));
+    private static Task<Reply> SendAsync(
+        FormTrial trial,
+        string address,
+        string page,
+        params (string, string)[] typed
+    ) => trial.Browser.PostAsync(address, ShownForm.Of(page, [.. typed, ("reason", "Why")]));
 }

@@ -44,7 +44,12 @@ internal static class TownStory
             BasedOn = 1,
             Reason = "The same officers keep the promise",
         };
-        await api.PostAsync<IterationStarted>(Role.Planner, $"{plan}/studies/{study.Number}/adopt", adoption, "town-adopt");
+        await api.PostAsync<IterationStarted>(
+            Role.Planner,
+            $"{plan}/studies/{study.Number}/adopt",
+            adoption,
+            "town-adopt"
+        );
         var adopted = await api.SettledAsync(plan, iteration: 2);
         Screen.Heading("Adopted");
         Screen.Paragraph($"{adopted.Summary.Outcome}. Its Compare page has the staffing report.", "   ");

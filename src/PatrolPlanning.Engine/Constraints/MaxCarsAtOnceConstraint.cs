@@ -7,7 +7,8 @@ internal sealed class MaxCarsAtOnceConstraint : CapConstraint
 {
     public override string Name => "maxCarsAtOnce";
 
-    public override PlanField Field => new(Path, "Cars we have", FieldKind.Whole) { Hint = "The fleet: the most that can be out at once." };
+    public override PlanField Field =>
+        new(Path, "Cars we have", FieldKind.Whole) { Hint = "The fleet: the most that can be out at once." };
 
     public override int? ValueIn(Constraints constraints) => constraints.MaxCarsAtOnce;
 

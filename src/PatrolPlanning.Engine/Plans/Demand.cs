@@ -38,7 +38,8 @@ public sealed record Demand
         CarsPerCall is { } shares ? shares.Select((share, i) => share * (i + 1)).Sum() / shares.Sum() : 1;
 
     internal bool IsEstimate =>
-        Source?.Options.Any(option => option.StartsWith(DemandSource.EstimateOption, StringComparison.Ordinal)) ?? false;
+        Source?.Options.Any(option => option.StartsWith(DemandSource.EstimateOption, StringComparison.Ordinal))
+        ?? false;
 
     internal int Days => CallsPerHour.Count >= 7 * 24 ? 7 : 1;
 

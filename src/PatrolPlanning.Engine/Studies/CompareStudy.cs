@@ -4,7 +4,9 @@ using PatrolPlanning.Engine.Scheduling;
 
 namespace PatrolPlanning.Engine.Studies;
 
-/// <summary>Today's schedule, the best use of the same officers or cars, and the fewest that keep the promise.</summary>
+/// <summary>
+/// Today's schedule, the best use of the same officers or cars, and the fewest that keep the promise.
+/// </summary>
 internal static class CompareStudy
 {
     public const string Name = "compare";
@@ -14,15 +16,17 @@ internal static class CompareStudy
         var plan = request.Plan;
         var schedule = Schedules.Complete(plan, request.Schedule ?? request.InHand().Schedule, request.Abandon);
         if (schedule.Tours is not { Count: > 0 } || (plan.HasSquads && schedule.Squads is not { Count: > 0 }))
-            throw new BadInputException("schedule", "The comparison needs the tours or the squads that are worked today.");
+            throw new BadInputException(
+                "schedule",
+                "The comparison needs the tours or the squads that are worked today."
+            );
 
         var today = new ComparedSchedule(plan, Trials.OrNull(() => request.Evaluate(plan, schedule)))
         {
             Size = schedule.Squads?.Sum(squad => squad.Officers) ?? schedule.Tours.Sum(tour => tour.Cars),
         };
-        var others = request.Each(
-            [BestUse(plan, today.Size), plan.Unlimited()],
-            variant => Solve(request, variant, schedule)
+        var others = request.Each([BestUse(plan, today.Size), plan.Unlimited()], variant =>
+            Solve(request, variant, schedule)
         );
         var words = new CompareWords(today, sameSize: others[0], fewest: others[1]);
         StudyRow[] rows =
@@ -50,7 +54,9 @@ internal static class CompareStudy
         return budgeted with { Requirements = asked with { ResponseTimes = named, BestServiceFor = name } };
     }
 
-    /// <summary>From today's schedule, as the revision that adopts the row will be, so that it is never worse.</summary>
+    /// <summary>
+    /// From today's schedule, as the revision that adopts the row will be, so that it is never worse.
+    /// </summary>
     private static ComparedSchedule Solve(StudyRequest request, Plan plan, Schedule today)
     {
         if (plan is { HasCalls: false, Objective: Objective.BestService })
@@ -63,7 +69,10 @@ internal static class CompareStudy
         }
         catch (NoScheduleException none)
         {
-            return new ComparedSchedule(plan, Result: null) { IsUndecided = none.Reason.Kind == NoScheduleKind.Undecided };
+            return new ComparedSchedule(plan, Result: null)
+            {
+                IsUndecided = none.Reason.Kind == NoScheduleKind.Undecided,
+            };
         }
     }
 

@@ -38,7 +38,9 @@ internal sealed class CompareWords(ComparedSchedule today, ComparedSchedule same
                 return "With no call data there is no service to improve, only minimum staffing to keep.";
 
             if (sameSize.Result is not { } result)
-                return sameSize.IsUndecided ? Undecided : $"No schedule of {Size(today)} keeps up within the plan's rules.";
+                return sameSize.IsUndecided
+                    ? Undecided
+                    : $"No schedule of {Size(today)} keeps up within the plan's rules.";
 
             var caveat = result.Optimal ? "" : Unproved;
             if (sameSize.Plan.Requirements.AimedAt is not null)
@@ -63,7 +65,9 @@ internal sealed class CompareWords(ComparedSchedule today, ComparedSchedule same
                 return fewest.IsUndecided ? Undecided : "No schedule keeps the promise within the plan's rules.";
 
             // Hours sized one by one may still miss it, once calls carry over.
-            var aim = fewest.KeepsPromise ? "Keeping the promise" : "Staffing each hour alone, which misses the promise,";
+            var aim = fewest.KeepsPromise
+                ? "Keeping the promise"
+                : "Staffing each hour alone, which misses the promise,";
             return $"{aim} takes {Size(fewest)}, {Change(result)}.{(result.Optimal ? "" : Unproved)}";
         }
     }

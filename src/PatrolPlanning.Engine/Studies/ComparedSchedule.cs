@@ -68,7 +68,8 @@ internal sealed record ComparedSchedule(Plan Plan, PlanResult? Result)
         bool HasGoal(ResponseTime time) =>
             Plan.Requirements.ResponseTimes?.Any(goal =>
                 time.Priority.Equals(goal.Priority ?? ResponseTime.AllCalls, StringComparison.OrdinalIgnoreCase)
-            ) ?? false;
+            )
+            ?? false;
 
         var times = Result?.ResponseTimes?.Where(time => time.Share is not null || double.IsFinite(time.MeanMinutes));
         return times?.Where(HasGoal).ToList() is [_, ..] goals ? string.Join(Separator, goals.Select(Line)) : null;

@@ -3,7 +3,9 @@ using PatrolPlanning.Engine.Plans;
 
 namespace PatrolPlanning.Files.Calls;
 
-/// <summary>A week of calls for a department that has no export, and knows only about how many come in a year.</summary>
+/// <summary>
+/// A week of calls for a department that has no export, and knows only about how many come in a year.
+/// </summary>
 internal static class TypicalCalls
 {
     public const double UsualMinutes = 30;

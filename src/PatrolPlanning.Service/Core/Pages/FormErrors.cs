@@ -20,10 +20,14 @@ internal sealed partial class FormErrors(IReadOnlyList<Fault> faults)
 
     public IEnumerable<ShownError> Shown => faults.Select(Show);
 
-    /// <summary>"constraints.tours[0].hours" is the control constraints.tours.0.hours, and "--growth" is growth.</summary>
+    /// <summary>
+    /// "constraints.tours[0].hours" is the control constraints.tours.0.hours, and "--growth" is growth.
+    /// </summary>
     public static string ControlOf(string field) => Index().Replace(field.TrimStart('-'), ".$1");
 
-    /// <summary>A control's messages, or null. A fault of a whole row or part goes to the first control in it.</summary>
+    /// <summary>
+    /// A control's messages, or null. A fault of a whole row or part goes to the first control in it.
+    /// </summary>
     public string? Claim(string control, string label)
     {
         var own = faults.Where(fault => !claimed.ContainsKey(fault) && IsAt(fault, control, label)).ToList();

@@ -136,7 +136,10 @@ internal sealed class PageRequest(HttpContext context)
         }
         catch (Exception error) when (error is BadInputException or NoScheduleException)
         {
-            Fail(StatusCodes.Status400BadRequest, (error as BadInputException)?.Faults ?? [new Fault("", error.Message)]);
+            Fail(
+                StatusCodes.Status400BadRequest,
+                (error as BadInputException)?.Faults ?? [new Fault("", error.Message)]
+            );
             return null;
         }
     }

@@ -52,7 +52,11 @@ internal static class TypedValues
     {
         var hours = Cells.Number(page[name]) ?? TourLength.Parse(page[name]);
         var isLength = hours is >= ShortestHours and <= LongestHours && TourLength.IsWholeMinutes(hours.Value);
-        faults.Require(isLength, name, $"Give a length from {ShortestHours} to {LongestHours} hours, such as 12 or 8:35.");
+        faults.Require(
+            isLength,
+            name,
+            $"Give a length from {ShortestHours} to {LongestHours} hours, such as 12 or 8:35."
+        );
         return isLength ? TourLength.Tidy(hours.GetValueOrDefault()) : null;
     }
 }

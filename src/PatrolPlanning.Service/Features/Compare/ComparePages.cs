@@ -52,7 +52,14 @@ internal static class ComparePages
         }
 
         var study = page.Whole("study") ?? 0;
-        var adoption = new RowAdoption(page.Caller, page.PlanId, study, row, page.Whole("basedOn") ?? 0, page["reason"]);
+        var adoption = new RowAdoption(
+            page.Caller,
+            page.PlanId,
+            study,
+            row,
+            page.Whole("basedOn") ?? 0,
+            page["reason"]
+        );
         return adoption.SendAsync(page.Session, bus);
     }
 

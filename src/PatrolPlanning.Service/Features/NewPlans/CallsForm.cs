@@ -42,7 +42,9 @@ internal static class CallsForm
 
         var options = DemandOptions.All.Select(setting => setting.Name);
         string[] otherFields = [.. form.Fields.Select(field => field.Name).Except(options)];
-        var read = await page.TryAsync(async () => new Outcome(await DemandUpload.ReadAsync(form, ledger, otherFields)));
+        var read = await page.TryAsync(async () =>
+            new Outcome(await DemandUpload.ReadAsync(form, ledger, otherFields))
+        );
         page.RewordFaults(fault => AtItsSource(fault, hasFile ? "file" : Pasted));
         var report = read as DemandReport;
         page.Set(Reading, report is null ? "" : JsonSerializer.Serialize(report, PlanJson.Compact));
@@ -60,7 +62,9 @@ internal static class CallsForm
         if (report is not null)
             return FromReading(page, report, minutes, faults);
 
-        foreach (var option in DemandOptions.All.Where(option => option.Name != TimeZone && page[option.Name].Length > 0))
+        foreach (
+            var option in DemandOptions.All.Where(option => option.Name != TimeZone && page[option.Name].Length > 0)
+        )
             faults.Add(option.Name, "This is for reading a dispatch export. Choose one, or clear this.");
 
         if (page[PerYear].Length > 0)

@@ -58,11 +58,15 @@ internal static class NewPlanForm
             ? Spelling.Excerpt($"Patrol plan for {Path.GetFileNameWithoutExtension(file.Name)}", Limits.NameLength - 1)
             : "Patrol plan";
 
-    /// <summary>The controls that are named as in the plan file. Blank ones must not clear what the others gave.</summary>
+    /// <summary>
+    /// The controls that are named as in the plan file. Blank ones must not clear what the others gave.
+    /// </summary>
     private static IEnumerable<(string Name, string Value)> PlanFields(PageRequest page)
     {
         bool IsPlanField(string name) =>
-            name is "name" or "precinct" || StaffingForm.Owns(name) || name.StartsWith("requirements.", StringComparison.Ordinal);
+            name is "name" or "precinct"
+            || StaffingForm.Owns(name)
+            || name.StartsWith("requirements.", StringComparison.Ordinal);
 
         var typed = page.Form.Fields.Where(field => IsPlanField(field.Name) && field.Value.Trim().Length > 0);
         return typed.Append((PlanForm.SlotField, ""));

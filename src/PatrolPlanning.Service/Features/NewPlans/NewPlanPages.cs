@@ -13,7 +13,9 @@ using Wolverine;
 
 namespace PatrolPlanning.Service.Features.NewPlans;
 
-/// <summary>New plan: from calls, today's way of working and a promise; from a plan file; or from the example.</summary>
+/// <summary>
+/// New plan: from calls, today's way of working and a promise; from a plan file; or from the example.
+/// </summary>
 internal static class NewPlanPages
 {
     private const string View = "Features/NewPlans/NewPlan";

@@ -46,7 +46,10 @@ internal static class PlanFilePages
     {
         var (_, iteration) = await page.OpenPlanAsync(n);
         var name = $"iteration-{n}-plan.json";
-        await ledger.NoteAsync(page.Caller, new AuditNote(ExportRoutes.Note, new { What = "file " + name }, page.PlanId));
+        await ledger.NoteAsync(
+            page.Caller,
+            new AuditNote(ExportRoutes.Note, new { What = "file " + name }, page.PlanId)
+        );
         return Results.File(Encoding.UTF8.GetBytes(PlanFile.Write(iteration.Plan)), "application/json", name);
     }
 }

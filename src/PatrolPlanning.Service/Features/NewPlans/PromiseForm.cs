@@ -3,7 +3,9 @@ using PatrolPlanning.Service.Core.Pages;
 
 namespace PatrolPlanning.Service.Features.NewPlans;
 
-/// <summary>"What you promise": callers who wait and a response goal. Minimum staffing is the plan form's own.</summary>
+/// <summary>
+/// "What you promise": callers who wait and a response goal. Minimum staffing is the plan form's own.
+/// </summary>
 internal static class PromiseForm
 {
     public const string Target = "target";

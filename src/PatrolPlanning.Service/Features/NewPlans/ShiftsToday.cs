@@ -24,7 +24,9 @@ internal static class ShiftsToday
         }
     }
 
-    /// <summary>With no cars typed there is nothing to compare, and the plan finds the fewest on these shifts.</summary>
+    /// <summary>
+    /// With no cars typed there is nothing to compare, and the plan finds the fewest on these shifts.
+    /// </summary>
     public static Work? Read(PageRequest page, Faults faults)
     {
         var shifts = ShiftsOf(page, faults);
@@ -62,7 +64,11 @@ internal static class ShiftsToday
                 Cars = page.Count(Field(row, "cars"), Limits.Cars, faults) ?? 0,
             };
             var isNew = seen.Add((shift.Start, shift.Hours)) || faults.Count > 0;
-            faults.Require(isNew, Field(row, "start"), "An earlier shift has this start and length. Add their cars up.");
+            faults.Require(
+                isNew,
+                Field(row, "start"),
+                "An earlier shift has this start and length. Add their cars up."
+            );
             return shift;
         }
 

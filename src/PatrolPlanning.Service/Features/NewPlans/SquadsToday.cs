@@ -34,7 +34,9 @@ internal static class SquadsToday
         var weeks = Enumerable.Range(0, pattern.Days.Length).Select(FirstWeek).ToList();
         string Text(int offset) =>
             weeks.Count(week => week == weeks[offset]) > 1 ? $"{weeks[offset]} (from day {offset + 1})" : weeks[offset];
-        return (pattern.Offsets ?? []).Union(Enumerable.Range(0, weeks.Count)).Select(offset => ($"{offset}", Text(offset)));
+        return (pattern.Offsets ?? [])
+            .Union(Enumerable.Range(0, weeks.Count))
+            .Select(offset => ($"{offset}", Text(offset)));
     }
 
     /// <summary>The usual squads. Officers and names that were typed for another pattern stay in their rows.</summary>
@@ -57,7 +59,9 @@ internal static class SquadsToday
         }
     }
 
-    /// <summary>With no officers typed there is nothing to compare, and the plan finds the fewest on the pattern.</summary>
+    /// <summary>
+    /// With no officers typed there is nothing to compare, and the plan finds the fewest on the pattern.
+    /// </summary>
     public static Work? Read(PageRequest page, Pattern usual, Faults faults)
     {
         var pattern = usual with
@@ -98,7 +102,11 @@ internal static class SquadsToday
         {
             var name = page[Field(row, "name")];
             if (name.Length > 0 && TextRules.Check(name, Limits.NameLength, Field(row, "name"), faults))
-                faults.Require(names.Add(name), Field(row, "name"), "An earlier squad has this name. Give each its own.");
+                faults.Require(
+                    names.Add(name),
+                    Field(row, "name"),
+                    "An earlier squad has this name. Give each its own."
+                );
 
             var offset = page.Count(Field(row, "offset"), pattern.Days.Length - 1, faults);
             faults.Require(offset is not null, Field(row, "offset"), "Choose the days that this squad works.");

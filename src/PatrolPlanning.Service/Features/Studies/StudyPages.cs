@@ -37,7 +37,9 @@ internal static class StudyPages
             return Results.Redirect($"/plans/{id}/studies?study={started.Number}");
 
         // Several studies have an option of the same name.
-        page.RewordFaults(fault => fault.Field is ['-', '-', .. var option] ? fault with { Field = $"{page["name"]}.{option}" } : fault);
+        page.RewordFaults(fault =>
+            fault.Field is ['-', '-', .. var option] ? fault with { Field = $"{page["name"]}.{option}" } : fault
+        );
         return PlanPages.RedirectTo(reply) ?? await ShowAsync(page);
     }
 

@@ -12,7 +12,9 @@ internal static class FormValues
 {
     private const int LastTourHour = 24;
 
-    /// <summary>For the plan file's reader to refuse. It would take "0.5" as it stands, though that is unclear.</summary>
+    /// <summary>
+    /// For the plan file's reader to refuse. It would take "0.5" as it stands, though that is unclear.
+    /// </summary>
     private const string Unreadable = "?";
 
     private static readonly string[] Lists = ["starts", "tourHours", "days", "offsets", "carsPerCall"];

@@ -20,7 +20,10 @@ internal sealed partial class PlanFaults(IReadOnlyDictionary<string, string> fil
     [
         (", such as \"maxDelayProbability\": 0.1, or minimums", ", or some minimum staffing"),
         ("Give minCars or minimums", "Give some minimum staffing"),
-        ("Give a list of times, such as [\"08:00\", \"16:00\"], or \"any\"", "Give times, such as 08:00, 16:00, or any"),
+        (
+            "Give a list of times, such as [\"08:00\", \"16:00\"], or \"any\"",
+            "Give times, such as 08:00, 16:00, or any"
+        ),
         (", such as {\"hours\": 8, \"starts\": \"any\"}", " tours"),
         ("Give text in quotes", "Fill it in"),
         ("a number, such as 8 or 0.1", "a number"),
@@ -36,7 +39,9 @@ internal sealed partial class PlanFaults(IReadOnlyDictionary<string, string> fil
     ];
 
     public static string InFormWords(string message) =>
-        Phrases.Aggregate(message, (text, phrase) => text.Replace(phrase.InFile, phrase.OnForm, StringComparison.Ordinal));
+        Phrases.Aggregate(message, (text, phrase) =>
+            text.Replace(phrase.InFile, phrase.OnForm, StringComparison.Ordinal)
+        );
 
     public Fault OnForm(Fault fault)
     {

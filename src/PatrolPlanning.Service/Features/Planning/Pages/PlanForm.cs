@@ -66,7 +66,9 @@ internal static class PlanForm
 
         Overlay(root, fields, depth: 0);
         StaffingForm.Complete(root, typed.GetValueOrDefault(StaffingForm.NamedField, ""), before);
-        var filled = fields.Where(field => field.Text.Length > 0).ToDictionary(field => field.Path, field => field.Text);
+        var filled = fields
+            .Where(field => field.Text.Length > 0)
+            .ToDictionary(field => field.Path, field => field.Text);
         try
         {
             return PlanFile.Read(JsonSerializer.SerializeToUtf8Bytes(root));

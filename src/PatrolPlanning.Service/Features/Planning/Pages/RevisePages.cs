@@ -33,7 +33,10 @@ internal static class RevisePages
     {
         var basedOn = page.Whole("basedOn") ?? 0;
         var kept = page["step"] == Keep ? await RevisePlan.BaseAsync(page.Session, page.PlanId, basedOn) : null;
-        if (await RevisionForms.TrySendAsync(page, plan => Revision(PlanForm.Read(page.Form.Fields, plan), kept)) is { } done)
+        if (
+            await RevisionForms.TrySendAsync(page, plan => Revision(PlanForm.Read(page.Form.Fields, plan), kept)) is
+            { } done
+        )
             return done;
 
         var model = await RevisionForms.RebaseAsync(page);
@@ -43,14 +46,15 @@ internal static class RevisePages
         return page.Show(View, model);
     }
 
-    /// <param name="kept">The iteration whose schedule is to be judged by the new plan, if it is not to be solved.</param>
+    /// <param name="kept">
+    /// The iteration whose schedule is to be judged by the new plan, if it is not to be solved.
+    /// </param>
     private static IterationBegun Revision(Plan plan, IterationView? kept)
     {
         if (kept is null)
             return new PlanRevised(plan);
 
-        var schedule =
-            ScheduleFit.Of(kept, plan)
+        var schedule = ScheduleFit.Of(kept, plan)
             ?? throw new BadInputException("", "The present tours or squads do not fit this plan. Choose Solve again.");
         return new ScheduleProposed(plan, Schedules.Complete(plan, schedule));
     }
