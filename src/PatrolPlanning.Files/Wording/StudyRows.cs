@@ -26,6 +26,7 @@ internal static class StudyRows
         study switch
         {
             "sensitivity" => "Each row evaluates the schedule in hand. Only the column that says so is solved anew.",
+            "compare" => "The first row is the schedule in hand. The other two are solved anew.",
             "officers" or "patrol-time" or "simulate" => "The rows are of the schedule in hand. None is solved anew.",
             _ when AreSolvedAnew(study) =>
                 "Each row is solved anew, so even one of the same size may differ from the schedule in hand.",
