@@ -12,7 +12,7 @@ public class WallSheetTests(TestPostgres postgres)
         await using var chromium = await Chromium.StartAsync();
         await using var service = await RunningService.StartAsync(postgres);
         var planner = await service.SignUpAsync("planner", Role.Planner);
-        var approver = await service.SignUpAsync("Chief Ruiz", Role.Approver);
+        var approver = await service.SignUpAsync("the-chief", Role.Approver);
         var page = await chromium.AsAsync(service, "auditor", Role.Auditor);
         var effective = service.Settings.Clock.TodayIn(timeZone: null).AddDays(3);
 
@@ -30,7 +30,7 @@ public class WallSheetTests(TestPostgres postgres)
             (await approver.PostAsync(iteration + "/approve", new { digest, reason = "Agreed" })).Expect(200);
             (await approver.PostAsync(iteration + "/deploy", new { effectiveFrom = effective })).Expect(200);
             await page.ReloadAsync();
-            await CheckAsync(page, $"wall-{example}", "Approved by Chief Ruiz");
+            await CheckAsync(page, $"wall-{example}", "Approved by the-chief");
 
             var sheet = await page.InnerTextAsync("main");
             Assert.Contains($"Effective from {effective:d MMMM yyyy}.", sheet);

@@ -14,7 +14,7 @@ public class HandOutTests(TestPostgres postgres)
     {
         await using var service = await RunningService.StartAsync(postgres);
         var planner = await service.SignUpAsync("planner", Role.Planner);
-        var approver = await service.SignUpAsync("Chief Ruiz", Role.Approver);
+        var approver = await service.SignUpAsync("the-chief", Role.Approver);
         var plan = await planner.OpenAsync(Day);
         var first = plan + "/iterations/1";
         Assert.All(await TextsAsync(planner, first), text => Assert.Contains("DRAFT", text));
@@ -30,7 +30,7 @@ public class HandOutTests(TestPostgres postgres)
         Assert.All(await TextsAsync(planner, second), text => Assert.DoesNotMatch("DRAFT|Not approved", text));
         digest = (await planner.GetAsync(second))["digest"];
         var report = await ReportAsync(approver, second);
-        Assert.Contains("Approved by Chief Ruiz on ", report);
+        Assert.Contains("Approved by the-chief on ", report);
         Assert.Contains($"Digest | {digest}", report);
 
         (await approver.PostAsync(second + "/revoke", new { reason = "Budget cut" })).Expect(200);

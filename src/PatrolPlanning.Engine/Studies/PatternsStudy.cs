@@ -1,5 +1,6 @@
 using PatrolPlanning.Engine.Evaluation;
 using PatrolPlanning.Engine.Plans;
+using PatrolPlanning.Engine.Scheduling;
 
 namespace PatrolPlanning.Engine.Studies;
 
@@ -7,7 +8,7 @@ namespace PatrolPlanning.Engine.Studies;
 internal static class PatternsStudy
 {
     /// <summary>The share of one solve's limit that each pattern gets, for all its sets of starts.</summary>
-    private const double ShareOfLimit = 1.0 / 40;
+    private const double ShareOfLimit = 1.0 / 20;
 
     private static readonly StudyColumn AnnualCost = new("annualCost", "Cost a year", "#,0");
     private static readonly StudyColumn[] Columns =
@@ -67,10 +68,11 @@ internal static class PatternsStudy
                 ? [plans[0].WithStarts(likelyStarts, plans[0].Constraints.MaxStartTimes)]
                 : [];
         var seconds = request.TimeLimitSeconds * ShareOfLimit / (plans.Length + narrowed.Length);
-        Outcome Try(Plan plan) => Solve(request, pattern.Name, plan, seconds);
-        var tried = Array.ConvertAll(plans, Try);
-        var best = narrowed
-            .Select(Try)
+        var options = request.SolveOptions with { TimeLimitSeconds = seconds, BreakTies = false };
+        var first = Array.ConvertAll(narrowed, plan => Solve(pattern.Name, plan, options));
+        options = options with { StartFrom = [.. first.Select(each => each.Result?.Schedule).OfType<Schedule>()] };
+        var tried = Array.ConvertAll(plans, plan => Solve(pattern.Name, plan, options));
+        var best = first
             .Concat(tried)
             .OrderBy(each => each.Result?.Officers ?? int.MaxValue)
             .ThenBy(each => each.Result?.Squads?.Count)
@@ -80,18 +82,11 @@ internal static class PatternsStudy
         return best with { Proved = proved, LowerBound = bound };
     }
 
-    private static Outcome Solve(StudyRequest request, string name, Plan plan, double seconds)
+    private static Outcome Solve(string name, Plan plan, SolveOptions options)
     {
         try
         {
-            var result = Planner.Solve(
-                plan,
-                request.SolveOptions with
-                {
-                    TimeLimitSeconds = seconds,
-                    BreakTies = false,
-                }
-            );
+            var result = Planner.Solve(plan, options);
             return new Outcome(name, new Trial(plan, result), result.Optimal, result.LowerBoundOfficers);
         }
         catch (NoScheduleException none)
