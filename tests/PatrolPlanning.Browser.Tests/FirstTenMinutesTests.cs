@@ -50,6 +50,9 @@ public class FirstTenMinutesTests(TestPostgres postgres)
         var fewest = await page.Locator(".option .size").Last.InnerTextAsync();
         await page.PressAsync("Adopt: The fewest officers that keep the promise");
         await page.SeeAsync($"{fewest} in 4 squads; keeps the 10% target");
+        await page.FollowAsync("Compare");
+        await page.CheckAsync("compare-adopted", "The plan has since moved on to iteration 2");
+        await Expect(page.GetByLabel("The iteration that is worked today")).ToHaveValueAsync("1");
         await page.FollowAsync("Audit");
         await page.PressAsync("Verify and replay");
         await page.SeeAsync("Every result reproduces");

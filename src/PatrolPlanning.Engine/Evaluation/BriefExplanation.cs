@@ -45,10 +45,13 @@ internal static class BriefExplanation
 
     private static string Surplus(PlanResult result)
     {
-        static bool HasMore(SlotResult slot) => slot.OnDuty > slot.Required;
+        static bool HasMore(SlotResult slot) => slot.OnDuty > slot.Required && !slot.FallsShort;
         var asked = result.HasQueue ? "those hours would need alone" : "the minimum";
-        if (!result.Slots.Any(HasMore))
+        if (!result.Slots.Any(slot => slot.OnDuty > slot.Required))
             return $"No hour has more cars than {(result.HasQueue ? "it would need alone" : "the minimum")}.";
+
+        if (!result.Slots.Any(HasMore))
+            return "No hour that keeps its target has more cars than it would need alone.";
 
         var causes = result.Explanation.Select(note => note.Cause).ToHashSet();
         var reasons = Words.List(Reasons.Where(reason => causes.Overlaps(reason.Causes)).Select(reason => reason.Why));

@@ -96,9 +96,9 @@ internal sealed class ResponseReport(Plan plan)
         if (entries.Count == 0 || plan.Cycle.Runs(IsHeavy).Count == 0)
             yield break;
 
-        yield return $"Calls often wait in {plan.Cycle.Label(IsHeavy, most: 4)}, and the model takes the cars on duty "
-            + "to stay for the whole wait. There a share in time may be more than 2 points out, and a mean far out: "
-            + "too good before cars leave, too poor before more come. `patrol simulate` shows by how much.";
+        yield return $"Calls often wait in {plan.Cycle.Label(IsHeavy, most: 4)}, so response times there are rough: "
+            + "too good just before cars leave, and too poor just before more come. The share of callers who wait is "
+            + "not affected. `patrol simulate` shows by how much they are out.";
     }
 
     private static string? Spelt(Plan plan, string? priority) =>

@@ -95,10 +95,10 @@ internal static class SquadCheck
         {
             var pattern = PatternOf(staffing, alike.First());
             var byDays = alike.ToLookup(squad => pattern.DaysFrom(squad.Offset), squad => squad.Officers);
-            var sizes = pattern.DistinctOffsets.Select(offset => byDays[pattern.DaysFrom(offset)].Sum());
+            var sizes = pattern.DistinctOffsets.Select(offset => byDays[pattern.DaysFrom(offset)].Sum()).ToList();
             if (sizes.Distinct().Count() > 1)
-                yield return $"The squads on {$"{pattern.Name} {alike.Key.Start}".Trim()} are not of one size "
-                    + "at all its offsets.";
+                yield return $"The squads on {$"{pattern.Name} {alike.Key.Start}".Trim()} have "
+                    + $"{Words.List(sizes.Select(size => $"{size}"))} officers, and the plan asks for one size.";
         }
     }
 }

@@ -18,6 +18,9 @@ internal static class StaffingAssumptions
 
         yield return ("Staffing", crew);
         yield return ("Availability", Availability(staffing));
+        if (!double.IsInteger(staffing.ShareAtWork / staffing.OfficersPerCar))
+            yield return ("Whole cars", "a shift's cars are rounded down, so one more officer may add no car");
+
         foreach (var pattern in patterns)
             yield return ("Pattern", Describe(pattern));
         if (Words.List(SquadLimits(staffing)) is { Length: > 0 } limits)

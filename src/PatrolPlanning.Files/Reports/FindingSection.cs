@@ -52,8 +52,10 @@ internal static class FindingSection
     {
         var result = report.Result;
         var targets = Words.List(Target.Of(report.Plan.Requirements).Select(target => target.Assumption));
+        var when =
+            report.Plan.Requirements.Basis == Basis.EveryMoment ? "at every moment" : $"in every {result.Cycle.Step}";
         if (targets.Length > 0)
-            yield return $"The promise: {targets.Replace("the target of ", "", StringComparison.Ordinal)}.";
+            yield return $"The promise, {when}: {targets.Replace("the target of ", "", StringComparison.Ordinal)}.";
         foreach (var sentence in ResponseSection.InTime(report.Plan, result))
             yield return sentence;
         yield return result.HasQueue

@@ -10,6 +10,7 @@ internal static class PageWords
 
     // Above this, "1 caller in N" is too coarse.
     private const double LargestOneInN = 0.22;
+    private const double LargestNearOneInN = 0.4;
 
     public static string When(DateTimeOffset instant) => $"{instant.ToLocalTime():d MMM yyyy, HH:mm}";
 
@@ -34,7 +35,13 @@ internal static class PageWords
         share switch
         {
             < HardlyAny => "hardly a caller waits for a car",
-            <= LargestOneInN => $"1 caller in {Words.Number(1 / share, "#,0")} waits for a car",
+            _ when share <= LargestOneInN || IsNearOneInN(share) =>
+                $"1 caller in {Words.Number(1 / share, "#,0")} waits for a car",
             _ => $"{Words.Number(10 * share, "0")} callers in 10 wait for a car",
         };
+
+    /// <summary>A quarter or a third is better said so than in tenths.</summary>
+    private static bool IsNearOneInN(double share) =>
+        share < LargestNearOneInN
+        && Math.Abs((1 / Math.Round(1 / share)) - share) < Math.Abs(Math.Round(share, 1) - share);
 }

@@ -79,7 +79,7 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
         findings.Require(
             differing.Count == 0,
             $"Evaluated again, the result differs: {string.Join("; ", differing)}.",
-            "Evaluated again: the same requirements and service in every slot."
+            "Evaluated again: the same requirements and service at every time."
         );
     }
 
@@ -273,8 +273,8 @@ internal sealed class Rederive(IterationView iteration, Releases releases, Findi
 
         var value = aim.Badness(cost);
         return aim.Measure.IsShare
-            ? $"a worst slot of {Words.Percent(value, "0.000")}{(aim.Measure.IsResponse ? " in time" : "")}"
-            : $"a worst slot of {Words.Number(value, "0.000")} minutes";
+            ? $"a worst figure of {Words.Percent(value, "0.000")}{(aim.Measure.IsResponse ? " in time" : "")}"
+            : $"a worst figure of {Words.Number(value, "0.000")} minutes";
     }
 
     private PlanResult Evaluate(Schedule schedule) => Planner.Evaluate(plan, schedule, cancel: cancel);

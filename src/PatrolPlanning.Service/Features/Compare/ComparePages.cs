@@ -71,7 +71,10 @@ internal static class ComparePages
         var study = studies.Where(each => each.Name == CompareStudy.Name).MaxBy(each => each.Number);
         var today = study is null ? null : await IterationView.LoadAsync(session, plan.Id, study.Iteration);
         var job = study is null ? null : await session.LoadAsync<Job>(study.Id);
-        page.Suggest("today", plan.Iterations.LastOrDefault(each => each.HandMade)?.Iteration ?? plan.Iteration);
+
+        // A later hand-made iteration is more likely a trial, and reports take the officers held from today's.
+        var firstByHand = plan.Iterations.FirstOrDefault(each => each.HandMade)?.Iteration;
+        page.Suggest("today", study?.Iteration ?? firstByHand ?? plan.Iteration);
         return page.Show("Features/Compare/Compare", new CompareModel(plan, study, today, job));
     }
 }
