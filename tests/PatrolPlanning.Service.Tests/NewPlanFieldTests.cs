@@ -264,7 +264,7 @@ public class NewPlanFieldTests(TestPostgres postgres)
     private static async Task<object> SavedAsync(FormTrial trial)
     {
         var (plan, today) = await trial.SavedAsync();
-        var daily = today?.Tours?.Where(tour => !plan.HasSquads && tour.Day == Weekday.Mon);
+        var daily = today?.Tours?.Where(tour => !plan.HasSquads && tour.DayIndex == 0);
         return new
         {
             Plan = plan,
