@@ -1,3 +1,4 @@
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using PatrolPlanning.Cli.Postgres;
 using PatrolPlanning.Files.Exports;
@@ -77,6 +78,9 @@ internal static class PageSteps
     /// </summary>
     public const string Markup = "<b id=injected>\"&";
 
+    /// <summary>Every rule still runs. Describing each element that passes would take most of axe's time.</summary>
+    private static readonly AxeRunOptions ViolationsOnly = new() { ResultTypes = [ResultType.Violations] };
+
     /// <summary>
     /// By keyboard, as every step in these tests is. It returns when the next page has loaded, so that no later step
     /// can land on the page that is leaving, or on one whose styles and script have not come.
@@ -130,7 +134,7 @@ internal static class PageSteps
         await page.SeeAsync(text);
         await Expect(page.Locator("[aria-busy]")).ToHaveCountAsync(0);
         Assert.Empty(
-            (await page.RunAxe())
+            (await page.RunAxe(ViolationsOnly))
                 .Violations.Where(found => found.Impact is "serious" or "critical")
                 .Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}")
         );

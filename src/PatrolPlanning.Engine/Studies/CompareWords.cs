@@ -26,7 +26,8 @@ internal sealed class CompareWords(ComparedSchedule today, ComparedSchedule same
                 return $"Today's schedule of {Size(today)} cannot keep up with the calls: the queue grows without end.";
 
             var waits = result.HasQueue ? $": {Worst(result)} of callers wait for a car in the worst {Period}" : "";
-            return $"Today's schedule of {Size(today)} {Promise(today)}{waits}.";
+            var unfair = today.BreaksRules ? " It breaks rules of the plan that the other schedules must keep." : "";
+            return $"Today's schedule of {Size(today)} {Promise(today)}{waits}.{unfair}";
         }
     }
 
@@ -47,7 +48,8 @@ internal sealed class CompareWords(ComparedSchedule today, ComparedSchedule same
                 return $"Placed for the response goal, {Size(sameSize)} give a schedule that {Promise(sameSize)}.{caveat}";
 
             if (today.Result is { } now && now.WorstDelayProbability - result.WorstDelayProbability < LeastGain)
-                return $"Within the plan's rules, the same {Unit}s cannot do better in the worst {Period}.{caveat}";
+                return $"Within the plan's rules, the same {Unit}s give {Worst(result)} in the worst {Period}, "
+                    + $"which is no better.{caveat}";
 
             var spare = today.Size - sameSize.Size;
             var leftOver = spare > 0 ? $", with {Words.Count(spare, Unit)} to spare" : "";

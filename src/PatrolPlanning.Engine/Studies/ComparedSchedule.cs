@@ -17,8 +17,10 @@ internal sealed record ComparedSchedule(Plan Plan, PlanResult? Result)
 
     public bool KeepsPromise => Result is { MeetsTarget: true } && !IsBelowMinimum;
 
-    private bool IsBelowMinimum =>
-        Result?.Violations.Any(broken => broken.Constraint is "minCars" or "minimums") ?? false;
+    /// <summary>As by taking no meals, which flatters it.</summary>
+    public bool BreaksRules => Result?.Violations.Any(broken => !IsOfMinimums(broken)) ?? false;
+
+    private bool IsBelowMinimum => Result?.Violations.Any(IsOfMinimums) ?? false;
 
     /// <summary>"2 squads of 6 from 06:00; 2 squads of 5 from 18:00".</summary>
     public string? Squads()
@@ -74,4 +76,6 @@ internal sealed record ComparedSchedule(Plan Plan, PlanResult? Result)
         var times = Result?.ResponseTimes?.Where(time => time.Share is not null || double.IsFinite(time.MeanMinutes));
         return times?.Where(HasGoal).ToList() is [_, ..] goals ? string.Join(Separator, goals.Select(Line)) : null;
     }
+
+    private static bool IsOfMinimums(Violation broken) => broken.Constraint is "minCars" or "minimums";
 }
