@@ -78,15 +78,7 @@ internal sealed class CompareWords(ComparedSchedule today, ComparedSchedule same
 
     private string Unit => HasSquads ? "officer" : "car shift";
 
-    private string Period => PeriodOf(today.Plan);
-
-    public static string PeriodOf(Plan plan) =>
-        plan.SlotMinutes switch
-        {
-            60 => "hour",
-            30 => "half hour",
-            _ => "quarter hour",
-        };
+    private string Period => today.Plan.Cycle.Step;
 
     private static string Worst(PlanResult result) => Words.Percent(result.WorstDelayProbability);
 

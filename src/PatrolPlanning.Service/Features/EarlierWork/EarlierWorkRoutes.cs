@@ -75,10 +75,7 @@ internal static class EarlierWorkRoutes
             return Api.Refuse(Refusal.NotFound("such iteration"));
 
         var outcome = await bus.DecideAsync(copy.From(source, body.Caller));
-        if (outcome.Refusal is null)
-            response.Headers.Location = "/api/plans/" + outcome.As<IterationStarted>().Id;
-
-        return Api.Created(outcome);
+        return PlanRoutes.Opened(outcome, response);
     }
 
     private sealed record RestoreBody(int BasedOn, string? Reason = null);

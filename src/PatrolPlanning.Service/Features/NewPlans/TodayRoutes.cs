@@ -24,10 +24,7 @@ internal static class TodayRoutes
         var plan = PlanFile.Read(fields["plan"] with { Path = "" });
         var schedule = ScheduleFile.Read(fields["schedule"] with { Path = "" }, plan);
         var outcome = await bus.DecideAsync(OpenPlan.Of(body.Caller, plan, reason) with { Schedule = schedule });
-        if (outcome.Refusal is null)
-            response.Headers.Location = "/api/plans/" + outcome.As<IterationStarted>().Id;
-
-        return Api.Created(outcome);
+        return PlanRoutes.Opened(outcome, response);
     }
 
     private sealed record PlanWithSchedule(Plan Plan, Schedule Schedule, string? Reason = null);

@@ -51,6 +51,15 @@ internal static class PlanRoutes
             .WithSummary("The inputs and outcomes that differ between two iterations.");
     }
 
+    /// <summary>The answer of any route that opens a plan: its address, unless it was refused.</summary>
+    public static IResult Opened(Outcome outcome, HttpResponse response)
+    {
+        if (outcome.Refusal is null)
+            response.Headers.Location = "/api/plans/" + outcome.As<IterationStarted>().Id;
+
+        return Api.Created(outcome);
+    }
+
     private static async Task<IResult> OpenAsync(
         string? reason,
         RequestBody body,
@@ -59,10 +68,7 @@ internal static class PlanRoutes
     )
     {
         var outcome = await bus.DecideAsync(OpenPlan.Of(body.Caller, PlanFile.Read(body.Bytes), reason));
-        if (outcome.Refusal is null)
-            response.Headers.Location = "/api/plans/" + outcome.As<IterationStarted>().Id;
-
-        return Api.Created(outcome);
+        return Opened(outcome, response);
     }
 
     private static async Task<IResult> StopAsync(string id, int n, RequestBody body, IMessageBus bus) =>
